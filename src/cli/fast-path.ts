@@ -1,0 +1,82 @@
+// Leaves a recipe where bin/tlibtool looked for one, so that the next such compile call needs no Node.
+import { SIDE_FILE_OPTIONS, TARGET_OPTIONS, targetFlags, VALUE_OPTIONS } from '../config/driver-options.ts';
+import type { Driver } from '../config/driver.ts';
+import { quote, singleQuote } from '../formats/shell.ts';
+import { COMPILE_FLAGS, planCompile } from '../modes/compile.ts';
+import type { Context } from '../modes/context.ts';
+import { isWithin, unique } from '../paths.ts';
+import { HOLES, printRecipe } from '../plan/recipe.ts';
+import { storeInCache, timestampOf, writableCache } from '../system/cache.ts';
+import { disk } from '../system/disk.ts';
+import { environment, launch } from '../system/launch.ts';
+import type { Options } from './options.ts';
+import { logPrefix } from './session.ts';
+
+/** Arguments that the planner rewrites. */
+const REWRITTEN = ['-Xcompiler', '-Wc,*', '-o*.lo', '--driver-mode=*'];
+const VARIABLES = ['TLIBTOOL_COMPILE_ONCE', 'TLIBTOOL_PLATFORM_PATH'];
+
+export async function storeRecipe(driver: Driver, options: Options, context: Context, name: string): Promise<void> {
+  const { config } = context;
+  const probed = !config.script;
+  const ordinary =
+    !options.dryRun &&
+    !options.explain &&
+    !options.debug &&
+    !options.verbose &&
+    !context.findings.some(({ level }) => level === 'warning');
+  // The launcher takes all the words before the first option for the compiler.
+  const launcherAgrees = driver.args[0]?.startsWith('-') && driver.words.every((word) => !word.startsWith('-'));
+  const dependsOnArguments =
+    driver.args.includes('--driver-mode=cl') || (probed && targetFlags(driver.args).length > 0);
+  const cache = ordinary && launcherAgrees && !dependsOnArguments ? writableCache() : undefined;
+  if (!cache || !isWithin(cache, launch.recipe) || disk.owner(cache) !== launch.userId) return;
+  const fileGuards = await guardFiles(config.consulted, cache);
+  if (!fileGuards) return;
+
+  const flags = COMPILE_FLAGS.filter((flag) => flag !== '-shared' || config.build_libtool_libs);
+  const choices = [[], ...flags.map((flag) => [flag])];
+  const holes = { command: [HOLES.arguments], directory: HOLES.directory, stem: HOLES.stem };
+  const scratch = { ...context, findings: [] };
+  const call = [...options.taken.filter((word) => !word.startsWith('--script=')), ...driver.words];
+  const recipe = printRecipe({
+    guards: [
+      `[ "$tlt_call" = ${singleQuote(call.map((word) => ` ${word}`).join(''))} ]`,
+      `[ "$0" -ef ${quote(launch.launcher)} ]`,
+      options.script ? `[ "$tlt_script" -ef ${quote(config.script!)} ]` : '[ -z "$tlt_script" ]',
+      ...[...VARIABLES, ...(probed ? ['PATH'] : [])].map(
+        (variable) => `[ "\${${variable}-}" = ${singleQuote(environment[variable] ?? '')} ]`,
+      ),
+      ...fileGuards,
+    ],
+    optionCount: options.taken.length,
+    declined: [...REWRITTEN, ...(probed ? TARGET_OPTIONS : []), ...(config.build_libtool_libs ? [] : ['-shared'])],
+    sideFileOptions: SIDE_FILE_OPTIONS,
+    valueOptions: VALUE_OPTIONS.filter((option) => option !== '-o'),
+    variants: new Map(choices.map((choice) => [choice[0] ?? '', planCompile({ ...holes, flags: choice }, scratch)])),
+    logPrefix: options.quiet ? undefined : logPrefix(name, 'compile'),
+    errorPrefix: `${name}: error: `,
+    stopTree: `${launch.root}/share/stop-tree.sh`,
+  });
+  storeInCache(launch.recipe, recipe);
+}
+
+/** Conditions that fail once any of the files appears, goes, or gets another time, earlier or later. */
+async function guardFiles(paths: readonly string[], cache: string): Promise<string[] | undefined> {
+  const guards: string[] = [];
+  for (const path of unique(paths)) {
+    const file = quote(path);
+    const modified = disk.modified(path);
+    if (modified === undefined) {
+      guards.push(`[ ! -e ${file} ]`);
+      continue;
+    }
+    const stamp = await timestampOf(path, modified, cache);
+    if (!stamp) return undefined;
+    guards.push(
+      `[ ${file} -ef ${quote(disk.real(path))} ] && [ -f ${quote(stamp)} ]`,
+      `[ ! ${file} -nt ${quote(stamp)} ] && [ ! ${file} -ot ${quote(stamp)} ]`,
+    );
+  }
+  return guards;
+}

@@ -1,0 +1,19 @@
+// The entry point of every call that reaches Node. Anything but a mode is in a second bundle, loaded only if needed.
+import { UserError } from '../errors.ts';
+import { commandLine } from '../system/launch.ts';
+import { runMode } from './modes.ts';
+import { parseOptions } from './options.ts';
+import { conclude, programName } from './session.ts';
+
+let name = 'tlibtool';
+void conclude(
+  () => name,
+  async () => {
+    const words = commandLine();
+    name = programName(words);
+    const options = parseOptions(words);
+    if (options.command) return (await import('./commands.ts')).runCommand(options.command, options, name);
+    if (options.mode) return runMode(options.mode, options, name);
+    throw new UserError('no mode is given', 'add --mode=MODE; --help lists the modes');
+  },
+);

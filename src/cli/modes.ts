@@ -1,0 +1,75 @@
+// Takes a call in one of the modes from its arguments, through a plan, to its end.
+import { LANGUAGE_TAGS, parseDriver } from '../config/driver.ts';
+import { loadConfig } from '../config/load.ts';
+import type { Config } from '../config/settings.ts';
+import { suggest, UserError } from '../errors.ts';
+import { parseCompile, planCompile } from '../modes/compile.ts';
+import { type Context, warn } from '../modes/context.ts';
+import { readLa } from '../modes/control-files.ts';
+import { planExecute } from '../modes/execute.ts';
+import { planFinish } from '../modes/finish.ts';
+import { planInstall } from '../modes/install/index.ts';
+import { planLink } from '../modes/link/index.ts';
+import { planRemove } from '../modes/remove.ts';
+import type { Step } from '../plan/steps.ts';
+import { disk } from '../system/disk.ts';
+import { orUndefined } from '../system/failures.ts';
+import { launch } from '../system/launch.ts';
+import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
+import type { Mode, Options } from './options.ts';
+import { carryOut, contextFor } from './session.ts';
+
+const TAGS = [...LANGUAGE_TAGS, 'disable-shared', 'disable-static'];
+const COMPILER_MODES: readonly Mode[] = ['compile', 'link', 'relink'];
+
+export async function runMode(mode: Mode, options: Options, name: string): Promise<void> {
+  const { rest } = options;
+  if (options.dlopen.length && mode !== 'execute')
+    throw new UserError(`'-dlopen' comes before the command only in execute mode`, 'move it after the compiler');
+  const runsCompiler = COMPILER_MODES.includes(mode);
+  if (runsCompiler && !rest[0])
+    throw new UserError(`no command to ${mode} with`, `write the compiler and its arguments after --mode=${mode}`);
+  const driver = parseDriver(runsCompiler ? rest : []);
+  const source = runsCompiler ? { driver } : { host: () => hostOfFiles([...options.dlopen, ...rest]) };
+  const config = await loadConfig({ ...options, script: options.script, ...source });
+
+  const context = contextFor(config, options);
+  checkTags(options.tags, config, context);
+  const planners: Record<Mode, () => Step[]> = {
+    compile: () => planCompile(parseCompile(driver), context),
+    link: () => planLink(driver, false, context),
+    relink: () => planLink(driver, true, context),
+    install: () => planInstall(rest, context),
+    execute: () => planExecute(rest, options.dlopen, context),
+    finish: () => planFinish(rest, context),
+    uninstall: () => planRemove('uninstall', rest, context),
+    clean: () => planRemove('clean', rest, context),
+  };
+  const plan = { steps: planners[mode](), findings: context.findings };
+  if (mode === 'compile' && launch.recipe) {
+    const { storeRecipe } = await import('./fast-path.ts');
+    await storeRecipe(driver, options, context, name);
+  }
+  await carryOut(plan, options, name, mode);
+}
+
+function checkTags(tags: readonly string[], config: Config, context: Context): void {
+  const known = [...TAGS, ...config.scriptTags];
+  for (const tag of tags.filter((name) => !known.includes(name))) {
+    warn(context, `ignoring the unknown tag '${tag}'; ${suggest(tag, known, `use one of ${known.join(', ')}`)}`);
+  }
+}
+
+/** With no compiler to ask, the files say what they were built for. */
+export function hostOfFiles(words: readonly string[]): string | undefined {
+  for (const word of words.filter((text) => !text.startsWith('-'))) {
+    const host = orUndefined(
+      () =>
+        (word.endsWith('.la') ? readLa(word, { disk }) : readWrapper(withExecutableSuffix(word, disk), disk, '.libs'))
+          ?.host,
+    );
+    // It becomes part of tool names, so it must be no more than a name.
+    if (host && /^\w[\w.]*(-[\w.]+){2,3}$/.test(host)) return host;
+  }
+  return undefined;
+}

@@ -1,0 +1,75 @@
+// What every call shares: its name in messages, its log, and how a plan is shown or run.
+import { loaderDirectories } from '../config/loader-path.ts';
+import type { Config } from '../config/settings.ts';
+import { isUserError } from '../errors.ts';
+import type { Context } from '../modes/context.ts';
+import { describe, explain } from '../plan/describe.ts';
+import { type Log, runSteps } from '../plan/run.ts';
+import type { Plan } from '../plan/steps.ts';
+import { disk } from '../system/disk.ts';
+import { environment, findOnPath, launch, scratchName } from '../system/launch.ts';
+import { exit, wasStopped } from '../system/processes.ts';
+import { complain, print, printError } from '../system/terminal.ts';
+import type { Options } from './options.ts';
+
+/** Called through a project's script, we go by the name that its logs have always had. */
+export function programName(words: readonly string[]): string {
+  if (words[0] === '--libtoolize') return 'tlibtoolize';
+  return words[0]?.startsWith('--script=') ? 'libtool' : 'tlibtool';
+}
+
+/** Runs a whole call, and ends the process with its status. */
+export async function conclude(name: () => string, call: () => Promise<number | void>): Promise<never> {
+  try {
+    return exit((await call()) ?? 0);
+  } catch (error) {
+    const message = isUserError(error) ? error.message : `internal fault, please report it: ${String(error)}`;
+    if (!wasStopped()) complain(name(), 'error', message);
+    if (!isUserError(error) && environment.TLIBTOOL_TRACE) printError(`${(error as Error).stack}\n`);
+    return exit(1);
+  }
+}
+
+export function contextFor(config: Config, options: Options): Context {
+  let loaderPath: string[] | undefined;
+  return {
+    config,
+    disk,
+    environment,
+    findOnPath,
+    loaderDirectories: () => (loaderPath ??= loaderDirectories(config)),
+    launcher: launch.launcher,
+    configOptions: [
+      ...(options.script ? [`--script=${config.script}`] : []),
+      ...options.tags.map((tag) => `--tag=${tag}`),
+    ],
+    scratch: scratchName(),
+    dryRun: options.dryRun || options.explain,
+    preserveDuplicates: options.preserveDuplicates,
+    finish: options.finish,
+    findings: [],
+  };
+}
+
+export type Presentation = Pick<Options, 'dryRun' | 'explain' | 'debug' | 'quiet' | 'verbose' | 'warnings'>;
+
+export function logPrefix(name: string, activity: string | undefined): string {
+  return activity ? `${name}: ${activity}: ` : `${name}: `;
+}
+
+export async function carryOut(plan: Plan, options: Presentation, name: string, activity?: string): Promise<void> {
+  if (options.explain) return print(explain(plan));
+  if (options.debug) printError(explain(plan));
+  const show = (line: string): void => print(`${logPrefix(name, activity)}${line}\n`);
+  const ignore = (): void => {};
+  const log: Log = {
+    command: options.quiet ? ignore : show,
+    // In execute mode, standard output is the program's.
+    detail: options.verbose && activity !== 'execute' ? show : ignore,
+    say: options.quiet ? ignore : print,
+    warn: options.warnings ? (text): void => complain(name, 'warning', text) : ignore,
+  };
+  for (const { level, text } of plan.findings) if (level === 'warning') log.warn(text);
+  if (options.dryRun) plan.steps.flatMap(describe).forEach((line) => log.command(line));
+  else await runSteps(plan.steps, log);
+}

@@ -1,0 +1,63 @@
+// Parses and checks one descriptor.
+import { parse as parseIni } from 'ini';
+import { suggest, UserError } from '../errors.ts';
+import { splitWords } from '../formats/shell.ts';
+import { type Layer, SETTINGS, settingNamed } from './settings.ts';
+
+/** Keys that say when a descriptor applies and what it builds on. All other keys are settings. */
+const HEADER_KEYS = ['hosts', 'compilers', 'inherits', 'default_host'];
+const SECTION = /^(host|tag) +(\S.*)$/;
+
+/** What a descriptor's sections are matched against. */
+export interface Subject {
+  readonly host: string;
+  readonly tag: string;
+}
+
+interface Section {
+  readonly subject: keyof Subject;
+  readonly patterns: readonly string[];
+  readonly settings: Layer;
+}
+
+export interface ParsedDescriptor {
+  readonly header: Readonly<Record<string, string>>;
+  readonly settings: Layer;
+  readonly sections: readonly Section[];
+}
+
+export function parseDescriptor({ file, text }: { file: string; text: string }): ParsedDescriptor {
+  const header: Record<string, string> = {};
+  const settings: Layer = new Map();
+  const sections: Section[] = [];
+  const add = (layer: Layer, key: string, value: unknown): void => {
+    const setting = settingNamed(key);
+    if (!setting) {
+      const known = [...Object.keys(SETTINGS), ...HEADER_KEYS];
+      throw new UserError(`${file}: unknown key '${key}'`, suggest(key, known, 'docs/platforms.md lists the keys'));
+    }
+    if (typeof value !== 'string' || setting.read(value) === undefined) {
+      throw new UserError(`${file}: '${key}' has a bad value`, `write ${key} = ${setting.expects}`);
+    }
+    layer.set(key, { text: value, origin: file });
+  };
+
+  // ini takes an indented or commented section heading for a key.
+  const tidy = text.replace(/^[ \t]*(\[[^\]\n]*\])[ \t]*([#;].*)?$/gm, '$1');
+  for (const [key, value] of Object.entries<unknown>(parseIni(tidy))) {
+    if (typeof value === 'string' && HEADER_KEYS.includes(key)) header[key] = value;
+    else if (typeof value !== 'object' || !value || Array.isArray(value)) add(settings, key, value);
+    else {
+      const [, subject, patterns] = SECTION.exec(key) ?? [];
+      if (!subject) throw new UserError(`${file}: unknown section [${key}]`, 'write [host PATTERN] or [tag NAME]');
+      const section: Section = {
+        subject: subject as keyof Subject,
+        patterns: splitWords(patterns!),
+        settings: new Map(),
+      };
+      for (const [name, inner] of Object.entries(value)) add(section.settings, name, inner);
+      sections.push(section);
+    }
+  }
+  return { header, settings, sections };
+}

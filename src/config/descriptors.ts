@@ -1,0 +1,111 @@
+// Finds and layers the INI files that describe platforms and toolchains.
+import { suggest, UserError } from '../errors.ts';
+import { matchesGlob } from '../paths.ts';
+import { disk } from '../system/disk.ts';
+import { environment, launch } from '../system/launch.ts';
+import { type ParsedDescriptor, parseDescriptor, type Subject } from './descriptor-file.ts';
+import type { Layer } from './settings.ts';
+
+const FALLBACK = 'base';
+
+interface Descriptor {
+  readonly name: string;
+  readonly file: string;
+  readonly shipped: boolean;
+  readonly text: string;
+}
+
+export class Descriptors {
+  private readonly directories: string[];
+  private readonly all: Descriptor[];
+  private readonly used = new Set<string>();
+
+  constructor() {
+    const shipped = `${launch.root}/platform`;
+    this.directories = [...(environment.TLIBTOOL_PLATFORM_PATH ?? '').split(':').filter(Boolean), shipped];
+    this.all = this.directories.flatMap((directory) =>
+      disk
+        .list(directory)
+        .filter((name) => /^[^.].*\.ini$/.test(name))
+        .map((name) => {
+          const file = `${directory}/${name}`;
+          return { name: name.slice(0, -4), file, shipped: directory === shipped, text: disk.readText(file) };
+        }),
+    );
+    // A slip in a user's `hosts` line must not pass as "does not apply".
+    for (const descriptor of this.all.filter(({ shipped }) => !shipped)) {
+      this.used.add(descriptor.file);
+      this.lineage(descriptor);
+    }
+  }
+
+  get consulted(): string[] {
+    return [...this.directories, ...this.used];
+  }
+
+  /** The host that a compiler builds for when it cannot be asked. */
+  defaultHost(compiler: string): string | undefined {
+    const toolchain = this.best('compilers', compiler);
+    return toolchain && parseDescriptor(toolchain).header.default_host;
+  }
+
+  settingsFor(subject: Subject, compiler: string): Layer {
+    const platform = this.lineage(this.best('hosts', subject.host));
+    const toolchain = [...this.lineage(this.best('compilers', compiler))].filter(
+      ([descriptor]) => !platform.has(descriptor),
+    );
+    const layer: Layer = new Map();
+    for (const [descriptor, { settings, sections }] of [...platform, ...toolchain]) {
+      this.used.add(descriptor.file);
+      const applying = sections.filter((section) =>
+        section.patterns.some((glob) => matchesGlob(glob, subject[section.subject])),
+      );
+      for (const source of [settings, ...applying.map((section) => section.settings)]) {
+        source.forEach((value, name) => layer.set(name, value));
+      }
+    }
+    return layer;
+  }
+
+  /** A user's descriptor beats a shipped one; after that, the longest matching pattern wins. */
+  private best(key: 'hosts' | 'compilers', name: string): Descriptor | undefined {
+    const line = new RegExp(`^[ \\t]*${key}[ \\t]*=(.*)`, 'm');
+    let best: Descriptor | undefined;
+    let bestScore = -1;
+    for (const descriptor of this.all) {
+      // Shipped files are in a known form, which spares each call parsing them all.
+      const patterns = descriptor.shipped ? line.exec(descriptor.text)?.[1] : parseDescriptor(descriptor).header[key];
+      for (const glob of patterns?.match(/\S+/g) ?? []) {
+        const score = glob.length + (descriptor.shipped ? 0 : 1000);
+        if (score > bestScore && matchesGlob(glob, name)) [best, bestScore] = [descriptor, score];
+      }
+    }
+    return best;
+  }
+
+  /** The descriptor and all that it inherits, oldest first. */
+  private lineage(descriptor: Descriptor | undefined): Map<Descriptor, ParsedDescriptor> {
+    const line: [Descriptor, ParsedDescriptor][] = [];
+    const root = this.all.find(({ name, shipped }) => shipped && name === FALLBACK)!;
+    for (let current = descriptor ?? root; ;) {
+      const parsed = parseDescriptor(current);
+      line.unshift([current, parsed]);
+      if (current === root) return new Map(line);
+      const wanted = parsed.header.inherits || FALLBACK;
+      // A descriptor that inherits its own name extends the one that it hides.
+      const start = wanted === current.name ? this.all.indexOf(current) + 1 : 0;
+      const parent = this.all.slice(start).find(({ name }) => name === wanted);
+      if (!parent) {
+        const names = this.all.map(({ name }) => name);
+        throw new UserError(
+          `${current.file}: inherits: there is no descriptor '${wanted}'`,
+          suggest(wanted, names, 'name one in platform/'),
+        );
+      }
+      if (line.some(([ancestor]) => ancestor === parent)) {
+        throw new UserError(`${current.file}: inherits: '${wanted}' leads back to this file`, 'break the cycle');
+      }
+      current = parent;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+// Host names in the form that config.sub gives them: cpu-vendor-system.
+import { launch } from '../system/launch.ts';
+
+const NODE_CPUS: Record<string, string> = {
+  x64: 'x86_64',
+  ia32: 'i686',
+  arm64: 'aarch64',
+  ppc64: 'powerpc64le',
+  loong64: 'loongarch64',
+};
+const NODE_SYSTEMS: Record<string, string> = {
+  linux: 'linux-gnu',
+  android: 'linux-android',
+  darwin: 'apple-darwin',
+  sunos: 'solaris2',
+  win32: 'w64-mingw32',
+};
+
+/** Compilers often leave the vendor out. */
+export function canonicalHost(triple: string): string {
+  const [cpu = '', ...rest] = triple.split('-');
+  const hasVendor = rest.length > 1 && rest[0] !== 'linux';
+  return hasVendor ? triple : [cpu, /^(x86_64|i.86)$/.test(cpu) ? 'pc' : 'unknown', ...rest].join('-');
+}
+
+export function systemOf(host: string): string {
+  return host.split('-').slice(2).join('-');
+}
+
+export function withoutVendor(host: string): string {
+  return `${host.split('-')[0]}-${systemOf(host)}`;
+}
+
+/** The machine that we run on, as far as Node can tell. */
+export function thisMachine(): string {
+  const { cpu, system } = launch.machine;
+  return canonicalHost(`${NODE_CPUS[cpu] ?? cpu}-${NODE_SYSTEMS[system] ?? system}`);
+}
+
+export function isCross(host: string, build: string): boolean {
+  const kind = (triple: string): string =>
+    withoutVendor(triple)
+      .replace(/^arm64/, 'aarch64')
+      .replace(/^amd64/, 'x86_64')
+      .replace(/-macosx?/, '-darwin')
+      .replace(/-(gnu|musl)\w*$|[\d.]+$/, '');
+  return kind(host) !== kind(build);
+}

@@ -1,0 +1,145 @@
+// Builds the one configuration that planners see. Later wins: descriptor, probe, script, environment, options.
+import { quoteAll, splitWords } from '../formats/shell.ts';
+import { remember } from '../system/cache.ts';
+import { disk } from '../system/disk.ts';
+import { environment, findOnPath, launch, pathCandidates } from '../system/launch.ts';
+import { missingTool } from '../system/processes.ts';
+import { Descriptors } from './descriptors.ts';
+import { targetFlags } from './driver-options.ts';
+import { type Driver, parseDriver, tagOfCompiler } from './driver.ts';
+import { isCross, systemOf, thisMachine } from './hosts.ts';
+import type { Answers } from './probe.ts';
+import { findScript, type ProjectScript, scriptLayer, tagOfConfiguredCompiler } from './project-script.ts';
+import { type Config, type Layer, layerOf, SETTINGS, type Settings } from './settings.ts';
+
+export interface ConfigQuery {
+  readonly tags: readonly string[];
+  readonly compileOnce: boolean;
+  /** A script named on the command line, in place of the nearest one. */
+  readonly script: string | undefined;
+  readonly driver?: Driver | undefined;
+  /** For the modes that run no compiler: the host that their files were built for. */
+  readonly host?: () => string | undefined;
+}
+
+const TOOL_VARIABLES = {
+  AR: 'AR',
+  ARFLAGS: 'AR_FLAGS',
+  AR_FLAGS: 'AR_FLAGS',
+  NM: 'NM',
+  RANLIB: 'RANLIB',
+  STRIP: 'STRIP',
+};
+const BUNDLE = `${launch.root}/dist/main.cjs`;
+
+export async function loadConfig(query: ConfigQuery): Promise<Config> {
+  const { script, searched } = findScript(query.script);
+  const config = await configure(query, script);
+  return { ...config, consulted: [...searched, ...config.consulted] };
+}
+
+export async function configure(query: ConfigQuery, script: ProjectScript | undefined): Promise<Config> {
+  const { driver } = query;
+  const descriptors = new Descriptors();
+  const scriptValue = (name: string): string | undefined => script?.base.get(name)?.value || undefined;
+  const compiler = driver?.name ?? parseDriver(splitWords(scriptValue('CC') ?? '')).name;
+  const tag = chooseTag(query, script);
+  const build = scriptValue('build') ?? thisMachine();
+
+  const probing = !scriptValue('host');
+  const answers = probing ? await probe(driver, query.host?.() ?? descriptors.defaultHost(compiler) ?? build) : {};
+  const host = scriptValue('host') ?? answers.host!;
+  const platform = descriptors.settingsFor({ host, tag }, compiler);
+  const written: Layer = new Map([
+    ...platform,
+    ...layerOf('this machine', { build, build_os: systemOf(build) }),
+    ...layerOf(driver ? `asked of ${driver.name}` : 'this machine', { ...answers, host_os: systemOf(host) }),
+    ...layerOf('the command line', {
+      CC: driver && quoteAll(driver.words),
+      lt_sysroot: probing ? sysrootFlag(driver) : undefined,
+    }),
+    ...(script ? scriptLayer(script, tag, platform) : []),
+    ...environmentLayer(),
+  ]);
+  applyLibraryKinds(written, query, host);
+
+  const settings = typed(written);
+  const cross = isCross(host, build);
+  const buildStyle =
+    cross && settings.path_style !== 'posix'
+      ? descriptors.settingsFor({ host: build, tag }, '').get('path_style')?.text
+      : settings.path_style;
+  return {
+    ...settings,
+    written,
+    cross,
+    pathConverter: pathConverter(settings.path_style, buildStyle),
+    script: script?.path,
+    scriptTags: [...(script?.tags.keys() ?? [])],
+    consulted: [BUNDLE, ...descriptors.consulted, ...(probing && driver ? driver.words.flatMap(pathCandidates) : [])],
+  };
+}
+
+function chooseTag({ tags, driver }: ConfigQuery, script: ProjectScript | undefined): string {
+  const named = tags.findLast((tag) => !tag.startsWith('disable-'));
+  if (named || !driver) return named ?? 'CC';
+  return (script && tagOfConfiguredCompiler(script, driver.words)) ?? tagOfCompiler(driver.name) ?? 'CC';
+}
+
+async function probe(driver: Driver | undefined, fallbackHost: string): Promise<Answers> {
+  if (!driver && !isCross(fallbackHost, thisMachine())) return { host: fallbackHost };
+  if (driver && !findOnPath(driver.words[0]!)) throw missingTool(driver.words[0]!);
+  const compiler = driver && [...driver.words, ...targetFlags(driver.args)];
+  const programs = [BUNDLE, ...(driver?.words ?? []).map((word) => findOnPath(word) ?? word)];
+  const surroundings = ['PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX'].map((name) => environment[name]);
+  return remember(JSON.stringify([compiler, fallbackHost, programs.map(disk.fingerprint), surroundings]), async () => {
+    const { findTools, probeCompiler } = await import('./probe.ts');
+    return compiler
+      ? probeCompiler(compiler, driver.name, fallbackHost)
+      : { host: fallbackHost, ...(await findTools(fallbackHost)) };
+  });
+}
+
+function sysrootFlag(driver: Driver | undefined): string | undefined {
+  const flags = targetFlags(driver?.args ?? []);
+  const at = flags.findLastIndex((word) => word.startsWith('--sysroot'));
+  const path = flags[at] === '--sysroot' ? flags[at + 1] : flags[at]?.slice('--sysroot='.length);
+  return path && disk.absolute(path).replace(/\/$/, '');
+}
+
+function environmentLayer(): Layer {
+  const layer: Layer = new Map();
+  for (const [variable, name] of Object.entries(TOOL_VARIABLES)) {
+    const text = environment[variable]?.trim();
+    if (text) layer.set(name, { text, origin: `$${variable}` });
+  }
+  const once = environment.TLIBTOOL_COMPILE_ONCE;
+  if (once)
+    layer.set('compile_once', { text: /^(0|no|false)$/.test(once) ? 'no' : 'yes', origin: '$TLIBTOOL_COMPILE_ONCE' });
+  return layer;
+}
+
+/** Settles which kinds of library are built. There is always at least one. */
+function applyLibraryKinds(written: Layer, { tags, compileOnce }: ConfigQuery, host: string): void {
+  const set = (name: string, text: string, origin: string): unknown => written.set(name, { text, origin });
+  if (compileOnce) set('compile_once', 'yes', '--compile-once');
+  if (tags.includes('disable-static')) set('build_old_libs', 'no', '--tag=disable-static');
+  if (tags.includes('disable-shared')) set('build_libtool_libs', 'no', '--tag=disable-shared');
+  if (!written.get('shared_flag_spec')?.text)
+    set('build_libtool_libs', 'no', `no descriptor says how to link them for ${host}`);
+  if (written.get('build_libtool_libs')?.text !== 'yes' && written.get('build_old_libs')?.text !== 'yes') {
+    set('build_old_libs', 'yes', 'shared libraries are off');
+  }
+}
+
+/** Each value was checked when its source was read. */
+function typed(written: Layer): Settings {
+  const entries = Object.entries(SETTINGS).map(([name, { read }]) => [name, read(written.get(name)?.text ?? '')]);
+  return Object.fromEntries(entries) as Settings;
+}
+
+function pathConverter(hostStyle: string, buildStyle: string | undefined): string[] {
+  const cygpath = environment.LT_CYGPATH;
+  if (hostStyle === 'windows' && buildStyle === 'cygwin') return [cygpath || 'cygpath', '-w'];
+  return hostStyle === 'cygwin' && buildStyle !== 'cygwin' && cygpath ? [cygpath, '-u'] : [];
+}

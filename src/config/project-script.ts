@@ -1,0 +1,68 @@
+// A configured package's `libtool` script, as a source of settings. It is parsed, never run.
+import { dirname, join } from 'node:path';
+import { UserError } from '../errors.ts';
+import { parseLibtoolScript, type ScriptSection, type ScriptSettings } from '../formats/libtool-script.ts';
+import { splitWords } from '../formats/shell.ts';
+import { disk } from '../system/disk.ts';
+import { orUndefined } from '../system/failures.ts';
+import { launch } from '../system/launch.ts';
+import { type Layer, settingNamed } from './settings.ts';
+
+export interface ProjectScript extends ScriptSettings {
+  readonly path: string;
+}
+
+export function readScript(path: string): ProjectScript | undefined {
+  const settings = parseLibtoolScript(disk.readBytes(path), path);
+  return settings && { path, ...settings };
+}
+
+/** The nearest script at or above the current directory, and every place looked at on the way. */
+export function findScript(named: string | undefined): { script: ProjectScript | undefined; searched: string[] } {
+  if (named !== undefined) {
+    const script = readScript(disk.absolute(named));
+    if (!script) throw new UserError(`'${named}' has no libtool settings`, 'run config.status to write it again');
+    return { script, searched: [script.path] };
+  }
+  const trusted = [launch.userId, 0, disk.owner('.')];
+  const searched: string[] = [];
+  for (let directory = disk.cwd(); ; directory = dirname(directory)) {
+    const path = join(directory, 'libtool');
+    searched.push(path);
+    const usable = disk.isFile(path) && trusted.includes(disk.owner(path));
+    const bytes = usable ? orUndefined(() => disk.readBytes(path)) : undefined;
+    const settings = bytes && parseLibtoolScript(bytes, path);
+    if (settings || directory === '/') return { script: settings && { path, ...settings }, searched };
+  }
+}
+
+/** The tag that was configured with this very compiler. */
+export function tagOfConfiguredCompiler(script: ProjectScript, command: readonly string[]): string | undefined {
+  const matches = (section: ScriptSection): boolean => {
+    const words = splitWords(section.get('CC')?.value ?? '');
+    return words.length > 0 && words.every((word, at) => word === command[at]);
+  };
+  return matches(script.base) ? 'CC' : [...script.tags].find(([, section]) => matches(section))?.[0];
+}
+
+/**
+ * The script's values for the settings that it may change, and whatever else it has that we know nothing of.
+ * A value that only a shell could work out is left to the descriptor.
+ */
+export function scriptLayer(script: ProjectScript, tag: string, platform: Layer): Layer {
+  const layer: Layer = new Map();
+  const language = script.tags.get(tag);
+  for (const [name, { value, computed }] of [...script.base, ...(language ?? [])]) {
+    const setting = settingNamed(name);
+    const usable = setting ? setting.fromScript && setting.read(value) !== undefined : true;
+    if (usable && !computed) layer.set(name, { text: value.trim(), origin: script.path });
+  }
+  const archiverFlags = layer.get('lt_ar_flags');
+  if (archiverFlags && !layer.has('AR_FLAGS')) layer.set('AR_FLAGS', archiverFlags);
+  if (layer.get('shrext_cmds')?.text.includes('`')) layer.delete('shrext_cmds');
+  // Where there are no run paths, GNU's script holds a stand-in such as -L$libdir.
+  if (!platform.get('hardcode_libdir_flag_spec')?.text) layer.delete('hardcode_libdir_flag_spec');
+  // C's flags must not reach a resource compiler, say, just because the script has no section for it.
+  if (!language && platform.get('pic_flag')?.text === '' && tag !== 'CC') layer.delete('pic_flag');
+  return layer;
+}

@@ -1,0 +1,185 @@
+// Every setting, its type, and whether a project's script may change it. docs/platforms.md says what each means.
+// A setting that GNU libtool also has goes by GNU's name.
+import { EXPORT_FORMATS } from '../formats/export-lists.ts';
+import { splitWords } from '../formats/shell.ts';
+import { parseTemplate, type Template } from './template.ts';
+
+interface Setting<T> {
+  /** Gives undefined for text that is not a value of this type. */
+  readonly read: (text: string) => T | undefined;
+  readonly expects: string;
+  readonly fromScript?: boolean;
+}
+
+const text: Setting<string> = { read: (value) => value, expects: 'text' };
+const words: Setting<readonly string[]> = { read: splitWords, expects: 'words' };
+const tool: Setting<readonly string[]> = {
+  read: (value) => (value.trim() ? splitWords(value) : undefined),
+  expects: 'a command',
+};
+const fileName: Setting<string> = {
+  read: (value) => /^(?!\.\.?$)[\w.-]+$/.exec(value)?.[0],
+  expects: 'a plain file name',
+};
+const variableName: Setting<string> = {
+  read: (value) => /^([A-Za-z_]\w*)?$/.exec(value)?.[0],
+  expects: "a variable's name",
+};
+const flag: Setting<boolean> = {
+  read: (value) => (/^(yes|no|unknown|cross)$/.test(value) ? value === 'yes' : undefined),
+  expects: 'yes or no',
+};
+const limit: Setting<number> = {
+  read: (value) => (value === '-1' ? Infinity : /^\d+$/.test(value) ? Number(value) : undefined),
+  expects: 'a number, or -1 for no limit',
+};
+
+function oneOf<const Choice extends string>(...choices: Choice[]): Setting<Choice> {
+  return { read: (value) => choices.find((choice) => choice === value), expects: `one of ${choices.join(', ')}` };
+}
+
+function template<const Hole extends string>(...holes: Hole[]): Setting<Template<Hole>> {
+  return { read: (value) => parseTemplate(value, holes), expects: `words with no variable but $${holes.join(', $')}` };
+}
+
+function scripted<T>(setting: Setting<T>): Setting<T> {
+  return { ...setting, fromScript: true };
+}
+
+const libraryName = template(
+  'libname',
+  'name',
+  'release',
+  'shared_ext',
+  'major',
+  'versuffix',
+  'current',
+  'revision',
+  'age',
+);
+const sharedFlags = template('wl', 'pic_flag', 'soname', 'libdir', 'implib');
+
+export const SETTINGS = {
+  host: scripted(text),
+  host_alias: scripted(text),
+  host_os: scripted(text),
+  build: scripted(text),
+  build_alias: scripted(text),
+  build_os: scripted(text),
+
+  build_libtool_libs: scripted(flag),
+  build_old_libs: scripted(flag),
+  pic_mode: scripted(oneOf('default', 'yes', 'no')),
+  compile_once: scripted(flag),
+  max_cmd_len: scripted(limit),
+  lt_sysroot: scripted(text),
+
+  CC: scripted(words),
+  LTCC: scripted(words),
+  LTCFLAGS: scripted(words),
+  AR: scripted(tool),
+  AR_FLAGS: scripted(words),
+  RANLIB: scripted(words),
+  NM: scripted(tool),
+  STRIP: scripted(words),
+  striplib: scripted(template('STRIP')),
+  old_striplib: scripted(template('STRIP')),
+  nm_shared_flag: words,
+  finish_command: template('libdir'),
+
+  objdir: scripted(fileName),
+  objext: scripted(fileName),
+  libext: scripted(fileName),
+  exeext: text,
+  shrext_cmds: scripted(text),
+  module_shrext: text,
+  version_type: scripted(oneOf('linux', 'freebsd-elf', 'sunos', 'darwin', 'windows', 'none')),
+  need_version: scripted(flag),
+  libname_spec: scripted(template('name')),
+  library_names_spec: scripted(libraryName),
+  soname_spec: scripted(libraryName),
+  import_library: flag,
+  import_library_command: template('implib', 'export_symbols'),
+  dll_prefix: text,
+  max_dll_name_length: limit,
+
+  pic_flag: scripted(words),
+  wl: scripted(text),
+  object_output_flag_spec: template('output'),
+  c_source_flag: words,
+  link_output_flag_spec: template('output'),
+  link_via_rename: flag,
+  shared_flag_spec: sharedFlags,
+  module_flag_spec: sharedFlags,
+  version_flag_spec: template('wl', 'compatibility_version', 'current_version'),
+  allow_undefined_flag: template('wl'),
+  link_static_flag: scripted(words),
+  export_dynamic_flag_spec: template('wl'),
+  whole_archive_flag_spec: template('wl', 'convenience'),
+  partial_link_flag: words,
+  library_flag_spec: template('name'),
+  library_dir_flag_spec: template('wl', 'libdir'),
+  linker_flags_marker: text,
+  absent_libraries: words,
+  link_all_deplibs: scripted(oneOf('yes', 'no', 'unknown')),
+  as_needed_flag_spec: template('wl', 'library'),
+
+  export_format: oneOf(...EXPORT_FORMATS),
+  export_flag_spec: template('wl', 'export_symbols'),
+  always_export_symbols: flag,
+  symbol_prefix: text,
+  dlopen_support: scripted(flag),
+  dlopen_self: scripted(flag),
+  dlopen_self_static: scripted(flag),
+
+  shlibpath_var: variableName,
+  shlibpath_overrides_runpath: scripted(flag),
+  hardcode_libdir_flag_spec: scripted(template('wl', 'libdir')),
+  hardcode_libdir_separator: text,
+  build_run_path_flag_spec: template('wl', 'libdir'),
+  run_path_origin: text,
+  pinned_run_path_flag_spec: template('wl'),
+  link_path_flag_spec: template('wl', 'libdir'),
+  install_method: oneOf('copy', 'edit-run-path', 'relink'),
+  wrapper: oneOf('script', 'executable'),
+  path_style: oneOf('posix', 'windows', 'cygwin'),
+  sys_lib_search_path_spec: scripted(words),
+  sys_lib_dlsearch_path_spec: scripted(words),
+  loader_config: text,
+  emulator_path_var: variableName,
+};
+
+export type SettingName = keyof typeof SETTINGS;
+export type Settings = { readonly [Name in SettingName]: NonNullable<ReturnType<(typeof SETTINGS)[Name]['read']>> };
+
+export function settingNamed(name: string): Setting<unknown> | undefined {
+  return Object.hasOwn(SETTINGS, name) ? SETTINGS[name as SettingName] : undefined;
+}
+
+/** A setting as its source wrote it. */
+export interface Written {
+  readonly text: string;
+  readonly origin: string;
+}
+
+/** Settings from one or more sources, by name. It may hold names that only `--config` has a use for. */
+export type Layer = Map<string, Written>;
+
+export function layerOf(origin: string, values: Readonly<Record<string, string | undefined>>): Layer {
+  return new Map(
+    Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [[name, { text: value, origin }]])),
+  );
+}
+
+export interface Config extends Settings {
+  readonly written: Layer;
+  /** The host is another kind of machine than the one we run on. */
+  readonly cross: boolean;
+  /** Turns an absolute path of the build machine into the host's form, if more than its slashes may change. */
+  readonly pathConverter: readonly string[];
+  /** The project's `libtool` script, if one is in use. */
+  readonly script: string | undefined;
+  readonly scriptTags: readonly string[];
+  /** Every path whose content or absence went into this configuration. */
+  readonly consulted: readonly string[];
+}

@@ -1,0 +1,34 @@
+// Flags and file names with holes, written as in GNU libtool's settings: `${wl}-rpath $wl$libdir`.
+import { splitWords } from '../formats/shell.ts';
+
+export type Template<Hole extends string> = {
+  readonly empty: boolean;
+  /** A hole that stands alone and is given a list becomes that many words. Words that come out empty are left out. */
+  fill(values: Readonly<Record<Hole, string | readonly string[]>>): string[];
+};
+
+const HOLE = /\$(?:(\w+)|\{(\w+)\})/g;
+
+/** Gives undefined if the text has any hole but `holes`, or anything else for a shell to work out. */
+export function parseTemplate<Hole extends string>(text: string, holes: readonly Hole[]): Template<Hole> | undefined {
+  const rest = text.replace(HOLE, (hole, bare?: string, braced?: string) =>
+    holes.includes((bare ?? braced) as Hole) ? '' : hole,
+  );
+  if (/[$`]/.test(rest)) return undefined;
+  return {
+    empty: !text.trim(),
+    fill: (values) => splitWords(text).flatMap((word) => fillWord(word, values)),
+  };
+}
+
+function fillWord(word: string, values: Readonly<Record<string, string | readonly string[]>>): readonly string[] {
+  const alone = values[/^\$\{?(\w+)\}?$/.exec(word)?.[1] ?? ''];
+  if (typeof alone === 'object') return alone;
+  const substitute = (text: string): string =>
+    text.replace(HOLE, (_, bare?: string, braced?: string) => String(values[bare ?? braced!]));
+  const forLinker = /^\$(?:wl\b|\{wl\})([^,]*)$/.exec(word)?.[1];
+  // The driver would split a -Wl, flag at a comma in a file name.
+  if (forLinker && substitute(forLinker).includes(',')) return ['-Xlinker', substitute(forLinker)];
+  const filled = substitute(word);
+  return filled ? [filled] : [];
+}

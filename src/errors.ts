@@ -1,0 +1,36 @@
+/** A fault in what the user gave us. It is shown as one message, with no stack trace. */
+export class UserError extends Error {
+  override readonly name = 'UserError';
+
+  constructor(problem: string, remedy?: string) {
+    super(remedy ? `${problem}; ${remedy}` : problem);
+  }
+}
+
+/** Goes by name, because each bundle has its own copy of the class. */
+export function isUserError(error: unknown): error is UserError {
+  return error instanceof Error && error.name === 'UserError';
+}
+
+/** Proposes the known word that `word` is probably a slip for, or else gives `fallback`. */
+export function suggest(word: string, known: Iterable<string>, fallback: string): string {
+  let nearest: string | undefined;
+  let limit = Math.max(2, Math.floor(word.length / 3) + 1);
+  for (const candidate of known) {
+    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
+    if (distance <= limit && distance < candidate.length) [nearest, limit] = [candidate, distance - 1];
+  }
+  return nearest === undefined ? fallback : `did you mean '${nearest}'?`;
+}
+
+function editDistance(from: string, to: string): number {
+  let row = Array.from({ length: to.length + 1 }, (_, column) => column);
+  for (let i = 0; i < from.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < to.length; j++) {
+      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + (from[i] === to[j] ? 0 : 1)));
+    }
+    row = next;
+  }
+  return row[to.length]!;
+}

@@ -1,0 +1,28 @@
+export interface DefinedSymbol {
+  /** As C source spells it, without the platform's prefix. */
+  readonly name: string;
+  readonly data: boolean;
+}
+
+/** An address or dashes, a type letter for a global definition, and a name with perhaps a version after it. */
+const DEFINITION = /^[\da-fA-F-]* +([ABCDGRSTVWiu]) (.+)$/;
+
+/** Names that compilers, linkers and import libraries make up for their own use. */
+const TOOLCHAIN_NAME =
+  /^(_GLOBAL_|_DYNAMIC$|_(init|fini|end|edata|etext)$|__(bss_start|bss_end|end)_*$|_bss_end__$|__gnu_lto|__x86\.get_pc_thunk|DW\.ref\.|\.|_*imp_|_*head_|_*nm_|__(real|xmm|ymm)@|\?\?_C@|_*IMPORT_DESCRIPTOR|_*NULL_IMPORT)|(_iname|_NULL_THUNK_DATA)$/;
+
+/** Reads the global definitions from BSD-style `nm` output, sorted and without repeats. */
+export function parseNmOutput(output: string, symbolPrefix: string): DefinedSymbol[] {
+  const symbols = new Map<string, DefinedSymbol>();
+  for (const line of output.split(/\r?\n/)) {
+    const [, type, stored] = DEFINITION.exec(line) ?? [];
+    if (!type || !stored || TOOLCHAIN_NAME.test(stored)) continue;
+    // An absolute symbol at address zero is how a shared library lists a version's name.
+    if (type === 'A' && /^0+ /.test(line)) continue;
+    const unprefixed = stored.startsWith(symbolPrefix) ? stored.slice(symbolPrefix.length) : stored;
+    // After an @, ELF has a version, which starts with a letter; Windows has a decoration, which is part of the name.
+    const name = unprefixed.replace(/^(\w+)@@?[A-Za-z_].*$/, '$1');
+    symbols.set(name, { name, data: !'TWi'.includes(type) });
+  }
+  return [...symbols.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+}

@@ -1,0 +1,66 @@
+import { UserError } from '../errors.ts';
+
+const CLASSES: Record<string, string> = {
+  alnum: 'A-Za-z0-9',
+  alpha: 'A-Za-z',
+  blank: ' \\t',
+  cntrl: '\\x00-\\x1f\\x7f',
+  digit: '0-9',
+  graph: '!-~',
+  lower: 'a-z',
+  print: ' -~',
+  punct: '!-\\/:-@\\[-`{-~',
+  space: ' \\t-\\r',
+  upper: 'A-Z',
+  xdigit: '0-9A-Fa-f',
+};
+const GNU_ESCAPES: Record<string, string> = { '<': '\\b(?=\\w)', '>': '\\b(?<=\\w)', '`': '^', "'": '$' };
+const TOKEN = /\[\^?\]?(?:\[:\w+:\]|\[[.=].[.=]\]|[^\]])*?\]|\\.|\{\d*,?\d*\}|[^]/g;
+const REPEAT = /^([*+?]|\{\d*,?\d*\})$/;
+
+/** Compiles a POSIX extended regular expression, with the escapes that `grep -E` adds. */
+export function compilePosixRegex(pattern: string, option: string): RegExp {
+  try {
+    return new RegExp(translate(pattern));
+  } catch (error) {
+    const detail = (error as Error).message.replace(/^.*: /s, '').toLowerCase();
+    throw new UserError(
+      `${option} '${pattern}' is not a valid regular expression (${detail})`,
+      'write it as for grep -E',
+    );
+  }
+}
+
+function translate(pattern: string): string {
+  const groups: string[][] = [[]];
+  for (const token of pattern.match(TOKEN) ?? []) {
+    const atoms = groups.at(-1)!;
+    if (token === '(') groups.push([]);
+    else if (token === ')' && groups.length > 1) {
+      groups.pop();
+      groups.at(-1)!.push(`(${atoms.join('')})`);
+    } else if (!REPEAT.test(token)) atoms.push(translateAtom(token));
+    // grep ignores a repeat with nothing to repeat, and lets repeats stack.
+    else if (!['|', '^'].includes(atoms.at(-1) ?? '|')) atoms.push(`(?:${atoms.pop()})${token.replace('{,', '{0,')}`);
+  }
+  if (groups.length > 1) throw new Error('unclosed parenthesis');
+  return groups[0]!.join('');
+}
+
+function translateAtom(token: string): string {
+  if (token === '\n') return '|';
+  if (token === ')') return '\\)';
+  if (token === '[' || token === '\\') throw new Error(`nothing follows or closes '${token}'`);
+  if (token.startsWith('[')) return `[${translateBracket(token.slice(1, -1))}]`;
+  if (!token.startsWith('\\')) return token;
+  const escaped = token.slice(1);
+  return GNU_ESCAPES[escaped] ?? (/[^\W_wWsSbB1-9]/.test(escaped) ? escaped : token);
+}
+
+function translateBracket(inside: string): string {
+  return inside.replace(/\[:(\w+):\]|\[[.=](.)[.=]\]|[\\[\]]/g, (text, name?: string, single?: string) => {
+    if (name === undefined) return (single ?? text).replace(/\W/, '\\$&');
+    if (!Object.hasOwn(CLASSES, name)) throw new Error(`unknown class '${name}'`);
+    return CLASSES[name]!;
+  });
+}

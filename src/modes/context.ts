@@ -1,0 +1,37 @@
+import type { Config } from '../config/settings.ts';
+import type { Finding } from '../plan/steps.ts';
+import type { Disk } from '../system/disk.ts';
+
+/** All that a planner knows of the world. It can look, and report what it decided, but change nothing. */
+export interface Context {
+  readonly config: Config;
+  readonly disk: Disk;
+  readonly environment: Readonly<Record<string, string | undefined>>;
+  readonly findOnPath: (name: string) => string | undefined;
+  /** Where the dynamic loader looks without being told. */
+  readonly loaderDirectories: () => readonly string[];
+  /** The path of bin/tlibtool, and the global options that would give it this configuration again. */
+  readonly launcher: string;
+  readonly configOptions: readonly string[];
+  /** An unused name outside the build tree. */
+  readonly scratch: string;
+  /** Nothing will be run, so inputs that earlier dry runs would have made may be missing. */
+  readonly dryRun: boolean;
+  readonly preserveDuplicates: boolean;
+  readonly finish: boolean;
+  readonly findings: Finding[];
+}
+
+export function warn({ findings }: Context, text: string): void {
+  if (!findings.some((finding) => finding.text === text)) findings.push({ level: 'warning', text });
+}
+
+export function remark({ findings }: Context, text: string): void {
+  findings.push({ level: 'remark', text });
+}
+
+/** Says where a setting came from, to follow a reason that rests on it. */
+export function because({ config }: Context, name: keyof Config): string {
+  const { text, origin } = config.written.get(name) ?? { text: '', origin: 'not set' };
+  return `${name}=${text}: ${origin}`;
+}

@@ -1,0 +1,59 @@
+// Reading .lo and .la files from disk, and finding the files that they name.
+import { basename } from 'node:path';
+import { UserError } from '../errors.ts';
+import { type LaFile, parseLa } from '../formats/la.ts';
+import { type LoFile, parseLo } from '../formats/lo.ts';
+import { beside, isPlainName, stem, unique } from '../paths.ts';
+import type { Context } from './context.ts';
+
+export function readLa(path: string, { disk }: Pick<Context, 'disk'>): LaFile {
+  return parseLa(disk.readText(path), path);
+}
+
+export function readLo(path: string, { disk, config, dryRun }: Context): LoFile {
+  if (!dryRun || disk.exists(path)) return parseLo(disk.readText(path), path);
+  const object = `${stem(path)}.${config.objext}`;
+  return { pic: config.build_libtool_libs ? `${config.objdir}/${object}` : undefined, nonPic: object };
+}
+
+/** The shared library, its links and the archive. */
+export function filesOf(la: LaFile): string[] {
+  return unique([...la.libraryNames, la.dlname, la.oldLibrary]).filter(Boolean);
+}
+
+/** Where a library's files are, by the name given for its `.la`: in the objdir until it is installed. */
+export function binaryPath(laPath: string, la: LaFile, name: string, { config, disk }: Context): string {
+  const inObjdir = beside(laPath, `${config.objdir}/${name}`);
+  const direct = beside(laPath, name);
+  // Packages also reach the .la through its link in the objdir.
+  return la.installed || (!disk.exists(inObjdir) && disk.isLink(laPath) && disk.exists(direct)) ? direct : inObjdir;
+}
+
+/** The installed form of a `.la`, which link mode leaves in the objdir. */
+export function installedFormName(laPath: string): string {
+  return `${basename(laPath)}i`;
+}
+
+/** A name in a `.la` must not lead out of its directory, but for a DLL, which lives with the programs. */
+export function isOwnFile(la: LaFile, name: string): boolean {
+  if (isPlainName(name)) return true;
+  if (name !== la.dlname || name.startsWith('/') || !name.endsWith('.dll')) return false;
+  const library = /^(?:lib)?(.+?)[._]dll\.(a|lib)$/.exec(la.libraryNames[0] ?? '')?.[1];
+  return !!library && (basename(name).includes(library) || /(^|\/)bin\/[^/]+$/.test(name));
+}
+
+export function strayName(file: string, name: string): UserError {
+  return new UserError(
+    `'${file}' names '${name}', which is outside its directory`,
+    'correct the file, or make it again',
+  );
+}
+
+/** What a link may leave in the objdir besides the library itself. */
+export function exportListNames(laPath: string): { 'version-script': string; 'symbol-list': string; def: string } {
+  return {
+    'version-script': `${stem(laPath)}.ver`,
+    'symbol-list': `${stem(laPath)}.exp`,
+    def: `${stem(laPath)}-exports.def`,
+  };
+}

@@ -1,0 +1,63 @@
+// Execute mode: runs a command with each wrapper among its arguments replaced by the real program.
+import { dirname } from 'node:path';
+import { UserError } from '../errors.ts';
+import { unique } from '../paths.ts';
+import type { Step } from '../plan/steps.ts';
+import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
+import { type Context, remark, warn } from './context.ts';
+import { binaryPath, readLa } from './control-files.ts';
+import { toWindowsPath } from './host-paths.ts';
+
+export function planExecute(command: readonly string[], modules: readonly string[], context: Context): Step[] {
+  const { config, disk, environment } = context;
+  if (!command.length) throw new UserError('no command to execute', 'name a program after --mode=execute');
+  const additions = modules.flatMap((module) =>
+    moduleDirectory(module, context).map((directory) => ({ variable: config.shlibpath_var, directory })),
+  );
+
+  const argv = command.map((word) => {
+    const wrapper = word.startsWith('-')
+      ? undefined
+      : readWrapper(withExecutableSuffix(word, disk), disk, config.objdir);
+    if (!wrapper) return word;
+    if (!disk.isFile(wrapper.program))
+      throw new UserError(`'${wrapper.program}', the program behind '${word}', is missing`, 'run make again');
+    remark(context, `'${word}' is a wrapper for ${wrapper.program}`);
+    additions.push(...wrapper.directories.map((directory) => ({ variable: wrapper.variable, directory })));
+    return wrapper.program;
+  });
+
+  const variables: Record<string, string> = {};
+  const prepend = (name: string, directories: readonly string[], separator: string): void => {
+    variables[name] = [...unique(directories), environment[name]].filter(Boolean).join(separator);
+  };
+  for (const name of unique(additions.map(({ variable }) => variable)).filter(Boolean)) {
+    const directories = additions.filter(({ variable }) => variable === name).map(({ directory }) => directory);
+    prepend(name, directories, ':');
+    if (config.cross && config.emulator_path_var)
+      prepend(config.emulator_path_var, directories.map(toWindowsPath), ';');
+  }
+  return [{ kind: 'exec', argv, variables, why: "run the command with the build tree's libraries first" }];
+}
+
+function moduleDirectory(file: string, context: Context): string[] {
+  const { disk } = context;
+  if (!disk.isFile(file))
+    throw new UserError(`-dlopen: '${file}' is not a file`, 'build it first, or correct the name');
+  if (file.endsWith('.lo')) return [disk.real(dirname(file))];
+  if (!file.endsWith('.la')) {
+    warn(context, `-dlopen ignores '${file}', which is neither a .la nor a .lo`);
+    return [];
+  }
+  const la = readLa(file, context);
+  if (!la.dlname) {
+    if (la.libraryNames.length) warn(context, `'${file}' names no library to dlopen`);
+    return [];
+  }
+  const library = [
+    binaryPath(file, la, la.dlname, context),
+    binaryPath(file, { ...la, installed: !la.installed }, la.dlname, context),
+  ].find(disk.isFile);
+  if (!library) throw new UserError(`cannot find '${la.dlname}', which '${file}' names`, 'run make again');
+  return [disk.real(dirname(library))];
+}

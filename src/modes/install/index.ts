@@ -1,0 +1,117 @@
+// Install mode: each .la, .lo or wrapper stands for the files behind it.
+import { basename, dirname, join } from 'node:path';
+import { UserError } from '../../errors.ts';
+import { type LaFile, printLa } from '../../formats/la.ts';
+import { printLo } from '../../formats/lo.ts';
+import { asOperand, beside, isPlainName, relativeTo, stem, unique } from '../../paths.ts';
+import type { Step } from '../../plan/steps.ts';
+import { readWrapper, withExecutableSuffix } from '../../wrappers/read.ts';
+import { type Context, remark } from '../context.ts';
+import { binaryPath, filesOf, installedFormName, isOwnFile, readLa, readLo, strayName } from '../control-files.ts';
+import { finishDirectory } from '../finish.ts';
+import { installedForm } from '../installed-form.ts';
+import { onHost } from '../sysroot.ts';
+import { Placer } from './placer.ts';
+import { type InstallRequest, parseInstall } from './request.ts';
+
+export function planInstall(args: readonly string[], context: Context): Step[] {
+  const { config, disk } = context;
+  const request = parseInstall(args, disk);
+  if (!request) return [{ kind: 'run', argv: args, why: 'make directories' }];
+
+  const placer = new Placer(request, context);
+  const unfinished = new Set<string>();
+  for (const { source, destination } of request.files) {
+    if (source.endsWith('.la')) {
+      const libdir = installLibrary(source, destination, placer, request, context);
+      if (libdir) unfinished.add(libdir);
+    } else if (source.endsWith('.lo')) installObject(source, destination, placer, context);
+    else if (source.endsWith(`.${config.libext}`)) placer.archive(source, destination);
+    else installProgram(source, destination, placer, request, context);
+  }
+  return [
+    ...placer.steps,
+    ...(context.finish ? [...unfinished].flatMap((libdir) => finishDirectory(libdir, context)) : []),
+  ];
+}
+
+/** Gives the directory to finish, if a shared library has gone to its final place. */
+function installLibrary(
+  source: string,
+  destination: string,
+  placer: Placer,
+  request: InstallRequest,
+  context: Context,
+): string | undefined {
+  const { config, disk } = context;
+  if (context.dryRun && !disk.exists(source)) return void placer.data(source, destination);
+  const la = readLa(source, context);
+  if (!la.libdir)
+    throw new UserError(`'${source}' is a convenience library, which is not installed`, "link it with '-rpath DIR'");
+  const prepared = binaryPath(source, la, la.installed ? basename(source) : installedFormName(source), context);
+  const installed = disk.isFile(prepared) ? readLa(prepared, context) : installedForm(la, context);
+  const stray = [la, installed].flatMap((file) => filesOf(file).filter((name) => !isOwnFile(file, name)))[0];
+  if (stray) throw strayName(source, stray);
+
+  const libdir = onHost(la.libdir, config.lt_sysroot).replace(/(.)\/+$/, '$1');
+  const directory = disk.absolute(dirname(destination));
+  const stagingRoot =
+    request.stagingRoot ?? (directory.endsWith(libdir) ? directory.slice(0, -libdir.length) : undefined);
+  const from = (name: string): string => binaryPath(source, la, name, context);
+  const to = (name: string): string => beside(destination, name);
+
+  const [library, ...links] = unique(la.libraryNames);
+  if (library && isImportLibrary(la)) {
+    const dll = to(installed.dlname);
+    if (!isPlainName(installed.dlname))
+      placer.steps.push({ kind: 'make-directory', path: join(dirname(dll)), why: 'a DLL goes with the programs' });
+    placer.sharedLibrary(from(la.dlname), join(dll));
+    placer.steps.push({
+      kind: 'chmod',
+      path: join(dll),
+      mode: 0o755,
+      why: 'Windows loads a DLL only if it is executable',
+    });
+    placer.data(from(library), to(library));
+  } else if (library) {
+    placer.relinked(from(library), la.relinkCommand, stagingRoot, (file) => placer.sharedLibrary(file, to(library)));
+    for (const link of links)
+      placer.steps.push({ kind: 'symlink', path: to(link), target: library, why: `give ${library} its name ${link}` });
+  }
+  if (la.oldLibrary) placer.archive(from(la.oldLibrary), to(la.oldLibrary));
+  if (disk.isFile(prepared)) placer.data(prepared, destination);
+  else placer.text(printLa(basename(destination), installed), destination);
+
+  if (library && disk.real(directory) === disk.real(libdir)) return libdir;
+  if (library)
+    remark(context, `${basename(source)} is not yet in ${libdir}; once it is, run: tlibtool --finish ${libdir}`);
+  return undefined;
+}
+
+function isImportLibrary(la: LaFile): boolean {
+  return la.dlname !== '' && !la.libraryNames.includes(la.dlname);
+}
+
+function installObject(source: string, destination: string, placer: Placer, context: Context): void {
+  const { pic, nonPic } = readLo(source, context);
+  const name = `${stem(destination)}.${context.config.objext}`;
+  placer.data(beside(source, (nonPic ?? pic)!), beside(destination, name));
+  if (!destination.endsWith('.lo')) return;
+  placer.text(printLo(basename(destination), nonPic ? { nonPic: name } : { pic: name }), destination);
+}
+
+function installProgram(
+  named: string,
+  target: string,
+  placer: Placer,
+  request: InstallRequest,
+  context: Context,
+): void {
+  const { config, disk } = context;
+  const source = withExecutableSuffix(named, disk);
+  const destination = source === named || target.endsWith('.exe') ? target : `${target}.exe`;
+  const wrapper = readWrapper(source, disk, config.objdir);
+  if (!wrapper) return placer.otherFile(source, destination);
+  const program = source.startsWith('/') ? wrapper.program : asOperand(relativeTo(disk.cwd(), wrapper.program));
+  placer.relinked(program, wrapper.relinkCommand, request.stagingRoot, (file) => placer.program(file, destination));
+}

@@ -1,0 +1,132 @@
+// Puts single files in place with the user's install command.
+import { basename } from 'node:path';
+import { UserError } from '../../errors.ts';
+import { removeFromRunPath } from '../../formats/elf-run-path.ts';
+import { parseDynamicSection } from '../../formats/elf.ts';
+import { parseRelinkCommand } from '../../formats/relink-command.ts';
+import { partialName } from '../../paths.ts';
+import type { Step } from '../../plan/steps.ts';
+import type { Context } from '../context.ts';
+import type { InstallRequest } from './request.ts';
+
+export class Placer {
+  readonly steps: Step[] = [];
+  /** Files that are not there yet, but that an earlier step makes. */
+  private readonly planned = new Set<string>();
+  private scratchFiles = 0;
+
+  constructor(
+    private readonly request: InstallRequest,
+    private readonly context: Context,
+  ) {}
+
+  /** Anything that libtool did not make goes to the command as it is. */
+  otherFile(source: string, destination: string): void {
+    const { command, stripOptions } = this.request;
+    const argv = [...command, ...stripOptions, this.withoutBuildRunPath(source), destination];
+    this.steps.push({ kind: 'run', argv, why: `install ${basename(source)}` });
+  }
+
+  program(source: string, destination: string): void {
+    this.place(this.withoutBuildRunPath(this.existing(source)), destination, this.request.stripOptions, []);
+  }
+
+  /** `install -s` would strip too much from a library, so libraries are stripped by the platform's own commands. */
+  sharedLibrary(source: string, destination: string): void {
+    this.place(this.withoutBuildRunPath(this.existing(source)), destination, [], this.stripCommand('striplib'));
+  }
+
+  archive(source: string, destination: string): void {
+    this.place(this.existing(source), destination, [], this.stripCommand('old_striplib'));
+    this.steps.push({ kind: 'chmod', path: destination, mode: 0o644, why: 'an archive is not executable' });
+  }
+
+  data(source: string, destination: string): void {
+    this.place(this.existing(source), destination, [], []);
+  }
+
+  text(content: string, destination: string): void {
+    const path = this.scratchFile(destination);
+    this.steps.push({ kind: 'write', path, content, why: `make the installed form of ${basename(destination)}` });
+    this.place(path, destination, [], []);
+  }
+
+  /** Links `binary` again for its installed place, if the platform must, and has `install` put the result there. */
+  relinked(
+    binary: string,
+    relinkCommand: string,
+    stagingRoot: string | undefined,
+    install: (source: string) => void,
+  ): void {
+    const relink = this.context.config.install_method === 'relink' ? parseRelinkCommand(relinkCommand) : undefined;
+    if (!relink) return install(binary);
+    const argv = [this.context.launcher, ...relink.words, ...(stagingRoot ? ['-inst-prefix-dir', stagingRoot] : [])];
+    const result = `${binary}T`;
+    this.steps.push({
+      kind: 'run',
+      argv,
+      directory: relink.directory,
+      why: 'this platform has to link again to install',
+    });
+    this.planned.add(result);
+    install(result);
+    this.steps.push({ kind: 'remove', paths: [result], why: 'leave the build tree as it was' });
+  }
+
+  private existing(source: string): string {
+    if (this.planned.has(source) || this.context.dryRun || this.context.disk.isFile(source)) return source;
+    throw new UserError(`cannot install '${source}': no such file`, 'run make first');
+  }
+
+  private stripCommand(setting: 'striplib' | 'old_striplib'): string[] {
+    const { config } = this.context;
+    const stripping = this.request.stripOptions.some((word) => word === '-s' || word === '--strip');
+    return stripping && config.STRIP.length && config.STRIP[0] !== ':'
+      ? config[setting].fill({ STRIP: config.STRIP })
+      : [];
+  }
+
+  private place(source: string, destination: string, options: readonly string[], strip: readonly string[]): void {
+    const { command, mindsOldFile } = this.request;
+    // An old file stays until the new one is whole. Otherwise the command sees the real name, for those that log it.
+    const replacing = this.context.disk.exists(destination);
+    const target = replacing && !mindsOldFile ? partialName(destination) : destination;
+    const makes = replacing && mindsOldFile ? undefined : target;
+    this.steps.push({
+      kind: 'run',
+      argv: [...command, ...options, source, target],
+      makes,
+      why: `install ${basename(destination)}`,
+    });
+    if (strip.length) this.steps.push({ kind: 'run', argv: [...strip, target], makes, why: 'strip it, as -s asks' });
+    if (target !== destination)
+      this.steps.push({ kind: 'rename', from: target, to: destination, why: 'replace the old file in one step' });
+  }
+
+  /** Every run path entry that leads into a build tree ends in the objdir, GNU libtool's too. */
+  private withoutBuildRunPath(binary: string): string {
+    const { config, disk } = this.context;
+    if (config.install_method !== 'edit-run-path' || !disk.isFile(binary)) return binary;
+    const patches = disk.withBytes(binary, (source) => {
+      const dynamic = parseDynamicSection(source, binary);
+      return dynamic ? removeFromRunPath(dynamic, (directory) => basename(directory) === config.objdir) : [];
+    });
+    if (!patches.length) return binary;
+    const to = this.scratchFile(binary);
+    this.steps.push({
+      kind: 'copy',
+      from: binary,
+      to,
+      patches,
+      why: 'take the build tree out of the run path, in a copy',
+    });
+    return to;
+  }
+
+  private scratchFile(name: string): string {
+    const { scratch } = this.context;
+    if (!this.scratchFiles)
+      this.steps.push({ kind: 'make-scratch', path: scratch, why: 'work outside the build tree' });
+    return `${scratch}/${++this.scratchFiles}-${basename(name)}`;
+  }
+}

@@ -1,0 +1,104 @@
+// Static archives, with the members of other archives merged in.
+import { basename } from 'node:path';
+import { ARCHIVE_MAGIC, parseArchive } from '../../formats/ar.ts';
+import { asOperand, beside, isPlainName, partialName, unique } from '../../paths.ts';
+import type { Step } from '../../plan/steps.ts';
+import { warn } from '../context.ts';
+import { inBatches, makeScratch } from './command.ts';
+import { librariesOf } from './dependencies.ts';
+import { archiveOf, type Job, objectsOf } from './job.ts';
+import { isConvenience } from './library.ts';
+
+/** Gives the objects, then the archives' members, under names that all differ: `ar` knows a member only by its name. */
+export function gatherMembers(
+  job: Job,
+  objects: readonly string[],
+  archives: readonly string[],
+): { steps: Step[]; files: string[] } {
+  const { disk, dryRun } = job.context;
+  const steps: Step[] = [];
+  const taken = new Set(objects.map((path) => basename(path)));
+  const used = new Set<string>();
+  let renamed = 0;
+  const freshPath = (stored: string): string => {
+    // Only the last name counts, so that no member can be unpacked outside the scratch directory.
+    const wanted = isPlainName(basename(stored)) ? basename(stored) : 'member';
+    let name = wanted;
+    while (taken.has(name)) name = `lt${++renamed}-${wanted}`;
+    taken.add(name);
+    return `${job.scratch}/members/${name}`;
+  };
+  const copied = (from: string): string => {
+    const to = freshPath(from);
+    steps.push({ kind: 'copy', from, to, why: `keep ${from} apart from any member of the same name` });
+    return to;
+  };
+
+  const files = unique(objects).map((path) =>
+    used.has(basename(path)) ? copied(path) : (used.add(basename(path)), path),
+  );
+  for (const archive of unique(archives).filter((path) => !dryRun || disk.exists(path))) {
+    const members = [];
+    for (const { name, extent } of disk.withBytes(archive, (source) => parseArchive(source, archive))) {
+      const to = extent ? freshPath(name) : copied(asOperand(beside(archive, name)));
+      if (extent) members.push({ ...extent, to });
+      files.push(to);
+    }
+    if (members.length)
+      steps.push({ kind: 'extract', archive, members, why: `take in the members of ${basename(archive)}` });
+  }
+  const room: Step[] = [
+    makeScratch(job),
+    { kind: 'make-directory', path: `${job.scratch}/members`, why: 'hold the members' },
+  ];
+  return { steps: steps.length ? [...room, ...steps] : [], files };
+}
+
+export function archiveSteps(job: Job, output: string, files: readonly string[]): Step[] {
+  const { AR, AR_FLAGS, RANLIB, max_cmd_len } = job.context.config;
+  if (!files.length)
+    return [{ kind: 'write', path: output, content: ARCHIVE_MAGIC, why: 'not every ar makes an empty archive' }];
+  // POSIX has ar write the index itself, so a ranlib that is the same program has nothing left to do.
+  const sibling = AR[0]!.replace(/ar((-[\d.]+)?(\.exe)?)$/, 'ranlib$1');
+  const indexed =
+    !RANLIB.length ||
+    RANLIB[0] === ':' ||
+    (RANLIB.join(' ') === [sibling, ...AR.slice(1)].join(' ') && !AR_FLAGS[0]?.includes('S'));
+  const commands = inBatches([...AR, ...AR_FLAGS, output], files, max_cmd_len);
+  return [
+    ...commands.map((argv): Step => ({ kind: 'run', argv, makes: output, why: 'make the static library' })),
+    ...(indexed ? [] : [{ kind: 'run', argv: [...RANLIB, output], makes: output, why: 'index it' } as const]),
+  ];
+}
+
+/** The archives that an output with no .la of its own has to take in. Nothing can record any other library. */
+export function archivesToMerge(job: Job, kind: string): string[] {
+  const { context, roots } = job;
+  const plain = roots.flatMap(({ input }) =>
+    input.kind === 'binary' && input.path.endsWith(`.${context.config.libext}`) ? [input.path] : [],
+  );
+  if (
+    roots.some(({ input }) => input.kind === 'named' || (input.kind === 'library' && !isConvenience(input.library)))
+  ) {
+    warn(context, `libraries other than convenience libraries are ignored for ${kind}`);
+  }
+  return [
+    ...librariesOf(roots)
+      .filter(isConvenience)
+      .map((library) => archiveOf(library, context)),
+    ...plain,
+  ];
+}
+
+/** `-o libfoo.a`. */
+export function planArchive(job: Job): Step[] {
+  const { output } = job.request;
+  const { steps, files } = gatherMembers(job, objectsOf(job, 'nonPic'), archivesToMerge(job, 'an archive'));
+  const partial = partialName(output);
+  return [
+    { kind: 'remove', paths: [output, partial], why: 'ar would add to an old archive' },
+    ...steps,
+    ...archiveSteps(job, partial, files),
+    { kind: 'rename', from: partial, to: output, why: 'the archive appears only once it is whole' },
+  ];
+}

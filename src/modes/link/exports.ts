@@ -1,0 +1,95 @@
+// Which symbols a shared library shows: -export-symbols and -export-symbols-regex.
+import { UserError } from '../../errors.ts';
+import { parseSymbolFile } from '../../formats/export-lists.ts';
+import { compilePosixRegex } from '../../formats/posix-regex.ts';
+import { stem } from '../../paths.ts';
+import type { Part, Step, SymbolQuery } from '../../plan/steps.ts';
+import { type Context, warn } from '../context.ts';
+import { exportListNames } from '../control-files.ts';
+import { inBatches } from './command.ts';
+import { fileKind } from './file-kinds.ts';
+import { type Job, userLinkerOptions } from './job.ts';
+
+export interface Exports {
+  readonly steps: readonly Step[];
+  readonly parts: readonly Part[];
+  /** The list that the linker is given, if there is one. */
+  readonly file?: string;
+}
+
+export function definedSymbols(
+  files: readonly string[],
+  { config }: Pick<Context, 'config'>,
+  shared = false,
+): SymbolQuery {
+  const command = [...config.NM, '-g', ...(shared ? config.nm_shared_flag : [])];
+  return {
+    commands: files.length ? inBatches(command, files, config.max_cmd_len) : [],
+    symbolPrefix: config.symbol_prefix,
+  };
+}
+
+/** The symbols of `files` that the export flags let through. */
+export function exportedSymbols({ request, context }: Job, files: readonly string[]): SymbolQuery {
+  const [list, regex] = [request.last('-export-symbols'), request.last('-export-symbols-regex')];
+  if (list !== undefined && regex !== undefined)
+    throw new UserError("'-export-symbols' and '-export-symbols-regex' are both given", 'keep one');
+  const defined = definedSymbols(files, context);
+  if (list === undefined)
+    return { ...defined, pattern: regex === undefined ? undefined : compilePosixRegex(regex, '-export-symbols-regex') };
+  const wanted =
+    context.dryRun && !context.disk.exists(list) ? [] : parseSymbolFile(context.disk.readText(list)).symbols;
+  return { ...defined, wanted };
+}
+
+export function planExports(job: Job, files: readonly string[], soname: string): Exports {
+  const { request, context } = job;
+  const { config, disk } = context;
+  const list = request.last('-export-symbols');
+  const asked =
+    list !== undefined
+      ? '-export-symbols'
+      : request.last('-export-symbols-regex') !== undefined
+        ? '-export-symbols-regex'
+        : undefined;
+  const ownList =
+    request.arguments.some((argument) => argument.kind === 'file' && fileKind(argument.path, config) === 'def') ||
+    userLinkerOptions(job).some((option) => /^(--?version-script|[-/]def:)/i.test(option));
+  const none = { steps: [], parts: [] };
+  if (!asked && (!config.always_export_symbols || ownList)) return none;
+  const symbols = exportedSymbols(job, files);
+  if (config.export_format === 'none' || ownList) {
+    warn(
+      context,
+      `'${asked}' has no effect: ${ownList ? 'the linker is given a list of your own' : 'this linker takes no export list'}`,
+    );
+    return none;
+  }
+
+  const why = asked ? `export only what ${asked} names` : 'this platform exports only what is listed';
+  const flags = (file: string): Part[] => [
+    { words: config.export_flag_spec.fill({ wl: config.wl, export_symbols: file }), why },
+  ];
+  const format = config.export_format;
+  const path = `${job.objdir}/${exportListNames(request.output)[format]}`;
+  const text = list !== undefined && disk.exists(list) ? disk.readText(list) : '';
+  if (format === 'def' && parseSymbolFile(text).moduleDefinition) {
+    // Written out again, because linkers go by the suffix and read only plain text.
+    const content = `${text.replace(/^[ \t]*#.*$/gm, '')}\n`;
+    return {
+      steps: [{ kind: 'write', path, content, why: `give the linker ${list}` }],
+      parts: flags(path),
+      file: path,
+    };
+  }
+  // Only a module definition has to tell data from code, and so needs nm even when the names are given.
+  const query = symbols.wanted && format !== 'def' ? { ...symbols, commands: [] } : symbols;
+  const preamble = config.import_library_command.empty
+    ? ''
+    : `LIBRARY ${stem(soname)} INITINSTANCE TERMINSTANCE\nDATA MULTIPLE NONSHARED\n`;
+  return {
+    steps: [{ kind: 'export-list', path, format, symbols: query, preamble, why }],
+    parts: flags(path),
+    file: path,
+  };
+}

@@ -1,0 +1,184 @@
+// Turns names, from the command line or from a .la file, into the files that they stand for.
+import { basename, dirname, join } from 'node:path';
+import { UserError } from '../../errors.ts';
+import { asOperand, beside, stem } from '../../paths.ts';
+import { type Context, remark, warn } from '../context.ts';
+import { readLo } from '../control-files.ts';
+import { onBuildMachine, onHost } from '../sysroot.ts';
+import { fileKind } from './file-kinds.ts';
+import { type Library, openLibrary } from './library.ts';
+import { fromParent, locate } from './moved.ts';
+import type { Argument, LinkRequest } from './request.ts';
+
+export type Input =
+  | { readonly kind: 'flag'; readonly words: readonly string[] }
+  /** The object to use in a shared library, and in a static one. */
+  | { readonly kind: 'object'; readonly pic: string; readonly nonPic: string }
+  | { readonly kind: 'library'; readonly library: Library }
+  /** An archive or shared library that libtool did not make. */
+  | { readonly kind: 'binary'; readonly path: string }
+  | { readonly kind: 'named'; readonly name: string }
+  | { readonly kind: 'directory'; readonly path: string }
+  | { readonly kind: 'run-path'; readonly path: string };
+
+/** Gives one object for each distinct library, so that inputs can be compared by identity. */
+export class Inputs {
+  private readonly interned = new Map<string, Input>();
+  private readonly resolvedWords = new Map<string, Map<string, readonly Input[]>>();
+  private readonly dependencies = new Map<Library, readonly Input[]>();
+  private readonly userDirectories: readonly string[];
+  private readonly output: string;
+
+  constructor(
+    request: LinkRequest,
+    private readonly context: Context,
+  ) {
+    const { config, disk } = context;
+    this.userDirectories = request.arguments.flatMap((argument) =>
+      argument.kind === 'directory' ? [onBuildMachine(argument.path, config.lt_sysroot)] : [],
+    );
+    this.output = join(disk.real(dirname(request.output)), basename(request.output));
+  }
+
+  ofArgument(argument: Argument): readonly Input[] {
+    switch (argument.kind) {
+      case 'flag':
+        return [argument];
+      case 'directory':
+        return [this.plain('directory', onBuildMachine(argument.path, this.context.config.lt_sysroot))];
+      case 'named':
+        // Packages name a library of their own directory with a bare -l.
+        return this.named(argument.name, ['.', ...this.userDirectories]);
+      case 'file':
+        return argument.path ? [this.file(argument.path)] : [];
+    }
+  }
+
+  file(path: string): Input {
+    switch (fileKind(path, this.context.config)) {
+      case 'la':
+        return this.library(onBuildMachine(path, this.context.config.lt_sysroot));
+      case 'lo':
+        return this.objectsOf(path);
+      case 'object':
+        return { kind: 'object', pic: path, nonPic: path };
+      case 'archive':
+      case 'shared':
+        return this.plain('binary', path);
+      case 'def':
+      case 'other':
+        return { kind: 'flag', words: [path] };
+    }
+  }
+
+  /** What the library's `dependency_libs` names. */
+  dependenciesOf(library: Library): readonly Input[] {
+    return memo(this.dependencies, library, () => this.resolveList(library.la.dependencies, library));
+  }
+
+  /** The modules that a library asks its programs to dlopen or preload, as far as they can still be found. */
+  modulesOf(library: Library, words: readonly string[]): Input[] {
+    const files = words.filter((word) => word.endsWith('.la')).map((word) => locate(word, library, this.context));
+    return files.flatMap((file) => (file ? [this.library(file)] : []));
+  }
+
+  private resolveList(words: readonly string[], parent: Library): Input[] {
+    const directories = words
+      .filter((word) => word.startsWith('-L'))
+      .map((word) => fromParent(word.slice(2), parent, this.context));
+    // Long lists repeat from one .la to the next, and mean the same in all that stand alike.
+    const standing = [dirname(parent.file), parent.la.libdir, ...directories].join('\0');
+    const inputs: Input[] = [];
+    const resolved = memo(this.resolvedWords, standing, () => new Map<string, readonly Input[]>());
+    for (let at = 0; at < words.length; at++) {
+      const word = words[at]!;
+      if (word === '-framework') inputs.push({ kind: 'flag', words: words.slice(at++, at + 1) });
+      else inputs.push(...memo(resolved, word, () => this.resolveWord(word, parent, directories)));
+    }
+    return inputs;
+  }
+
+  private resolveWord(word: string, parent: Library, directories: readonly string[]): readonly Input[] {
+    const { config, disk } = this.context;
+    if (word.startsWith('-l')) return this.named(word.slice(2), [...this.userDirectories, ...directories]);
+    if (word.startsWith('-L')) return [this.plain('directory', fromParent(word.slice(2), parent, this.context))];
+    if (word.startsWith('-R')) return [this.plain('run-path', onHost(word.slice(2), config.lt_sysroot))];
+    if (word.startsWith('-')) return [memo(this.interned, `flag ${word}`, () => ({ kind: 'flag', words: [word] }))];
+    const path = locate(word, parent, this.context);
+    if (path) return [word.endsWith('.la') ? this.library(path) : this.plain('binary', path)];
+    if (!word.endsWith('.la')) {
+      remark(this.context, `left out ${word}, which ${basename(parent.file)} names: it is gone`);
+      return [];
+    }
+    const name = stem(word).replace(/^lib/, '');
+    warn(this.context, `'${word}', which ${basename(parent.file)} names, is gone; using -l${name} in its place`);
+    const home = [dirname(fromParent(word, parent, this.context)), dirname(parent.file)].find((place) =>
+      this.binaryNames(name).some((file) => disk.isFile(join(place, file))),
+    );
+    const runDirectory = home && onHost(home, config.lt_sysroot);
+    return [
+      ...(home ? [this.plain('directory', home)] : []),
+      ...(runDirectory && !this.context.loaderDirectories().includes(runDirectory) && parent.place === 'installed'
+        ? [this.plain('run-path', runDirectory)]
+        : []),
+      ...this.named(name, []),
+    ];
+  }
+
+  /** Searches as the linker would, but a .la stands in for the library beside it. */
+  private named(name: string, directories: readonly string[]): Input[] {
+    const { config, disk } = this.context;
+    if (config.absent_libraries.includes(name)) {
+      remark(this.context, `dropped -l${name}: ${config.host} has no such separate library`);
+      return [];
+    }
+    const system = config.sys_lib_search_path_spec.map((path) => onBuildMachine(path, config.lt_sysroot));
+    for (const [index, directory] of [...directories, ...system].entries()) {
+      const la = `${directory}/lib${name}.la`;
+      const input = disk.isFile(la) && disk.real(la) !== this.output ? this.library(la) : undefined;
+      if (input?.kind === 'library' && (input.library.shared ?? input.library.archive)) {
+        remark(this.context, `-l${name} is ${la}`);
+        return [input];
+      }
+      const linkerLooksHere = index > 0 || directory !== '.';
+      if (linkerLooksHere && this.binaryNames(name).some((file) => disk.isFile(`${directory}/${file}`))) break;
+    }
+    return [memo(this.interned, `named ${name}`, () => ({ kind: 'named', name }))];
+  }
+
+  private binaryNames(name: string): string[] {
+    const { shrext_cmds, libext } = this.context.config;
+    return [shrext_cmds, `${shrext_cmds}.${libext}`, `.${libext}`].map((suffix) => `lib${name}${suffix}`);
+  }
+
+  private library(path: string): Input {
+    const { disk, dryRun } = this.context;
+    return memo(this.interned, `path ${path}`, () => {
+      // Reading it gives the error that fits: absent, a loop of links, and so on.
+      if (!dryRun && !disk.isFile(path)) disk.readText(path);
+      const file = disk.real(path);
+      return memo(this.interned, `library ${file}`, () => ({
+        kind: 'library',
+        library: openLibrary(file, this.context),
+      }));
+    });
+  }
+
+  private plain(kind: 'binary' | 'directory' | 'run-path', path: string): Input {
+    return memo(this.interned, `${kind} ${path}`, () => ({ kind, path }));
+  }
+
+  private objectsOf(lo: string): Input {
+    const { pic, nonPic } = readLo(lo, this.context);
+    const located = (name: string): string => asOperand(beside(lo, name));
+    const object = { kind: 'object', pic: located((pic ?? nonPic)!), nonPic: located((nonPic ?? pic)!) } as const;
+    if (this.context.dryRun || [object.pic, object.nonPic].some(this.context.disk.isFile)) return object;
+    throw new UserError(`'${object.pic}', which '${lo}' names, is missing`, `remove '${lo}' and run make again`);
+  }
+}
+
+function memo<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = compute()));
+  return value;
+}

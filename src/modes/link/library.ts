@@ -1,0 +1,68 @@
+// A .la file together with where its binaries really are.
+import { basename, dirname, join, resolve } from 'node:path';
+import type { LaFile } from '../../formats/la.ts';
+import { isWithin } from '../../paths.ts';
+import type { Context } from '../context.ts';
+import { readLa } from '../control-files.ts';
+import { onBuildMachine, onHost } from '../sysroot.ts';
+
+export interface Library {
+  /** The `.la`. This and the other paths are absolute. */
+  readonly file: string;
+  readonly la: LaFile;
+  /** What to link against: the shared library or import library, and the archive. Each only if it is there. */
+  readonly shared: string | undefined;
+  readonly archive: string | undefined;
+  /** `staged` is installed under DESTDIR, and so not yet where it says it is. */
+  readonly place: 'build-tree' | 'staged' | 'installed';
+  /** Where the loader finds it today, and where it will find it on the host. */
+  readonly loadDirectory: string;
+  readonly runDirectory: string;
+}
+
+export function isConvenience({ la }: Library): boolean {
+  return !la.installed && !la.libdir && !la.libraryNames.length;
+}
+
+/** `file` is a real path. The binaries beside it come before any at the place it names, which may be an older copy. */
+export function openLibrary(file: string, context: Context): Library {
+  const { config, disk } = context;
+  const la = context.dryRun && !disk.exists(file) ? assumedLa(file, context) : readLa(file, context);
+  const home = dirname(file);
+  const libdir = onHost(la.libdir, config.lt_sysroot).replace(/(.)\/+$/, '$1');
+  const named = libdir && onBuildMachine(`=${libdir}`, config.lt_sysroot);
+  const places = la.installed ? [home, named].filter(Boolean) : [join(home, config.objdir), home];
+  const find = (names: readonly string[]): string | undefined => {
+    const paths = places.flatMap((place) => names.filter(Boolean).map((name) => resolve(place, name)));
+    return paths.find(disk.isFile) ?? (context.dryRun && !la.installed ? paths[0] : undefined);
+  };
+  const shared = find(la.libraryNames.toReversed());
+  const archive = find([la.oldLibrary]);
+
+  const directory = dirname(shared ?? archive ?? file);
+  const loadDirectory = la.dlname.includes('/') ? dirname(resolve(directory, la.dlname)) : directory;
+  const library = { file, la, shared, archive, loadDirectory, runDirectory: libdir };
+  if (!la.installed) return { ...library, place: 'build-tree' };
+  if (named && disk.real(named) === disk.real(directory)) return { ...library, place: 'installed' };
+  const inSysroot = config.lt_sysroot !== '' && isWithin(config.lt_sysroot, directory);
+  if (libdir && directory.endsWith(libdir) && !inSysroot) return { ...library, place: 'staged' };
+  // It was moved, and its new place is the only one that can work.
+  return { ...library, place: 'installed', runDirectory: onHost(directory, config.lt_sysroot) };
+}
+
+/** What a dry run takes an unbuilt library to be. */
+function assumedLa(file: string, { config }: Context): LaFile {
+  const oldLibrary = basename(file).replace(/la$/, config.libext);
+  const lists = { libraryNames: [], inheritedFlags: [], dependencies: [], weakNames: [], dlopen: [], dlpreopen: [] };
+  return {
+    ...lists,
+    oldLibrary,
+    dlname: '',
+    version: undefined,
+    installed: false,
+    module: false,
+    libdir: '',
+    relinkCommand: '',
+    host: '',
+  };
+}

@@ -1,0 +1,48 @@
+// `-o foo.o` and `-o foo.lo`: several objects linked into one.
+import { basename } from 'node:path';
+import { machineFlags } from '../../config/driver-options.ts';
+import { UserError } from '../../errors.ts';
+import { printLo } from '../../formats/lo.ts';
+import { beside, stem } from '../../paths.ts';
+import type { Step } from '../../plan/steps.ts';
+import { archivesToMerge, gatherMembers } from './archive.ts';
+import { linkWhole } from './command.ts';
+import { type Job, objectsOf } from './job.ts';
+
+export function planPartialLink(job: Job): Step[] {
+  const { request, context } = job;
+  const { config } = context;
+  const { output } = request;
+  if (!config.partial_link_flag.length)
+    throw new UserError(
+      `cannot make '${output}': the linker for ${config.host} has no partial links`,
+      'make a convenience library instead',
+    );
+  const members = gatherMembers(job, [], archivesToMerge(job, 'an object'));
+  // Most link flags, such as --gc-sections or -pie, are wrong in a partial link.
+  const flags = {
+    words: [...machineFlags(request.driver.args), ...config.partial_link_flag],
+    why: 'make an object, not a program',
+  };
+  const link = (which: 'pic' | 'nonPic', path: string): Step[] =>
+    linkWhole(job, [flags, { words: [...objectsOf(job, which), ...members.files] }], path, 'link the objects into one');
+  // Position-independent code serves wherever a plain object goes next.
+  if (!output.endsWith('.lo')) return [...members.steps, ...link('pic', output)];
+
+  const name = `${stem(output)}.${config.objext}`;
+  const pic = config.build_libtool_libs ? `${config.objdir}/${name}` : undefined;
+  const nonPic = config.build_old_libs ? name : undefined;
+  return [
+    { kind: 'remove', paths: [output], why: 'make must not take an old .lo for the result' },
+    { kind: 'make-directory', path: job.objdir, why: 'hold the object for shared libraries' },
+    ...members.steps,
+    ...(pic ? link('pic', beside(output, pic)) : []),
+    ...(nonPic ? link('nonPic', beside(output, nonPic)) : []),
+    {
+      kind: 'write',
+      path: output,
+      content: printLo(basename(output), { pic, nonPic }),
+      why: 'name the objects, now that they are whole',
+    },
+  ];
+}

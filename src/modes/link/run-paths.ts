@@ -1,0 +1,107 @@
+// Where the output will find its shared libraries: in the build tree now, and on the host once installed.
+import { basename } from 'node:path';
+import type { Template } from '../../config/template.ts';
+import { UserError } from '../../errors.ts';
+import { relativeTo, unique } from '../../paths.ts';
+import type { Part } from '../../plan/steps.ts';
+import { because, type Context, remark } from '../context.ts';
+import { onHost } from '../sysroot.ts';
+import { expand, isLibrary, type LibraryEntry, provenance } from './dependencies.ts';
+import { commandPath, type Job } from './job.ts';
+import type { LinkLine } from './link-line.ts';
+
+/** Directories in order, each with the reason for it. */
+export type Directories = Map<string, string>;
+
+function add(directories: Directories, directory: string, why: () => string): void {
+  if (!directories.has(directory)) directories.set(directory, why());
+}
+
+function about(entry: LibraryEntry): string {
+  return `${basename(entry.input.library.file)}, ${provenance(entry)}`;
+}
+
+/** The libraries given, and the shared ones that they load in turn. */
+export function loadedLibraries(job: Job, shared: readonly LibraryEntry[]): LibraryEntry[] {
+  const entries = expand(shared, job.inputs, { follows: () => true });
+  return entries.filter(isLibrary).filter(({ input }) => input.library.shared);
+}
+
+export function absoluteDirectory(flag: string, directory: string, { config }: Context): string {
+  if (/^(=?\/|[A-Za-z]:[/\\]|\$ORIGIN|\$\{ORIGIN\}|@\w+_path)/.test(directory))
+    return onHost(directory, config.lt_sysroot);
+  throw new UserError(
+    `'${flag} ${directory}' is not an absolute path`,
+    'give the full path of the installed directory',
+  );
+}
+
+/** The run path of the installed output. `asked` has the directories from the user's -R and -rpath. */
+export function finalRunPath(job: Job, line: LinkLine, asked: readonly string[]): Part[] {
+  const { context } = job;
+  const { config } = context;
+  const directories: Directories = new Map();
+  for (const entry of line.shared) {
+    const { runDirectory } = entry.input.library;
+    if (!runDirectory || context.loaderDirectories().includes(runDirectory)) continue;
+    if (runDirectory.includes(':') && !config.hardcode_libdir_flag_spec.empty) {
+      throw new UserError(
+        `a run path cannot hold '${runDirectory}', because of its colon`,
+        'install into another directory',
+      );
+    }
+    add(directories, runDirectory, () => `run path to the installed ${about(entry)}`);
+  }
+  for (const directory of asked) add(directories, directory, () => 'run path asked for on the command line');
+  for (const entry of line.closure) {
+    if (entry.input.kind === 'run-path')
+      add(directories, entry.input.path, () => `run path from -R, ${provenance(entry)}`);
+  }
+  if (directories.size && config.hardcode_libdir_flag_spec.empty) {
+    remark(
+      context,
+      `no run path to ${[...directories.keys()].join(' ')} (${because(context, 'hardcode_libdir_flag_spec')})`,
+    );
+  }
+  return flagsFor(directories, config.hardcode_libdir_flag_spec, context);
+}
+
+/** A run path into the build tree, from a binary in the directory `from`. Relative where the loader allows it. */
+export function buildRunPath(loaded: readonly LibraryEntry[], from: string, context: Context, staged = false): Part[] {
+  const { config, disk } = context;
+  const directories: Directories = new Map();
+  const origin = disk.real(from);
+  for (const entry of loaded) {
+    const { place, loadDirectory } = entry.input.library;
+    if (place !== 'build-tree' && !(staged && place === 'staged')) continue;
+    // Install knows our entries by their last name, so even the binary's own directory is named.
+    const relative = loadDirectory === origin ? `../${basename(origin)}` : relativeTo(origin, loadDirectory);
+    const directory = config.run_path_origin ? `${config.run_path_origin}/${relative}` : loadDirectory;
+    if (directory.includes(':'))
+      throw new UserError(`a run path cannot hold '${loadDirectory}', because of its colon`, 'rename that directory');
+    add(directories, directory, () => `run path, until install, to the build tree's ${about(entry)}`);
+  }
+  return flagsFor(directories, config.build_run_path_flag_spec, context);
+}
+
+/** The linker checks indirect libraries too, and must not come upon older installed copies first. */
+export function linkPath(loaded: readonly LibraryEntry[], line: LinkLine, context: Context): Part[] {
+  const direct = new Set(line.shared.map(({ input }) => input));
+  const directories: Directories = new Map();
+  for (const entry of loaded.filter(({ input }) => !direct.has(input))) {
+    const { library } = entry.input;
+    add(
+      directories,
+      commandPath(library.loadDirectory, library, context),
+      () => `lets the linker check ${about(entry)}`,
+    );
+  }
+  return flagsFor(directories, context.config.link_path_flag_spec, context);
+}
+
+function flagsFor(directories: Directories, flag: Template<'wl' | 'libdir'>, { config }: Context): Part[] {
+  const parts = [...directories].map(([libdir, why]) => ({ words: flag.fill({ wl: config.wl, libdir }), why }));
+  if (!config.hardcode_libdir_separator || parts.length < 2) return parts;
+  const libdir = [...directories.keys()].join(config.hardcode_libdir_separator);
+  return [{ words: flag.fill({ wl: config.wl, libdir }), why: unique(directories.values()).join('; ') }];
+}

@@ -1,0 +1,98 @@
+// The wrapper of a program: a script, or where scripts cannot stand in for programs, a small executable.
+import { basename, dirname } from 'node:path';
+import { machineFlags } from '../../config/driver-options.ts';
+import { relativeTo, unique } from '../../paths.ts';
+import type { Step, WrapperSourceStep } from '../../plan/steps.ts';
+import { companionScript } from '../../wrappers/executable.ts';
+import { printWrapperScript } from '../../wrappers/script.ts';
+import type { Context } from '../context.ts';
+import { toWindowsPath } from '../host-paths.ts';
+import { makeScratch, relinkCommand } from './command.ts';
+import type { Job } from './job.ts';
+import type { Library } from './library.ts';
+
+export function planWrapper(
+  job: Job,
+  output: string,
+  served: readonly Library[],
+  linked: readonly Library[],
+  relinks: boolean,
+): Step[] {
+  const { context, roots } = job;
+  const { config, disk } = context;
+  const home = disk.real(dirname(output));
+  // Relative within the build tree, so that the tree can move and two builds compare equal.
+  const located = (library: Library, path: string): string =>
+    library.place === 'build-tree' ? relativeTo(home, path) : path;
+  const inOrder = served.toSorted((a, b) => Number(b.place === 'build-tree') - Number(a.place === 'build-tree'));
+  // With no run paths, a DLL that libtool did not make is most likely near its import library.
+  const searched = config.import_library
+    ? roots.flatMap(({ input }) => (input.kind === 'directory' ? [input.path, `${input.path}/../bin`] : []))
+    : [];
+  const holdsDlls = (directory: string): boolean =>
+    disk.list(directory).some((name) => name.endsWith(config.shrext_cmds));
+  const directories = unique([
+    ...inOrder.map((library) => located(library, library.loadDirectory)),
+    ...searched.filter(holdsDlls).map(disk.real),
+  ]);
+
+  const program = `${config.objdir}/${basename(output)}`;
+  const script = printWrapperScript(basename(output), {
+    program,
+    directories,
+    libraries: unique(linked.map((library) => located(library, library.file))),
+    variable: config.shlibpath_var,
+    host: config.host,
+    relinkCommand: relinks ? relinkCommand(job) : '',
+  });
+  const write = (path: string, why: string): Step => ({ kind: 'write', path, content: script, executable: true, why });
+  const asScript = write(output, `the wrapper, which puts ${directories.join(' ')} first in ${config.shlibpath_var}`);
+  if (config.wrapper === 'script') return [asScript];
+
+  const source = `${job.scratch}/wrapper.c`;
+  const made = `${job.scratch}/wrapper${config.exeext}`;
+  const { driver } = job.request;
+  const flags = machineFlags([...config.LTCFLAGS, ...driver.args]);
+  const objectFlags = config.linker_flags_marker
+    ? config.object_output_flag_spec.fill({ output: `${job.scratch}/` })
+    : [];
+  const argv = [
+    ...(config.LTCC.length ? config.LTCC : driver.words),
+    ...flags,
+    ...config.c_source_flag,
+    source,
+    ...objectFlags,
+    ...config.link_output_flag_spec.fill({ output: made }),
+  ];
+  const facts = {
+    program: forHost(program, context).path,
+    variable: config.shlibpath_var,
+    script,
+    directories: directories.map((path) => forHost(path, context)),
+  };
+  const warning = `cannot build a wrapper executable, so ${output} is an sh script`;
+  return [
+    write(
+      companionScript(output, config.objdir),
+      'what install, execute and clean read in place of the wrapper executable',
+    ),
+    makeScratch(job),
+    { kind: 'wrapper-source', path: source, ...facts, why: asScript.why },
+    {
+      kind: 'run',
+      argv,
+      quiet: true,
+      otherwise: { warning, steps: [asScript] },
+      why: 'compile the wrapper for the host',
+    },
+    { kind: 'rename', from: made, to: output, why: 'the wrapper appears only once it is whole' },
+  ];
+}
+
+function forHost(path: string, { config }: Context): WrapperSourceStep['directories'][number] {
+  const relative = !path.startsWith('/');
+  const converter = relative ? [] : config.pathConverter;
+  // cygpath -w reads the build machine's form, and cygpath -u reads Windows' form.
+  const windowsForm = converter.length ? config.path_style === 'cygwin' : config.path_style === 'windows';
+  return { path: windowsForm ? toWindowsPath(path) : path, relative, converter };
+}

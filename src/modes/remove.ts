@@ -1,0 +1,72 @@
+// Clean and uninstall modes: the user's remove command, given also the files that go with each one named.
+import { basename, dirname } from 'node:path';
+import { isUserError, UserError } from '../errors.ts';
+import { asOperand, beside, isPlainName, stem, unique } from '../paths.ts';
+import type { Step } from '../plan/steps.ts';
+import { companionScript } from '../wrappers/executable.ts';
+import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
+import { type Context, warn } from './context.ts';
+import { exportListNames, filesOf, installedFormName, isOwnFile, readLa, readLo, strayName } from './control-files.ts';
+
+export function planRemove(mode: 'clean' | 'uninstall', [tool, ...args]: readonly string[], context: Context): Step[] {
+  const { config, disk } = context;
+  if (!tool) throw new UserError('no remove command', `write it after --mode=${mode}, as in 'rm -f libfoo.la'`);
+  const endOfOptions = args.includes('--') ? args.indexOf('--') : args.length;
+  const isOption = (word: string, at: number): boolean => at <= endOfOptions && word.startsWith('-');
+  const named = args
+    .filter((word, at) => !isOption(word, at))
+    .map((file) => withExecutableSuffix(asOperand(file), disk));
+
+  const companions = named
+    .flatMap((file) => companionsOf(file, mode, context))
+    .filter((file) => disk.isLink(file) || disk.isFile(file));
+  const argv = [tool, ...args.filter(isOption), ...unique([...named, ...companions.map(asOperand)])];
+  const objdirs =
+    mode === 'clean' ? unique(named.map((file) => beside(file, config.objdir))).filter(disk.isDirectory) : [];
+  return [
+    { kind: 'run', argv, why: 'remove the files and what was made with them' },
+    ...objdirs.map((path): Step => ({ kind: 'remove-if-empty', path, why: 'leave no empty objdir' })),
+  ];
+}
+
+function companionsOf(file: string, mode: 'clean' | 'uninstall', context: Context): string[] {
+  if (!context.disk.isFile(file)) return [];
+  try {
+    if (file.endsWith('.la')) return libraryFiles(file, mode, context);
+    if (file.endsWith('.lo')) return objectFiles(file, context);
+    return mode === 'clean' ? programFiles(file, context) : [];
+  } catch (error) {
+    // Removing a broken file is how the user gets out of it, so that much must work.
+    if (!isUserError(error)) throw error;
+    warn(context, `only the file itself is removed: ${error.message}`);
+    return [];
+  }
+}
+
+function libraryFiles(file: string, mode: 'clean' | 'uninstall', context: Context): string[] {
+  const la = readLa(file, context);
+  const stray = filesOf(la).find((name) => !(mode === 'clean' ? isPlainName(name) : isOwnFile(la, name)));
+  if (stray) throw strayName(file, stray);
+  if (mode === 'uninstall') return filesOf(la).map((name) => beside(file, name));
+  const names = [...filesOf(la), basename(file), installedFormName(file), ...Object.values(exportListNames(file))];
+  const relinked = la.libraryNames.slice(0, 1).map((name) => `${name}T`);
+  return [...names, ...relinked].map((name) => beside(file, `${context.config.objdir}/${name}`));
+}
+
+function objectFiles(file: string, context: Context): string[] {
+  const { pic, nonPic } = readLo(file, context);
+  const names = [pic, nonPic].filter((name) => name !== undefined);
+  const stray = names.find(
+    (name) => !isPlainName(basename(name)) || !['.', context.config.objdir].includes(dirname(name)),
+  );
+  if (stray) throw strayName(file, stray);
+  return names.map((name) => beside(file, name));
+}
+
+function programFiles(file: string, { config, disk }: Context): string[] {
+  if (disk.isLink(file) || !readWrapper(file, disk, config.objdir)) return [];
+  const name = basename(file);
+  // The last two are what GNU libtool leaves for a program.
+  const names = [name, `${name}T`, `lt-${name}`, `${stem(name)}S.${config.objext}`];
+  return [...names.map((inner) => beside(file, `${config.objdir}/${inner}`)), companionScript(file, config.objdir)];
+}

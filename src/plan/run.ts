@@ -1,0 +1,145 @@
+// Carries a plan out.
+import { UserError } from '../errors.ts';
+import { printExportList } from '../formats/export-lists.ts';
+import { type DefinedSymbol, parseNmOutput } from '../formats/nm.ts';
+import { printPreloadTable } from '../formats/preload-table.ts';
+import { quote, quoteAll } from '../formats/shell.ts';
+import * as changes from '../system/changes.ts';
+import { disk } from '../system/disk.ts';
+import { orUndefined } from '../system/failures.ts';
+import { findOnPath, launch } from '../system/launch.ts';
+import { catchStopSignals, missingTool, runCommand, wasStopped } from '../system/processes.ts';
+import { handToLauncher, printError } from '../system/terminal.ts';
+import { printWrapperSource } from '../wrappers/executable.ts';
+import { describe } from './describe.ts';
+import type { Argv, RunStep, Step, SymbolQuery, WrapperSourceStep } from './steps.ts';
+
+export interface Log {
+  /** A tool is about to run. */
+  command(line: string): void;
+  /** Something that tlibtool does itself. */
+  detail(line: string): void;
+  say(text: string): void;
+  warn(text: string): void;
+}
+
+function toolFailure(tool: string, failure: string): UserError {
+  return new UserError(`'${tool}' ${failure}`);
+}
+
+export async function runSteps(steps: readonly Step[], log: Log): Promise<void> {
+  const runner = new Runner(log);
+  catchStopSignals();
+  try {
+    await runner.runAll(steps);
+  } finally {
+    for (const directory of runner.scratch) orUndefined(() => changes.removeTree(directory));
+  }
+}
+
+class Runner {
+  readonly scratch: string[] = [];
+
+  constructor(private readonly log: Log) {}
+
+  async runAll(steps: readonly Step[]): Promise<void> {
+    for (const step of steps) await this.run(step);
+  }
+
+  private async run(step: Step): Promise<void> {
+    if (step.kind !== 'together')
+      for (const line of describe(step)) this.log[step.kind === 'run' ? 'command' : 'detail'](line);
+    switch (step.kind) {
+      case 'run':
+        return this.runTool(step);
+      case 'together': {
+        // Every branch must have ended before anything is cleaned up.
+        const results = await Promise.allSettled(step.branches.map((branch) => this.runAll(branch)));
+        for (const result of results) if (result.status === 'rejected') throw result.reason;
+        return;
+      }
+      case 'export-list': {
+        const list = printExportList(step.format, await symbolsOf(step.symbols), step.symbols.symbolPrefix);
+        return changes.writeFile(step.path, step.preamble + list);
+      }
+      case 'preload-table': {
+        const modules = [];
+        for (const { name, symbols } of step.modules) modules.push({ name, symbols: await symbolsOf(symbols) });
+        return changes.writeFile(step.path, printPreloadTable(step.originator, modules));
+      }
+      case 'wrapper-source':
+        return changes.writeFile(step.path, await wrapperSource(step));
+      case 'write':
+        return changes.writeFile(step.path, step.content, step.executable ? 0o777 : 0o666);
+      case 'copy':
+        return changes.copyFile(step.from, step.to, step.patches);
+      case 'extract':
+        return changes.extract(step.archive, step.members);
+      case 'rename':
+        return disk.exists(step.from) ? changes.rename(step.from, step.to) : undefined;
+      case 'symlink':
+        return changes.makeSymlink(step.path, step.target);
+      case 'chmod':
+        return changes.changeMode(step.path, step.mode);
+      case 'remove':
+        return step.paths.forEach(changes.remove);
+      case 'make-directory':
+        return changes.makeDirectory(step.path);
+      case 'make-scratch':
+        if (this.scratch.includes(step.path)) return;
+        this.scratch.push(step.path);
+        return changes.makeScratchDirectory(step.path);
+      case 'remove-if-empty':
+        return changes.removeIfEmpty(step.path);
+      case 'say':
+        return this.log.say(step.text);
+      case 'exec': {
+        if (!findOnPath(step.argv[0]!)) throw missingTool(step.argv[0]!);
+        const exports = Object.entries(step.variables).map(([name, value]) => `export ${name}=${quote(value)}\n`);
+        return handToLauncher(`${exports.join('')}exec ${quoteAll(step.argv)}\n`);
+      }
+    }
+  }
+
+  private async runTool({ argv, directory, quiet, makes, otherwise }: RunStep): Promise<void> {
+    const { failure, output, errorOutput } = await runCommand({ argv, directory, capture: quiet });
+    if (!failure) return;
+    if (makes && disk.isFile(makes)) orUndefined(() => changes.remove(makes));
+    printError(output + errorOutput);
+    if (!otherwise || wasStopped()) throw toolFailure(argv[0]!, failure);
+    this.log.warn(otherwise.warning);
+    return this.runAll(otherwise.steps);
+  }
+}
+
+export async function outputOf(argv: Argv): Promise<string> {
+  const { failure, output, errorOutput } = await runCommand({ argv, capture: true, variables: { LC_ALL: 'C' } });
+  if (!failure) return output;
+  printError(errorOutput);
+  throw toolFailure(argv[0]!, failure);
+}
+
+export async function symbolsOf({
+  commands,
+  symbolPrefix,
+  pattern,
+  wanted,
+}: SymbolQuery): Promise<readonly DefinedSymbol[]> {
+  let output = '';
+  for (const argv of commands) output += await outputOf(argv);
+  const defined = parseNmOutput(output, symbolPrefix);
+  if (!wanted) return pattern ? defined.filter(({ name }) => pattern.test(name)) : defined;
+  const data = new Set(defined.filter((symbol) => symbol.data).map(({ name }) => name));
+  return wanted.map((symbol) => (data.has(symbol.name) ? { ...symbol, data: true } : symbol));
+}
+
+async function wrapperSource(step: WrapperSourceStep): Promise<string> {
+  const directories = [];
+  for (const { path, relative, converter } of step.directories) {
+    directories.push({
+      relative,
+      path: converter.length ? (await outputOf([...converter, path])).replace(/\r?\n$/, '') : path,
+    });
+  }
+  return printWrapperSource({ ...step, directories }, disk.readText(`${launch.root}/share/wrapper.c`));
+}

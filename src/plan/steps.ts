@@ -1,0 +1,101 @@
+// A plan is data. Running it, a dry run, --explain and the compile recipe all read the same steps.
+import type { Patch } from '../formats/elf-run-path.ts';
+import type { ExportFormat } from '../formats/export-lists.ts';
+import type { DefinedSymbol } from '../formats/nm.ts';
+
+export type Argv = readonly string[];
+
+/** Some words of a command, and why they are there if the user did not write them. */
+export interface Part {
+  readonly words: Argv;
+  readonly why?: string | undefined;
+}
+
+export interface RunStep {
+  readonly kind: 'run';
+  readonly argv: Argv;
+  readonly parts?: readonly Part[];
+  readonly directory?: string;
+  /** The file that it writes, which is removed if it fails or is stopped. */
+  readonly makes?: string | undefined;
+  /** Its output is shown only if it fails. */
+  readonly quiet?: boolean;
+  /** Its failure is only a warning, and these steps make up for it. */
+  readonly otherwise?: { readonly warning: string; readonly steps: readonly Step[] };
+}
+
+/** Symbols that are known only once `nm` has run. */
+export interface SymbolQuery {
+  readonly commands: readonly Argv[];
+  readonly symbolPrefix: string;
+  /** Keeps the symbols that match. */
+  readonly pattern?: RegExp | undefined;
+  /** Gives just these, whether defined or not; `nm` only tells which of them are data. */
+  readonly wanted?: readonly DefinedSymbol[] | undefined;
+}
+
+export interface ExportListStep {
+  readonly kind: 'export-list';
+  readonly path: string;
+  readonly format: ExportFormat;
+  readonly symbols: SymbolQuery;
+  /** What a module definition starts with. */
+  readonly preamble: string;
+}
+
+export interface PreloadTableStep {
+  readonly kind: 'preload-table';
+  readonly path: string;
+  readonly originator: string;
+  readonly modules: readonly { readonly name: string; readonly symbols: SymbolQuery }[];
+}
+
+/** The source of a wrapper executable, whose directories may first have to be put into the host's form. */
+export interface WrapperSourceStep {
+  readonly kind: 'wrapper-source';
+  readonly path: string;
+  readonly program: string;
+  readonly variable: string;
+  readonly script: string;
+  readonly directories: readonly { readonly path: string; readonly relative: boolean; readonly converter: Argv }[];
+}
+
+export type Action =
+  | RunStep
+  | ExportListStep
+  | PreloadTableStep
+  | WrapperSourceStep
+  | { readonly kind: 'write'; readonly path: string; readonly content: string; readonly executable?: boolean }
+  | { readonly kind: 'copy'; readonly from: string; readonly to: string; readonly patches?: readonly Patch[] }
+  | {
+      readonly kind: 'extract';
+      readonly archive: string;
+      readonly members: readonly { offset: number; size: number; to: string }[];
+    }
+  /** A tool may succeed and write nothing, as with `-###`; then there is nothing to rename. */
+  | { readonly kind: 'rename'; readonly from: string; readonly to: string }
+  | { readonly kind: 'symlink'; readonly path: string; readonly target: string }
+  | { readonly kind: 'chmod'; readonly path: string; readonly mode: number }
+  | { readonly kind: 'remove'; readonly paths: readonly string[] }
+  | { readonly kind: 'make-directory'; readonly path: string }
+  /** A directory that is removed, with all in it, however the plan ends. */
+  | { readonly kind: 'make-scratch'; readonly path: string }
+  | { readonly kind: 'remove-if-empty'; readonly path: string }
+  /** Sequences that do not depend on each other, and so run at the same time. */
+  | { readonly kind: 'together'; readonly branches: readonly (readonly Step[])[] }
+  | { readonly kind: 'say'; readonly text: string }
+  /** Replaces tlibtool with a program. Only ever last. */
+  | { readonly kind: 'exec'; readonly argv: Argv; readonly variables: Readonly<Record<string, string>> };
+
+export type Step = Action & { readonly why: string };
+
+/** A decision that leaves no step behind. A warning is always shown; a remark only by --explain. */
+export interface Finding {
+  readonly level: 'warning' | 'remark';
+  readonly text: string;
+}
+
+export interface Plan {
+  readonly steps: readonly Step[];
+  readonly findings: readonly Finding[];
+}

@@ -1,0 +1,86 @@
+// Changing the file system. Only the plan runner and the cache do that.
+import * as fs from 'node:fs';
+import { dirname } from 'node:path';
+import { encode } from '../formats/bytes.ts';
+import type { Patch } from '../formats/elf-run-path.ts';
+import { partialName } from '../paths.ts';
+import { disk, nativePath } from './disk.ts';
+import { attempt, orUndefined } from './failures.ts';
+
+/** Makes the file under another name and then renames it, so that nobody ever sees half of it. */
+function replace(path: string, create: (partial: string | Buffer) => void, partial = partialName(path)): void {
+  attempt('write', path, () => {
+    try {
+      remove(partial);
+      create(nativePath(partial));
+      fs.renameSync(nativePath(partial), nativePath(path));
+    } catch (error) {
+      orUndefined(() => remove(partial));
+      throw error;
+    }
+  });
+}
+
+export function writeFile(path: string, content: string, mode = 0o666, partial?: string): void {
+  replace(path, (file) => fs.writeFileSync(file, encode(content), { mode, flag: 'wx' }), partial);
+}
+
+export function makeSymlink(path: string, target: string): void {
+  replace(path, (file) => fs.symlinkSync(nativePath(target), file));
+}
+
+/** The copy has the original's mode and times, which `cp -p` and `install -p` pass on. */
+export function copyFile(from: string, to: string, patches: readonly Patch[] = []): void {
+  const { mode, atime, mtime } = attempt('read', from, () => fs.statSync(nativePath(from)));
+  replace(to, (file) => {
+    fs.copyFileSync(nativePath(from), file, fs.constants.COPYFILE_FICLONE);
+    if (!patches.length) return;
+    fs.chmodSync(file, 0o600);
+    const fd = fs.openSync(file, 'r+');
+    for (const { offset, bytes } of patches) fs.writeSync(fd, bytes, 0, bytes.length, offset);
+    fs.closeSync(fd);
+    fs.chmodSync(file, mode);
+    fs.utimesSync(file, atime, mtime);
+  });
+}
+
+export function extract(archive: string, members: readonly { offset: number; size: number; to: string }[]): void {
+  disk.withBytes(archive, (source) => {
+    for (const { offset, size, to } of members) {
+      attempt('write', to, () => fs.writeFileSync(nativePath(to), source.read(offset, size)));
+    }
+  });
+}
+
+export function rename(from: string, to: string): void {
+  attempt('write', to, () => fs.renameSync(nativePath(from), nativePath(to)));
+}
+
+export function changeMode(path: string, mode: number): void {
+  attempt('change the mode of', path, () => fs.chmodSync(nativePath(path), mode));
+}
+
+export function makeDirectory(path: string, mode = 0o777): void {
+  attempt('make the directory', path, () => fs.mkdirSync(nativePath(path), { recursive: true, mode }));
+}
+
+/** Fails rather than use a directory that someone else has put there. */
+export function makeScratchDirectory(path: string): void {
+  removeTree(path);
+  makeDirectory(dirname(path));
+  attempt('make the directory', path, () => fs.mkdirSync(nativePath(path), 0o700));
+}
+
+export function remove(path: string): void {
+  if (disk.exists(path)) attempt('remove', path, () => fs.unlinkSync(nativePath(path)));
+}
+
+export function removeTree(path: string): void {
+  if (disk.isLink(path) || !disk.isDirectory(path)) return remove(path);
+  for (const name of disk.list(path)) removeTree(`${path}/${name}`);
+  attempt('remove', path, () => fs.rmdirSync(nativePath(path)));
+}
+
+export function removeIfEmpty(directory: string): void {
+  orUndefined(() => fs.rmdirSync(nativePath(directory)));
+}

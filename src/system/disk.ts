@@ -1,0 +1,91 @@
+// Reading the file system. Planners get this and nothing that writes.
+import * as fs from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { UserError } from '../errors.ts';
+import { type ByteSource, decode, encode, hasRawBytes } from '../formats/bytes.ts';
+import { decodeText } from '../formats/text.ts';
+import { attempt, orUndefined } from './failures.ts';
+
+const TEXT_LIMIT_MB = 16;
+
+export function nativePath(path: string): string | Buffer {
+  return hasRawBytes(path) ? encode(path) : path;
+}
+
+function status(path: string): fs.Stats | undefined {
+  return orUndefined(() => fs.statSync(nativePath(path), { throwIfNoEntry: false }));
+}
+
+function realPath(path: string): string {
+  return decode(fs.realpathSync.native(nativePath(path), 'buffer'));
+}
+
+function withBytes<T>(path: string, use: (source: ByteSource) => T): T {
+  // Non-blocking, so that a named pipe with no writer cannot hang the build.
+  const fd = attempt('read', path, () =>
+    fs.openSync(nativePath(path), fs.constants.O_RDONLY | fs.constants.O_NONBLOCK),
+  );
+  try {
+    const stats = fs.fstatSync(fd);
+    if (stats.isDirectory() || stats.isFIFO()) throw new UserError(`'${path}' is not a regular file`, 'check the name');
+    const read = (offset: number, length: number): Buffer => {
+      const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, stats.size - offset)));
+      return bytes.subarray(
+        0,
+        bytes.length && attempt('read', path, () => fs.readSync(fd, bytes, 0, bytes.length, offset)),
+      );
+    };
+    return use({ size: stats.size, read });
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
+function readBytes(path: string): Buffer {
+  return withBytes(path, (source) => {
+    if (source.size <= TEXT_LIMIT_MB * 2 ** 20) return source.read(0, source.size);
+    throw new UserError(`'${path}' is larger than the limit of ${TEXT_LIMIT_MB} MB for a text file`, 'check the name');
+  });
+}
+
+let workingDirectory: string | undefined;
+
+function cwd(): string {
+  return (workingDirectory ??= attempt('find', 'the current directory', () => realPath('.')));
+}
+
+/** The absolute path with no symbolic link in it. What does not exist yet is taken as written. */
+function real(path: string): string {
+  if (path === '.') return cwd();
+  return orUndefined(() => realPath(path)) ?? join(real(dirname(path)), basename(path));
+}
+
+export const disk = {
+  cwd,
+  real,
+  withBytes,
+  readBytes,
+  readText: (path: string): string => decodeText(readBytes(path), path),
+  absolute: (path: string): string => (isAbsolute(path) ? resolve(path) : resolve(cwd(), path)),
+  /** True for a dangling link too. */
+  exists: (path: string): boolean => !!orUndefined(() => fs.lstatSync(nativePath(path), { throwIfNoEntry: false })),
+  isFile: (path: string): boolean => status(path)?.isFile() ?? false,
+  isDirectory: (path: string): boolean => status(path)?.isDirectory() ?? false,
+  isLink: (path: string): boolean => orUndefined(() => fs.lstatSync(nativePath(path)).isSymbolicLink()) ?? false,
+  isExecutable: (path: string): boolean => disk.isFile(path) && ((status(path)?.mode ?? 0) & 0o111) !== 0,
+  owner: (path: string): number | undefined => status(path)?.uid,
+  /** In nanoseconds. */
+  modified: (path: string): bigint | undefined =>
+    orUndefined(() => fs.statSync(nativePath(path), { bigint: true }).mtimeNs),
+  /** Changes whenever the file is written or replaced. */
+  fingerprint(path: string): string {
+    const stats = status(path);
+    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : 'absent';
+  },
+  list(directory: string): string[] {
+    const names = orUndefined(() => fs.readdirSync(nativePath(directory), 'buffer')) ?? [];
+    return names.map(decode).sort();
+  },
+};
+
+export type Disk = typeof disk;

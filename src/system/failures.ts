@@ -1,0 +1,43 @@
+import { UserError } from '../errors.ts';
+
+const EXPLANATIONS: Record<string, readonly [cause: string, remedy: string]> = {
+  ENOENT: ['no such file or directory', 'check the name, or build it first'],
+  ENOTDIR: ['part of the path is not a directory', 'check the name'],
+  EEXIST: ['a file is in the way', 'move that file'],
+  EISDIR: ['it is a directory', 'check the name'],
+  ERR_FS_EISDIR: ['it is a directory', 'check the name'],
+  EACCES: ['permission denied', 'check the permissions of the file and its directory'],
+  EPERM: ['operation not permitted', 'check the owner of the file and its directory'],
+  EROFS: ['the file system is read-only', 'use a writable directory'],
+  ENOSPC: ['no space left on the device', 'free some space and run again'],
+  EDQUOT: ['disk quota exceeded', 'free some space and run again'],
+  EFBIG: ['the file size limit was reached', 'raise the limit and run again'],
+  ELOOP: ['too many levels of symbolic links', 'remove the link that leads back to itself'],
+  ENAMETOOLONG: ['the name is too long', 'use a shorter one'],
+  E2BIG: ['the command is too long', 'lower max_cmd_len in the libtool script or descriptor'],
+};
+
+/** Turns what the operating system refused into a message for the user. */
+export function explainFailure(error: unknown, action: string, subject: string): unknown {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (!code) return error;
+  const [cause, remedy] = EXPLANATIONS[code] ?? [message];
+  return new UserError(`cannot ${action} '${subject}': ${cause}`, remedy);
+}
+
+export function attempt<T>(action: string, subject: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    throw explainFailure(error, action, subject);
+  }
+}
+
+/** For questions to which any refusal means "no". */
+export function orUndefined<T>(operation: () => T): T | undefined {
+  try {
+    return operation();
+  } catch {
+    return undefined;
+  }
+}

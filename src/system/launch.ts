@@ -1,0 +1,78 @@
+// How this process was started: its arguments and environment, and what bin/tlibtool saw before Node changed it.
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { UserError } from '../errors.ts';
+import { decode } from '../formats/bytes.ts';
+import { splitWords } from '../formats/shell.ts';
+import { disk } from './disk.ts';
+import { orUndefined } from './failures.ts';
+
+/** The launcher puts this before the names of variables that Node would obey. */
+const HIDDEN_PREFIX = 'TLIBTOOL_HIDDEN_';
+
+/** Node turns bytes that are not UTF-8 into U+FFFD. The kernel still has the real ones. */
+function recover(strings: readonly string[], kernelFile: string): string[] | undefined {
+  if (!strings.some((text) => text.includes('\ufffd'))) return undefined;
+  return orUndefined(() =>
+    decode(readFileSync(`/proc/self/${kernelFile}`))
+      .split('\0')
+      .slice(0, -1),
+  );
+}
+
+function readEnvironment(): Record<string, string> {
+  const entries = Object.entries(process.env).map(([name, value]) => `${name}=${value}`);
+  const variables: Record<string, string> = {};
+  for (const entry of recover(entries, 'environ') ?? entries) {
+    const split = entry.indexOf('=');
+    const hidden = entry.startsWith(HIDDEN_PREFIX);
+    variables[entry.slice(hidden ? HIDDEN_PREFIX.length : 0, split)] = entry.slice(split + 1);
+  }
+  return variables;
+}
+
+const given = process.argv.slice(1);
+const recovered = recover(given, 'cmdline')?.slice(-given.length);
+const [start = '', limits = '', descriptors = '', signals = '', recipe = '', ...userArguments] = recovered ?? given;
+const [softFileLimit, hardFileLimit] = splitWords(limits);
+const root = disk.real(dirname(dirname(start)));
+
+export const environment: Readonly<Record<string, string | undefined>> = readEnvironment();
+
+export const launch = {
+  /** The directory that holds `bin`, `dist`, `platform` and `share`. */
+  root,
+  launcher: join(root, 'bin/tlibtool'),
+  /** The open-file limit to give back to children, if Node has raised it. */
+  fileLimit: softFileLimit === hardFileLimit ? undefined : softFileLimit,
+  /** Open descriptors above 2, such as make's jobserver. */
+  descriptors: splitWords(descriptors).map(Number),
+  ignoredSignals: splitWords(signals),
+  /** Where the launcher looked for a compile recipe and found none to use. */
+  recipe,
+  processId: process.pid,
+  userId: process.geteuid?.(),
+  machine: { cpu: process.arch, system: process.platform },
+};
+
+export function commandLine(): string[] {
+  const damaged = recovered ? undefined : userArguments.find((word) => word.includes('\ufffd'));
+  if (damaged === undefined) return userArguments;
+  throw new UserError(`the argument '${damaged}' is not UTF-8, which works only where /proc is mounted`, 'use UTF-8');
+}
+
+/** A name in the system's temporary directory that nobody can guess. */
+export function scratchName(): string {
+  return join(environment.TMPDIR || '/tmp', `tlibtool-${process.pid}-${Math.random().toString(36).slice(2)}`);
+}
+
+/** Each place where `name` is looked for on PATH, up to and with the first that has it. */
+export function pathCandidates(name: string): string[] {
+  if (name.includes('/')) return [name];
+  const candidates = (environment.PATH ?? '').split(':').map((directory) => `${directory || '.'}/${name}`);
+  return candidates.slice(0, candidates.findIndex(disk.isExecutable) + 1 || undefined);
+}
+
+export function findOnPath(name: string): string | undefined {
+  return pathCandidates(name).find(disk.isExecutable);
+}

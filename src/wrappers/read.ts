@@ -1,0 +1,38 @@
+// Sees through a wrapper, of either form, to the program behind it.
+import { dirname, resolve } from 'node:path';
+import { UserError } from '../errors.ts';
+import { decode } from '../formats/bytes.ts';
+import type { Disk } from '../system/disk.ts';
+import { orUndefined } from '../system/failures.ts';
+import { companionScript, EXECUTABLE_MARK } from './executable.ts';
+import { looksLikeWrapper, parseWrapperScript, type Wrapper } from './script.ts';
+
+/** The header names the program twice, and one of those may be a long path. */
+const HEAD_SIZE = 2048;
+
+/** Makefiles may leave out the `.exe` that a Windows program gets. */
+export function withExecutableSuffix(path: string, disk: Disk): string {
+  return !disk.exists(path) && disk.isFile(`${path}.exe`) ? `${path}.exe` : path;
+}
+
+/** Gives undefined for anything but a wrapper. Paths come back absolute. */
+export function readWrapper(path: string, disk: Disk, objdir: string): Wrapper | undefined {
+  if (!disk.isFile(path)) return undefined;
+  const file = disk.real(path);
+  const companion = companionScript(file, objdir);
+  const isExecutableForm =
+    disk.isFile(companion) && disk.withBytes(file, (source) => source.read(0, source.size).includes(EXECUTABLE_MARK));
+  const script = isExecutableForm ? companion : file;
+  const head = orUndefined(() => disk.withBytes(script, (source) => decode(source.read(0, HEAD_SIZE))));
+  if (!head || !looksLikeWrapper(head)) return undefined;
+
+  const wrapper = parseWrapperScript(disk.readText(script), path);
+  if (!wrapper) throw new UserError(`the wrapper '${path}' is damaged or cut off`, 'remove it and run make again');
+  const absolute = (relative: string): string => resolve(dirname(file), relative);
+  return {
+    ...wrapper,
+    program: absolute(wrapper.program),
+    directories: wrapper.directories.map(absolute),
+    libraries: wrapper.libraries.map(absolute),
+  };
+}
