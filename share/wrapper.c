@@ -70,7 +70,10 @@ static char *locate(char *self, const char *inherited, char **search_path) {
   }
   *search_path = inherited && *inherited ? join(path, *path ? LIST_SEPARATOR : "", inherited) : path;
   program = join(self, SLASH, real_program);
-  if (debugging) fprintf(stderr, "%s: %s=%s\n%s: program: %s\n", own_name, path_variable, *search_path, own_name, program);
+  if (debugging) {
+    fprintf(stderr, "%s: tlibtool wrapper\n%s: %s=%s\n", own_name, own_name, path_variable, *search_path);
+    fprintf(stderr, "%s: program: %s\n", own_name, program);
+  }
   return program;
 }
 

@@ -1,4 +1,4 @@
-/** A fault in what the user gave us. It is shown as one message, with no stack trace. */
+/** A fault in what the user gave us. It is shown as one message, with no stack trace; empty if a tool has said it all. */
 export class UserError extends Error {
   override readonly name = 'UserError';
 

@@ -1,1 +1,126 @@
-export async function runCommand(..._a: unknown[]): Promise<number | void> {}
+// Everything that is not a mode. It is a bundle of its own, so none of it is loaded by a call in a build.
+import { planAdopt, planUnadopt } from '../autotools/adopt.ts';
+import { answerConfigure, parseVariables, planScript } from '../autotools/configure.ts';
+import { parseLibtoolizeOptions } from '../autotools/libtoolize-options.ts';
+import { planLibtoolize } from '../autotools/libtoolize.ts';
+import { parseDriver } from '../config/driver.ts';
+import { configure, loadConfig } from '../config/load.ts';
+import { printConfig, printFeatures } from '../config/report.ts';
+import type { Config } from '../config/settings.ts';
+import { UserError } from '../errors.ts';
+import { splitWords } from '../formats/shell.ts';
+import type { Context } from '../modes/context.ts';
+import { outputOf, symbolsOf } from '../plan/run.ts';
+import type { Step } from '../plan/steps.ts';
+import { environment, findOnPath, launch, standardInput } from '../system/launch.ts';
+import { print } from '../system/terminal.ts';
+import { printGraph, printReport } from '../tools/inspect-formats.ts';
+import { inspect } from '../tools/inspect.ts';
+import { advise, openRelease, printAdvice } from '../tools/next-version.ts';
+import { generalHelp, libtoolizeHelp, modeHelp, versionText } from './help.ts';
+import { hostOfFiles } from './host-of-files.ts';
+import { type Command, MODES, type Options } from './options.ts';
+import { carryOut, contextFor, type Presentation } from './session.ts';
+
+type Handler = (options: Options, name: string) => Promise<number | void> | void;
+
+const help: Handler = ({ mode }, name) =>
+  print(mode ? modeHelp(name, mode === 'relink' ? 'link' : mode) : generalHelp(name));
+
+const HANDLERS: Record<Command, Handler> = {
+  '-h': help,
+  '--help': help,
+  '--help-all': (_, name) => print([generalHelp(name), ...MODES.map((mode) => modeHelp(name, mode))].join('\n')),
+  '--version': (_, name) => print(versionText(name)),
+  '--print-makefile': () => print(`${launch.root}/share/tlibtool.mk\n`),
+  '--config': async (options) => print(printConfig(await usualConfig(options), options.explain)),
+  '--features': async (options) => print(printFeatures(await usualConfig(options))),
+  '--inspect': inspectFiles,
+  '--next-version': adviseVersion,
+  '--adopt': (options, name) => planAndRun(options, options, name, (context) => planAdopt(options.rest, context)),
+  '--unadopt': (options, name) => planAndRun(options, options, name, (context) => planUnadopt(options.rest, context)),
+  '--libtoolize': libtoolize,
+  '--configure': async () => print(await answerConfigure(parseVariables(standardInput()))),
+  '--write-script': async (options, name) =>
+    carryOut(
+      { steps: await planScript(options.rest[0], parseVariables(standardInput())), findings: [] },
+      options,
+      name,
+    ),
+};
+
+export async function runCommand(command: Command, options: Options, name: string): Promise<number | void> {
+  return HANDLERS[command](options, name);
+}
+
+/** The configuration of the compiler after the options, or else of the one that make would use. */
+function usualConfig(options: Options): Promise<Config> {
+  const variable = options.tags.includes('CXX') ? environment.CXX || 'c++' : environment.CC || 'cc';
+  const command = options.rest.length ? options.rest : splitWords(variable);
+  return loadConfig({
+    ...options,
+    driver: options.rest.length || findOnPath(command[0] ?? '') ? parseDriver(command) : undefined,
+  });
+}
+
+async function contextOfFiles(options: Options): Promise<Context> {
+  return {
+    ...contextFor(await loadConfig({ ...options, host: () => hostOfFiles(options.rest) }), options),
+    dryRun: false,
+  };
+}
+
+async function planAndRun(
+  options: Options,
+  presentation: Presentation,
+  name: string,
+  plan: (context: Context) => Step[],
+): Promise<void> {
+  const context = contextFor(await configure(options, undefined), options);
+  await carryOut({ steps: plan(context), findings: context.findings }, presentation, name);
+}
+
+async function inspectFiles(options: Options): Promise<number> {
+  if (!options.rest.length) throw new UserError("'--inspect' needs a file", 'name a .la, a .lo or a wrapper');
+  const context = await contextOfFiles(options);
+  const reports = options.rest.map((file) => inspect(file, context));
+  if (options.json) print(`${JSON.stringify(reports, undefined, 2)}\n`);
+  else print(options.dot ? printGraph(reports, context.disk.real) : reports.map(printReport).join('\n'));
+  return reports.some(({ problems }) => problems.length) ? 1 : 0;
+}
+
+async function adviseVersion(options: Options): Promise<void> {
+  if (options.rest.length !== 2)
+    throw new UserError("'--next-version' needs two libraries", "name the last release's, then the new one");
+  const context = await contextOfFiles(options);
+  const releases = options.rest.map((file) => openRelease(file, context));
+  const { version } = releases[0]!;
+  if (!version)
+    throw new UserError(`'${options.rest[0]}' has no version`, 'name the .la of a library that was linked with -rpath');
+  const [before, after] = await Promise.all(
+    releases.map(async ({ symbols }) => (await symbolsOf(symbols)).map(({ name }) => name)),
+  );
+  const advice = advise(version, before!, after!, options.changed);
+  print(options.json ? `${JSON.stringify(advice, undefined, 2)}\n` : printAdvice(advice));
+}
+
+async function libtoolize(options: Options, name: string): Promise<void> {
+  const own = parseLibtoolizeOptions(options.rest, environment.LIBTOOLIZE_OPTIONS ?? '');
+  const has = own.flags.has.bind(own.flags);
+  const macros = `${launch.root}/share/aclocal`;
+  if (has('--help')) return print(libtoolizeHelp());
+  if (has('--version')) return print(versionText(name));
+  if (has('--print-ac-dir')) return print(`${macros}\n`);
+  const automake = splitWords(environment.AUTOMAKE || 'automake');
+  const auxScripts =
+    has('--install') && findOnPath(automake[0]!) ? (await outputOf([...automake, '--print-libdir'])).trim() : undefined;
+  const presentation = {
+    dryRun: has('--dry-run'),
+    explain: false,
+    debug: has('--debug'),
+    quiet: has('--quiet'),
+    verbose: has('--verbose'),
+    warnings: !has('--no-warn'),
+  };
+  await planAndRun(options, presentation, name, (context) => planLibtoolize(own, { macros, auxScripts }, context));
+}

@@ -5,8 +5,8 @@ import { quote, singleQuote } from '../formats/shell.ts';
 import { COMPILE_FLAGS, planCompile } from '../modes/compile.ts';
 import type { Context } from '../modes/context.ts';
 import { isWithin, unique } from '../paths.ts';
-import { HOLES, printRecipe } from '../plan/recipe.ts';
-import { storeInCache, timestampOf, writableCache } from '../system/cache.ts';
+import { HOLES, printRecipe, type Recipe } from '../plan/recipe.ts';
+import { stampsWithinOneSecond, storeInCache, timestampOf, writableCache } from '../system/cache.ts';
 import { disk } from '../system/disk.ts';
 import { environment, launch } from '../system/launch.ts';
 import type { Options } from './options.ts';
@@ -14,6 +14,8 @@ import { logPrefix } from './session.ts';
 
 /** Arguments that the planner rewrites. */
 const REWRITTEN = ['-Xcompiler', '-Wc,*', '-o*.lo', '--driver-mode=*'];
+const FIXED_PART = `${launch.root}/share/recipe.sh`;
+const COARSE_CLOCK_MS = 2000;
 const VARIABLES = ['TLIBTOOL_COMPILE_ONCE', 'TLIBTOOL_PLATFORM_PATH'];
 
 export async function storeRecipe(driver: Driver, options: Options, context: Context, name: string): Promise<void> {
@@ -31,7 +33,7 @@ export async function storeRecipe(driver: Driver, options: Options, context: Con
     driver.args.includes('--driver-mode=cl') || (probed && targetFlags(driver.args).length > 0);
   const cache = ordinary && launcherAgrees && !dependsOnArguments ? writableCache() : undefined;
   if (!cache || !isWithin(cache, launch.recipe) || disk.owner(cache) !== launch.userId) return;
-  const fileGuards = await guardFiles(config.consulted, cache);
+  const fileGuards = await guardFiles([...config.consulted, FIXED_PART], cache);
   if (!fileGuards) return;
 
   const flags = COMPILE_FLAGS.filter((flag) => flag !== '-shared' || config.build_libtool_libs);
@@ -39,7 +41,7 @@ export async function storeRecipe(driver: Driver, options: Options, context: Con
   const holes = { command: [HOLES.arguments], directory: HOLES.directory, stem: HOLES.stem };
   const scratch = { ...context, findings: [] };
   const call = [...options.taken.filter((word) => !word.startsWith('--script=')), ...driver.words];
-  const recipe = printRecipe({
+  const recipe: Recipe = {
     guards: [
       `[ "$tlt_call" = ${singleQuote(call.map((word) => ` ${word}`).join(''))} ]`,
       `[ "$0" -ef ${quote(launch.launcher)} ]`,
@@ -52,18 +54,19 @@ export async function storeRecipe(driver: Driver, options: Options, context: Con
     optionCount: options.taken.length,
     declined: [...REWRITTEN, ...(probed ? TARGET_OPTIONS : []), ...(config.build_libtool_libs ? [] : ['-shared'])],
     sideFileOptions: SIDE_FILE_OPTIONS,
-    valueOptions: VALUE_OPTIONS.filter((option) => option !== '-o'),
+    valueOptions: VALUE_OPTIONS,
     variants: new Map(choices.map((choice) => [choice[0] ?? '', planCompile({ ...holes, flags: choice }, scratch)])),
     logPrefix: options.quiet ? undefined : logPrefix(name, 'compile'),
-    errorPrefix: `${name}: error: `,
+    name,
     stopTree: `${launch.root}/share/stop-tree.sh`,
-  });
-  storeInCache(launch.recipe, recipe);
+  };
+  storeInCache(launch.recipe, printRecipe(recipe, disk.readText(FIXED_PART)));
 }
 
 /** Conditions that fail once any of the files appears, goes, or gets another time, earlier or later. */
 async function guardFiles(paths: readonly string[], cache: string): Promise<string[] | undefined> {
   const guards: string[] = [];
+  let newest = 0n;
   for (const path of unique(paths)) {
     const file = quote(path);
     const modified = disk.modified(path);
@@ -71,6 +74,7 @@ async function guardFiles(paths: readonly string[], cache: string): Promise<stri
       guards.push(`[ ! -e ${file} ]`);
       continue;
     }
+    newest = modified > newest ? modified : newest;
     const stamp = await timestampOf(path, modified, cache);
     if (!stamp) return undefined;
     guards.push(
@@ -78,5 +82,8 @@ async function guardFiles(paths: readonly string[], cache: string): Promise<stri
       `[ ! ${file} -nt ${quote(stamp)} ] && [ ! ${file} -ot ${quote(stamp)} ]`,
     );
   }
-  return guards;
+  if (Date.now() - Number(newest / 1_000_000n) > COARSE_CLOCK_MS) return guards;
+  // A file this new could change again within its second. Only a shell that sees finer times may rely on the stamps.
+  const [earlier, later] = stampsWithinOneSecond(cache).map(quote);
+  return [...guards, `[ -f ${earlier} ] && [ ${later} -nt ${earlier} ]`];
 }

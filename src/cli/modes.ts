@@ -5,17 +5,14 @@ import type { Config } from '../config/settings.ts';
 import { suggest, UserError } from '../errors.ts';
 import { parseCompile, planCompile } from '../modes/compile.ts';
 import { type Context, warn } from '../modes/context.ts';
-import { readLa } from '../modes/control-files.ts';
 import { planExecute } from '../modes/execute.ts';
 import { planFinish } from '../modes/finish.ts';
 import { planInstall } from '../modes/install/index.ts';
 import { planLink } from '../modes/link/index.ts';
 import { planRemove } from '../modes/remove.ts';
 import type { Step } from '../plan/steps.ts';
-import { disk } from '../system/disk.ts';
-import { orUndefined } from '../system/failures.ts';
 import { launch } from '../system/launch.ts';
-import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
+import { hostOfFiles } from './host-of-files.ts';
 import type { Mode, Options } from './options.ts';
 import { carryOut, contextFor } from './session.ts';
 
@@ -31,7 +28,7 @@ export async function runMode(mode: Mode, options: Options, name: string): Promi
     throw new UserError(`no command to ${mode} with`, `write the compiler and its arguments after --mode=${mode}`);
   const driver = parseDriver(runsCompiler ? rest : []);
   const source = runsCompiler ? { driver } : { host: () => hostOfFiles([...options.dlopen, ...rest]) };
-  const config = await loadConfig({ ...options, script: options.script, ...source });
+  const config = await loadConfig({ ...options, ...source });
 
   const context = contextFor(config, options);
   checkTags(options.tags, config, context);
@@ -58,18 +55,4 @@ function checkTags(tags: readonly string[], config: Config, context: Context): v
   for (const tag of tags.filter((name) => !known.includes(name))) {
     warn(context, `ignoring the unknown tag '${tag}'; ${suggest(tag, known, `use one of ${known.join(', ')}`)}`);
   }
-}
-
-/** With no compiler to ask, the files say what they were built for. */
-export function hostOfFiles(words: readonly string[]): string | undefined {
-  for (const word of words.filter((text) => !text.startsWith('-'))) {
-    const host = orUndefined(
-      () =>
-        (word.endsWith('.la') ? readLa(word, { disk }) : readWrapper(withExecutableSuffix(word, disk), disk, '.libs'))
-          ?.host,
-    );
-    // It becomes part of tool names, so it must be no more than a name.
-    if (host && /^\w[\w.]*(-[\w.]+){2,3}$/.test(host)) return host;
-  }
-  return undefined;
 }

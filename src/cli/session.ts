@@ -24,7 +24,7 @@ export async function conclude(name: () => string, call: () => Promise<number | 
     return exit((await call()) ?? 0);
   } catch (error) {
     const message = isUserError(error) ? error.message : `internal fault, please report it: ${String(error)}`;
-    if (!wasStopped()) complain(name(), 'error', message);
+    if (message && !wasStopped()) complain(name(), 'error', message);
     if (!isUserError(error) && environment.TLIBTOOL_TRACE) printError(`${(error as Error).stack}\n`);
     return exit(1);
   }

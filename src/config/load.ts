@@ -16,10 +16,12 @@ export interface ConfigQuery {
   readonly tags: readonly string[];
   readonly compileOnce: boolean;
   /** A script named on the command line, in place of the nearest one. */
-  readonly script: string | undefined;
+  readonly script?: string | undefined;
   readonly driver?: Driver | undefined;
   /** For the modes that run no compiler: the host that their files were built for. */
   readonly host?: () => string | undefined;
+  /** What configure has already decided. */
+  readonly given?: Layer;
 }
 
 const TOOL_VARIABLES = {
@@ -44,11 +46,11 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   const scriptValue = (name: string): string | undefined => script?.base.get(name)?.value || undefined;
   const compiler = driver?.name ?? parseDriver(splitWords(scriptValue('CC') ?? '')).name;
   const tag = chooseTag(query, script);
-  const build = scriptValue('build') ?? thisMachine();
+  const build = query.given?.get('build')?.text ?? scriptValue('build') ?? thisMachine();
 
   const probing = !scriptValue('host');
   const answers = probing ? await probe(driver, query.host?.() ?? descriptors.defaultHost(compiler) ?? build) : {};
-  const host = scriptValue('host') ?? answers.host!;
+  const host = query.given?.get('host')?.text ?? scriptValue('host') ?? answers.host!;
   const platform = descriptors.settingsFor({ host, tag }, compiler);
   const written: Layer = new Map([
     ...platform,
@@ -60,6 +62,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     }),
     ...(script ? scriptLayer(script, tag, platform) : []),
     ...environmentLayer(),
+    ...(query.given ?? []),
   ]);
   applyLibraryKinds(written, query, host);
 

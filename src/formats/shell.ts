@@ -1,9 +1,10 @@
 // The part of sh syntax that libtool's files use: words and assignments. Nothing is ever expanded or run.
 import { UserError } from '../errors.ts';
 
-/** The inside of a bracket expression, valid in both a regular expression and an sh pattern. */
-export const SAFE_CHARACTERS = 'A-Za-z0-9_@%+=:,./-';
-const SAFE_WORD = new RegExp(`^[${SAFE_CHARACTERS}]+$`);
+/** Means itself to sh with no quotes. */
+export function isSafeWord(word: string): boolean {
+  return /^[\w@%+=:,./-]+$/.test(word);
+}
 
 export function singleQuote(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`;
@@ -14,7 +15,7 @@ export function doubleQuote(text: string): string {
 }
 
 export function quote(word: string): string {
-  return SAFE_WORD.test(word) ? word : singleQuote(word);
+  return isSafeWord(word) ? word : singleQuote(word);
 }
 
 export function quoteAll(words: readonly string[]): string {

@@ -108,6 +108,7 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
     parts: [{ words: added, why: `position-independent code (${because(context, 'pic_flag')})` }],
     makes: output,
     quiet,
+    transparent: true,
     why,
   });
 

@@ -17,6 +17,7 @@ export function planRemove(mode: 'clean' | 'uninstall', [tool, ...args]: readonl
     .filter((word, at) => !isOption(word, at))
     .map((file) => withExecutableSuffix(asOperand(file), disk));
 
+  if (!named.length) return [];
   const companions = named
     .flatMap((file) => companionsOf(file, mode, context))
     .filter((file) => disk.isLink(file) || disk.isFile(file));

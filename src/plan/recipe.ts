@@ -1,8 +1,9 @@
 // Prints compile plans as sh, for bin/tlibtool to run without Node. The plans are made with holes in place of the
-// arguments and the output's name, and the recipe fills those in.
-import { quote, quoteAll, SAFE_CHARACTERS, singleQuote } from '../formats/shell.ts';
+// arguments and the output's name, and the recipe fills those in. share/recipe.sh is the part that never varies.
+import { quote } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
 import { partialName } from '../paths.ts';
+import { shown } from './describe.ts';
 import type { Step } from './steps.ts';
 
 /** No real argument or file name can hold a NUL, so these cannot be mistaken for one. */
@@ -13,16 +14,16 @@ export interface Recipe {
   readonly guards: readonly string[];
   /** How many leading words are tlibtool's own options. */
   readonly optionCount: number;
-  /** sh patterns of the arguments that only the planner can deal with. */
+  /** Patterns of the arguments that only the planner can deal with. */
   readonly declined: readonly string[];
-  /** sh patterns of the arguments that rule out using one object twice. */
+  /** Patterns of the arguments that rule out using one object twice. */
   readonly sideFileOptions: readonly string[];
   readonly valueOptions: readonly string[];
   /** The plan for each flag that changes it. The empty flag is the call with none. */
   readonly variants: ReadonlyMap<string, readonly Step[]>;
   /** What starts a logged command. Undefined for a silent call. */
   readonly logPrefix: string | undefined;
-  readonly errorPrefix: string;
+  readonly name: string;
   readonly stopTree: string;
 }
 
@@ -31,114 +32,72 @@ function word(text: string): string {
   return pieces.join('') || "''";
 }
 
-function printStep(step: Step, recipe: Recipe, scratch: string): string[] {
+function patterns(globs: readonly string[]): string {
+  return globs.map((glob) => glob.replace(/[^*]+/g, quote)).join('|');
+}
+
+function printStep(step: Step, { logPrefix }: Recipe): string[] {
+  const orFail = (action: string, path: string): string =>
+    `|| tlt_fail ${word(`cannot ${action} '${path}'; check the directory's permissions and free space`)}`;
   switch (step.kind) {
     case 'remove':
-      return step.paths.map(
-        (path) => `[ ! -e ${word(path)} ] || rm -f ${word(path)} || tlt_fail "cannot remove '"${word(path)}"'"`,
-      );
+      return step.paths.map((path) => `[ ! -e ${word(path)} ] || rm -f ${word(path)} ${orFail('remove', path)}`);
     case 'make-directory':
-      return [
-        `[ -d ${word(step.path)} ] || mkdir -p ${word(step.path)} || tlt_fail "cannot make the directory '"${word(step.path)}"'"`,
-      ];
+      return [`[ -d ${word(step.path)} ] || mkdir -p ${word(step.path)} ${orFail('make', step.path)}`];
     case 'run': {
       // The holes of a name hold only safe characters, so a name is logged as it is.
-      const shown = step.argv.map((text) =>
-        text === HOLES.arguments ? '\0tlt_shown\0' : text.includes('\0') ? text : quote(text),
-      );
+      const logged = step.argv.map((text) => (text.includes('\0') ? text : shown(text)));
+      const line = `${logPrefix}${logged.join(' ')}`.replace(HOLES.arguments, '\0tlt_shown\0');
       return [
         `tlt_making=${word(step.makes ?? '')}`,
-        ...(recipe.logPrefix === undefined ? [] : [`printf '%s\\n' ${word(recipe.logPrefix + shown.join(' '))}`]),
-        `tlt_run ${step.quiet ? scratch : "''"} ${step.argv.map(word).join(' ')}`,
+        ...(logPrefix === undefined ? [] : [`printf '%s\\n' ${word(line)}`]),
+        `tlt_run ${step.quiet ? 'quiet' : 'aloud'} ${step.argv.map(word).join(' ')}`,
       ];
     }
     case 'copy':
-      return [
-        `tlt_making=${word(step.to)}`,
-        `cp -f ${word(step.from)} ${word(step.to)} || tlt_fail "cannot write '$tlt_making'"`,
-      ];
-    case 'write':
-      return [
-        'tlt_making=',
-        `printf %s ${word(step.content)} >${scratch} && mv -f ${scratch} ${word(step.path)} ||`,
-        `  tlt_fail "cannot write '"${word(step.path)}"'"`,
-      ];
+      return [`tlt_making=${word(step.to)}`, `cp -f ${word(step.from)} ${word(step.to)} ${orFail('write', step.to)}`];
+    case 'write': {
+      const commands = `printf %s ${word(step.content)} >"$tlt_scratch" && mv -f "$tlt_scratch" ${word(step.path)}`;
+      return ['tlt_making=', `{ ${commands}; } 2>/dev/null ${orFail('write', step.path)}`];
+    }
     default:
       throw new Error(`a compile recipe cannot hold a ${step.kind} step`);
   }
 }
 
-function printPlan(steps: readonly Step[], recipe: Recipe): string {
-  const control = steps.findLast((step) => step.kind === 'write');
-  const body = [
-    ...(steps.some(({ kind }) => kind === 'copy') ? ['[ -z "$tlt_side" ] || return 0'] : []),
-    `tlt_begin ${quoteAll([recipe.errorPrefix, recipe.stopTree])} ${word(partialName(control!.path))}`,
-    ...steps.flatMap((step) => printStep(step, recipe, '"$tlt_scratch"')),
+function printPlan(steps: readonly Step[], recipe: Recipe): string[] {
+  const control = steps.findLast((step) => step.kind === 'write')!;
+  return [
+    ...(steps.some(({ kind }) => kind === 'copy') ? ['[ -z "$tlt_side" ] || return'] : []),
+    `tlt_begin ${word(partialName(control.path))}`,
+    ...steps.flatMap((step) => printStep(step, recipe)),
   ];
-  return body.map((line) => `    ${line}`).join('\n');
 }
 
-export function printRecipe(recipe: Recipe): string {
-  const pattern = (glob: string): string =>
-    glob
-      .split('*')
-      .map((piece) => piece && quote(piece))
-      .join('*');
-  const flags = [...recipe.variants.keys()].filter(Boolean);
+export function printRecipe(recipe: Recipe, fixedPart: string): string {
+  const kinds = {
+    '-o': ['-o'],
+    flag: [...recipe.variants.keys()].filter(Boolean),
+    declined: recipe.declined,
+    'takes-value': recipe.valueOptions,
+    'side-files': recipe.sideFileOptions,
+    option: ['-*'],
+    source: ['*'],
+  };
+  const plans = [...recipe.variants].map(([flag, steps]) => [`${word(flag)})`, ...printPlan(steps, recipe), ';;']);
   return lines(
     '# A compile recipe, generated by tlibtool. It returns if the call is not one that it can serve.',
-    ...recipe.guards.map((guard) => `${guard} || return 0`),
-    'tlt_stale=',
+    ...recipe.guards.map((guard) => `${guard} || return`),
+    `tlt_stale= tlt_logging=${recipe.logPrefix === undefined ? '' : 'yes'}`,
+    `tlt_name=${quote(recipe.name)} tlt_stop_tree=${quote(recipe.stopTree)}`,
+    fixedPart,
+    'tlt_classify() { case $tlt_word in',
+    ...Object.entries(kinds).map(([kind, globs]) => `${patterns(globs)}) tlt_kind=${kind} ;;`),
+    'esac; }',
+    'tlt_plan() { case $tlt_flag in',
+    ...plans.flat(),
+    'esac; exit 0; }',
     `shift ${recipe.optionCount}`,
-    '',
-    '# Takes -o and our own flag out of the arguments, and leaves the rest in order.',
-    'tlt_flag= tlt_output= tlt_source= tlt_next= tlt_shown= tlt_side= tlt_depend=',
-    'for tlt_word do',
-    '  shift',
-    '  case $tlt_next in',
-    '  output) tlt_output=$tlt_word tlt_next=; continue ;;',
-    '  value) tlt_next= ;;',
-    '  *)',
-    '    case $tlt_word in -MF*) tlt_depend=named ;; esac',
-    '    case $tlt_word in',
-    '    -o) [ -z "$tlt_output" ] || return 0; tlt_next=output; continue ;;',
-    `    ${flags.join('|')}) [ -z "$tlt_flag" ] || return 0; tlt_flag=$tlt_word; continue ;;`,
-    `    ${recipe.declined.map(pattern).join('|')}) return 0 ;;`,
-    `    ${recipe.valueOptions.join('|')}) tlt_next=value ;;`,
-    `    ${recipe.sideFileOptions.map(pattern).join('|')}) tlt_side=yes ;;`,
-    '    -MD|-MMD) tlt_depend=${tlt_depend:-implied} ;;',
-    '    -*) ;;',
-    '    *) tlt_source=$tlt_word ;;',
-    '    esac',
-    '  esac',
-    '  set -- "$@" "$tlt_word"',
-    ...(recipe.logPrefix === undefined
-      ? []
-      : [
-          '  case $tlt_word in',
-          "  *\\'*) return 0 ;;",
-          `  ''|*[!${SAFE_CHARACTERS}]*) tlt_shown="$tlt_shown '$tlt_word'" ;;`,
-          '  *) tlt_shown="$tlt_shown $tlt_word" ;;',
-          '  esac',
-        ]),
-    'done',
-    'tlt_shown=${tlt_shown# }',
-    '[ -z "$tlt_next" ] || return 0',
-    '[ "$tlt_depend" != implied ] || tlt_side=yes',
-    'case ${tlt_source##*/} in ?*.?*) ;; *) return 0 ;; esac',
-    'case $tlt_output in',
-    "'') tlt_output=${tlt_source##*/}; tlt_output=${tlt_output%.*}.lo ;;",
-    '*.lo) ;;',
-    '*) return 0 ;;',
-    'esac',
-    `case $tlt_output in [-@]*|.lo|*/.lo|*[!${SAFE_CHARACTERS}]*) return 0 ;; esac`,
-    'tlt_stem=${tlt_output##*/}',
-    'tlt_directory=${tlt_output%"$tlt_stem"} tlt_stem=${tlt_stem%.lo}',
-    'command -v "$1" >/dev/null && [ -w "$tlt_directory." ] || return 0',
-    '',
-    'case $tlt_flag in',
-    ...[...recipe.variants].map(([flag, steps]) => `  ${singleQuote(flag)})\n${printPlan(steps, recipe)} ;;`),
-    'esac',
-    'exit 0',
+    'tlt_serve "$@"',
   );
 }

@@ -101,11 +101,12 @@ class Runner {
     }
   }
 
-  private async runTool({ argv, directory, quiet, makes, otherwise }: RunStep): Promise<void> {
+  private async runTool({ argv, directory, quiet, makes, transparent, otherwise }: RunStep): Promise<void> {
     const { failure, output, errorOutput } = await runCommand({ argv, directory, capture: quiet });
     if (!failure) return;
     if (makes && disk.isFile(makes)) orUndefined(() => changes.remove(makes));
     printError(output + errorOutput);
+    if (transparent && failure.startsWith('exited')) throw new UserError('');
     if (!otherwise || wasStopped()) throw toolFailure(argv[0]!, failure);
     this.log.warn(otherwise.warning);
     return this.runAll(otherwise.steps);

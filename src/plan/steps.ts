@@ -20,6 +20,8 @@ export interface RunStep {
   readonly makes?: string | undefined;
   /** Its output is shown only if it fails. */
   readonly quiet?: boolean;
+  /** If it fails, its own message is all that is shown, as if it had been run directly. */
+  readonly transparent?: boolean;
   /** Its failure is only a warning, and these steps make up for it. */
   readonly otherwise?: { readonly warning: string; readonly steps: readonly Step[] };
 }

@@ -1,8 +1,9 @@
 // The user's cache. No result depends on it, so a failure to read or write it is never an error.
+import { utimesSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { decode } from '../formats/bytes.ts';
 import { makeDirectory, remove, rename, writeFile } from './changes.ts';
-import { disk } from './disk.ts';
+import { disk, nativePath } from './disk.ts';
 import { orUndefined } from './failures.ts';
 import { environment, launch } from './launch.ts';
 import { runCommand } from './processes.ts';
@@ -59,6 +60,16 @@ export async function timestampOf(original: string, modified: bigint, cache: str
     return undefined;
   }
   return disk.modified(stamp) === modified ? stamp : undefined;
+}
+
+/** Two files whose times differ by half a second, for sh to find out whether it can tell. */
+export function stampsWithinOneSecond(cache: string): string[] {
+  return [1000, 1000.5].map((seconds) => {
+    const stamp = `${cache}/stamps/at-${seconds}`;
+    if (!disk.exists(stamp)) storeInCache(stamp, '');
+    orUndefined(() => utimesSync(nativePath(stamp), seconds, seconds));
+    return stamp;
+  });
 }
 
 /** FNV-1a. Loading node:crypto would cost more than a collision does, which is one more probe. */

@@ -61,6 +61,10 @@ export function commandLine(): string[] {
   throw new UserError(`the argument '${damaged}' is not UTF-8, which works only where /proc is mounted`, 'use UTF-8');
 }
 
+export function standardInput(): string {
+  return decode(readFileSync(0));
+}
+
 /** A name in the system's temporary directory that nobody can guess. */
 export function scratchName(): string {
   return join(environment.TMPDIR || '/tmp', `tlibtool-${process.pid}-${Math.random().toString(36).slice(2)}`);

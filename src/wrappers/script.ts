@@ -74,7 +74,7 @@ export function printWrapperScript(name: string, wrapper: Wrapper): string {
     '    esac',
     '  done',
     '  if [ -n "$tlt_debug" ]; then',
-    `    printf '%s: %s\\n' "$0" "${variable}=\${${variable}-}" "$0" "program: $tlt_program" >&2`,
+    `    printf '%s: %s\\n' "$0" 'tlibtool wrapper' "$0" "${variable}=\${${variable}-}" "$0" "program: $tlt_program" >&2`,
     `    for tlt_word do printf '%s: argument: %s\\n' "$0" "$tlt_word" >&2; done`,
     '  fi',
     'esac',
@@ -88,13 +88,13 @@ export function printWrapperScript(name: string, wrapper: Wrapper): string {
 }
 
 export function looksLikeWrapper(head: string): boolean {
-  return head.startsWith('#!') && head.includes(' - temporary wrapper script for ') && hasLibtoolHeader(head);
+  return head.startsWith('#!') && / - temporary wrapper script for |^progdir=/m.test(head) && hasLibtoolHeader(head);
 }
 
 /** Reads one of our wrappers or one of GNU libtool's. Gives undefined if it is cut off. */
 export function parseWrapperScript(text: string, file: string): Wrapper | undefined {
   const end = text.indexOf(`\n${END_OF_FACTS}\n`);
-  if (end < 0) return parseGnuWrapper(text);
+  if (end < 0) return parseGnuWrapper(text) ?? parseBareWrapper(text, file);
   const facts = parseAssignments(text.slice(0, end), file, 'refuse');
   const fact = (name: string): string => facts.get(`tlt_${name}`)?.value ?? '';
   if (!fact('program') || !/^[A-Za-z_]\w*$/.test(fact('variable'))) return undefined;
@@ -115,4 +115,12 @@ function parseGnuWrapper(text: string): Wrapper | undefined {
   const [, variable = 'PATH', path = ''] = /^ *([A-Z_\d]+)="?(.*?):?\$\1"?$/m.exec(text) ?? [];
   const directories = path.split(':').filter(Boolean);
   return { program, directories, libraries: splitWords(libraries), variable, host: '', relinkCommand: '' };
+}
+
+/** The least that GNU libtool takes for a wrapper: its header, and the two variables that say where the program is. */
+function parseBareWrapper(text: string, file: string): Wrapper | undefined {
+  const facts = parseAssignments(text.match(/^prog(dir|ram)=.*$/gm)?.join('\n') ?? '', file, 'skip');
+  const [directory, name] = [facts.get('progdir'), facts.get('program')];
+  if (!directory || !name || directory.computed || name.computed) return undefined;
+  return { program: `${directory.value}/${name.value}`, directories: [], libraries: [], variable: '', host: '', relinkCommand: '' };
 }

@@ -11,7 +11,7 @@ import { binaryPath, filesOf, installedFormName, isOwnFile, readLa, readLo, stra
 import { finishDirectory } from '../finish.ts';
 import { installedForm } from '../installed-form.ts';
 import { onHost } from '../sysroot.ts';
-import { Placer } from './placer.ts';
+import { makerOf, Placer } from './placer.ts';
 import { type InstallRequest, parseInstall } from './request.ts';
 
 export function planInstall(args: readonly string[], context: Context): Step[] {
@@ -65,7 +65,7 @@ function installLibrary(
     const dll = to(installed.dlname);
     if (!isPlainName(installed.dlname))
       placer.steps.push({ kind: 'make-directory', path: join(dirname(dll)), why: 'a DLL goes with the programs' });
-    placer.sharedLibrary(from(la.dlname), join(dll));
+    placer.sharedLibrary(from(la.dlname), join(dll), makerOf(la));
     placer.steps.push({
       kind: 'chmod',
       path: join(dll),
@@ -74,7 +74,7 @@ function installLibrary(
     });
     placer.data(from(library), to(library));
   } else if (library) {
-    placer.relinked(from(library), la.relinkCommand, stagingRoot, (file) => placer.sharedLibrary(file, to(library)));
+    placer.relinked(from(library), la.relinkCommand, stagingRoot, (file) => placer.sharedLibrary(file, to(library), makerOf(la)));
     for (const link of links)
       placer.steps.push({ kind: 'symlink', path: to(link), target: library, why: `give ${library} its name ${link}` });
   }
@@ -113,5 +113,5 @@ function installProgram(
   const wrapper = readWrapper(source, disk, config.objdir);
   if (!wrapper) return placer.otherFile(source, destination);
   const program = source.startsWith('/') ? wrapper.program : asOperand(relativeTo(disk.cwd(), wrapper.program));
-  placer.relinked(program, wrapper.relinkCommand, request.stagingRoot, (file) => placer.program(file, destination));
+  placer.relinked(program, wrapper.relinkCommand, request.stagingRoot, (file) => placer.program(file, destination, makerOf(wrapper)));
 }

@@ -9,6 +9,13 @@ import type { Step } from '../../plan/steps.ts';
 import type { Context } from '../context.ts';
 import type { InstallRequest } from './request.ts';
 
+export type Maker = 'gnu' | 'other';
+
+/** Only our own control files and wrappers record a host. */
+export function makerOf({ host }: { readonly host: string }): Maker {
+  return host ? 'other' : 'gnu';
+}
+
 export class Placer {
   readonly steps: Step[] = [];
   /** Files that are not there yet, but that an earlier step makes. */
@@ -23,17 +30,17 @@ export class Placer {
   /** Anything that libtool did not make goes to the command as it is. */
   otherFile(source: string, destination: string): void {
     const { command, stripOptions } = this.request;
-    const argv = [...command, ...stripOptions, this.withoutBuildRunPath(source), destination];
+    const argv = [...command, ...stripOptions, this.withoutBuildRunPath(source, 'other'), destination];
     this.steps.push({ kind: 'run', argv, why: `install ${basename(source)}` });
   }
 
-  program(source: string, destination: string): void {
-    this.place(this.withoutBuildRunPath(this.existing(source)), destination, this.request.stripOptions, []);
+  program(source: string, destination: string, maker: Maker): void {
+    this.place(this.withoutBuildRunPath(this.existing(source), maker), destination, this.request.stripOptions, []);
   }
 
   /** `install -s` would strip too much from a library, so libraries are stripped by the platform's own commands. */
-  sharedLibrary(source: string, destination: string): void {
-    this.place(this.withoutBuildRunPath(this.existing(source)), destination, [], this.stripCommand('striplib'));
+  sharedLibrary(source: string, destination: string, maker: Maker): void {
+    this.place(this.withoutBuildRunPath(this.existing(source), maker), destination, [], this.stripCommand('striplib'));
   }
 
   archive(source: string, destination: string): void {
@@ -103,13 +110,18 @@ export class Placer {
       this.steps.push({ kind: 'rename', from: target, to: destination, why: 'replace the old file in one step' });
   }
 
-  /** Every run path entry that leads into a build tree ends in the objdir, GNU libtool's too. */
-  private withoutBuildRunPath(binary: string): string {
+  /**
+   * Our entries are relative and end in the objdir. GNU libtool's are absolute, as ours are where they must be; but in
+   * any other binary an absolute one is the user's, who may well install into a directory of that name.
+   */
+  private withoutBuildRunPath(binary: string, maker: Maker): string {
     const { config, disk } = this.context;
+    const start = maker === 'gnu' ? '' : config.run_path_origin;
+    const leadsToBuildTree = (directory: string): boolean => directory.startsWith(start) && basename(directory) === config.objdir;
     if (config.install_method !== 'edit-run-path' || !disk.isFile(binary)) return binary;
     const patches = disk.withBytes(binary, (source) => {
       const dynamic = parseDynamicSection(source, binary);
-      return dynamic ? removeFromRunPath(dynamic, (directory) => basename(directory) === config.objdir) : [];
+      return dynamic ? removeFromRunPath(dynamic, leadsToBuildTree) : [];
     });
     if (!patches.length) return binary;
     const to = this.scratchFile(binary);

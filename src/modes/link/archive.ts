@@ -71,12 +71,15 @@ export function archiveSteps(job: Job, output: string, files: readonly string[])
   ];
 }
 
+/** Those on the command line that libtool did not make. An import library is none. */
+export function plainArchives({ roots, context: { config } }: Job): string[] {
+  const paths = roots.flatMap(({ input }) => (input.kind === 'binary' ? [input.path] : []));
+  return paths.filter((path) => path.endsWith(`.${config.libext}`) && !path.endsWith(`dll.${config.libext}`));
+}
+
 /** The archives that an output with no .la of its own has to take in. Nothing can record any other library. */
 export function archivesToMerge(job: Job, kind: string): string[] {
   const { context, roots } = job;
-  const plain = roots.flatMap(({ input }) =>
-    input.kind === 'binary' && input.path.endsWith(`.${context.config.libext}`) ? [input.path] : [],
-  );
   if (
     roots.some(({ input }) => input.kind === 'named' || (input.kind === 'library' && !isConvenience(input.library)))
   ) {
@@ -86,7 +89,7 @@ export function archivesToMerge(job: Job, kind: string): string[] {
     ...librariesOf(roots)
       .filter(isConvenience)
       .map((library) => archiveOf(library, context)),
-    ...plain,
+    ...plainArchives(job),
   ];
 }
 

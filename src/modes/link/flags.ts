@@ -40,8 +40,11 @@ const DRIVER_LONG_OPTIONS = [
 ];
 
 /** Options of the linker, and misspellings of ours, that Makefiles give bare because GNU libtool ignores them. */
-const BARE_LINKER_OPTION =
-  /^-(soname|version-script|version|(no-)?(as-needed|gc-sections|whole-archive)|export-all-symbols|enable-auto-import|no_undefined|avoid_version|export_dynamic|dlopen-self|rpath-link|rpath=)(=.*|\/.*)?$/;
+const STRAY_OPTIONS = [
+  ...'-soname* -rpath-link* -rpath=* -as-needed -no-as-needed -gc-sections -no-gc-sections'.split(' '),
+  ...'-whole-archive -no-whole-archive -enable-auto-import -version* -export-* -export_dynamic'.split(' '),
+  ...'-avoid* -no_undefined -no-undefined* -release* -module=* -dlopen* -shrext*'.split(' '),
+];
 
 /** What is left of the arguments for a library's link. A program gets them all, as under GNU libtool. */
 export function forLibrary(list: readonly Argument[], context: Context): Argument[] {
@@ -57,7 +60,7 @@ export function forLibrary(list: readonly Argument[], context: Context): Argumen
       remark(context, `dropped ${option}: ${unsuitable.why}`);
       return unsuitable.instead ? [{ kind: 'flag', words: [unsuitable.instead] }] : [];
     }
-    if (!(option.startsWith('--') ? !isAmong(DRIVER_LONG_OPTIONS, option) : BARE_LINKER_OPTION.test(option)))
+    if (!(option.startsWith('--') ? !isAmong(DRIVER_LONG_OPTIONS, option) : isAmong(STRAY_OPTIONS, option)))
       return [argument];
     warn(
       context,

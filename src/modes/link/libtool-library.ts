@@ -5,7 +5,7 @@ import { stem, unique } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { requireSharedLibraries } from '../compile.ts';
 import { because, remark, warn } from '../context.ts';
-import { archiveSteps, gatherMembers } from './archive.ts';
+import { archiveSteps, gatherMembers, plainArchives } from './archive.ts';
 import { relinkCommand } from './command.ts';
 import { type Entry, expand, librariesOf, type LibraryEntry } from './dependencies.ts';
 import { flagsToPassOn } from './inherited.ts';
@@ -13,7 +13,7 @@ import { archiveOf, type Job, objectsOf } from './job.ts';
 import { controlFileSteps, recordedDependencies, recordedModules, staleFiles } from './la-files.ts';
 import { isConvenience, type Library } from './library.ts';
 import { asRoots, type Module, namedModules, tableModule, tableObject, tableSteps } from './preload.ts';
-import { wantsStatic } from './request.ts';
+import { VERSION_FLAGS, wantsStatic } from './request.ts';
 import { absoluteDirectory } from './run-paths.ts';
 import { type Contents, planSharedLibrary } from './shared-library.ts';
 import { libraryNames } from './versions.ts';
@@ -25,6 +25,8 @@ export function planLibtoolLibrary(job: Job): Step[] {
   if (otherRpaths.length)
     warn(context, `a library is installed in one place, so '-rpath ${otherRpaths[0]}' is ignored`);
   const libdir = rpath === undefined ? '' : absoluteDirectory('-rpath', rpath, context);
+  const versionFlag = VERSION_FLAGS.find((flag) => request.last(flag));
+  if (versionFlag && !libdir) warn(context, `'${versionFlag}' is ignored for convenience libraries, which have no -rpath`);
   const names = libraryNames(request, config);
   const shared = buildsShared(job, libdir);
   const archived = !shared || (config.build_old_libs && !request.has('-shared'));
@@ -47,7 +49,7 @@ export function planLibtoolLibrary(job: Job): Step[] {
   const which = libdir || wantsStatic(request) || !config.build_libtool_libs ? 'nonPic' : 'pic';
   const moduleObjects = modules.flatMap((module) => (module.kind === 'object' ? [module[which]] : []));
   const members = archived
-    ? gatherMembers(job, [...objectsOf(job, which), ...moduleObjects, ...contents.objects], contents.archives)
+    ? gatherMembers(job, [...objectsOf(job, which), ...moduleObjects, ...contents.objects], [...contents.archives, ...(libdir ? localArchives(job) : [])])
     : undefined;
   const staticSteps = members
     ? [...members.steps, ...archiveSteps(job, `${objdir}/${names.archive}`, members.files)]
@@ -84,6 +86,11 @@ export function planLibtoolLibrary(job: Job): Step[] {
     },
     ...controlFileSteps(job, la, librariesOf(closure)),
   ];
+}
+
+/** An archive of the build tree will not be there for the installed library's users, so its members go along. */
+function localArchives(job: Job): string[] {
+  return plainArchives(job).filter((path) => !path.startsWith('/'));
 }
 
 function buildsShared({ request, context }: Job, libdir: string): boolean {

@@ -12,7 +12,7 @@ import { type Job, objectsOf, userLinkerOptions } from './job.ts';
 import type { Library } from './library.ts';
 import { type LinkLine, linkLine } from './link-line.ts';
 import { asRoots, type Module, programModules, tableModule, tableObject, tableSteps } from './preload.ts';
-import { wantsStatic } from './request.ts';
+import { VERSION_FLAGS, wantsStatic } from './request.ts';
 import { absoluteDirectory, buildRunPath, finalRunPath, linkPath, loadedLibraries } from './run-paths.ts';
 import { planWrapper } from './wrapper.ts';
 
@@ -124,7 +124,7 @@ function preloadTable(job: Job, preloaded: readonly Module[], line: LinkLine): S
 
 function ownFlags({ request, context }: Job): Part[] {
   const { config } = context;
-  for (const flag of ['-version-info', '-version-number', '-release'] as const) {
+  for (const flag of VERSION_FLAGS) {
     if (request.last(flag) !== undefined) warn(context, `'${flag}' is ignored for programs`);
   }
   for (const flag of ['-module', '-avoid-version', '-no-undefined', '-no-fast-install'] as const) {

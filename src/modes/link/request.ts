@@ -50,6 +50,8 @@ export const VALUED = [
   '-weak',
 ] as const;
 
+export const VERSION_FLAGS = ['-version-info', '-version-number', '-release'] as const;
+
 export type Switch = (typeof SWITCHES)[number];
 export type Valued = (typeof VALUED)[number];
 
@@ -85,7 +87,11 @@ export function parseLink(driver: Driver, relinking: boolean, disk: Disk): LinkR
       for (const path of parseObjectList(disk.readText(next()), disk.exists))
         list.push({ kind: 'file', path: asOperand(path) });
     else if (word === '-Xcompiler' || word === '-XCClinker') list.push({ kind: 'flag', words: [next()], forced: true });
-    else if (word.startsWith('-Wc,')) list.push({ kind: 'flag', words: word.split(',').slice(1), forced: true });
+    else if (word === '-Xlinker') list.push({ kind: 'flag', words: forLinker(next()) });
+    else if (word === '-L' && !disk.isDirectory(words[at + 1] ?? '')) {
+      // Most likely a variable was empty, and the next word is not meant for it.
+      throw new UserError("'-L' has no directory", 'write -LDIR');
+    } else if (word.startsWith('-Wc,')) list.push({ kind: 'flag', words: word.split(',').slice(1), forced: true });
     else if (takesValue(word) || (word === '-s' && /^\w+=/.test(words[at + 1] ?? '')))
       list.push({ kind: 'flag', words: [word, next()] });
     else if (/^-R[/=.$]/.test(word)) values.get('-R')!.push(attached());
@@ -105,6 +111,11 @@ export function parseLink(driver: Driver, relinking: boolean, disk: Disk): LinkR
     all: (flag) => values.get(flag)!,
     last: (flag) => values.get(flag)!.at(-1),
   };
+}
+
+/** One spelling for both, where the option has no comma for the driver to split at. */
+function forLinker(option: string): string[] {
+  return /^[^,]+$/.test(option) ? [`-Wl,${option}`] : ['-Xlinker', option];
 }
 
 /** We read them rather than the driver, because they may name .lo and .la files. */

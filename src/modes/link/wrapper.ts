@@ -47,7 +47,7 @@ export function planWrapper(
   });
   const write = (path: string, why: string): Step => ({ kind: 'write', path, content: script, executable: true, why });
   const asScript = write(output, `the wrapper, which puts ${directories.join(' ')} first in ${config.shlibpath_var}`);
-  if (config.wrapper === 'script') return [asScript];
+  if (config.wrapper_style === 'script') return [asScript];
 
   const source = `${job.scratch}/wrapper.c`;
   const made = `${job.scratch}/wrapper${config.exeext}`;

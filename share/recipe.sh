@@ -1,0 +1,90 @@
+# shellcheck shell=sh disable=SC2034,SC2154,SC2317
+# The fixed part of a compile recipe. After it, src/plan/recipe.ts prints two functions:
+#   tlt_classify   sets tlt_kind to what the planner would make of $tlt_word
+#   tlt_plan       the plan, with holes for $tlt_directory, $tlt_stem and the arguments
+
+# Takes -o and our own flag out of the arguments, and runs the plan. Returns if only the planner can serve the call.
+tlt_serve() {
+  tlt_flag='' tlt_output='' tlt_source='' tlt_next='' tlt_shown='' tlt_side='' tlt_depend=''
+  for tlt_word do
+    shift
+    if [ -n "$tlt_next" ]; then tlt_kind=$tlt_next tlt_next=''; else tlt_classify; fi
+    case $tlt_kind in
+    declined) return ;;
+    -o) [ -z "$tlt_output" ] || return; tlt_next=output; continue ;;
+    output) [ -n "$tlt_word" ] || return; tlt_output=$tlt_word; continue ;;
+    flag) [ -z "$tlt_flag" ] || return; tlt_flag=$tlt_word; continue ;;
+    takes-value) tlt_next=value ;;
+    side-files) tlt_side=yes ;;
+    source) tlt_source=$tlt_word ;;
+    esac
+    case $tlt_word in -MD | -MMD) tlt_depend=${tlt_depend:-implied} ;; -MF*) tlt_depend=named ;; esac
+    set -- "$@" "$tlt_word"
+    [ -z "$tlt_logging" ] || tlt_show
+  done
+  [ "$tlt_depend" != implied ] || tlt_side=yes
+
+  [ -z "$tlt_next" ] || return
+  case ${tlt_source##*/} in ?*.?*) ;; *) return ;; esac
+  if [ -z "$tlt_output" ]; then tlt_output=${tlt_source##*/} && tlt_output=${tlt_output%.*}.lo; fi
+  case $tlt_output in [-@]* | .lo | */.lo | *[!A-Za-z0-9_@%+=:,./-]*) return ;; *.lo) ;; *) return ;; esac
+  tlt_stem=${tlt_output##*/}
+  tlt_directory=${tlt_output%"$tlt_stem"} tlt_stem=${tlt_stem%.lo}
+  # The planner has the messages for these two.
+  command -v "$1" >/dev/null && [ -w "$tlt_directory." ] && tlt_plan "$@"
+}
+
+# Adds $tlt_word to the logged command, quoted as src/plan/describe.ts would.
+tlt_show() {
+  tlt_shown=${tlt_shown:+$tlt_shown }
+  case $tlt_word in '' | *[!A-Za-z0-9_@%+=:,./-]*) ;; *) tlt_shown=$tlt_shown$tlt_word && return ;; esac
+  tlt_shown=$tlt_shown\" tlt_rest=$tlt_word
+  while tlt_plain=${tlt_rest%%[\"\$\`\\]*} && [ "$tlt_plain" != "$tlt_rest" ]; do
+    tlt_rest=${tlt_rest#"$tlt_plain"}
+    tlt_shown=$tlt_shown$tlt_plain\\${tlt_rest%"${tlt_rest#?}"} tlt_rest=${tlt_rest#?}
+  done
+  tlt_shown=$tlt_shown$tlt_rest\"
+}
+
+# $1 is the plan's one temporary file.
+tlt_begin() {
+  tlt_scratch=$1 tlt_making='' tlt_running=''
+  trap 'tlt_stop HUP' HUP
+  trap 'tlt_stop INT' INT
+  trap 'tlt_stop QUIT' QUIT
+  trap 'tlt_stop TERM' TERM
+}
+
+# Runs a tool; if $1 is "quiet", its output is shown only if it fails. In the background, because sh takes no signal
+# while a foreground command runs.
+tlt_run() {
+  tlt_manner=$1 tlt_running=yes
+  shift
+  if [ "$tlt_manner" = quiet ]; then
+    { "$@" <&9 9<&- >"$tlt_scratch" 2>&1 & } 9<&0
+  else
+    { "$@" <&9 9<&- & } 9<&0
+  fi
+  wait $! 2>/dev/null
+  tlt_status=$? tlt_running=''
+  [ "$tlt_status" != 0 ] || return 0
+  [ "$tlt_manner" != quiet ] || cat "$tlt_scratch" >&2
+  [ "$tlt_status" -le 128 ] || [ "$tlt_status" -gt 159 ] || tlt_fail "'$1' was killed by SIG$(kill -l "$tlt_status")"
+  tlt_fail
+}
+
+tlt_fail() {
+  rm -f "$tlt_making" "$tlt_scratch" 2>/dev/null
+  [ $# = 0 ] || printf '%s: error: %s\n' "$tlt_name" "$1" >&2
+  exit 1
+}
+
+tlt_stop() {
+  trap '' HUP INT QUIT TERM
+  [ -z "$tlt_running" ] || /bin/sh "$tlt_stop_tree" $!
+  wait 2>/dev/null
+  rm -f "$tlt_making" "$tlt_scratch" 2>/dev/null
+  trap - "$1"
+  kill -s "$1" $$
+  exit 1
+}

@@ -1,0 +1,60 @@
+import { suggest, UserError } from '../errors.ts';
+
+export interface LibtoolizeOptions {
+  readonly flags: ReadonlySet<LibtoolizeFlag>;
+  readonly ltdlDirectory: string | undefined;
+  /** What LIBTOOLIZE_OPTIONS had that means nothing here. */
+  readonly unknown: readonly string[];
+}
+
+/** Each option, its short form, and what --help says of it. */
+export const LIBTOOLIZE_OPTIONS = {
+  '--copy': ['-c', 'copy files rather than link to them'],
+  '--force': ['-f', 'replace files that are already there'],
+  '--install': ['-i', 'add config.guess, config.sub and install-sh too'],
+  '--dry-run': ['-n', 'show what would be done, and do nothing'],
+  '--quiet': ['-q', 'print only warnings and errors'],
+  '--verbose': ['-v', 'print each step'],
+  '--debug': ['', 'print each step with its reason'],
+  '--no-warn': ['', 'print no warnings'],
+  '--ltdl': ['', 'check that the package can use the installed libltdl'],
+  '--print-ac-dir': ['', 'print the directory of the macros, for ACLOCAL_PATH'],
+  '--version': ['', 'print the version'],
+  '--help': ['-h', 'print this help'],
+} as const;
+
+export type LibtoolizeFlag = keyof typeof LIBTOOLIZE_OPTIONS;
+
+const FLAGS = Object.keys(LIBTOOLIZE_OPTIONS) as LibtoolizeFlag[];
+const ALIASES: Record<string, LibtoolizeFlag> = {
+  '--automake': '--quiet',
+  '--silent': '--quiet',
+  '--dryrun': '--dry-run',
+  '--no-warnings': '--no-warn',
+  '--warnings=none': '--no-warn',
+  '--nonrecursive': '--ltdl',
+  '--recursive': '--ltdl',
+  '--subproject': '--ltdl',
+};
+const FROM_ENVIRONMENT: readonly string[] = ['--debug', '--no-warn', '--quiet', '--verbose'];
+
+export function parseLibtoolizeOptions(args: readonly string[], fromEnvironment: string): LibtoolizeOptions {
+  const preset = fromEnvironment.split(/[\s,:]+/).filter(Boolean);
+  const words = args.flatMap((word) =>
+    /^-[a-z]{2,}$/.test(word)
+      ? [...word.slice(1)].map((letter) => `-${letter}`)
+      : word.startsWith('--ltdl=')
+        ? ['--ltdl', word.slice(7)]
+        : [word],
+  );
+  const flags = new Set<LibtoolizeFlag>();
+  let ltdlDirectory: string | undefined;
+  [...preset.filter((word) => FROM_ENVIRONMENT.includes(word)), ...words].forEach((word, at, all) => {
+    const flag = ALIASES[word] ?? FLAGS.find((name) => name === word || (word && LIBTOOLIZE_OPTIONS[name][0] === word));
+    if (flag) flags.add(flag);
+    else if (all[at - 1] === '--ltdl' && !word.startsWith('-')) ltdlDirectory = word;
+    else if (!word.startsWith('--warnings='))
+      throw new UserError(`unknown option '${word}'`, suggest(word, FLAGS, '--help lists the options'));
+  });
+  return { flags, ltdlDirectory, unknown: preset.filter((word) => !FROM_ENVIRONMENT.includes(word)) };
+}

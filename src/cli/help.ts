@@ -1,0 +1,48 @@
+import { LIBTOOLIZE_OPTIONS } from '../autotools/libtoolize-options.ts';
+import { lines } from '../formats/text.ts';
+import { GNU_VERSION, VERSION } from '../version.ts';
+import { MODES } from './options.ts';
+import { COMMAND_ROWS, MODE_REFERENCE, OPTION_ROWS, type Row } from './reference.ts';
+
+function table(title: string, rows: readonly Row[]): string[] {
+  return rows.length ? ['', title, ...rows.map(([usage, meaning]) => `  ${usage.padEnd(27)} ${meaning}`)] : [];
+}
+
+export function generalHelp(name: string): string {
+  return lines(
+    `Usage: ${name} [OPTION]... --mode=MODE [MODE-ARG]...`,
+    '',
+    'Builds and installs shared and static libraries, in place of GNU libtool.',
+    ...table(
+      'Modes:',
+      MODES.map((mode) => [mode, MODE_REFERENCE[mode].summary]),
+    ),
+    ...table('Options:', OPTION_ROWS),
+    ...table('In place of a mode:', COMMAND_ROWS),
+    '',
+    `Try '${name} --help --mode=MODE' for a mode's own arguments, or 'man tlibtool'.`,
+  );
+}
+
+export function modeHelp(name: string, mode: (typeof MODES)[number]): string {
+  const { usage, details, options } = MODE_REFERENCE[mode];
+  return lines(`Usage: ${name} [OPTION]... --mode=${mode} ${usage}`, '', details, ...table('Arguments:', options));
+}
+
+export function libtoolizeHelp(): string {
+  const rows = Object.entries(LIBTOOLIZE_OPTIONS).map(([long, [short, meaning]]): Row => [
+    short ? `${short}, ${long}` : long,
+    meaning,
+  ]);
+  return lines(
+    'Usage: tlibtoolize [OPTION]...',
+    '',
+    'Prepares an Autotools package to use tlibtool.',
+    ...table('Options:', rows),
+  );
+}
+
+/** Bootstrap scripts take the last word of the first line for the version, and compare it with GNU's. */
+export function versionText(name: string): string {
+  return lines(`${name} (tlibtool ${VERSION}, in place of GNU libtool) ${GNU_VERSION}`);
+}

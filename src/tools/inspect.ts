@@ -1,0 +1,168 @@
+// --inspect: what a .la, a .lo or a wrapper stands for, and what is wrong with it.
+import { basename, dirname, resolve } from 'node:path';
+import { isUserError, UserError } from '../errors.ts';
+import type { Context } from '../modes/context.ts';
+import { filesOf, readLo } from '../modes/control-files.ts';
+import { isConvenience, type Library, openLibrary } from '../modes/link/library.ts';
+import { locate } from '../modes/link/moved.ts';
+import { beside } from '../paths.ts';
+import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
+
+export interface Dependency {
+  /** A path, or a flag such as -lm. */
+  readonly name: string;
+  readonly missing: boolean;
+  /** Its own dependencies are listed where it first appears. */
+  readonly repeated: boolean;
+  readonly dependencies: readonly Dependency[];
+}
+
+export interface Report {
+  readonly file: string;
+  readonly kind: string;
+  readonly version?: string | undefined;
+  readonly soname?: string | undefined;
+  readonly installed?: boolean;
+  readonly libdir?: string | undefined;
+  readonly program?: string;
+  readonly libraryPath?: { readonly variable: string; readonly directories: readonly string[] };
+  readonly files: readonly string[];
+  readonly dependencies: readonly Dependency[];
+  readonly problems: readonly string[];
+}
+
+export function inspect(file: string, context: Context): Report {
+  const inspector = new Inspector(context);
+  if (file.endsWith('.la')) return inspector.library(file);
+  return file.endsWith('.lo') ? inspector.object(file) : inspector.wrapper(file);
+}
+
+class Inspector {
+  private readonly problems = new Set<string>();
+  private readonly opened = new Map<string, Library>();
+  private readonly listed = new Set<string>();
+
+  constructor(private readonly context: Context) {}
+
+  object(file: string): Report {
+    const { pic, nonPic } = readLo(file, this.context);
+    const names = [pic, nonPic].filter((name) => name !== undefined);
+    const files = this.checked(
+      names.map((name) => this.context.disk.absolute(beside(file, name))),
+      file,
+    );
+    return { file, kind: 'object', files, dependencies: [], problems: [...this.problems] };
+  }
+
+  library(file: string): Report {
+    this.context.disk.readText(file);
+    const library = this.open(file);
+    const { la } = library;
+    const { dependencies } = this.dependency(library);
+    return {
+      file,
+      kind: isConvenience(library)
+        ? 'convenience library'
+        : la.module
+          ? 'module'
+          : la.libraryNames.length
+            ? 'shared library'
+            : 'static library',
+      version: la.version && `${la.version.current}:${la.version.revision}:${la.version.age}`,
+      soname: basename(la.dlname) || undefined,
+      installed: la.installed,
+      libdir: la.libdir || undefined,
+      files: this.binariesOf(library),
+      dependencies,
+      problems: [...this.problems],
+    };
+  }
+
+  wrapper(file: string): Report {
+    const { config, disk } = this.context;
+    const path = withExecutableSuffix(file, disk);
+    disk.withBytes(path, () => {});
+    const wrapper = readWrapper(path, disk, config.objdir);
+    if (!wrapper)
+      throw new UserError(
+        `'${file}' is not a .la, a .lo or a wrapper`,
+        'a program that needs no library of the build tree has no wrapper',
+      );
+    const { program, variable, directories } = wrapper;
+    const files = this.checked([program], file);
+    const dependencies = wrapper.libraries.map((name) => this.named(name, disk.isFile(name) ? name : undefined, path));
+    return {
+      file,
+      kind: 'wrapper',
+      program,
+      libraryPath: { variable, directories },
+      files,
+      dependencies,
+      problems: [...this.problems],
+    };
+  }
+
+  private open(path: string): Library {
+    const file = this.context.disk.real(path);
+    if (!this.opened.has(file)) this.opened.set(file, openLibrary(file, this.context));
+    return this.opened.get(file)!;
+  }
+
+  private binariesOf({ file, la, shared, archive }: Library): string[] {
+    const expected = la.installed ? dirname(file) : beside(file, this.context.config.objdir);
+    const directory = (shared ?? archive) ? dirname((shared ?? archive)!) : expected;
+    return this.checked(
+      filesOf(la).map((name) => resolve(directory, name)),
+      file,
+    );
+  }
+
+  private checked(paths: string[], owner: string): string[] {
+    for (const path of paths.filter((name) => !this.context.disk.isFile(name)))
+      this.problems.add(`missing: ${path}, which ${basename(owner)} names`);
+    return paths;
+  }
+
+  private dependency(library: Library): Dependency {
+    const repeated = this.listed.has(library.file);
+    this.listed.add(library.file);
+    this.binariesOf(library);
+    const words = repeated ? [] : this.directDependencies(library);
+    const dependencies = words.map((word) =>
+      this.named(word, word.startsWith('-') ? word : locate(word, library, this.context), library.file),
+    );
+    return { name: library.file, missing: false, repeated, dependencies };
+  }
+
+  /** `dependency_libs` lists indirect dependencies too. Those are shown under the library that brings them. */
+  private directDependencies(library: Library): string[] {
+    const words = [...new Set(library.la.dependencies)];
+    const indirect = new Set<string>();
+    for (const word of words) {
+      const path = word.endsWith('.la') && !indirect.has(word) ? locate(word, library, this.context) : undefined;
+      for (const inner of (path && this.tryOpen(path)?.la.dependencies) || []) if (inner !== word) indirect.add(inner);
+    }
+    return words.filter((word) => !indirect.has(word));
+  }
+
+  private tryOpen(path: string): Library | undefined {
+    try {
+      return this.open(path);
+    } catch (error) {
+      if (!isUserError(error)) throw error;
+      this.problems.add(`unreadable: ${error.message}`);
+      return undefined;
+    }
+  }
+
+  private named(word: string, path: string | undefined, owner: string): Dependency {
+    const { disk } = this.context;
+    if (!path) this.checked([word], owner);
+    const library = path?.endsWith('.la') ? this.tryOpen(path) : undefined;
+    if (!library) return { name: path ?? word, missing: !path, repeated: false, dependencies: [] };
+    if (library.place === 'build-tree' && disk.modified(library.file)! > disk.modified(owner)!) {
+      this.problems.add(`stale: ${basename(owner)} is older than ${library.file}; run make`);
+    }
+    return this.dependency(library);
+  }
+}
