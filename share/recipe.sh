@@ -38,7 +38,8 @@ tlt_serve() {
 tlt_show() {
   tlt_shown=${tlt_shown:+$tlt_shown }
   case $tlt_word in '' | *[!A-Za-z0-9_@%+=:,./-]*) ;; *) tlt_shown=$tlt_shown$tlt_word && return ;; esac
-  tlt_shown=$tlt_shown\" tlt_rest=$tlt_word
+  tlt_rest=${tlt_word#-Wl,}
+  tlt_shown=$tlt_shown${tlt_word%"$tlt_rest"}\"
   while tlt_plain=${tlt_rest%%[\"\$\`\\]*} && [ "$tlt_plain" != "$tlt_rest" ]; do
     tlt_rest=${tlt_rest#"$tlt_plain"}
     tlt_shown=$tlt_shown$tlt_plain\\${tlt_rest%"${tlt_rest#?}"} tlt_rest=${tlt_rest#?}

@@ -25,7 +25,7 @@ t.test('bad input gets one error that names it', async (t) => {
     ['ltlib low.la low.lo', /does not start with 'lib'.*-module/],
     ['ltlib libx.la low.lo -version-info 1:x', /'-version-info 1:x' is not a version/],
     ['ltlib libx.la low.lo -version-info 1:2:3:4', /is not a version/],
-    ['ltlib libx.la low.lo -version-info 1:0:2', /age 2 is greater than the current interface 1/],
+    ['ltlib libx.la low.lo -version-info 1:0:2', /AGE \(2\) is greater than CURRENT \(1\)/],
     ['ltlib libx.la low.lo -export-symbols none.sym', /'none.sym': no such file/],
     ["ltlib libx.la low.lo -export-symbols-regex '(a'", /not a valid regular expression/],
     ['ltlib libx.la low.lo -export-symbols x.sym -export-symbols-regex x', /both given/],

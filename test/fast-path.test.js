@@ -95,7 +95,7 @@ t.test('the recipe and the planner run the same commands and leave the same file
         '-no-suppress',
       )
       .map((word) => [word]),
-    fc.constantFrom(['-MF', 'x.d'], ['-MT', '-static'], ['-include', 'x.h'], ['-I', '-o'], ['-Wc,-g']),
+    fc.constantFrom(['-MF', 'x.d'], ['-MT', '-static'], ['-include', 'x.h'], ['-I', '-o'], ['-Wc,-g'], ['-Wl,$x']),
     fc.string({ unit: fc.constantFrom(...'a *"$\\`;é') }).map((text) => [`-DX=${text}`]),
   );
   const output = fc.constantFrom([], ['-o', 'b.lo'], ['-o', 'sub/c.d.lo'], ['-o', './e.lo'], ['-o', 'f.o']);

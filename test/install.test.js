@@ -33,9 +33,11 @@ t.test('a library may be installed into a directory named like the objdir', asyn
   t.equal(p.sh('ltinstall prog "$P/bin"; "$P/bin/prog"'), '42');
 });
 
-t.test("a plain archive of the build tree goes into the installed static library", async (t) => {
+t.test('a plain archive of the build tree goes into the installed static library', async (t) => {
   const p = project(CHAIN);
-  p.sh('ltcc *.c; ar rc libplain.a .libs/low.o; ltlib libtop.la top.lo libplain.a; ltinstall libtop.la "$P/lib"; rm libplain.a');
+  p.sh(
+    'ltcc *.c; ar rc libplain.a .libs/low.o; ltlib libtop.la top.lo libplain.a; ltinstall libtop.la "$P/lib"; rm libplain.a',
+  );
   t.equal(p.sh('ltld -static-libtool-libs -o prog main.lo "$P/lib/libtop.la"; ./prog'), '42');
 });
 

@@ -130,6 +130,12 @@ t.test('an emptied hardcode_libdir_flag_spec leaves no run path once installed',
   );
 });
 
+t.test("a script's need_lib_prefix and install_override_mode hold", async (t) => {
+  const p = project({ ...CHAIN, libtool: script('need_lib_prefix=unknown\ninstall_override_mode=555') });
+  p.sh('ltcc low.c; ltlib m.la low.lo -module -avoid-version; ltinstall -m 644 m.la "$P/lib"');
+  t.same(p.lines('cd "$P/lib"; stat -c "%n %a" *'), ['libm.a 644', 'libm.so 555', 'm.la 644']);
+});
+
 t.test('long commands go through response files and batches', async (t) => {
   const names = Array.from({ length: 12 }, (_, index) => `f${index}`);
   const limited = (tool) =>

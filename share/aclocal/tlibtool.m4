@@ -86,14 +86,15 @@ m4_map_args_w([SED GREP EGREP FGREP], [_TLT_DEFAULT(], [)])dnl
 m4_map_args_w(_TLT_TOOLS, [AC_SUBST(], [)])dnl
 lt_prog_compiler_pic=${lt_cv_prog_compiler_pic-${tlt_pic_flag:+ }$tlt_pic_flag} lt_prog_compiler_wl=$tlt_wl wl=$tlt_wl
 lt_prog_compiler_static=$tlt_link_static_flag lt_cv_objdir=$objdir lt_cv_prog_gnu_ld=$with_gnu_ld lt_cv_path_NM=$NM
+lt_cv_sys_global_symbol_pipe=$tlt_global_symbol_pipe
 max_cmd_len=${lt_cv_sys_max_cmd_len:=$tlt_max_cmd_len} can_build_shared=$tlt_build_libtool_libs
 ])
 
 # What configure.ac may change after LT_INIT, for the libtool script to have.
 m4_define([_TLT_TOOLS], [[AR NM RANLIB STRIP LD OBJDUMP DLLTOOL]])
 m4_define([_TLT_SETTINGS],
-[[AR_FLAGS shrext_cmds version_type need_version libname_spec library_names_spec soname_spec link_all_deplibs
-  hardcode_libdir_flag_spec shlibpath_overrides_runpath sys_lib_search_path_spec sys_lib_dlsearch_path_spec]])
+[[AR_FLAGS shrext_cmds version_type need_version need_lib_prefix libname_spec library_names_spec soname_spec
+  link_all_deplibs hardcode_libdir_flag_spec shlibpath_overrides_runpath sys_lib_search_path_spec sys_lib_dlsearch_path_spec]])
 m4_define([_TLT_TAKE], [$1=$tlt_$1
 ])
 m4_define([_TLT_DEFAULT], [AC_SUBST([$1], [${$1:-$tlt_$1}])

@@ -50,6 +50,7 @@ export async function storeRecipe(driver: Driver, options: Options, context: Con
         (variable) => `[ "\${${variable}-}" = ${singleQuote(environment[variable] ?? '')} ]`,
       ),
       ...fileGuards,
+      ...ownerGuards(config.consulted),
     ],
     optionCount: options.taken.length,
     declined: [...REWRITTEN, ...(probed ? TARGET_OPTIONS : []), ...(config.build_libtool_libs ? [] : ['-shared'])],
@@ -61,6 +62,13 @@ export async function storeRecipe(driver: Driver, options: Options, context: Con
     stopTree: `${launch.root}/share/stop-tree.sh`,
   };
   storeInCache(launch.recipe, printRecipe(recipe, disk.readText(FIXED_PART)));
+}
+
+/** Whether a script counts depends on who owns it, and on who owns the current directory if the user does not. */
+function ownerGuards(consulted: readonly string[]): string[] {
+  const isOurs = (path: string): boolean => disk.owner(path) === launch.userId;
+  const scripts = consulted.filter((path) => path.endsWith('/libtool') && disk.isFile(path));
+  return [...scripts, ...(scripts.every(isOurs) ? [] : ['.'])].map((path) => `[ ${isOurs(path) ? '' : '! '}-O ${quote(path)} ]`);
 }
 
 /** Conditions that fail once any of the files appears, goes, or gets another time, earlier or later. */

@@ -53,6 +53,6 @@ export async function runMode(mode: Mode, options: Options, name: string): Promi
 function checkTags(tags: readonly string[], config: Config, context: Context): void {
   const known = [...TAGS, ...config.scriptTags];
   for (const tag of tags.filter((name) => !known.includes(name))) {
-    warn(context, `ignoring the unknown tag '${tag}'; ${suggest(tag, known, `use one of ${known.join(', ')}`)}`);
+    warn(context, `ignoring unknown tag '${tag}'; ${suggest(tag, known, `use one of ${known.join(', ')}`)}`);
   }
 }

@@ -42,8 +42,8 @@ export function parseDescriptor({ file, text }: { file: string; text: string }):
     layer.set(key, { text: value, origin: file });
   };
 
-  // ini takes an indented or commented section heading for a key.
-  const tidy = text.replace(/^[ \t]*(\[[^\]\n]*\])[ \t]*([#;].*)?$/gm, '$1');
+  // ini misreads a section heading that is indented, and a heading or quoted value that a comment follows.
+  const tidy = text.replace(/^[ \t]*(\[[^\]\n]*\]|\w+[ \t]*=[ \t]*(["']).*?\2)[ \t]*([#;].*)?$/gm, '$1');
   for (const [key, value] of Object.entries<unknown>(parseIni(tidy))) {
     if (typeof value === 'string' && HEADER_KEYS.includes(key)) header[key] = value;
     else if (typeof value !== 'object' || !value || Array.isArray(value)) add(settings, key, value);

@@ -18,6 +18,8 @@ export function printSetting(name: string, text: string): string {
 export function gnuFacts(config: Config): Record<string, string> {
   const runPaths = !config.hardcode_libdir_flag_spec.empty;
   const yesIf = (condition: boolean): string => (condition ? 'yes' : 'no');
+  const linkCommand = (...specs: string[]): string =>
+    `$CC $libobjs $deplibs $compiler_flags ${specs.map((name) => config.written.get(name)?.text).join(' ')} -o $lib`;
   return {
     macro_version: GNU_VERSION,
     ECHO: 'printf %s\\n',
@@ -28,7 +30,6 @@ export function gnuFacts(config: Config): Record<string, string> {
     LN_S: 'ln -s',
     PATH_SEPARATOR: ':',
     fast_install: config.install_method === 'relink' ? 'no' : 'needless',
-    need_lib_prefix: 'no',
     deplibs_check_method: 'pass_all',
     compiler_c_o: 'yes',
     with_gcc: yesIf(!config.linker_flags_marker),
@@ -37,6 +38,9 @@ export function gnuFacts(config: Config): Record<string, string> {
     hardcode_action: config.install_method === 'relink' ? 'relink' : 'immediate',
     hardcode_direct: 'no',
     hardcode_minus_L: 'no',
+    global_symbol_pipe: `awk 'NF > 1 && $(NF - 1) ~ /^[A-DGRSTVW]$/ { c = $NF; sub(/^${config.symbol_prefix}/, "", c); print $(NF - 1), $NF, c }'`,
+    archive_cmds: linkCommand('shared_flag_spec'),
+    archive_expsym_cmds: config.export_format === 'none' ? '' : linkCommand('shared_flag_spec', 'export_flag_spec'),
   };
 }
 

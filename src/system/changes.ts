@@ -5,7 +5,7 @@ import { encode } from '../formats/bytes.ts';
 import type { Patch } from '../formats/elf-run-path.ts';
 import { partialName } from '../paths.ts';
 import { disk, nativePath } from './disk.ts';
-import { attempt, orUndefined } from './failures.ts';
+import { attempt, explainFailure, orUndefined } from './failures.ts';
 
 /** Makes the file under another name and then renames it, so that nobody ever sees half of it. */
 function replace(path: string, create: (partial: string | Buffer) => void, partial = partialName(path)): void {
@@ -60,8 +60,16 @@ export function changeMode(path: string, mode: number): void {
   attempt('change the mode of', path, () => fs.chmodSync(nativePath(path), mode));
 }
 
+/** Node's own recursive mkdir never returns where a parent exists and still refuses with ENOENT, as /proc does. */
 export function makeDirectory(path: string, mode = 0o777): void {
-  attempt('make the directory', path, () => fs.mkdirSync(nativePath(path), { recursive: true, mode }));
+  if (disk.isDirectory(path)) return;
+  if (!disk.exists(dirname(path))) makeDirectory(dirname(path), mode);
+  try {
+    fs.mkdirSync(nativePath(path), mode);
+  } catch (error) {
+    // Under make -j, another call may just have made it.
+    if (!disk.isDirectory(path)) throw explainFailure(error, 'make the directory', path);
+  }
 }
 
 /** Fails rather than use a directory that someone else has put there. */

@@ -23,6 +23,7 @@ export interface Outcome {
 }
 
 const SHELL = '/bin/sh';
+const PIPE_GRACE_MS = 200;
 const running = new Set<ChildProcess>();
 let stopSignal: NodeJS.Signals | undefined;
 
@@ -98,6 +99,9 @@ function finished(child: ChildProcess): Promise<Outcome> {
     stream?.on('data', (chunk: Buffer) => chunks.push(chunk));
     return (): string => decode(Buffer.concat(chunks));
   });
+  // A daemon that the tool started, as compiler caches do, may keep the pipes open long after the tool is gone.
+  const stopReading = (): void => [child.stdout, child.stderr].forEach((stream) => stream?.destroy());
+  if (child.stdout) child.on('exit', () => setTimeout(() => setImmediate(stopReading), PIPE_GRACE_MS));
   running.add(child);
   return new Promise<Outcome>((resolve, reject) => {
     child.on('error', reject).on('close', (status, signal) => {

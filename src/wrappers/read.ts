@@ -5,7 +5,7 @@ import { decode } from '../formats/bytes.ts';
 import type { Disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
 import { companionScript, EXECUTABLE_MARK } from './executable.ts';
-import { looksLikeWrapper, parseWrapperScript, type Wrapper } from './script.ts';
+import { looksLikeWrapper, parseBareWrapper, parseWrapperScript, type Wrapper } from './script.ts';
 
 /** The header names the program twice, and one of those may be a long path. */
 const HEAD_SIZE = 2048;
@@ -15,7 +15,7 @@ export function withExecutableSuffix(path: string, disk: Disk): string {
   return !disk.exists(path) && disk.isFile(`${path}.exe`) ? `${path}.exe` : path;
 }
 
-/** Gives undefined for anything but a wrapper. Paths come back absolute. */
+/** Gives undefined for anything but a wrapper. Paths that were relative to it come back absolute. */
 export function readWrapper(path: string, disk: Disk, objdir: string): Wrapper | undefined {
   if (!disk.isFile(path)) return undefined;
   const file = disk.real(path);
@@ -26,7 +26,10 @@ export function readWrapper(path: string, disk: Disk, objdir: string): Wrapper |
   const head = orUndefined(() => disk.withBytes(script, (source) => decode(source.read(0, HEAD_SIZE))));
   if (!head || !looksLikeWrapper(head)) return undefined;
 
-  const wrapper = parseWrapperScript(disk.readText(script), path);
+  const text = disk.readText(script);
+  const bare = parseBareWrapper(text, path);
+  if (bare) return bare;
+  const wrapper = parseWrapperScript(text, path);
   if (!wrapper) throw new UserError(`the wrapper '${path}' is damaged or cut off`, 'remove it and run make again');
   const absolute = (relative: string): string => resolve(dirname(file), relative);
   return {

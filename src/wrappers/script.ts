@@ -94,7 +94,7 @@ export function looksLikeWrapper(head: string): boolean {
 /** Reads one of our wrappers or one of GNU libtool's. Gives undefined if it is cut off. */
 export function parseWrapperScript(text: string, file: string): Wrapper | undefined {
   const end = text.indexOf(`\n${END_OF_FACTS}\n`);
-  if (end < 0) return parseGnuWrapper(text) ?? parseBareWrapper(text, file);
+  if (end < 0) return parseGnuWrapper(text);
   const facts = parseAssignments(text.slice(0, end), file, 'refuse');
   const fact = (name: string): string => facts.get(`tlt_${name}`)?.value ?? '';
   if (!fact('program') || !/^[A-Za-z_]\w*$/.test(fact('variable'))) return undefined;
@@ -117,10 +117,17 @@ function parseGnuWrapper(text: string): Wrapper | undefined {
   return { program, directories, libraries: splitWords(libraries), variable, host: '', relinkCommand: '' };
 }
 
-/** The least that GNU libtool takes for a wrapper: its header, and the two variables that say where the program is. */
-function parseBareWrapper(text: string, file: string): Wrapper | undefined {
+/** The least that GNU libtool takes for a wrapper: two variables that say, from the current directory, where it is. */
+export function parseBareWrapper(text: string, file: string): Wrapper | undefined {
   const facts = parseAssignments(text.match(/^prog(dir|ram)=.*$/gm)?.join('\n') ?? '', file, 'skip');
   const [directory, name] = [facts.get('progdir'), facts.get('program')];
   if (!directory || !name || directory.computed || name.computed) return undefined;
-  return { program: `${directory.value}/${name.value}`, directories: [], libraries: [], variable: '', host: '', relinkCommand: '' };
+  return {
+    program: `${directory.value}/${name.value}`,
+    directories: [],
+    libraries: [],
+    variable: '',
+    host: '',
+    relinkCommand: '',
+  };
 }

@@ -78,7 +78,7 @@ export function project(files = {}, variables = {}) {
     /** Gives the status and output, whatever they are. */
     try(script, more = {}) {
       const options = { cwd: dir, env: { ...env, ...more }, extendEnv: false, reject: false, stdin: 'ignore' };
-      const { exitCode, stdout, stderr } = execaSync('sh', ['-c', PRELUDE + script], { ...options, timeout: 600_000 });
+      const { exitCode, stdout, stderr } = execaSync('sh', ['-c', PRELUDE + script], { ...options, timeout: 180_000 });
       return { status: exitCode, out: stdout, err: stderr };
     },
     /** Gives the output, and fails the test if any command fails. */

@@ -74,7 +74,9 @@ function installLibrary(
     });
     placer.data(from(library), to(library));
   } else if (library) {
-    placer.relinked(from(library), la.relinkCommand, stagingRoot, (file) => placer.sharedLibrary(file, to(library), makerOf(la)));
+    placer.relinked(from(library), la.relinkCommand, stagingRoot, (file) =>
+      placer.sharedLibrary(file, to(library), makerOf(la)),
+    );
     for (const link of links)
       placer.steps.push({ kind: 'symlink', path: to(link), target: library, why: `give ${library} its name ${link}` });
   }
@@ -112,6 +114,8 @@ function installProgram(
   const destination = source === named || target.endsWith('.exe') ? target : `${target}.exe`;
   const wrapper = readWrapper(source, disk, config.objdir);
   if (!wrapper) return placer.otherFile(source, destination);
-  const program = source.startsWith('/') ? wrapper.program : asOperand(relativeTo(disk.cwd(), wrapper.program));
-  placer.relinked(program, wrapper.relinkCommand, request.stagingRoot, (file) => placer.program(file, destination, makerOf(wrapper)));
+  const program = source.startsWith('/') ? wrapper.program : asOperand(relativeTo(disk.cwd(), disk.absolute(wrapper.program)));
+  placer.relinked(program, wrapper.relinkCommand, request.stagingRoot, (file) =>
+    placer.program(file, destination, makerOf(wrapper)),
+  );
 }

@@ -40,7 +40,9 @@ export class Placer {
 
   /** `install -s` would strip too much from a library, so libraries are stripped by the platform's own commands. */
   sharedLibrary(source: string, destination: string, maker: Maker): void {
-    this.place(this.withoutBuildRunPath(this.existing(source), maker), destination, [], this.stripCommand('striplib'));
+    const mode = this.context.config.install_override_mode;
+    const options = mode && !this.request.isCp ? ['-m', mode] : [];
+    this.place(this.withoutBuildRunPath(this.existing(source), maker), destination, options, this.stripCommand('striplib'));
   }
 
   archive(source: string, destination: string): void {
@@ -117,7 +119,8 @@ export class Placer {
   private withoutBuildRunPath(binary: string, maker: Maker): string {
     const { config, disk } = this.context;
     const start = maker === 'gnu' ? '' : config.run_path_origin;
-    const leadsToBuildTree = (directory: string): boolean => directory.startsWith(start) && basename(directory) === config.objdir;
+    const leadsToBuildTree = (directory: string): boolean =>
+      directory.startsWith(start) && basename(directory) === config.objdir;
     if (config.install_method !== 'edit-run-path' || !disk.isFile(binary)) return binary;
     const patches = disk.withBytes(binary, (source) => {
       const dynamic = parseDynamicSection(source, binary);

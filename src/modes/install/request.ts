@@ -7,6 +7,7 @@ import type { Disk } from '../../system/disk.ts';
 export interface InstallRequest {
   /** The program and its options, but for those that name the destination or ask for stripping. */
   readonly command: readonly string[];
+  readonly isCp: boolean;
   readonly stripOptions: readonly string[];
   /** The options say what to do with a file that is already there, so the command has to see that file. */
   readonly mindsOldFile: boolean;
@@ -17,6 +18,7 @@ export interface InstallRequest {
 
 /** Programs whose next word is still part of the command. */
 const LAUNCHERS = /^((ba|da|k|z)?sh|shtool|busybox|env|sudo|doas|fakeroot|\w+=.*)$/;
+const INSTALLERS = /^(g?install|install[-.]sh|g?cp)$/;
 const LONG_WITH_VALUE = ['--mode', '--owner', '--group', '--suffix', '--target-directory', '--strip-program'];
 
 interface Option {
@@ -29,8 +31,7 @@ interface Option {
 export function parseInstall(args: readonly string[], disk: Disk): InstallRequest | undefined {
   if (!args.length)
     throw new UserError('no install command', "write it after --mode=install, as in 'install -c libfoo.la /usr/lib'");
-  const length =
-    args.findIndex((word) => !LAUNCHERS.test(word.includes('=') ? word : basename(word))) + 1 || args.length;
+  const length = programLength(args);
   const program = args.slice(0, length);
   const isCp = /^g?cp$/.test(basename(program.at(-1)!));
   const { options, operands } = splitOptions(args.slice(length), isCp ? 'St' : 'mogStf');
@@ -51,6 +52,7 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
   const ours = [...targets, ...strip, ...staging];
   return {
     command: [...program, ...options.filter((option) => !ours.includes(option)).flatMap(({ words }) => words)],
+    isCp,
     stripOptions: strip.flatMap(({ words }) => words),
     mindsOldFile: named('-b', '--backup', '-C', '--compare', '-i', '-n', '-u', '--update', '-S', '--suffix').length > 0,
     files: operands.map((source) => ({
@@ -59,6 +61,15 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
     })),
     stagingRoot: staging.at(-1)?.value,
   };
+}
+
+/** How many words name the program: an installer, and whatever launches it. */
+function programLength(args: readonly string[]): number {
+  const names = args.map((word) => (word.includes('=') ? word : basename(word)));
+  const first = names.findIndex((name) => !LAUNCHERS.test(name));
+  if (first < 0) return args.length;
+  // Any other program is a launcher too, if an installer follows it.
+  return first + (!INSTALLERS.test(names[first]!) && INSTALLERS.test(names[first + 1] ?? '') && args.length > first + 3 ? 2 : 1);
 }
 
 function splitOptions(args: readonly string[], shortWithValue: string): { options: Option[]; operands: string[] } {

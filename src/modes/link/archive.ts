@@ -1,7 +1,7 @@
 // Static archives, with the members of other archives merged in.
 import { basename } from 'node:path';
 import { ARCHIVE_MAGIC, parseArchive } from '../../formats/ar.ts';
-import { asOperand, beside, isPlainName, partialName, unique } from '../../paths.ts';
+import { asOperand, beside, isPlainName, isWithin, partialName, unique } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { warn } from '../context.ts';
 import { inBatches, makeScratch } from './command.ts';
@@ -64,7 +64,10 @@ export function archiveSteps(job: Job, output: string, files: readonly string[])
     !RANLIB.length ||
     RANLIB[0] === ':' ||
     (RANLIB.join(' ') === [sibling, ...AR.slice(1)].join(' ') && !AR_FLAGS[0]?.includes('S'));
-  const commands = inBatches([...AR, ...AR_FLAGS, output], files, max_cmd_len);
+  // A thin archive only names its members, and those that we unpacked are gone after this link.
+  const mustHold = files.some((file) => isWithin(job.scratch, file));
+  const flags = mustHold ? AR_FLAGS.filter((word) => word !== '--thin').map((word) => word.replace(/^(-?[a-zA-Z]*)T/, '$1')) : AR_FLAGS;
+  const commands = inBatches([...AR, ...flags, output], files, max_cmd_len);
   return [
     ...commands.map((argv): Step => ({ kind: 'run', argv, makes: output, why: 'make the static library' })),
     ...(indexed ? [] : [{ kind: 'run', argv: [...RANLIB, output], makes: output, why: 'index it' } as const]),

@@ -26,7 +26,8 @@ export function planLibtoolLibrary(job: Job): Step[] {
     warn(context, `a library is installed in one place, so '-rpath ${otherRpaths[0]}' is ignored`);
   const libdir = rpath === undefined ? '' : absoluteDirectory('-rpath', rpath, context);
   const versionFlag = VERSION_FLAGS.find((flag) => request.last(flag));
-  if (versionFlag && !libdir) warn(context, `'${versionFlag}' is ignored for convenience libraries, which have no -rpath`);
+  if (versionFlag && !libdir)
+    warn(context, `'${versionFlag}' is ignored for convenience libraries, which have no -rpath`);
   const names = libraryNames(request, config);
   const shared = buildsShared(job, libdir);
   const archived = !shared || (config.build_old_libs && !request.has('-shared'));
@@ -49,7 +50,11 @@ export function planLibtoolLibrary(job: Job): Step[] {
   const which = libdir || wantsStatic(request) || !config.build_libtool_libs ? 'nonPic' : 'pic';
   const moduleObjects = modules.flatMap((module) => (module.kind === 'object' ? [module[which]] : []));
   const members = archived
-    ? gatherMembers(job, [...objectsOf(job, which), ...moduleObjects, ...contents.objects], [...contents.archives, ...(libdir ? localArchives(job) : [])])
+    ? gatherMembers(
+        job,
+        [...objectsOf(job, which), ...moduleObjects, ...contents.objects],
+        [...contents.archives, ...(libdir ? localArchives(job) : [])],
+      )
     : undefined;
   const staticSteps = members
     ? [...members.steps, ...archiveSteps(job, `${objdir}/${names.archive}`, members.files)]

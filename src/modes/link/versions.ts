@@ -56,7 +56,7 @@ export function parseVersion(flag: string, text: string): [number, number, numbe
   const [first = 0, second = 0, third = 0] = fields.map(Number);
   if (flag === '-version-info' && third > first) {
     throw new UserError(
-      `in '${flag} ${text}', the age ${third} is greater than the current interface ${first}`,
+      `in '${flag} ${text}', AGE (${third}) is greater than CURRENT (${first})`,
       'lower the age',
     );
   }
@@ -80,7 +80,7 @@ export function libraryNames(request: LinkRequest, config: Config): LibraryNames
       "rename it, or add '-module'",
     );
   const name = base.replace(/^lib/, '');
-  const libname = name === base ? base : config.libname_spec.fill({ name }).join('');
+  const libname = name === base && config.need_lib_prefix === 'no' ? base : config.libname_spec.fill({ name }).join('');
 
   const scheme = SCHEMES[config.version_type];
   const given = versionOf(request, scheme);

@@ -1,0 +1,87 @@
+// Single calls, in a configured package. Overhead is a call's time less that of its bare tool commands.
+import { bareCommands, directory, mapTools, race, report, sh } from './measure.js';
+
+const FLAGS = String.raw`-DHAVE_CONFIG_H -DPACKAGE_NAME=\"bench\" -I. -I.. -Wall -g -O2`;
+
+function configured(name, files) {
+  const configure = 'AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nLT_INIT\nAC_OUTPUT\n';
+  const cwd = directory(name, { 'configure.ac': configure, ...files });
+  sh(cwd, 'libtoolize -ci; aclocal; autoconf; ./configure; mkdir -p .deps inst');
+  return cwd;
+}
+
+/** `call` gives the command for one tool. The floor runs the commands that tlibtool logs for it. */
+function contenders(tools, cwd, call, before) {
+  const floor = bareCommands(sh(cwd, `${before ?? ':'}; n=0; ${call('tlibtool')}`)).join('\n') || ':';
+  return { ...mapTools(tools, (tool) => ({ cwd, run: call(tool), before })), floor: { cwd, run: floor, before } };
+}
+
+export function compileCall(tools) {
+  const cwd = configured('compile', {});
+  // A compiler that does nothing, since a real one varies by more than all that is measured here.
+  const call = (tool) => `${tool} --tag=CC --mode=compile /bin/true ${FLAGS} -MT a$n.lo -MD -MP -MF .deps/a.Tpo -c -o a$n.lo a.c`;
+  const times = race(contenders(tools, cwd, call, 'rm -f *.lo; touch a.c'), { rounds: 9, repeat: 25 });
+  report('A compile call', times, [["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.05]]);
+}
+
+export function otherCalls(tools) {
+  const cwd = configured('calls', {
+    'a.c': 'int a(void) { return 0; }',
+    'b.c': 'int a(void); int b(void) { return a(); }',
+    'm.c': 'int b(void); int main(void) { return b(); }',
+    'empty.cjs': '',
+  });
+  const library = (tool) => `${tool} --tag=CC --mode=link gcc -o libb.la b.lo liba.la -rpath "$PWD/lib"`;
+  const program = (tool, name = 'prog') => `${tool} --tag=CC --mode=link gcc -o ${name} m.lo libb.la`;
+  sh(cwd, 'for n in a b m; do tlibtool compile gcc -c $n.c; done; tlibtool link gcc -o liba.la a.lo -rpath "$PWD/lib"');
+  const options = { rounds: 15, repeat: 4 };
+
+  for (const [title, call, bare] of [
+    ['Linking a library', library],
+    ['Linking a program', program],
+    ['An install call', (tool) => `${tool} --mode=install install -c liba.la "$PWD/inst"`],
+    ['An execute call', (tool) => `${tool} --mode=execute ./prog`, 'LD_LIBRARY_PATH=.libs .libs/prog'],
+  ]) {
+    const field = contenders(tools, cwd, call, `rm -f inst/*; ${library('tlibtool')}; ${program('tlibtool')}`);
+    if (bare) field.floor.run = bare;
+    const times = race({ ...field, 'empty node': { cwd, run: 'node empty.cjs' } }, options);
+    report(title, times, [['overhead / empty node', (times.tlibtool - times.floor) / times['empty node'], 1.5]]);
+  }
+
+  const wrappers = mapTools(tools, (tool, name) => ({ cwd, run: `./${name}-prog`, before: `${library(tool)}; ${program(tool, `${name}-prog`)}` }));
+  const times = race({ ...wrappers, floor: { cwd, run: 'LD_LIBRARY_PATH=.libs .libs/prog' } }, { rounds: 7, repeat: 30 });
+  report('Running a wrapper script', times, [["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.15]]);
+}
+
+export function largeLink(tools) {
+  const names = Array.from({ length: 150 }, (_, index) => `part${index % 10}/module/libbig_la-source${index}`);
+  const cwd = configured('large', Object.fromEntries(names.map((name, index) => [`${name}.c`, `int f${index}(void) { return ${index}; }`])));
+  sh(cwd, names.map((name) => `tlibtool compile gcc -c ${name}.c -o ${name}.lo`).join('\n'));
+  const call = (tool) => `${tool} --tag=CC --mode=link gcc -o libbig.la ${names.join('.lo ')}.lo -rpath /opt/lib`;
+  const times = race(contenders(tools, cwd, call), { rounds: 11 });
+  report('Linking a library of 150 objects', times, [["time / GNU's", times.tlibtool / times.GNU, 0.1]]);
+}
+
+export function configureTime() {
+  const variant = (name, macro, bootstrap) => {
+    const text = `AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nAC_PROG_CC\n${macro}\nAC_OUTPUT\n`;
+    const cwd = directory(`configure-${name}`, { 'configure.ac': text });
+    sh(cwd, `${bootstrap} -ci; aclocal; autoconf`);
+    return { cwd, run: './configure' };
+  };
+  const ours = variant('ours', 'LT_INIT', 'tlibtoolize');
+  const times = race(
+    {
+      tlibtool: ours,
+      'tlibtool, cold cache': { ...ours, before: 'rm -rf "$HOME/.cache"' },
+      GNU: variant('gnu', 'LT_INIT', 'libtoolize'),
+      'no LT_INIT': variant('none', '', 'tlibtoolize'),
+    },
+    { rounds: 9 },
+  );
+  const added = (name) => (times[name] - times['no LT_INIT']) / (times.GNU - times['no LT_INIT']);
+  report('configure', times, [
+    ["time that LT_INIT adds / GNU's", added('tlibtool'), 0.25],
+    ['the same, cold cache', added('tlibtool, cold cache'), 0.25],
+  ]);
+}
