@@ -12,6 +12,8 @@ count=1; while ! mkdir "$P/steps/$count" 2>/dev/null; do count=$((count + 1)); d
 for word do [ "$previous" != -o ] && [ "$previous" != cr ] || output=$word; previous=$word; done
 case $1 in install) output=$word ;; esac
 [ -z "$output" ] || echo half >"$output"
+# ar writes a file of its own beside its output.
+[ "$1" != ar ] || echo half >"$(dirname "$output")/stXXXXXX"
 sleep 60 &
 echo $$ $! >"$P/pids.part"; mv "$P/pids.part" "$P/pids"
 wait
@@ -20,10 +22,10 @@ wait
 const MAKEFILE = `CC = ./step gcc
 L = tlibtool --quiet
 install: prog plain
-\t$L --mode=install ./step install libtop.la "$P/lib"
-\t$L --mode=install ./step install prog "$P/bin"
+\t$L --mode=install ./step install libtop.la $P/lib
+\t$L --mode=install ./step install prog $P/bin
 libconv.la: low.lo; $L --mode=link $(CC) -o $@ $^
-libtop.la: top.lo libconv.la; $L --mode=link $(CC) -o $@ $^ -rpath "$P/lib" -export-symbols-regex top
+libtop.la: top.lo libconv.la; $L --mode=link $(CC) -o $@ $^ -rpath $P/lib -export-symbols-regex top
 prog: main.o libtop.la; $L --mode=link $(CC) -o $@ $^
 plain: main.o top.lo libconv.la; $L --mode=link $(CC) -o $@ $^
 %.lo: %.c; $L --mode=compile $(CC) -c $<
@@ -73,7 +75,9 @@ t.test('a build that is killed at any step, and run again, equals a clean one', 
       process.kill(group ? -make.pid : make.pid, signal);
       await make;
       const where = `${signal} at step ${step}`;
-      if (signal !== 'SIGKILL')
+      // Nothing can clear the system's temporary directory after KILL.
+      if (signal === 'SIGKILL') p.sh('rm -rf "$TMPDIR"/*');
+      else
         t.equal(
           p.sh(
             'find . "$P/lib" "$P/bin" "$TMPDIR" -name "*.part" -o -name "*.tmp" -o -name "tlibtool-*"; grep -rlx half . "$P" || :',

@@ -1,8 +1,9 @@
 // Static archives, with the members of other archives merged in.
 import { basename } from 'node:path';
+import type { Config } from '../../config/settings.ts';
 import { ARCHIVE_MAGIC, parseArchive } from '../../formats/ar.ts';
 import { asOperand, beside, isPlainName, isWithin, partialName, unique } from '../../paths.ts';
-import type { Step } from '../../plan/steps.ts';
+import type { Argv, Step } from '../../plan/steps.ts';
 import { warn } from '../context.ts';
 import { inBatches, makeScratch } from './command.ts';
 import { librariesOf } from './dependencies.ts';
@@ -55,23 +56,33 @@ export function gatherMembers(
 }
 
 export function archiveSteps(job: Job, output: string, files: readonly string[]): Step[] {
-  const { AR, AR_FLAGS, RANLIB, max_cmd_len } = job.context.config;
+  const { config } = job.context;
   if (!files.length)
     return [{ kind: 'write', path: output, content: ARCHIVE_MAGIC, why: 'not every ar makes an empty archive' }];
-  // POSIX has ar write the index itself, so a ranlib that is the same program has nothing left to do.
-  const sibling = AR[0]!.replace(/ar((-[\d.]+)?(\.exe)?)$/, 'ranlib$1');
-  const indexed =
-    !RANLIB.length ||
-    RANLIB[0] === ':' ||
-    (RANLIB.join(' ') === [sibling, ...AR.slice(1)].join(' ') && !AR_FLAGS[0]?.includes('S'));
   // A thin archive only names its members, and those that we unpacked are gone after this link.
-  const mustHold = files.some((file) => isWithin(job.scratch, file));
-  const flags = mustHold ? AR_FLAGS.filter((word) => word !== '--thin').map((word) => word.replace(/^(-?[a-zA-Z]*)T/, '$1')) : AR_FLAGS;
-  const commands = inBatches([...AR, ...flags, output], files, max_cmd_len);
+  const flags = files.some((file) => isWithin(job.scratch, file)) ? withoutThin(config.AR_FLAGS) : config.AR_FLAGS;
+  // A killed ar leaves a temporary file beside its output. Only a thin archive, whose names are relative, cannot move.
+  const isThin = withoutThin(flags).join() !== flags.join();
+  const made = isThin ? partialName(output) : `${job.scratch}/${basename(output)}`;
+  const run = (argv: Argv, why: string): Step => ({ kind: 'run', argv, makes: made, why });
+  const commands = inBatches([...config.AR, ...flags, made], files, config.max_cmd_len);
   return [
-    ...commands.map((argv): Step => ({ kind: 'run', argv, makes: output, why: 'make the static library' })),
-    ...(indexed ? [] : [{ kind: 'run', argv: [...RANLIB, output], makes: output, why: 'index it' } as const]),
+    isThin ? { kind: 'remove', paths: [made], why: 'ar would add to an old archive' } : makeScratch(job),
+    ...commands.map((argv) => run(argv, 'make the static library')),
+    ...(needsRanlib(config) ? [run([...config.RANLIB, made], 'index it')] : []),
+    { kind: 'rename', from: made, to: output, why: 'the archive appears only once it is whole' },
   ];
+}
+
+function withoutThin(flags: Argv): Argv {
+  return flags.filter((word) => word !== '--thin').map((word) => word.replace(/^(-?[a-zA-Z]*)T/, '$1'));
+}
+
+/** POSIX has ar write the index itself, so a ranlib that is the same program has nothing left to do. */
+function needsRanlib({ AR, AR_FLAGS, RANLIB }: Config): boolean {
+  if (!RANLIB.length || RANLIB[0] === ':') return false;
+  const sibling = AR[0]!.replace(/ar((-[\d.]+)?(\.exe)?)$/, 'ranlib$1');
+  return RANLIB.join(' ') !== [sibling, ...AR.slice(1)].join(' ') || !!AR_FLAGS[0]?.includes('S');
 }
 
 /** Those on the command line that libtool did not make. An import library is none. */
@@ -100,11 +111,9 @@ export function archivesToMerge(job: Job, kind: string): string[] {
 export function planArchive(job: Job): Step[] {
   const { output } = job.request;
   const { steps, files } = gatherMembers(job, objectsOf(job, 'nonPic'), archivesToMerge(job, 'an archive'));
-  const partial = partialName(output);
   return [
-    { kind: 'remove', paths: [output, partial], why: 'ar would add to an old archive' },
+    { kind: 'remove', paths: [output], why: 'make must not take the old archive for the result' },
     ...steps,
-    ...archiveSteps(job, partial, files),
-    { kind: 'rename', from: partial, to: output, why: 'the archive appears only once it is whole' },
+    ...archiveSteps(job, output, files),
   ];
 }
