@@ -19,9 +19,12 @@ function contenders(tools, cwd, call, before) {
 export function compileCall(tools) {
   const cwd = configured('compile', {});
   // A compiler that does nothing, since a real one varies by more than all that is measured here.
-  const call = (tool) => `${tool} --tag=CC --mode=compile /bin/true ${FLAGS} -MT a$n.lo -MD -MP -MF .deps/a.Tpo -c -o a$n.lo a.c`;
+  const call = (tool) =>
+    `${tool} --tag=CC --mode=compile /bin/true ${FLAGS} -MT a$n.lo -MD -MP -MF .deps/a.Tpo -c -o a$n.lo a.c`;
   const times = race(contenders(tools, cwd, call, 'rm -f *.lo; touch a.c'), { rounds: 9, repeat: 25 });
-  report('A compile call', times, [["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.05]]);
+  report('A compile call', times, [
+    ["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.05],
+  ]);
 }
 
 export function otherCalls(tools) {
@@ -48,14 +51,26 @@ export function otherCalls(tools) {
     report(title, times, [['overhead / empty node', (times.tlibtool - times.floor) / times['empty node'], 1.5]]);
   }
 
-  const wrappers = mapTools(tools, (tool, name) => ({ cwd, run: `./${name}-prog`, before: `${library(tool)}; ${program(tool, `${name}-prog`)}` }));
-  const times = race({ ...wrappers, floor: { cwd, run: 'LD_LIBRARY_PATH=.libs .libs/prog' } }, { rounds: 7, repeat: 30 });
-  report('Running a wrapper script', times, [["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.15]]);
+  const wrappers = mapTools(tools, (tool, name) => ({
+    cwd,
+    run: `./${name}-prog`,
+    before: `${library(tool)}; ${program(tool, `${name}-prog`)}`,
+  }));
+  const times = race(
+    { ...wrappers, floor: { cwd, run: 'LD_LIBRARY_PATH=.libs .libs/prog' } },
+    { rounds: 7, repeat: 30 },
+  );
+  report('Running a wrapper script', times, [
+    ["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.15],
+  ]);
 }
 
 export function largeLink(tools) {
   const names = Array.from({ length: 150 }, (_, index) => `part${index % 10}/module/libbig_la-source${index}`);
-  const cwd = configured('large', Object.fromEntries(names.map((name, index) => [`${name}.c`, `int f${index}(void) { return ${index}; }`])));
+  const cwd = configured(
+    'large',
+    Object.fromEntries(names.map((name, index) => [`${name}.c`, `int f${index}(void) { return ${index}; }`])),
+  );
   sh(cwd, names.map((name) => `tlibtool compile gcc -c ${name}.c -o ${name}.lo`).join('\n'));
   const call = (tool) => `${tool} --tag=CC --mode=link gcc -o libbig.la ${names.join('.lo ')}.lo -rpath /opt/lib`;
   const times = race(contenders(tools, cwd, call), { rounds: 11 });

@@ -62,7 +62,8 @@ export function bareCommands(log) {
 
 export function report(title, times, ratios) {
   console.log(`\n${title}`);
-  for (const [name, ms] of Object.entries(times)) console.log(`  ${name.padEnd(44)}${ms.toFixed(ms < 1000 ? 1 : 0).padStart(9)} ms`);
+  for (const [name, ms] of Object.entries(times))
+    console.log(`  ${name.padEnd(44)}${ms.toFixed(ms < 1000 ? 1 : 0).padStart(9)} ms`);
   for (const [name, value, target] of ratios) {
     const verdict = target === undefined ? '' : `   target ${target}: ${value <= target ? 'met' : 'MISSED'}`;
     console.log(`  ${name.padEnd(44)}${value.toFixed(3).padStart(9)}${verdict}`);

@@ -13,7 +13,15 @@ const given = (path) => resolve(process.env.INIT_CWD ?? '.', path);
 
 // GNU libtool is the script that configure writes, run as Automake runs it.
 const tools = { tlibtool: 'tlibtool', GNU: '/bin/bash ./libtool', ...(values.peer && { peer: given(values.peer) }) };
-const USUAL = { compile: compileCall, calls: otherCalls, large: largeLink, configure: configureTime, scale, generated: generatedProject, libltdl };
+const USUAL = {
+  compile: compileCall,
+  calls: otherCalls,
+  large: largeLink,
+  configure: configureTime,
+  scale,
+  generated: generatedProject,
+  libltdl,
+};
 const WORKLOADS = { ...USUAL, binutils };
 
 const unknown = positionals.find((name) => !WORKLOADS[name]);
@@ -23,5 +31,8 @@ if (unknown) {
 }
 for (const name of positionals.length || values.package ? positionals : Object.keys(USUAL)) WORKLOADS[name](tools);
 if (values.package) {
-  packageBuild(values.package, given(values.package), tools, { rounds: Number(values.rounds), targets: { floor: 1.05, peer: 1, once: 0.6 } });
+  packageBuild(values.package, given(values.package), tools, {
+    rounds: Number(values.rounds),
+    targets: { floor: 1.05, peer: 1, once: 0.6 },
+  });
 }

@@ -12,7 +12,7 @@ t.test('--explain runs nothing, and says where each part came from', async (t) =
   t.match(linked, /-Wl,\/opt\/r\n +run path from -R, needed by liblow.la/);
   t.match(linked, /no wrapper/);
   const wrapped = explain('link gcc -o new main.lo libtop.la');
-  t.match(wrapped, /new has a wrapper, so that it loads libtop.la liblow.la/);
+  t.match(wrapped, /new has a wrapper, because the loader would not find libtop.la liblow.la/);
   t.match(wrapped, /not linked, since other shared libraries load them: liblow.la \(link_all_deplibs=no: .*elf.ini\)/);
   t.match(
     explain('link gcc -o libx.la low.lo -pie junk'),

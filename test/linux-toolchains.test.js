@@ -10,7 +10,6 @@ for (const CC of [
   'gcc -fuse-ld=gold',
   'gcc -fuse-ld=mold',
   'gcc -flto',
-  'gcc -m32',
   'gcc -Wl,--disable-new-dtags',
   'musl-gcc',
   'tcc',
@@ -29,6 +28,13 @@ for (const CC of [
     t.equal(p.sh('grep -lF .libs "$P"/lib/*.so "$P/bin/prog" || :'), '');
   });
 }
+
+t.test('gcc -m32: build, run, install, run', async (t) => {
+  const p = project(CHAIN, { CC: 'gcc -m32' });
+  // Under qemu, because not every 64-bit kernel runs 32-bit programs.
+  t.equal(p.sh(`${BUILD_CHAIN}; tlibtool --mode=execute qemu-i386 prog`), '42');
+  t.equal(p.sh(`${INSTALL}; rm -r .libs; qemu-i386 "$P/bin/prog"; runpath "$P/lib/libtop.so"`), `42${p.prefix}/lib`);
+});
 
 t.test('the run path edit holds for each class and byte order, and spares names that share its tail', async (t) => {
   const toolchains = ['powerpc', 'powerpc64', 'mips', 'armv7'].map(

@@ -7,7 +7,9 @@ t.test('thin, BSD and long-named archives are merged whole', async (t) => {
     const p = project({ ...CHAIN, 'a name well over sixteen bytes.c': CHAIN['low.c'] });
     p.sh('mkdir sub; ltcc a*.c top.c main.c; ltld -o sub/libconv.la a*.lo', variables);
     t.equal(
-      p.sh('ltlib libtop.la -static top.lo sub/libconv.la; rm -r sub .libs/a*; ltld -static -o prog main.lo libtop.la; ./prog'),
+      p.sh(
+        'ltlib libtop.la -static top.lo sub/libconv.la; rm -r sub .libs/a*; ltld -static -o prog main.lo libtop.la; ./prog',
+      ),
       '42',
       JSON.stringify(variables),
     );

@@ -39,7 +39,9 @@ t.test('descriptors, limits, signals, bytes and variables arrive as they were', 
 
 t.test('a daemon that a compiler leaves behind holds up nothing', async (t) => {
   const p = project({ libtool: script(''), cc: '#!/bin/sh\nsleep 100 &\necho $! >>pids\n' });
-  const out = p.sh('for n in 1 2; do tlibtool compile ./cc -c a.c >/dev/null 2>&1; done; kill $(cat pids) && wc -l <pids');
+  const out = p.sh(
+    'for n in 1 2; do tlibtool compile ./cc -c a.c >/dev/null 2>&1; done; kill $(cat pids) && wc -l <pids',
+  );
   t.equal(out, '4', 'all four were still there to be killed');
 });
 

@@ -1,4 +1,5 @@
 // MinGW, run under Wine.
+import fc from 'fast-check';
 import t from 'tap';
 import { CHAIN, project, ROOT } from './support/project.js';
 
@@ -65,6 +66,9 @@ t.test('the wrapper executable passes on arguments and status exactly', async (t
     status: 42,
     out: String.raw`[][a b][q"r][end\][x\\"y z\]['][a --lt-debug]`,
   });
+  const awkward = fc.string({ unit: fc.constantFrom(...'a \t"\\%^&;') });
+  const words = fc.sample(awkward, { seed: 5, numRuns: 300 });
+  t.equal(p.try(`wine prog.exe '${words.join("' '")}'`).out, `[${words.join('][')}]`, 'seeded arguments');
   t.match(p.try('wine prog.exe a --lt-debug b'), {
     status: 42,
     out: /^\[a\]\[b\]$/,

@@ -50,7 +50,8 @@ export function parseLibtoolizeOptions(args: readonly string[], fromEnvironment:
   const flags = new Set<LibtoolizeFlag>();
   let ltdlDirectory: string | undefined;
   [...preset.filter((word) => FROM_ENVIRONMENT.includes(word)), ...words].forEach((word, at, all) => {
-    const flag = ALIASES[word] ?? FLAGS.find((name) => name === word || (word && LIBTOOLIZE_OPTIONS[name][0] === word));
+    const spellings = word.startsWith('-') ? [word, ALIASES[word]] : [];
+    const flag = FLAGS.find((name) => spellings.includes(name) || spellings.includes(LIBTOOLIZE_OPTIONS[name][0]));
     if (flag) flags.add(flag);
     else if (all[at - 1] === '--ltdl' && !word.startsWith('-')) ltdlDirectory = word;
     else if (!word.startsWith('--warnings='))

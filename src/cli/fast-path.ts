@@ -68,7 +68,9 @@ export async function storeRecipe(driver: Driver, options: Options, context: Con
 function ownerGuards(consulted: readonly string[]): string[] {
   const isOurs = (path: string): boolean => disk.owner(path) === launch.userId;
   const scripts = consulted.filter((path) => path.endsWith('/libtool') && disk.isFile(path));
-  return [...scripts, ...(scripts.every(isOurs) ? [] : ['.'])].map((path) => `[ ${isOurs(path) ? '' : '! '}-O ${quote(path)} ]`);
+  return [...scripts, ...(scripts.every(isOurs) ? [] : ['.'])].map(
+    (path) => `[ ${isOurs(path) ? '' : '! '}-O ${quote(path)} ]`,
+  );
 }
 
 /** Conditions that fail once any of the files appears, goes, or gets another time, earlier or later. */

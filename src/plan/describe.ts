@@ -4,7 +4,9 @@ import type { Plan, Step, SymbolQuery } from './steps.ts';
 
 /** In double quotes, which is what programs that read libtool's logs expect. */
 export function shown(word: string): string {
-  return isSafeWord(word) ? word : word.replace(/^(-Wl,)?(.*)/s, (_, flag: string = '', rest: string) => flag + doubleQuote(rest));
+  return isSafeWord(word)
+    ? word
+    : word.replace(/^(-Wl,)?(.*)/s, (_, flag: string = '', rest: string) => flag + doubleQuote(rest));
 }
 
 function shownAll(words: readonly string[]): string {

@@ -78,7 +78,7 @@ export const disk = {
   modified: (path: string): bigint | undefined =>
     orUndefined(() => fs.statSync(nativePath(path), { bigint: true }).mtimeNs),
   /** Changes whenever the file is written or replaced. */
-  fingerprint(path: string): string {
+  fingerprint: (path: string): string => {
     const stats = status(path);
     return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : 'absent';
   },

@@ -114,7 +114,9 @@ function installProgram(
   const destination = source === named || target.endsWith('.exe') ? target : `${target}.exe`;
   const wrapper = readWrapper(source, disk, config.objdir);
   if (!wrapper) return placer.otherFile(source, destination);
-  const program = source.startsWith('/') ? wrapper.program : asOperand(relativeTo(disk.cwd(), disk.absolute(wrapper.program)));
+  const program = source.startsWith('/')
+    ? wrapper.program
+    : asOperand(relativeTo(disk.cwd(), disk.absolute(wrapper.program)));
   placer.relinked(program, wrapper.relinkCommand, request.stagingRoot, (file) =>
     placer.program(file, destination, makerOf(wrapper)),
   );

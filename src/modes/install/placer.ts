@@ -42,7 +42,12 @@ export class Placer {
   sharedLibrary(source: string, destination: string, maker: Maker): void {
     const mode = this.context.config.install_override_mode;
     const options = mode && !this.request.isCp ? ['-m', mode] : [];
-    this.place(this.withoutBuildRunPath(this.existing(source), maker), destination, options, this.stripCommand('striplib'));
+    this.place(
+      this.withoutBuildRunPath(this.existing(source), maker),
+      destination,
+      options,
+      this.stripCommand('striplib'),
+    );
   }
 
   archive(source: string, destination: string): void {

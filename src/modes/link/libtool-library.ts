@@ -80,7 +80,7 @@ export function planLibtoolLibrary(job: Job): Step[] {
     {
       kind: 'remove',
       paths: staleFiles(job, la),
-      why: 'make must not take an old .la for the result, nor ar add to an old archive',
+      why: 'make must not take an old .la for the result',
     },
     { kind: 'make-directory', path: objdir, why: 'hold the libraries' },
     ...table,

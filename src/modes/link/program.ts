@@ -78,10 +78,8 @@ export function planProgram(job: Job): Step[] {
     ];
   }
 
-  remark(
-    context,
-    `${output} has a wrapper, so that it loads ${unique(librariesOf(needy).map(({ file }) => basename(file))).join(' ')} from where they are now`,
-  );
+  const unfindable = unique(librariesOf(needy).map(({ file }) => basename(file)));
+  remark(context, `${output} has a wrapper, because the loader would not find ${unfindable.join(' ')} by itself`);
   const toBuildTree = needsOwnRunPath(job, toHost, needy) ? buildRunPath(loaded, objdir, context) : [];
   const relinks = toBuildTree.length > 0 && config.install_method === 'relink';
   return [

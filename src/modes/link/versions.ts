@@ -55,10 +55,7 @@ export function parseVersion(flag: string, text: string): [number, number, numbe
   }
   const [first = 0, second = 0, third = 0] = fields.map(Number);
   if (flag === '-version-info' && third > first) {
-    throw new UserError(
-      `in '${flag} ${text}', AGE (${third}) is greater than CURRENT (${first})`,
-      'lower the age',
-    );
+    throw new UserError(`in '${flag} ${text}', AGE (${third}) is greater than CURRENT (${first})`, 'lower the age');
   }
   return [first, second, third];
 }
