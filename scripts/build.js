@@ -1,16 +1,11 @@
-// Builds dist/. It runs as npm's `prepare`, where a global install from git has not installed esbuild.
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+// Builds dist/.
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
+import { build } from 'esbuild';
 
 process.chdir(`${import.meta.dirname}/..`);
-if (!existsSync('node_modules/esbuild')) {
-  const local = ['--global=false', '--location=project', `--prefix=${process.cwd()}`];
-  execFileSync('npm', ['ci', '--include=dev', '--ignore-scripts', ...local], { stdio: ['ignore', 2, 2] });
-}
-const { build } = await import('esbuild');
 
 /** Modules that are loaded only when needed. Each is a bundle of its own. */
 const LAZY = ['src/cli/commands.ts', 'src/cli/fast-path.ts', 'src/config/probe.ts'];

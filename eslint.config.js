@@ -1,0 +1,37 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const OUTSIDE_WORLD = ['node:fs', 'node:fs/*', 'node:child_process', 'node:os', 'cross-spawn', 'execa', 'which'];
+
+const importsNone = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
+const world = { group: OUTSIDE_WORLD, message: 'Only src/system touches files and processes.' };
+const layers = (message, ...names) => ({ group: names.map((name) => `**/${name}/*`), allowTypeImports: true, message });
+
+export default typescript.config(
+  { ignores: ['dist', '.tap'] },
+  js.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/system/**'],
+    rules: { ...importsNone(world), 'no-restricted-globals': ['error', 'process', 'console'] },
+  },
+  {
+    files: ['src/modes/**/*.ts', 'src/tools/*.ts'],
+    rules: importsNone(world, layers('A planner sees the world only through its context.', 'system', 'cli')),
+  },
+  {
+    files: ['src/formats/*.ts'],
+    rules: importsNone(world, layers('A format only parses and prints.', 'system', 'cli', 'config', 'modes', 'plan')),
+  },
+);

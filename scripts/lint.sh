@@ -1,0 +1,7 @@
+#!/bin/sh
+set -eu
+cd "$(dirname "$0")/.."
+
+npx eslint --max-warnings 0 .
+npx prettier --check --log-level warn src scripts test bench eslint.config.js
+shellcheck bin/* share/*.sh share/completions/*.bash scripts/*.sh .ci/run
