@@ -21,13 +21,7 @@ t.test('a link call loads one bundle, and few of the modules of Node', async (t)
 t.test('that bundle holds nothing that only a rare call needs', async (t) => {
   const sources = readFileSync(`${ROOT}/dist/main.cjs`, 'utf8').match(/(?<=^\/\/ )(src|node_modules)\/\S+/gm);
   const packages = sources.filter((path) => path.startsWith('node_modules')).map((path) => path.split('/')[1]);
-  t.same([...new Set(packages)].sort(), [
-    'cross-spawn',
-    'ini',
-    'path-key',
-    'shebang-command',
-    'shebang-regex',
-  ]);
+  t.same([...new Set(packages)].sort(), ['cross-spawn', 'ini', 'path-key', 'shebang-command', 'shebang-regex']);
   t.same(
     sources.filter((path) => /^src\/(tools|autotools|.*(help|reference|probe|recipe|report))/.test(path)),
     [],

@@ -20,15 +20,24 @@ for (const release of readdirSync(`${ROOT}/fixtures/stored`)) {
     t.match(JSON.parse(p.sh('tlibtool --inspect --json liblow.la')), [{ version: '3:2:1', libdir: '/opt/lib' }]);
 
     p.sh('ltinstall liblow.la libtop.la "$P/lib"; ltinstall prog "$P/bin"; cp installed/*.la "$P/lib"');
-    t.equal(p.sh('LD_LIBRARY_PATH="$P/lib" "$P/bin/prog"; ltld -static-libtool-libs -o user main.lo "$P/lib/libtop.la"; ./user'), '4242');
+    t.equal(
+      p.sh(
+        'LD_LIBRARY_PATH="$P/lib" "$P/bin/prog"; ltld -static-libtool-libs -o user main.lo "$P/lib/libtop.la"; ./user',
+      ),
+      '4242',
+    );
     t.equal(p.sh('tlibtool --quiet uninstall rm "$P"/lib/*.la; files "$P/lib"'), '');
     t.same(p.lines('tlibtool --quiet clean rm new prog main.lo *.la; files .libs'), ['low.o', 'top.o']);
   });
 
   t.test(`${release}: the generated script, and a user's descriptor`, async (t) => {
     const p = stored();
-    t.same(p.lines('./libtool --tag=CXX --mode=compile g++ -c low.c'), ['libtool: compile: g++ -c low.c -fPIC -DPIC -o .libs/low.o']);
-    const config = p.sh('sed -i "s/^host=.*/host=arm-pc-myos/; /^pic_flag/d" libtool; TLIBTOOL_PLATFORM_PATH=. ./libtool --config');
+    t.same(p.lines('./libtool --tag=CXX --mode=compile g++ -c low.c'), [
+      'libtool: compile: g++ -c low.c -fPIC -DPIC -o .libs/low.o',
+    ]);
+    const config = p.sh(
+      'sed -i "s/^host=.*/host=arm-pc-myos/; /^pic_flag/d" libtool; TLIBTOOL_PLATFORM_PATH=. ./libtool --config',
+    );
     t.match(config, /^pic_flag=" -fpic -DPIC"$[^]*^shlibpath_var=MYOS_LIBRARY_PATH$/m);
   });
 }
