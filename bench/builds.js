@@ -1,46 +1,63 @@
 // Whole builds with make -j2.
 import { writeFileSync } from 'node:fs';
-import { directory, mapTools, race, report, sh } from './measure.js';
+import { archivingInPlace, directory, mapTools, race, report, sh } from './measure.js';
 
-/**
- * Turns tlibtool's verbose log of one build into a Makefile of the bare tool commands: every compile first, two at a
- * time, and then the links in their order. Each command is run by a shell, as Automake's rules are.
- */
-function writeFloor(cwd, make) {
-  // What is unpacked for a link is gone after it, so a stand-in for ar keeps a copy for the floor to archive.
-  const keep =
-    '#!/bin/sh\nfor f do case $f in *.tmp/*) mkdir -p "${f%%.tmp/*}.kept/members"; cp "$f" "${f%%.tmp/*}.kept/members";; esac; done; exec ar "$@"\n';
-  const tools = directory('floor-tools', { 'keeping-ar': keep });
-  const log = sh(cwd, `AR=${tools}/keeping-ar RANLIB=: ${make} -w LIBTOOL='tlibtool --no-quiet' V=1`);
+/** What is unpacked for a link is gone after it, so this stand-in for ar keeps a copy for the floor to archive. */
+const KEEPING_AR = `#!/bin/sh
+for file do
+  case $file in *.tmp/members/*) kept=\${file%%.tmp/*}.kept; mkdir -p "$kept"; cp "$file" "$kept" ;; esac
+done
+exec ar "$@"
+`;
+
+const LOGGED = /^tlibtool: (?<mode>compile|link): (?<logged>.*)/;
+/** Automake compiles a program's own sources without libtool. */
+const PLAIN_COMPILE = /^(?<logged>gcc .* -c .*\.c)\b/;
+
+/** The tool commands of one build, from its log, each with the directory that it ran in. */
+function loggedCommands(cwd) {
+  const ar = `${directory('floor-tools', { 'keeping-ar': KEEPING_AR })}/keeping-ar`;
   const places = [cwd];
-  const compiles = [];
-  const links = [];
-  for (const line of log.split('\n')) {
+  const commands = [];
+  for (const line of sh(cwd, `make -w AR=${ar} RANLIB=: LIBTOOL=tlibtool V=1`).split('\n')) {
     const [, move, place] = /^make\S*: (Entering|Leaving) directory '(.*)'/.exec(line) ?? [];
     if (move === 'Entering') places.push(place);
     else if (move) places.pop();
-    const [, mode, command] = /^tlibtool: (compile|link): (.*)/.exec(line) ?? [];
-    if (!command || /\.tmp\/\w+S\.c/.test(command)) continue;
-    const bare = command.replace(`${tools}/keeping-ar`, 'ar').replaceAll('.tmp/members/', '.kept/members/');
-    (mode === 'compile' ? compiles : links).push(`cd '${places.at(-1)}' && ${bare}`.replaceAll('$', '$$$$'));
+    const { mode = 'compile', logged } = (LOGGED.exec(line) ?? PLAIN_COMPILE.exec(line))?.groups ?? {};
+    if (!logged) continue;
+    const kind = mode === 'compile' ? mode : logged.startsWith(ar) || / -shared /.test(logged) ? 'library' : 'program';
+    const text = archivingInPlace(logged.replace(ar, 'ar'))
+      .replaceAll('.tmp/members/', '.kept/')
+      .replace('$depbase.Tpo', '/dev/null');
+    commands.push({ kind, place: places.at(-1), text });
   }
-  const rules = (prefix, commands, needs) =>
-    commands.map((command, index) => `${prefix}${index}: ${needs}; @${command}\n`).join('');
-  const names = (prefix, commands) => commands.map((_, index) => prefix + index).join(' ');
-  const text = `SHELL = /bin/bash\nall: ${names('l', links)}\n${rules('c', compiles, '')}${rules('l', links, names('c', compiles))}`;
+  return commands;
+}
+
+/** A Makefile of just those commands: all compiles, then the libraries in order, then the programs. */
+function writeFloor(cwd) {
+  const commands = loggedCommands(cwd);
   const floor = directory(`floor-${cwd.replaceAll('/', '-')}`);
   sh(floor, `cp -a '${cwd}' tree`);
-  writeFileSync(`${floor}/Makefile`, text.replaceAll(`cd '${cwd}`, `cd '${floor}/tree`));
+  const named = (kind) => commands.flatMap((command, index) => (command.kind === kind ? [`step${index}`] : []));
+  const rules = commands.map(({ kind, place, text }, index) => {
+    const libraries = named('library');
+    const earlier = kind === 'library' ? libraries.slice(0, libraries.indexOf(`step${index}`)) : libraries;
+    const needs = kind === 'compile' ? [] : [...named('compile'), ...earlier];
+    const recipe = `cd '${place.replace(cwd, `${floor}/tree`)}' && exec ${text}`;
+    return `all: step${index}\nstep${index}: ${needs.join(' ')}; @${recipe.replaceAll('$', '$$$$')}\n`;
+  });
+  writeFileSync(`${floor}/Makefile`, rules.join(''));
   return { cwd: floor, run: 'make -j2' };
 }
 
 /** Times a configured package, which is cleaned before each build. */
-export function packageBuild(title, cwd, tools, { rounds = 3, make = 'make', targets = {}, floor = true } = {}) {
+export function packageBuild(title, cwd, tools, { rounds = 3, targets = {}, floor = true } = {}) {
   const before = 'make clean';
-  const build = (tool) => ({ cwd, before, run: `${make} -j2 ${tool === tools.GNU ? '' : `LIBTOOL='${tool}'`}` });
+  const build = (tool) => ({ cwd, before, run: `make -j2 ${tool === tools.GNU ? '' : `LIBTOOL='${tool}'`}` });
   const field = { ...mapTools(tools, build), 'tlibtool --compile-once': build('tlibtool --compile-once') };
   sh(cwd, before);
-  const times = race({ ...field, ...(floor && { floor: writeFloor(cwd, make) }) }, { rounds, warm: false });
+  const times = race({ ...field, ...(floor && { floor: writeFloor(cwd) }) }, { rounds, warm: false });
   const once = times['tlibtool --compile-once'];
   report(`make -j2 of ${title}`, times, [
     ["time / GNU's", times.tlibtool / times.GNU, targets.GNU],
@@ -89,7 +106,7 @@ lib${n}_la_LIBADD = lib${n}a.la lib${n}b.la ${n ? `lib${n - 1}.la` : ''}\n`,
   ].join('');
   const cwd = directory('generated', files);
   sh(cwd, 'autoreconf -fi; ./configure');
-  packageBuild('the generated project', cwd, tools, { targets: { GNU: 0.35 }, floor: true });
+  packageBuild('the generated project', cwd, tools, { targets: { GNU: 0.35 } });
 }
 
 export function libltdl(tools) {

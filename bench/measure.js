@@ -54,10 +54,14 @@ export function mapTools(tools, make) {
   return Object.fromEntries(Object.entries(tools).map(([name, command]) => [name, make(command, name)]));
 }
 
-/** The tool commands in a log of tlibtool's, with the directories and links that they need: a build with no wrapper. */
+/** tlibtool makes an archive in a scratch directory and then moves it. With no wrapper, ar writes it in place. */
+export function archivingInPlace(command) {
+  return command.replace(/[^\s/]+\.tmp\/(?=[^\s/]+\.a\b)/, '');
+}
+
+/** The tool commands in a log of tlibtool's: a call with no wrapper. */
 export function bareCommands(log) {
-  const commands = [...log.matchAll(/^t?libtool: \w+: (.*)/gm)].map((match) => match[1]);
-  return commands.filter((command) => !/^(#|rm |chmod )/.test(command));
+  return [...log.matchAll(/^tlibtool: \w+: (.*)/gm)].map((match) => archivingInPlace(match[1]));
 }
 
 export function report(title, times, ratios) {

@@ -31,7 +31,7 @@ t.test('ranlib runs only when it is not the same program as ar', async (t) => {
   p.sh(
     'ltcc low.c; PATH=$PWD/bin:$PATH; ltld -o liba.la low.lo; AR=llvm-ar ltld -o libb.la low.lo; AR_FLAGS=crS ltld -o libc.la low.lo',
   );
-  t.equal(p.read('calls.log'), '.libs/libb.a\n.libs/libc.a\n');
+  t.same(p.lines('sed "s,.*/,," calls.log'), ['libb.a', 'libc.a']);
   t.equal(p.lines('nm -s .libs/lib?.a | grep "^low in"').length, 3);
 });
 
