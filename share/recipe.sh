@@ -1,37 +1,38 @@
 # shellcheck shell=sh disable=SC2034,SC2154,SC2317
-# The fixed part of a compile recipe. After it, src/plan/recipe.ts prints two functions:
-#   tlt_classify   sets tlt_kind to what the planner would make of $tlt_word
-#   tlt_plan       the plan, with holes for $tlt_directory, $tlt_stem and the arguments
+# The fixed part of a compile recipe. Around it, src/plan/recipe.ts prints:
+#   tlt_classify   a function that sets tlt_kind to what the planner would make of $tlt_word
+#   the plans      one for each $tlt_flag, with holes for $tlt_directory, $tlt_stem and the arguments
 
-# Takes -o and our own flag out of the arguments, and runs the plan. Returns if only the planner can serve the call.
-tlt_serve() {
-  tlt_flag='' tlt_output='' tlt_source='' tlt_next='' tlt_shown='' tlt_side='' tlt_depend=''
+# Finds -o and our own flag, and lists the other arguments in $tlt_kept. Fails if only the planner can serve the call.
+tlt_parse() {
+  tlt_flag='' tlt_output='' tlt_source='' tlt_next='' tlt_shown='' tlt_side='' tlt_depend='' tlt_kept='' tlt_at=0
   for tlt_word do
-    shift
+    tlt_at=$((tlt_at + 1))
     if [ -n "$tlt_next" ]; then tlt_kind=$tlt_next tlt_next=''; else tlt_classify; fi
     case $tlt_kind in
-    declined) return ;;
+    option) case $tlt_word in -MD | -MMD) tlt_depend=${tlt_depend:-implied} ;; -MF*) tlt_depend=named ;; esac ;;
+    declined) return 1 ;;
     -o) [ -z "$tlt_output" ] || return; tlt_next=output; continue ;;
     output) [ -n "$tlt_word" ] || return; tlt_output=$tlt_word; continue ;;
     flag) [ -z "$tlt_flag" ] || return; tlt_flag=$tlt_word; continue ;;
-    takes-value) tlt_next=value ;;
+    takes-value) tlt_next=value && [ "$tlt_word" = -MF ] && tlt_depend=named ;;
     side-files) tlt_side=yes ;;
     source) tlt_source=$tlt_word ;;
     esac
-    case $tlt_word in -MD | -MMD) tlt_depend=${tlt_depend:-implied} ;; -MF*) tlt_depend=named ;; esac
-    set -- "$@" "$tlt_word"
+    # By number, so that no argument is ever evaluated. Adding each to "$@" in turn would take quadratic time.
+    tlt_kept="$tlt_kept \"\${$tlt_at}\""
     [ -z "$tlt_logging" ] || tlt_show
   done
   [ "$tlt_depend" != implied ] || tlt_side=yes
 
   [ -z "$tlt_next" ] || return
-  case ${tlt_source##*/} in ?*.?*) ;; *) return ;; esac
+  case ${tlt_source##*/} in ?*.?*) ;; *) return 1 ;; esac
   if [ -z "$tlt_output" ]; then tlt_output=${tlt_source##*/} && tlt_output=${tlt_output%.*}.lo; fi
-  case $tlt_output in [-@]* | .lo | */.lo | *[!A-Za-z0-9_@%+=:,./-]*) return ;; *.lo) ;; *) return ;; esac
+  case $tlt_output in [-@]* | .lo | */.lo | *[!A-Za-z0-9_@%+=:,./-]*) return 1 ;; *.lo) ;; *) return 1 ;; esac
   tlt_stem=${tlt_output##*/}
   tlt_directory=${tlt_output%"$tlt_stem"} tlt_stem=${tlt_stem%.lo}
   # The planner has the messages for these two.
-  command -v "$1" >/dev/null && [ -w "$tlt_directory." ] && tlt_plan "$@"
+  command -v "$1" >/dev/null && [ -w "$tlt_directory." ]
 }
 
 # Adds $tlt_word to the logged command, quoted as src/plan/describe.ts would.
@@ -72,6 +73,17 @@ tlt_run() {
   [ "$tlt_manner" != quiet ] || cat "$tlt_scratch" >&2
   [ "$tlt_status" -le 128 ] || [ "$tlt_status" -gt 159 ] || tlt_fail "'$1' was killed by SIG$(kill -l "$tlt_status")"
   tlt_fail
+}
+
+# Ends the call by writing the text $2 as the control file $1.
+tlt_finish() {
+  tlt_making=''
+  # Truncating a file, even an empty one, makes ext4 write it out at once.
+  [ ! -s "$tlt_scratch" ] || : >"$tlt_scratch"
+  { printf %s "$2" >>"$tlt_scratch"; } 2>/dev/null || return
+  # The work is done, so a signal could now only strand the temporary file.
+  trap '' HUP INT QUIT TERM
+  exec mv -f "$tlt_scratch" "$1"
 }
 
 tlt_fail() {

@@ -75,7 +75,7 @@ t.test(
     t.match(p.sh(`chown nobody .; ${compile}`, env), /THEIRS/, "but the directory's owner is trusted");
     p.sh(
       `rm ../libtool; ${compile}; find ../cache -type f -path '*recipes*' -exec sh -c 'echo "touch ran" >"$1"' sh {} ';'
-    sed -i s/x86_64-pc-linux-gnu/x86_64-w64-mingw32/ ../cache/tlibtool/probes/*; chown -R nobody ../cache`,
+    sed -i s/x86_64-pc-linux-gnu/x86_64-w64-mingw32/ ../cache/tlibtool/answers/*; chown -R nobody ../cache`,
       env,
     );
     t.notMatch(p.sh(compile, env), /DLL_EXPORT/);

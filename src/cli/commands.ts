@@ -12,6 +12,7 @@ import { splitWords } from '../formats/shell.ts';
 import type { Context } from '../modes/context.ts';
 import { outputOf, symbolsOf } from '../plan/run.ts';
 import type { Step } from '../plan/steps.ts';
+import { freezeCache } from '../system/cache.ts';
 import { environment, findOnPath, launch, standardInput } from '../system/launch.ts';
 import { print } from '../system/terminal.ts';
 import { printGraph, printReport } from '../tools/inspect-formats.ts';
@@ -76,6 +77,7 @@ async function planAndRun(
   name: string,
   plan: (context: Context) => Step[],
 ): Promise<void> {
+  if (presentation.dryRun) freezeCache();
   const context = contextFor(await configure(options, undefined), options);
   await carryOut({ steps: plan(context), findings: context.findings }, presentation, name);
 }

@@ -6,7 +6,7 @@ import { COMPILE_FLAGS, planCompile } from '../modes/compile.ts';
 import type { Context } from '../modes/context.ts';
 import { isWithin, unique } from '../paths.ts';
 import { HOLES, printRecipe, type Recipe } from '../plan/recipe.ts';
-import { stampsWithinOneSecond, storeInCache, timestampOf, writableCache } from '../system/cache.ts';
+import { COARSE_CLOCK_MS, stampsWithinOneSecond, storeInCache, timestampOf, writableCache } from '../system/cache.ts';
 import { disk } from '../system/disk.ts';
 import { environment, launch } from '../system/launch.ts';
 import type { Options } from './options.ts';
@@ -15,7 +15,6 @@ import { logPrefix } from './session.ts';
 /** Arguments that the planner rewrites. */
 const REWRITTEN = ['-Xcompiler', '-Wc,*', '-o*.lo', '--driver-mode=*'];
 const FIXED_PART = `${launch.root}/share/recipe.sh`;
-const COARSE_CLOCK_MS = 2000;
 const VARIABLES = ['TLIBTOOL_COMPILE_ONCE', 'TLIBTOOL_PLATFORM_PATH'];
 
 export async function storeRecipe(driver: Driver, options: Options, context: Context, name: string): Promise<void> {

@@ -1,6 +1,8 @@
 // Finds and layers the INI files that describe platforms and toolchains.
+import { dirname } from 'node:path';
 import { suggest, UserError } from '../errors.ts';
-import { matchesGlob } from '../paths.ts';
+import { matchesGlob, stem } from '../paths.ts';
+import { rememberParse } from '../system/cache.ts';
 import { disk } from '../system/disk.ts';
 import { environment, launch } from '../system/launch.ts';
 import { type ParsedDescriptor, parseDescriptor, type Subject } from './descriptor-file.ts';
@@ -15,23 +17,45 @@ interface Descriptor {
   readonly text: string;
 }
 
-export class Descriptors {
-  private readonly directories: string[];
-  private readonly all: Descriptor[];
-  private readonly used = new Set<string>();
+const SHIPPED = `${launch.root}/platform`;
+const DIRECTORIES = [...(environment.TLIBTOOL_PLATFORM_PATH ?? '').split(':').filter(Boolean), SHIPPED];
 
-  constructor() {
-    const shipped = `${launch.root}/platform`;
-    this.directories = [...(environment.TLIBTOOL_PLATFORM_PATH ?? '').split(':').filter(Boolean), shipped];
-    this.all = this.directories.flatMap((directory) =>
-      disk
-        .list(directory)
-        .filter((name) => /^[^.].*\.ini$/.test(name))
-        .map((name) => {
-          const file = `${directory}/${name}`;
-          return { name: name.slice(0, -4), file, shipped: directory === shipped, text: disk.readText(file) };
-        }),
-    );
+/** Reads the descriptors only if one of them has changed since the question was last asked. */
+function ask<T>(question: readonly unknown[], answer: (descriptors: Descriptors) => T): T {
+  const files = DIRECTORIES.flatMap((directory) =>
+    disk
+      .list(directory)
+      .filter((name) => !name.startsWith('.') && name.endsWith('.ini'))
+      .map((name) => `${directory}/${name}`),
+  );
+  return rememberParse(JSON.stringify([question, files]), files, () => answer(new Descriptors(files)));
+}
+
+/** The host that a compiler builds for when it cannot be asked. */
+export function defaultHost(compiler: string): string | undefined {
+  return ask([compiler], (descriptors) => descriptors.defaultHost(compiler));
+}
+
+/** The settings for a host, language and compiler, and each path whose change would change them. */
+export function describedSettings(subject: Subject, compiler: string): { layer: Layer; consulted: string[] } {
+  const { entries, consulted } = ask([subject, compiler], (descriptors) => ({
+    entries: [...descriptors.settingsFor(subject, compiler)],
+    consulted: [...DIRECTORIES, ...descriptors.used],
+  }));
+  return { layer: new Map(entries), consulted };
+}
+
+class Descriptors {
+  private readonly all: Descriptor[];
+  readonly used = new Set<string>();
+
+  constructor(files: readonly string[]) {
+    this.all = files.map((file) => ({
+      name: stem(file),
+      file,
+      shipped: dirname(file) === SHIPPED,
+      text: disk.readText(file),
+    }));
     // A slip in a user's `hosts` line must not pass as "does not apply".
     for (const descriptor of this.all.filter(({ shipped }) => !shipped)) {
       this.used.add(descriptor.file);
@@ -39,11 +63,6 @@ export class Descriptors {
     }
   }
 
-  get consulted(): string[] {
-    return [...this.directories, ...this.used];
-  }
-
-  /** The host that a compiler builds for when it cannot be asked. */
   defaultHost(compiler: string): string | undefined {
     const toolchain = this.best('compilers', compiler);
     return toolchain && parseDescriptor(toolchain).header.default_host;
@@ -73,7 +92,7 @@ export class Descriptors {
     let best: Descriptor | undefined;
     let bestScore = -1;
     for (const descriptor of this.all) {
-      // Shipped files are in a known form, which spares each call parsing them all.
+      // Shipped files are in a known form, which spares parsing them all.
       const patterns = descriptor.shipped ? line.exec(descriptor.text)?.[1] : parseDescriptor(descriptor).header[key];
       for (const glob of patterns?.match(/\S+/g) ?? []) {
         const score = glob.length + (descriptor.shipped ? 0 : 1000);

@@ -1,10 +1,10 @@
 // Builds the one configuration that planners see. Later wins: descriptor, probe, script, environment, options.
 import { quoteAll, splitWords } from '../formats/shell.ts';
-import { remember } from '../system/cache.ts';
+import { BUNDLE, freezeCache, rememberAnswer } from '../system/cache.ts';
 import { disk } from '../system/disk.ts';
-import { environment, findOnPath, launch, pathCandidates } from '../system/launch.ts';
+import { environment, findOnPath, pathCandidates } from '../system/launch.ts';
 import { missingTool } from '../system/processes.ts';
-import { Descriptors } from './descriptors.ts';
+import { defaultHost, describedSettings } from './descriptors.ts';
 import { targetFlags } from './driver-options.ts';
 import { type Driver, parseDriver, tagOfCompiler } from './driver.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
@@ -15,6 +15,9 @@ import { type Config, type Layer, layerOf, SETTINGS, type Settings } from './set
 export interface ConfigQuery {
   readonly tags: readonly string[];
   readonly compileOnce: boolean;
+  /** With either of these, the call must write nothing. */
+  readonly dryRun?: boolean;
+  readonly explain?: boolean;
   /** A script named on the command line, in place of the nearest one. */
   readonly script?: string | undefined;
   readonly driver?: Driver | undefined;
@@ -32,9 +35,9 @@ const TOOL_VARIABLES = {
   RANLIB: 'RANLIB',
   STRIP: 'STRIP',
 };
-const BUNDLE = `${launch.root}/dist/main.cjs`;
 
 export async function loadConfig(query: ConfigQuery): Promise<Config> {
+  if (query.dryRun || query.explain) freezeCache();
   const { script, searched } = findScript(query.script);
   const config = await configure(query, script);
   return { ...config, consulted: [...searched, ...config.consulted] };
@@ -42,16 +45,15 @@ export async function loadConfig(query: ConfigQuery): Promise<Config> {
 
 export async function configure(query: ConfigQuery, script: ProjectScript | undefined): Promise<Config> {
   const { driver } = query;
-  const descriptors = new Descriptors();
   const scriptValue = (name: string): string | undefined => script?.base.get(name)?.value || undefined;
   const compiler = driver?.name ?? parseDriver(splitWords(scriptValue('CC') ?? '')).name;
   const tag = chooseTag(query, script);
   const build = query.given?.get('build')?.text ?? scriptValue('build') ?? thisMachine();
 
   const probing = !scriptValue('host');
-  const answers = probing ? await probe(driver, query.host?.() ?? descriptors.defaultHost(compiler) ?? build) : {};
+  const answers = probing ? await probe(driver, query.host?.() ?? defaultHost(compiler) ?? build) : {};
   const host = query.given?.get('host')?.text ?? scriptValue('host') ?? answers.host!;
-  const platform = descriptors.settingsFor({ host, tag }, compiler);
+  const { layer: platform, consulted } = describedSettings({ host, tag }, compiler);
   const written: Layer = new Map([
     ...platform,
     ...layerOf('this machine', { build, build_os: systemOf(build) }),
@@ -70,7 +72,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   const cross = isCross(host, build);
   const buildStyle =
     cross && settings.path_style !== 'posix'
-      ? descriptors.settingsFor({ host: build, tag }, '').get('path_style')?.text
+      ? describedSettings({ host: build, tag }, '').layer.get('path_style')?.text
       : settings.path_style;
   return {
     ...settings,
@@ -79,7 +81,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     pathConverter: pathConverter(settings.path_style, buildStyle),
     script: script?.path,
     scriptTags: [...(script?.tags.keys() ?? [])],
-    consulted: [BUNDLE, ...descriptors.consulted, ...(probing && driver ? driver.words.flatMap(pathCandidates) : [])],
+    consulted: [BUNDLE, ...consulted, ...(probing && driver ? driver.words.flatMap(pathCandidates) : [])],
   };
 }
 
@@ -93,9 +95,9 @@ async function probe(driver: Driver | undefined, fallbackHost: string): Promise<
   if (!driver && !isCross(fallbackHost, thisMachine())) return { host: fallbackHost };
   if (driver && !findOnPath(driver.words[0]!)) throw missingTool(driver.words[0]!);
   const compiler = driver && [...driver.words, ...targetFlags(driver.args)];
-  const programs = [BUNDLE, ...(driver?.words ?? []).map((word) => findOnPath(word) ?? word)];
+  const programs = (driver?.words ?? []).map((word) => findOnPath(word) ?? word);
   const surroundings = ['PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX'].map((name) => environment[name]);
-  return remember(JSON.stringify([compiler, fallbackHost, programs.map(disk.fingerprint), surroundings]), async () => {
+  return rememberAnswer(JSON.stringify([compiler, fallbackHost, surroundings]), programs, async () => {
     const { findTools, probeCompiler } = await import('./probe.ts');
     return compiler
       ? probeCompiler(compiler, driver.name, fallbackHost)

@@ -3,8 +3,8 @@ import { dirname, join } from 'node:path';
 import { UserError } from '../errors.ts';
 import { parseLibtoolScript, type ScriptSection, type ScriptSettings } from '../formats/libtool-script.ts';
 import { splitWords } from '../formats/shell.ts';
+import { rememberParse } from '../system/cache.ts';
 import { disk } from '../system/disk.ts';
-import { orUndefined } from '../system/failures.ts';
 import { launch } from '../system/launch.ts';
 import { type Layer, settingNamed } from './settings.ts';
 
@@ -13,8 +13,22 @@ export interface ProjectScript extends ScriptSettings {
 }
 
 export function readScript(path: string): ProjectScript | undefined {
-  const settings = parseLibtoolScript(disk.readBytes(path), path);
-  return settings && { path, ...settings };
+  const sections = rememberParse(path, [path], () => {
+    const settings = parseLibtoolScript(disk.readBytes(path), path);
+    return (
+      settings && {
+        base: [...settings.base],
+        tags: [...settings.tags].map(([tag, section]) => [tag, [...section]] as const),
+      }
+    );
+  });
+  return (
+    sections && {
+      path,
+      base: new Map(sections.base),
+      tags: new Map(sections.tags.map(([tag, section]) => [tag, new Map(section)])),
+    }
+  );
 }
 
 /** The nearest script at or above the current directory, and every place looked at on the way. */
@@ -29,10 +43,9 @@ export function findScript(named: string | undefined): { script: ProjectScript |
   for (let directory = disk.cwd(); ; directory = dirname(directory)) {
     const path = join(directory, 'libtool');
     searched.push(path);
-    const usable = disk.isFile(path) && trusted.includes(disk.owner(path));
-    const bytes = usable ? orUndefined(() => disk.readBytes(path)) : undefined;
-    const settings = bytes && parseLibtoolScript(bytes, path);
-    if (settings || directory === '/') return { script: settings && { path, ...settings }, searched };
+    const usable = disk.isFile(path) && trusted.includes(disk.owner(path)) && disk.isReadableText(path);
+    const script = usable ? readScript(path) : undefined;
+    if (script || directory === '/') return { script, searched };
   }
 }
 

@@ -8,6 +8,19 @@ import { orUndefined } from './failures.ts';
 import { environment, launch } from './launch.ts';
 import { runCommand } from './processes.ts';
 
+/** On some file systems, a file younger than this could change again and keep its time. */
+export const COARSE_CLOCK_MS = 2000;
+
+/** What is cached holds only for the code that worked it out. */
+export const BUNDLE = `${launch.root}/dist/main.cjs`;
+
+let frozen = false;
+
+/** For a call that must write nothing at all. It holds only within one bundle. */
+export function freezeCache(): void {
+  frozen = true;
+}
+
 /** bin/tlibtool works out the same place. */
 function cacheDirectory(): string | undefined {
   const base = environment.XDG_CACHE_HOME || (environment.HOME && `${environment.HOME}/.cache`);
@@ -17,7 +30,7 @@ function cacheDirectory(): string | undefined {
 /** The cache, made if need be. Root, run with a user's HOME, must leave nothing there that the user cannot replace. */
 export function writableCache(): string | undefined {
   const directory = cacheDirectory();
-  if (!directory) return undefined;
+  if (!directory || frozen) return undefined;
   const nearest = [directory, dirname(directory), dirname(dirname(directory))].find(disk.exists);
   const shared = nearest !== directory && !!environment.XDG_CACHE_HOME;
   if (!nearest || (disk.owner(nearest) !== launch.userId && !shared)) return undefined;
@@ -32,16 +45,47 @@ export function storeInCache(path: string, content: string): void {
   });
 }
 
-/** Gives what `compute` gave for this key before, if the user's own cache still has it. */
-export async function remember<T>(key: string, compute: () => Promise<T>): Promise<T> {
+/** The place for the answer to one question. It holds an answer only while none of `files` has changed. */
+function entryFor<T>(
+  question: string,
+  files: readonly string[],
+): { read(): { value: T } | undefined; write(value: T): void } {
   const directory = cacheDirectory();
-  const path = `${directory}/probes/${hash(key)}.json`;
-  if (directory && [directory, path].every((file) => disk.owner(file) === launch.userId)) {
-    const entry = orUndefined(() => JSON.parse(decode(disk.readBytes(path))) as { key: string; value: T });
-    if (entry?.key === key) return entry.value;
-  }
-  const value = await compute();
-  if (writableCache()) storeInCache(path, JSON.stringify({ key, value }));
+  const path = `${directory}/answers/${hash(question)}.json`;
+  const key = [question, ...[BUNDLE, ...files].map(disk.fingerprint)].join('\n');
+  return {
+    read() {
+      if (!directory || [directory, path].some((file) => disk.owner(file) !== launch.userId)) return undefined;
+      const entry = orUndefined(() => JSON.parse(decode(disk.readBytes(path))) as { key: string; value: T });
+      return entry?.key === key ? entry : undefined;
+    },
+    write(value) {
+      if (writableCache()) storeInCache(path, JSON.stringify({ key, value }));
+    },
+  };
+}
+
+/** Gives what `programs` answered before, or else asks them. */
+export async function rememberAnswer<T>(
+  question: string,
+  programs: readonly string[],
+  ask: () => Promise<T>,
+): Promise<T> {
+  const entry = entryFor<T>(question, programs);
+  const known = entry.read();
+  if (known) return known.value;
+  const value = await ask();
+  entry.write(value);
+  return value;
+}
+
+/** Gives what was parsed from `files` before, or else parses them. */
+export function rememberParse<T>(question: string, files: readonly string[], parse: () => T): T {
+  const entry = entryFor<T>(question, files);
+  const known = entry.read();
+  if (known) return known.value;
+  const value = parse();
+  if (files.every((file) => Date.now() - disk.changed(file) > COARSE_CLOCK_MS)) entry.write(value);
   return value;
 }
 
@@ -72,7 +116,7 @@ export function stampsWithinOneSecond(cache: string): string[] {
   });
 }
 
-/** FNV-1a. Loading node:crypto would cost more than a collision does, which is one more probe. */
+/** FNV-1a. Loading node:crypto would cost more than a collision does, which is one more miss. */
 function hash(text: string): string {
   let value = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) value = Math.imul(value ^ text.charCodeAt(i), 0x01000193);

@@ -73,10 +73,15 @@ export const disk = {
   isDirectory: (path: string): boolean => status(path)?.isDirectory() ?? false,
   isLink: (path: string): boolean => orUndefined(() => fs.lstatSync(nativePath(path)).isSymbolicLink()) ?? false,
   isExecutable: (path: string): boolean => disk.isFile(path) && ((status(path)?.mode ?? 0) & 0o111) !== 0,
+  /** It may be opened, and is within the size limit. */
+  isReadableText: (path: string): boolean =>
+    orUndefined(() => withBytes(path, ({ size }) => size <= TEXT_LIMIT_MB * 2 ** 20)) ?? false,
   owner: (path: string): number | undefined => status(path)?.uid,
   /** In nanoseconds. */
   modified: (path: string): bigint | undefined =>
     orUndefined(() => fs.statSync(nativePath(path), { bigint: true }).mtimeNs),
+  /** When the file was last written, renamed or given away, in milliseconds. Nobody can set this time back. */
+  changed: (path: string): number => status(path)?.ctimeMs ?? 0,
   /** Changes whenever the file is written or replaced. */
   fingerprint: (path: string): string => {
     const stats = status(path);

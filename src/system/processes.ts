@@ -1,6 +1,6 @@
 // Starting tools so that they cannot tell Node stood in between, and stopping them when we are stopped.
 import type { ChildProcess, StdioOptions } from 'node:child_process';
-import spawn from 'cross-spawn';
+import type crossSpawn from 'cross-spawn';
 import { UserError } from '../errors.ts';
 import { decode, escapeOctal, hasRawBytes } from '../formats/bytes.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
@@ -25,6 +25,8 @@ export interface Outcome {
 const SHELL = '/bin/sh';
 const PIPE_GRACE_MS = 200;
 const running = new Set<ChildProcess>();
+/** Loaded on first use, since execute mode and dry runs start nothing. */
+let spawn: typeof crossSpawn | undefined;
 let stopSignal: NodeJS.Signals | undefined;
 
 /** From now on a stop signal ends the running tools, and leaves it to the caller to clean up and call `exit`. */
@@ -34,7 +36,7 @@ export function catchStopSignals(): void {
       if (launch.ignoredSignals.includes(name)) return;
       stopSignal = signal;
       const tools = [...running].map(({ pid }) => String(pid));
-      if (tools.length) spawn.sync(SHELL, [`${launch.root}/share/stop-tree.sh`, ...tools], { stdio: 'ignore' });
+      if (tools.length) spawn?.sync(SHELL, [`${launch.root}/share/stop-tree.sh`, ...tools], { stdio: 'ignore' });
     });
   }
 }
@@ -82,6 +84,7 @@ function standardStreams(capture: boolean): StdioOptions {
 
 export async function runCommand(command: Command): Promise<Outcome> {
   const tool = command.argv[0]!;
+  spawn ??= (await import('cross-spawn')).default;
   if (stopSignal) return { failure: 'was not started', output: '', errorOutput: '' };
   if (!findOnPath(tool)) throw missingTool(tool);
   const env = { ...environment, ...command.variables };

@@ -5,4 +5,8 @@ import { Script } from 'node:vm';
 
 const filename = `${__dirname}/main.cjs`;
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: readFileSync(`${filename}.v8`) });
-(script.runInThisContext() as (load: NodeJS.Require) => void)(require);
+
+// Each module of the bundle asks for Node's own again, and Node is slow to find that it has them already.
+const loaded: Record<string, unknown> = {};
+const load = (name: string): unknown => (loaded[name] ??= module.require(name));
+(script.runInThisContext() as (require: typeof load) => void)(load);
