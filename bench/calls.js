@@ -10,18 +10,29 @@ function configured(name, files) {
   return cwd;
 }
 
+/** A copy of the package for each tool, since not every libtool can use another's files. `build` gives its inputs. */
+function copies(tools, source, build = () => ':') {
+  return mapTools(tools, (tool, name) => {
+    const cwd = `${source}-${name}`;
+    sh(source, `cp -a . '${cwd}'; cd '${cwd}'; ${build(tool)}`);
+    return { tool, cwd };
+  });
+}
+
 /** `call` gives the command for one tool. The floor runs the commands that tlibtool logs for it. */
-function contenders(tools, cwd, call, before) {
-  const floor = bareCommands(sh(cwd, `${before ?? ':'}; n=0; ${call('tlibtool')}`)).join('\n') || ':';
-  return { ...mapTools(tools, (tool) => ({ cwd, run: call(tool), before })), floor: { cwd, run: floor, before } };
+function contenders(places, call, before = ':') {
+  const { cwd } = places.tlibtool;
+  const floor = bareCommands(sh(cwd, `${before}; n=0; ${call('tlibtool')}`)).join('\n') || ':';
+  const field = mapTools(places, ({ tool, cwd }) => ({ cwd, run: call(tool), before }));
+  return { ...field, floor: { cwd, run: floor, before } };
 }
 
 export function compileCall(tools) {
-  const cwd = configured('compile', {});
+  const cwd = configured('compile', { 'a.c': '' });
   // A compiler that does nothing, since a real one varies by more than all that is measured here.
   const call = (tool) =>
     `${tool} --tag=CC --mode=compile /bin/true ${FLAGS} -MT a$n.lo -MD -MP -MF .deps/a.Tpo -c -o a$n.lo a.c`;
-  const times = race(contenders(tools, cwd, call, 'rm -f *.lo; touch a.c'), { rounds: 9, repeat: 25 });
+  const times = race(contenders(copies(tools, cwd), call, 'rm -f *.lo'), { rounds: 15, repeat: 25 });
   report('A compile call', times, [
     ["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.05],
   ]);
@@ -35,31 +46,27 @@ export function otherCalls(tools) {
     'empty.cjs': '',
   });
   const library = (tool) => `${tool} --tag=CC --mode=link gcc -o libb.la b.lo liba.la -rpath "$PWD/lib"`;
-  const program = (tool, name = 'prog') => `${tool} --tag=CC --mode=link gcc -o ${name} m.lo libb.la`;
-  sh(cwd, 'for n in a b m; do tlibtool compile gcc -c $n.c; done; tlibtool link gcc -o liba.la a.lo -rpath "$PWD/lib"');
+  const program = (tool) => `${tool} --tag=CC --mode=link gcc -o prog m.lo libb.la`;
+  const build = (tool) => `for n in a b m; do ${tool} --tag=CC --mode=compile gcc -c $n.c; done
+    ${tool} --tag=CC --mode=link gcc -o liba.la a.lo -rpath "$PWD/lib"; ${library(tool)}; ${program(tool)}`;
+  const places = copies(tools, cwd, build);
+  const realProgram = 'LD_LIBRARY_PATH=.libs .libs/prog';
   const options = { rounds: 15, repeat: 4 };
 
   for (const [title, call, bare] of [
     ['Linking a library', library],
     ['Linking a program', program],
     ['An install call', (tool) => `${tool} --mode=install install -c liba.la "$PWD/inst"`],
-    ['An execute call', (tool) => `${tool} --mode=execute ./prog`, 'LD_LIBRARY_PATH=.libs .libs/prog'],
+    ['An execute call', (tool) => `${tool} --mode=execute ./prog`, realProgram],
   ]) {
-    const field = contenders(tools, cwd, call, `rm -f inst/*; ${library('tlibtool')}; ${program('tlibtool')}`);
+    const field = contenders(places, call, 'rm -f inst/*');
     if (bare) field.floor.run = bare;
     const times = race({ ...field, 'empty node': { cwd, run: 'node empty.cjs' } }, options);
     report(title, times, [['overhead / empty node', (times.tlibtool - times.floor) / times['empty node'], 1.5]]);
   }
 
-  const wrappers = mapTools(tools, (tool, name) => ({
-    cwd,
-    run: `./${name}-prog`,
-    before: `${library(tool)}; ${program(tool, `${name}-prog`)}`,
-  }));
-  const times = race(
-    { ...wrappers, floor: { cwd, run: 'LD_LIBRARY_PATH=.libs .libs/prog' } },
-    { rounds: 7, repeat: 30 },
-  );
+  const wrappers = mapTools(places, (place) => ({ cwd: place.cwd, run: './prog' }));
+  const times = race({ ...wrappers, floor: { cwd: places.tlibtool.cwd, run: realProgram } }, { rounds: 7, repeat: 30 });
   report('Running a wrapper script', times, [
     ["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.15],
   ]);
@@ -71,9 +78,10 @@ export function largeLink(tools) {
     'large',
     Object.fromEntries(names.map((name, index) => [`${name}.c`, `int f${index}(void) { return ${index}; }`])),
   );
-  sh(cwd, names.map((name) => `tlibtool compile gcc -c ${name}.c -o ${name}.lo`).join('\n'));
+  const build = (tool) =>
+    names.map((name) => `${tool} --tag=CC --mode=compile gcc -c ${name}.c -o ${name}.lo`).join('\n');
   const call = (tool) => `${tool} --tag=CC --mode=link gcc -o libbig.la ${names.join('.lo ')}.lo -rpath /opt/lib`;
-  const times = race(contenders(tools, cwd, call), { rounds: 11 });
+  const times = race(contenders(copies(tools, cwd, build), call), { rounds: 11 });
   report('Linking a library of 150 objects', times, [["time / GNU's", times.tlibtool / times.GNU, 0.1]]);
 }
 
