@@ -77,6 +77,23 @@ test -f "$LIBTOOL_DEPS" && echo $enable_shared $enable_static $objdir $shrext_cm
   t.match(p.try('./configure --with-included-ltdl'), { status: 1, err: /no libltdl to bundle/ });
 });
 
+t.test('a program may call a library that it names only indirectly, and records it only if it does', async (t) => {
+  const p = autotools('LT_INIT', {
+    files: {
+      'Makefile.am': `lib_LTLIBRARIES = liblow.la libtop.la
+liblow_la_SOURCES = low.c
+libtop_la_SOURCES = top.c
+libtop_la_LIBADD = liblow.la
+bin_PROGRAMS = main sloppy
+LDADD = libtop.la\n`,
+      'sloppy.c': 'int low(void), top(void); int main(void) { return top() - low() != 2; }',
+    },
+  });
+  p.sh('autoreconf -fi; ./configure; make; ./sloppy');
+  t.same(p.lines('needed .libs/main'), ['libtop.so.0']);
+  t.same(p.lines('needed .libs/sloppy'), ['libtop.so.0', 'liblow.so.0']);
+});
+
 t.test('the generated script is short, can be edited, logs as libtool and takes the fast path', async (t) => {
   const p = autotools('LT_INIT', { files: { '../broken/node': '#!/bin/sh\nexit 9\n' } });
   t.match(p.sh('autoreconf -fi; ./configure; make; ./prog'), /^libtool: compile: gcc [^]*42$/m);

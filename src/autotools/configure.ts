@@ -33,14 +33,22 @@ export function parseVariables(input: string): Variables {
   ) as Variables;
 }
 
-function configFor(variables: Variables, tag: string): Promise<Config> {
+async function configFor(variables: Variables, tag: string): Promise<Config> {
   const command = splitWords([variables.CC || 'cc', variables.CFLAGS, variables.CPPFLAGS, variables.LDFLAGS].join(' '));
   const decided = Object.entries(variables).filter(([name, text]) => {
     const setting = settingNamed(name);
     return setting?.fromScript && (text || MAY_BE_EMPTY.includes(name)) && setting.read(text!) !== undefined;
   });
   const given = layerOf('configure', Object.fromEntries(decided));
-  return configure({ tags: [tag], compileOnce: false, driver: parseDriver(command), given }, undefined);
+  const config = await configure({ tags: [tag], compileOnce: false, driver: parseDriver(command), given }, undefined);
+  return given.has('link_all_deplibs') ? config : allowingIndirectUse(config);
+}
+
+/** Under GNU's macros a program may call a library that it names only indirectly, and packages have come to do so. */
+function allowingIndirectUse(config: Config): Config {
+  if (config.link_all_deplibs !== 'no' || config.as_needed_flag_spec.empty) return config;
+  const written = new Map([...config.written, ...layerOf('configure', { link_all_deplibs: 'unknown' })]);
+  return { ...config, written, link_all_deplibs: 'unknown' };
 }
 
 /** Whether a project's script has a line for this name. */

@@ -38,6 +38,7 @@ export function gnuFacts(config: Config): Record<string, string> {
     hardcode_action: config.install_method === 'relink' ? 'relink' : 'immediate',
     hardcode_direct: 'no',
     hardcode_minus_L: 'no',
+    hardcode_shlibpath_var: 'unsupported',
     global_symbol_pipe: `awk 'NF > 1 && $(NF - 1) ~ /^[A-DGRSTVW]$/ { c = $NF; sub(/^${config.symbol_prefix}/, "", c); print $(NF - 1), $NF, c }'`,
     archive_cmds: linkCommand('shared_flag_spec'),
     archive_expsym_cmds: config.export_format === 'none' ? '' : linkCommand('shared_flag_spec', 'export_flag_spec'),
