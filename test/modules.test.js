@@ -1,6 +1,6 @@
 // Modules, opened by the real libltdl.
 import t from 'tap';
-import { CHAIN, project } from './support/project.js';
+import { CHAIN, project, script } from './support/project.js';
 
 const FILES = {
   ...CHAIN,
@@ -33,6 +33,11 @@ t.test('preloaded modules need no file at run time', async (t) => {
     t.equal(p.sh(`ltld -o host host.lo ${flags} -lltdl; mv host "$P"; cd "$P"; ./host plug.la`), '41', flags);
   }
   t.equal(p.sh('ltld -o host host.lo -dlpreopen plug.la -lltdl; cd /; "$OLDPWD/host" plug.la'), '41');
+});
+
+t.test('a preloaded module keeps its symbols where its file must start with lib', async (t) => {
+  const p = project({ ...FILES, libtool: script('need_lib_prefix=yes') });
+  t.equal(p.sh(`${BUILD}; ltld -static -o host host.lo -dlpreopen plug.la -lltdl; ./host libplug.a`), '41');
 });
 
 t.test('a program opens itself', async (t) => {
