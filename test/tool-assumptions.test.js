@@ -26,6 +26,12 @@ t.test('a thin library that takes in a convenience library outlives the link', a
   );
 });
 
+t.test("a package's own symbols are not taken for those that toolchains make up", async (t) => {
+  const names = ['IMPORT_DESCRIPTOR', 'get_iname', 'head_count', 'imp_load', 'nm_connect'];
+  const p = project({ 'a.c': names.map((name) => `int ${name};`).join('') });
+  t.same(p.lines('ltcc a.c; ltlib liba.la a.lo -export-symbols-regex .; exported .libs/liba.so'), names);
+});
+
 t.test('ranlib runs only when it is not the same program as ar', async (t) => {
   const p = project({ ...CHAIN, 'bin/ranlib': recorder('/usr/bin/ranlib'), 'calls.log': '' });
   p.sh(

@@ -8,15 +8,19 @@ export interface DefinedSymbol {
 const DEFINITION = /^[\da-fA-F-]* +([ABCDGRSTVWiu]) (.+)$/;
 
 /** Names that compilers, linkers and import libraries make up for their own use. */
-const TOOLCHAIN_NAME =
-  /^(_GLOBAL_|_DYNAMIC$|_(init|fini|end|edata|etext)$|__(bss_start|bss_end|end)_*$|_bss_end__$|__gnu_lto|__x86\.get_pc_thunk|DW\.ref\.|\.|_*imp_|_*head_|_*nm_|__(real|xmm|ymm)@|\?\?_C@|_*IMPORT_DESCRIPTOR|_*NULL_IMPORT)|(_iname|_NULL_THUNK_DATA)$/;
+const TOOLCHAIN_NAMES = [
+  /^(_GLOBAL_|__gnu_lto|__x86\.get_pc_thunk|DW\.ref\.|\.|__(real|xmm|ymm)@|\?\?_C@)/,
+  /^(_DYNAMIC|_(init|fini|end|edata|etext)|__(bss_start|bss_end|end)_*|_bss_end__)$/,
+  /^(__imp_|_imp__|__nm_|_nm__|__IMPORT_DESCRIPTOR_|__NULL_IMPORT_DESCRIPTOR$)/,
+  /^_+head_\w+_(dll|exe|a|lib)$|_(dll|exe|a|lib)_iname$|_NULL_THUNK_DATA$/,
+];
 
 /** Reads the global definitions from BSD-style `nm` output, sorted and without repeats. */
 export function parseNmOutput(output: string, symbolPrefix: string): DefinedSymbol[] {
   const symbols = new Map<string, DefinedSymbol>();
   for (const line of output.split(/\r?\n/)) {
     const [, type, stored] = DEFINITION.exec(line) ?? [];
-    if (!type || !stored || TOOLCHAIN_NAME.test(stored)) continue;
+    if (!type || !stored || TOOLCHAIN_NAMES.some((pattern) => pattern.test(stored))) continue;
     // An absolute symbol at address zero is how a shared library lists a version's name.
     if (type === 'A' && /^0+ /.test(line)) continue;
     const unprefixed = stored.startsWith(symbolPrefix) ? stored.slice(symbolPrefix.length) : stored;
