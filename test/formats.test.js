@@ -123,6 +123,11 @@ holds(
   100,
 );
 
+t.throws(() => f.compilePosixRegex('[ab]'.repeat(40_000), '-flag'), {
+  name: 'UserError',
+  message: /^-flag .*too large/,
+});
+
 holds(
   'we list an archive as ar made it',
   [

@@ -21,7 +21,10 @@ const REPEAT = /^([*+?]|\{\d*,?\d*\})$/;
 /** Compiles a POSIX extended regular expression, with the escapes that `grep -E` adds. */
 export function compilePosixRegex(pattern: string, option: string): RegExp {
   try {
-    return new RegExp(translate(pattern));
+    const regex = new RegExp(translate(pattern));
+    // V8 finds a pattern too large only on its first use.
+    regex.test('');
+    return regex;
   } catch (error) {
     const detail = (error as Error).message.replace(/^.*: /s, '').toLowerCase();
     throw new UserError(
