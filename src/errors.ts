@@ -17,6 +17,7 @@ export function suggest(word: string, known: Iterable<string>, fallback: string)
   let nearest: string | undefined;
   let limit = Math.max(2, Math.floor(word.length / 3) + 1);
   for (const candidate of known) {
+    if (Math.abs(word.length - candidate.length) > limit) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
     if (distance <= limit && distance < candidate.length) [nearest, limit] = [candidate, distance - 1];
   }

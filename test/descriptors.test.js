@@ -100,6 +100,12 @@ t.test('one INI file adds a platform', async (t) => {
   t.equal(p.sh('ltinstall *.la prog "$P/lib"; rm -r .libs; "$P/lib/prog"'), '42');
 });
 
+t.test("a section's pattern may hold a dot", async (t) => {
+  const descriptor = 'hosts = *-toyos*\n[host *-toyos2.1]\nexeext = .old\n[host *-toyos2.2]\nexeext = .new\n';
+  const p = withDescriptor(descriptor, { libtool: script('host=x86_64-pc-toyos2.1') });
+  t.equal(p.sh('tlibtool --config | grep ^exeext='), 'exeext=.old');
+});
+
 t.test('a platform can ask to link again at install', async (t) => {
   const p = withDescriptor('hosts = *-linux-gnu\ninherits = linux\ninstall_method = relink\nrun_path_origin =\n', {
     'my cc': recorder('gcc'),

@@ -128,6 +128,9 @@ t.throws(() => f.compilePosixRegex('[ab]'.repeat(40_000), '-flag'), {
   message: /^-flag .*too large/,
 });
 
+for (const pattern of [`a${'*'.repeat(50_000)}`, `${'('.repeat(20_000)}a${')'.repeat(20_000)}`])
+  t.throws(() => f.compilePosixRegex(pattern, '-flag'), { name: 'UserError', message: /more than 200 deep/ });
+
 holds(
   'we list an archive as ar made it',
   [

@@ -44,7 +44,9 @@ export function parseDescriptor({ file, text }: { file: string; text: string }):
 
   // ini misreads a section heading that is indented, and a heading or quoted value that a comment follows.
   const tidy = text.replace(/^[ \t]*(\[[^\]\n]*\]|\w+[ \t]*=[ \t]*(["']).*?\2)[ \t]*([#;].*)?$/gm, '$1');
-  for (const [key, value] of Object.entries<unknown>(parseIni(tidy))) {
+  // It also takes a dot in a heading, as in solaris2.11, for the start of a subsection.
+  const flat = tidy.replace(/^\[.*/gm, (heading) => heading.replace(/\\?\./g, '\\.'));
+  for (const [key, value] of Object.entries<unknown>(parseIni(flat))) {
     if (typeof value === 'string' && HEADER_KEYS.includes(key)) header[key] = value;
     else if (typeof value !== 'object' || !value || Array.isArray(value)) add(settings, key, value);
     else {

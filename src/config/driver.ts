@@ -24,7 +24,7 @@ const COMPILERS: Record<string, readonly string[]> = {
 export const LANGUAGE_TAGS = [...Object.keys(COMPILERS), 'OBJC', 'OBJCXX'];
 
 export function tagOfCompiler(word: string): string | undefined {
-  const name = basename(word).replace(/(-[\d.]+|-posix|-win32|\.exe)+$/, '');
+  const name = basename(word).replace(/(-[\d.]+|-posix|-win32|\.exe){1,4}$/, '');
   const last = name.slice(name.lastIndexOf('-') + 1);
   return Object.keys(COMPILERS).find((tag) => COMPILERS[tag]!.includes(last));
 }

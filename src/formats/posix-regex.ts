@@ -15,8 +15,10 @@ const CLASSES: Record<string, string> = {
   xdigit: '0-9A-Fa-f',
 };
 const GNU_ESCAPES: Record<string, string> = { '<': '\\b(?=\\w)', '>': '\\b(?<=\\w)', '`': '^', "'": '$' };
-const TOKEN = /\[\^?\]?(?:\[:\w+:\]|\[[.=].[.=]\]|[^\]])*?\]|\\.|\{\d*,?\d*\}|[^]/g;
-const REPEAT = /^([*+?]|\{\d*,?\d*\})$/;
+const TOKEN = /\[\^?\]?(?:\[:\w+:\]|\[[.=].[.=]\]|[^\]])*?\]|\\.|\{\d*(?:,\d*)?\}|[^]/g;
+const REPEAT = /^([*+?]|\{\d*(?:,\d*)?\})$/;
+/** V8 can crash on a pattern that is nested many thousands deep. */
+const DEPTH_LIMIT = 200;
 
 /** Compiles a POSIX extended regular expression, with the escapes that `grep -E` adds. */
 export function compilePosixRegex(pattern: string, option: string): RegExp {
@@ -36,7 +38,12 @@ export function compilePosixRegex(pattern: string, option: string): RegExp {
 
 function translate(pattern: string): string {
   const groups: string[][] = [[]];
-  for (const token of pattern.match(TOKEN) ?? []) {
+  let stackedRepeats = 0;
+  let afterRepeat = false;
+  for (const [token] of pattern.matchAll(TOKEN)) {
+    if (afterRepeat && REPEAT.test(token)) stackedRepeats++;
+    afterRepeat = REPEAT.test(token);
+    if (groups.length + stackedRepeats > DEPTH_LIMIT) throw new Error(`nested more than ${DEPTH_LIMIT} deep`);
     const atoms = groups.at(-1)!;
     if (token === '(') groups.push([]);
     else if (token === ')' && groups.length > 1) {
