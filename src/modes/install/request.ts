@@ -78,14 +78,14 @@ function programLength(args: readonly string[]): number {
 function splitOptions(args: readonly string[], shortWithValue: string): { options: Option[]; operands: string[] } {
   const options: Option[] = [];
   const operands: string[] = [];
-  for (const rest = [...args]; rest.length;) {
-    const word = rest.shift()!;
+  for (const rest = args.toReversed(); rest.length;) {
+    const word = rest.pop()!;
     const withValue = (name: string, attached: string): Option => {
-      const value = attached || rest.shift();
+      const value = attached || rest.pop();
       if (value === undefined) throw new UserError(`'${name}' needs a value`, 'give it as the next argument');
       return { name, value, words: [name, value] };
     };
-    if (word === '--') operands.push(...rest.splice(0));
+    if (word === '--') operands.push(...rest.splice(0).reverse());
     else if (!/^-./.test(word)) operands.push(word);
     else if (word === '-inst-prefix-dir' || LONG_WITH_VALUE.includes(word)) options.push(withValue(word, ''));
     else if (word.startsWith('--'))
@@ -93,7 +93,7 @@ function splitOptions(args: readonly string[], shortWithValue: string): { option
     else if (shortWithValue.includes(word[1]!)) options.push(withValue(word.slice(0, 2), word.slice(2)));
     else {
       options.push({ name: word.slice(0, 2), value: undefined, words: [word.slice(0, 2)] });
-      if (word.length > 2) rest.unshift(`-${word.slice(2)}`);
+      if (word.length > 2) rest.push(`-${word.slice(2)}`);
     }
   }
   return { options, operands };
