@@ -20,14 +20,17 @@ interface Descriptor {
 const SHIPPED = `${launch.root}/platform`;
 const DIRECTORIES = [...(environment.TLIBTOOL_PLATFORM_PATH ?? '').split(':').filter(Boolean), SHIPPED];
 
+/** Listed once, since a call may ask several questions. */
+let listed: string[] | undefined;
+
 /** Reads the descriptors only if one of them has changed since the question was last asked. */
 function ask<T>(question: readonly unknown[], answer: (descriptors: Descriptors) => T): T {
-  const files = DIRECTORIES.flatMap((directory) =>
+  const files = (listed ??= DIRECTORIES.flatMap((directory) =>
     disk
       .list(directory)
       .filter((name) => !name.startsWith('.') && name.endsWith('.ini'))
       .map((name) => `${directory}/${name}`),
-  );
+  ));
   return rememberParse(JSON.stringify([question, files]), files, () => answer(new Descriptors(files)));
 }
 

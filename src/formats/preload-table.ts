@@ -1,4 +1,5 @@
 // The C source of the symbol table that libltdl searches in place of calling dlopen.
+import { stem } from '../paths.ts';
 import { escapeOctal } from './bytes.ts';
 import type { DefinedSymbol } from './nm.ts';
 import { lines } from './text.ts';
@@ -14,21 +15,26 @@ export function cString(text: string): string {
 }
 
 /** Where the platform makes module foo into libfoo, libltdl asks for foo_LTX_run as libfoo_LTX_run. */
-function keysOf(symbol: string, file: string): string[] {
-  const prefix = `${file.replace(/\.[^.]*$/, '').replace(/\W/g, '_')}_LTX_`;
-  return `lib${symbol}`.startsWith(prefix) ? [symbol, `lib${symbol}`] : [symbol];
+function keysOf(symbol: string, modulePrefix: string): string[] {
+  return `lib${symbol}`.startsWith(modulePrefix) ? [symbol, `lib${symbol}`] : [symbol];
+}
+
+/** How libltdl starts the C names that belong to a module. */
+function prefixFor(name: string): string {
+  return `${name.replace(/\W/g, '_')}_LTX_`;
 }
 
 /** `originator` is the library's name, or `@PROGRAM@`. */
 export function printPreloadTable(originator: string, modules: readonly PreloadedModule[]): string {
-  const table = `lt_${originator.replace(/\W/g, '_')}_LTX_preloaded_symbols`;
+  const table = `lt_${prefixFor(originator)}preloaded_symbols`;
   const declarations = new Map<string, string>();
   const rows = modules.flatMap((module) => {
     const symbols = module.symbols.filter(({ name }) => /^[A-Za-z_]\w*$/.test(name) && name !== table);
     for (const { name, data } of symbols)
       declarations.set(name, data ? `extern char ${name};` : `extern int ${name}();`);
+    const prefix = prefixFor(stem(module.name));
     const entries = symbols.flatMap(({ name }) =>
-      keysOf(name, module.name).map((key) => `  {"${key}", (void *) &${name}},`),
+      keysOf(name, prefix).map((key) => `  {"${key}", (void *) &${name}},`),
     );
     return [`  {${cString(module.name)}, 0},`, ...entries];
   });

@@ -69,10 +69,8 @@ function programLength(args: readonly string[]): number {
   const first = names.findIndex((name) => !LAUNCHERS.test(name));
   if (first < 0) return args.length;
   // Any other program is a launcher too, if an installer follows it.
-  return (
-    first +
-    (!INSTALLERS.test(names[first]!) && INSTALLERS.test(names[first + 1] ?? '') && args.length > first + 3 ? 2 : 1)
-  );
+  const launches = !INSTALLERS.test(names[first]!) && INSTALLERS.test(names[first + 1] ?? '');
+  return launches && args.length > first + 3 ? first + 2 : first + 1;
 }
 
 function splitOptions(args: readonly string[], shortWithValue: string): { options: Option[]; operands: string[] } {
