@@ -31,7 +31,7 @@ export default typescript.config(
     rules: importsNone(world, layers('A planner sees the world only through its context.', 'system', 'cli')),
   },
   {
-    files: ['src/formats/*.ts'],
+    files: ['src/formats/**/*.ts'],
     rules: importsNone(world, layers('A format only parses and prints.', 'system', 'cli', 'config', 'modes', 'plan')),
   },
 );

@@ -1,7 +1,7 @@
 // --adopt and --unadopt: swapping the scripts that GNU libtool generated in a configured tree for ours, and back.
 import { type ProjectScript, readScript } from '../config/project-script.ts';
 import { UserError } from '../errors.ts';
-import type { ScriptSection } from '../formats/libtool-script.ts';
+import type { ScriptSection } from '../formats/libtool/script.ts';
 import { type Context, warn } from '../modes/context.ts';
 import type { Step } from '../plan/steps.ts';
 import { isOurScript, printProjectScript, type Values } from '../wrappers/project-script.ts';

@@ -2,7 +2,7 @@
 import { parse as parseIni } from 'ini';
 import { suggest, UserError } from '../errors.ts';
 import { splitWords } from '../formats/shell.ts';
-import { type Layer, SETTINGS, settingNamed } from './settings.ts';
+import { type Layer, settingNamed, SETTINGS } from './settings.ts';
 
 /** Keys that say when a descriptor applies and what it builds on. All other keys are settings. */
 const HEADER_KEYS = ['hosts', 'compilers', 'inherits', 'default_host'];

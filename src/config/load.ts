@@ -10,7 +10,7 @@ import { type Driver, parseDriver, tagOfCompiler } from './driver.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
 import type { Answers } from './probe.ts';
 import { findScript, type ProjectScript, scriptLayer, tagOfConfiguredCompiler } from './project-script.ts';
-import { type Config, type Layer, layerOf, SETTINGS, type Settings } from './settings.ts';
+import { type Config, type Layer, layerOf, type Settings, SETTINGS } from './settings.ts';
 
 export interface ConfigQuery {
   readonly tags: readonly string[];

@@ -1,6 +1,6 @@
 // Asks a compiler for its target and its tools. The answers are settings, as text, and are cached by the caller.
 import { basename, resolve } from 'node:path';
-import { DT_RPATH, parseDynamicSection } from '../formats/elf.ts';
+import { DT_RPATH, parseDynamicSection } from '../formats/binary/elf.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
 import { unique } from '../paths.ts';
 import { makeScratchDirectory, removeTree } from '../system/changes.ts';

@@ -1,7 +1,7 @@
 // A configured package's `libtool` script, as a source of settings. It is parsed, never run.
 import { dirname, join } from 'node:path';
 import { UserError } from '../errors.ts';
-import { parseLibtoolScript, type ScriptSection, type ScriptSettings } from '../formats/libtool-script.ts';
+import { parseLibtoolScript, type ScriptSection, type ScriptSettings } from '../formats/libtool/script.ts';
 import { splitWords } from '../formats/shell.ts';
 import { rememberParse } from '../system/cache.ts';
 import { disk } from '../system/disk.ts';

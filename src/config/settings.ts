@@ -1,6 +1,6 @@
 // Every setting, its type, and whether a project's script may change it. docs/platforms.md says what each means.
 // A setting that GNU libtool also has goes by GNU's name.
-import { EXPORT_FORMATS } from '../formats/export-lists.ts';
+import { EXPORT_FORMATS } from '../formats/lists/export-lists.ts';
 import { splitWords } from '../formats/shell.ts';
 import { parseTemplate, type Template } from './template.ts';
 

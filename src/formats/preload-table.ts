@@ -1,7 +1,7 @@
 // The C source of the symbol table that libltdl searches in place of calling dlopen.
 import { stem } from '../paths.ts';
 import { escapeOctal } from './bytes.ts';
-import type { DefinedSymbol } from './nm.ts';
+import type { DefinedSymbol } from './lists/nm.ts';
 import { lines } from './text.ts';
 
 export interface PreloadedModule {

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { takesValue, writesSideFiles } from '../config/driver-options.ts';
 import type { Driver } from '../config/driver.ts';
 import { UserError } from '../errors.ts';
-import { printLo } from '../formats/lo.ts';
+import { printLo } from '../formats/libtool/lo.ts';
 import { asOperand, directoryPrefix, stem } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { because, type Context, remark } from './context.ts';

@@ -1,8 +1,8 @@
 // Reading .lo and .la files from disk, and finding the files that they name.
 import { basename } from 'node:path';
 import { UserError } from '../errors.ts';
-import { type LaFile, parseLa } from '../formats/la.ts';
-import { type LoFile, parseLo } from '../formats/lo.ts';
+import { type LaFile, parseLa } from '../formats/libtool/la.ts';
+import { type LoFile, parseLo } from '../formats/libtool/lo.ts';
 import { beside, isPlainName, stem, unique } from '../paths.ts';
 import type { Context } from './context.ts';
 

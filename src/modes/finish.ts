@@ -1,7 +1,7 @@
 // Finish mode: tells the system about a directory of new libraries, and takes the sysroot out of .la files.
 import { basename } from 'node:path';
 import { UserError } from '../errors.ts';
-import { printLa } from '../formats/la.ts';
+import { printLa } from '../formats/libtool/la.ts';
 import { lines } from '../formats/text.ts';
 import type { Step } from '../plan/steps.ts';
 import { type Context, remark, warn } from './context.ts';

@@ -1,6 +1,6 @@
 // What a .la says once it is installed: no path into the build tree is left in it.
 import { basename, dirname, join } from 'node:path';
-import type { LaFile } from '../formats/la.ts';
+import type { LaFile } from '../formats/libtool/la.ts';
 import { relativeTo, unique } from '../paths.ts';
 import type { Context } from './context.ts';
 import { readLa } from './control-files.ts';

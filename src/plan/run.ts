@@ -1,7 +1,7 @@
 // Carries a plan out.
 import { UserError } from '../errors.ts';
-import { printExportList } from '../formats/export-lists.ts';
-import { type DefinedSymbol, parseNmOutput } from '../formats/nm.ts';
+import { printExportList } from '../formats/lists/export-lists.ts';
+import { type DefinedSymbol, parseNmOutput } from '../formats/lists/nm.ts';
 import { printPreloadTable } from '../formats/preload-table.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
 import * as changes from '../system/changes.ts';

@@ -1,7 +1,7 @@
 // A plan is data. Running it, a dry run, --explain and the compile recipe all read the same steps.
-import type { Patch } from '../formats/elf-run-path.ts';
-import type { ExportFormat } from '../formats/export-lists.ts';
-import type { DefinedSymbol } from '../formats/nm.ts';
+import type { Patch } from '../formats/binary/elf-run-path.ts';
+import type { ExportFormat } from '../formats/lists/export-lists.ts';
+import type { DefinedSymbol } from '../formats/lists/nm.ts';
 
 export type Argv = readonly string[];
 

@@ -1,8 +1,8 @@
 // Changing the file system. Only the plan runner and the cache do that.
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
+import type { Patch } from '../formats/binary/elf-run-path.ts';
 import { encode } from '../formats/bytes.ts';
-import type { Patch } from '../formats/elf-run-path.ts';
 import { partialName } from '../paths.ts';
 import { disk, nativePath } from './disk.ts';
 import { attempt, explainFailure, orUndefined } from './failures.ts';

@@ -1,6 +1,6 @@
 // --next-version: the next -version-info, by the rules of GNU libtool's manual, from two libraries' symbols.
 import { UserError } from '../errors.ts';
-import type { InterfaceVersion } from '../formats/la.ts';
+import type { InterfaceVersion } from '../formats/libtool/la.ts';
 import { lines } from '../formats/text.ts';
 import type { Context } from '../modes/context.ts';
 import { definedSymbols } from '../modes/link/exports.ts';

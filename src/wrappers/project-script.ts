@@ -1,6 +1,6 @@
 // The `libtool` script of a package that uses tlibtool: settings to grep and sed, then a call to tlibtool.
 import { printSetting } from '../config/report.ts';
-import { SECTION_END, SECTION_START } from '../formats/libtool-script.ts';
+import { SECTION_END, SECTION_START } from '../formats/libtool/script.ts';
 import { quote } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
 import { GENERATED_BY } from '../version.ts';

@@ -1,5 +1,5 @@
 // The sh script that stands in for a program until the libraries that it needs are installed.
-import { hasLibtoolHeader } from '../formats/control-file.ts';
+import { hasLibtoolHeader } from '../formats/libtool/control-file.ts';
 import { parseAssignments, quote, quoteAll, singleQuote, splitWords } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
 import { GENERATED_BY, GNU_VERSION } from '../version.ts';

@@ -1,8 +1,8 @@
 // Install mode: each .la, .lo or wrapper stands for the files behind it.
 import { basename, dirname, join } from 'node:path';
 import { UserError } from '../../errors.ts';
-import { type LaFile, printLa } from '../../formats/la.ts';
-import { printLo } from '../../formats/lo.ts';
+import { type LaFile, printLa } from '../../formats/libtool/la.ts';
+import { printLo } from '../../formats/libtool/lo.ts';
 import { asOperand, beside, isPlainName, relativeTo, stem, unique } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { readWrapper, withExecutableSuffix } from '../../wrappers/read.ts';

@@ -1,9 +1,9 @@
 // Puts single files in place with the user's install command.
 import { basename } from 'node:path';
 import { UserError } from '../../errors.ts';
-import { removeFromRunPath } from '../../formats/elf-run-path.ts';
-import { parseDynamicSection } from '../../formats/elf.ts';
-import { parseRelinkCommand } from '../../formats/relink-command.ts';
+import { removeFromRunPath } from '../../formats/binary/elf-run-path.ts';
+import { parseDynamicSection } from '../../formats/binary/elf.ts';
+import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
 import { partialName } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import type { Context } from '../context.ts';

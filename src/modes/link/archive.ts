@@ -1,7 +1,7 @@
 // Static archives, with the members of other archives merged in.
 import { basename } from 'node:path';
 import type { Config } from '../../config/settings.ts';
-import { ARCHIVE_MAGIC, parseArchive } from '../../formats/ar.ts';
+import { ARCHIVE_MAGIC, parseArchive } from '../../formats/binary/ar.ts';
 import { asOperand, beside, isPlainName, isWithin, partialName, unique } from '../../paths.ts';
 import type { Argv, Step } from '../../plan/steps.ts';
 import { warn } from '../context.ts';

@@ -1,7 +1,7 @@
 // Makes a step of a link command, in the driver's syntax and within the system's limit on length.
 import { writesSideFiles } from '../../config/driver-options.ts';
-import { printRelinkCommand } from '../../formats/relink-command.ts';
-import { printResponseFile } from '../../formats/word-lists.ts';
+import { printRelinkCommand } from '../../formats/libtool/relink-command.ts';
+import { printResponseFile } from '../../formats/lists/word-lists.ts';
 import { partialName } from '../../paths.ts';
 import type { Argv, Part, Step } from '../../plan/steps.ts';
 import { fileKind } from './file-kinds.ts';

@@ -1,6 +1,6 @@
 // Which symbols a shared library shows: -export-symbols and -export-symbols-regex.
 import { UserError } from '../../errors.ts';
-import { parseSymbolFile } from '../../formats/export-lists.ts';
+import { parseSymbolFile } from '../../formats/lists/export-lists.ts';
 import { compilePosixRegex } from '../../formats/posix-regex.ts';
 import { stem } from '../../paths.ts';
 import type { Part, Step, SymbolQuery } from '../../plan/steps.ts';

@@ -1,7 +1,7 @@
 // The .la of a library being linked: what it records, what the old one leaves behind, and writing the new one.
 import { basename } from 'node:path';
 import { isUserError } from '../../errors.ts';
-import { type LaFile, printLa } from '../../formats/la.ts';
+import { type LaFile, printLa } from '../../formats/libtool/la.ts';
 import { compilePosixRegex } from '../../formats/posix-regex.ts';
 import { isPlainName, unique } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';

@@ -1,6 +1,6 @@
 // A .la file together with where its binaries really are.
 import { basename, dirname, join, resolve } from 'node:path';
-import type { LaFile } from '../../formats/la.ts';
+import type { LaFile } from '../../formats/libtool/la.ts';
 import { isWithin } from '../../paths.ts';
 import type { Context } from '../context.ts';
 import { readLa } from '../control-files.ts';

@@ -1,6 +1,6 @@
 // `-o libfoo.la`: a shared library, a static one or both, or a convenience library; then the .la that names them.
 import { basename } from 'node:path';
-import type { LaFile } from '../../formats/la.ts';
+import type { LaFile } from '../../formats/libtool/la.ts';
 import { stem, unique } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { requireSharedLibraries } from '../compile.ts';

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { machineFlags } from '../../config/driver-options.ts';
 import { UserError } from '../../errors.ts';
-import { printLo } from '../../formats/lo.ts';
+import { printLo } from '../../formats/libtool/lo.ts';
 import { beside, stem } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { archivesToMerge, gatherMembers } from './archive.ts';

@@ -2,7 +2,7 @@
 import { takesValue } from '../../config/driver-options.ts';
 import type { Driver } from '../../config/driver.ts';
 import { UserError } from '../../errors.ts';
-import { parseObjectList, parseResponseFile } from '../../formats/word-lists.ts';
+import { parseObjectList, parseResponseFile } from '../../formats/lists/word-lists.ts';
 import { asOperand } from '../../paths.ts';
 import type { Disk } from '../../system/disk.ts';
 

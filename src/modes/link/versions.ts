@@ -1,7 +1,7 @@
 // A library's version, and the file names that follow from it on each platform.
 import type { Config } from '../../config/settings.ts';
 import { UserError } from '../../errors.ts';
-import type { InterfaceVersion } from '../../formats/la.ts';
+import type { InterfaceVersion } from '../../formats/libtool/la.ts';
 import { isPlainName, stem } from '../../paths.ts';
 import type { LinkRequest } from './request.ts';
 

@@ -1,0 +1,57 @@
+// Reads the member list of a static archive: the System V and GNU, BSD and Microsoft variants, and thin archives.
+import { UserError } from '../../errors.ts';
+import { type ByteSource, decode } from '../bytes.ts';
+
+export const ARCHIVE_MAGIC = '!<arch>\n';
+const THIN_MAGIC = '!<thin>\n';
+const HEADER_SIZE = 60;
+const INDEX_NAME = /^(\/|\/SYM64\/|\/<\w+>\/|__\.SYMDEF.*)$/;
+
+export interface Member {
+  /** As stored: it may hold directories, and another member may have it too. */
+  readonly name: string;
+  /** Where the content is. Absent in a thin archive, whose members are files named relative to it. */
+  readonly extent?: { readonly offset: number; readonly size: number };
+}
+
+export function parseArchive(source: ByteSource, file: string): Member[] {
+  const damaged = (problem: string): UserError => new UserError(`'${file}' ${problem}`, 'remove it and link it again');
+  const magic = source.read(0, ARCHIVE_MAGIC.length).toString('latin1');
+  if (magic !== ARCHIVE_MAGIC && magic !== THIN_MAGIC) throw damaged('is not an ar archive');
+
+  const members: Member[] = [];
+  let longNames: Buffer = Buffer.alloc(0);
+  for (let at = magic.length; at < source.size;) {
+    const header = source.read(at, HEADER_SIZE);
+    const sizeField = /^(\d+) *`\n$/.exec(header.toString('latin1', 48));
+    if (header.length < HEADER_SIZE || !sizeField) throw damaged(`has a damaged member header at byte ${at}`);
+    const field = decode(header.subarray(0, 16)).replace(/ +$/, '');
+    const stored = magic === ARCHIVE_MAGIC || field === '//' || INDEX_NAME.test(field);
+    const start = at + HEADER_SIZE;
+    const end = start + (stored ? Number(sizeField[1]) : 0);
+    if (end > source.size) throw damaged('is cut off');
+    at = end + (end % 2);
+
+    if (field === '//') {
+      longNames = source.read(start, end - start);
+      continue;
+    }
+    const inlineLength = Number(/^#1\/(\d+)$/.exec(field)?.[1] ?? 0);
+    if (start + inlineLength > end) throw damaged(`has a damaged member name at byte ${start}`);
+    const name = inlineLength ? firstName(source.read(start, inlineLength)) : nameOf(field, longNames);
+    if (INDEX_NAME.test(field) || INDEX_NAME.test(name)) continue;
+    const offset = start + inlineLength;
+    members.push(stored ? { name, extent: { offset, size: end - offset } } : { name });
+  }
+  return members;
+}
+
+function nameOf(field: string, longNames: Buffer): string {
+  const reference = /^\/(\d+)/.exec(field);
+  return (reference ? firstName(longNames.subarray(Number(reference[1]))) : field).replace(/\/$/, '');
+}
+
+function firstName(bytes: Buffer): string {
+  const end = bytes.findIndex((byte) => byte === 0 || byte === 0x0a);
+  return decode(end < 0 ? bytes : bytes.subarray(0, end));
+}

@@ -1,0 +1,91 @@
+import { UserError } from '../../errors.ts';
+import { singleQuote } from '../shell.ts';
+import { parseControlFile, printControlFile } from './control-file.ts';
+
+export interface InterfaceVersion {
+  readonly current: number;
+  readonly revision: number;
+  readonly age: number;
+}
+
+export interface LaFile {
+  /** The file to dlopen. For an installed DLL it is a relative path, such as `../bin/libfoo-0.dll`. */
+  readonly dlname: string;
+  /** The shared library or import library, then the links to it. Empty when there is only an archive. */
+  readonly libraryNames: readonly string[];
+  readonly oldLibrary: string;
+  readonly inheritedFlags: readonly string[];
+  readonly dependencies: readonly string[];
+  readonly weakNames: readonly string[];
+  readonly version: InterfaceVersion | undefined;
+  readonly installed: boolean;
+  readonly module: boolean;
+  readonly dlopen: readonly string[];
+  readonly dlpreopen: readonly string[];
+  /** Empty for a convenience library. */
+  readonly libdir: string;
+  /** How to link the library for its installed place. GNU libtool evaluates this; we never do. */
+  readonly relinkCommand: string;
+  /** Our own field: it tells the modes that see no compiler which platform's tools to use. */
+  readonly host: string;
+}
+
+// Lists are separated by blanks. Only a blank or a backslash can be escaped, so Windows paths read as written.
+function splitList(text: string): string[] {
+  const words = text.match(/(?:\\[ \t\\]|[^ \t\n])+/g) ?? [];
+  return text.includes('\\') ? words.map((word) => word.replace(/\\([ \t\\])/g, '$1')) : words;
+}
+
+function joinList(words: readonly string[]): string {
+  return words.map((word) => ` ${word.replace(/[ \t\\]/g, '\\$&')}`).join('');
+}
+
+export function parseLa(text: string, file: string): LaFile {
+  const fields = parseControlFile(text, file, 'library', ['library_names', 'old_library', 'libdir']);
+  const value = (name: string): string => fields.get(name)?.value ?? '';
+  const list = (name: string): string[] => splitList(value(name));
+  const number = (name: string): number => Number.parseInt(value(name), 10) || 0;
+  if (!list('library_names').length && !value('old_library')) {
+    throw new UserError(`'${file}' names neither a shared nor a static library`, 'link the library again');
+  }
+  return {
+    dlname: value('dlname'),
+    libraryNames: list('library_names'),
+    oldLibrary: value('old_library'),
+    inheritedFlags: list('inherited_linker_flags'),
+    dependencies: list('dependency_libs'),
+    weakNames: list('weak_library_names'),
+    version: value('current')
+      ? { current: number('current'), revision: number('revision'), age: number('age') }
+      : undefined,
+    installed: value('installed') !== 'no',
+    module: value('shouldnotlink') === 'yes',
+    dlopen: list('dlopen'),
+    dlpreopen: list('dlpreopen'),
+    libdir: value('libdir'),
+    relinkCommand: value('relink_command'),
+    host: value('tlibtool_host'),
+  };
+}
+
+export function printLa(name: string, la: LaFile): string {
+  return printControlFile(name, 'library', [
+    `dlname=${singleQuote(la.dlname)}`,
+    `library_names=${singleQuote(joinList(la.libraryNames).slice(1))}`,
+    `old_library=${singleQuote(la.oldLibrary)}`,
+    `inherited_linker_flags=${singleQuote(joinList(la.inheritedFlags))}`,
+    `dependency_libs=${singleQuote(joinList(la.dependencies))}`,
+    `weak_library_names=${singleQuote(joinList(la.weakNames))}`,
+    `current=${la.version?.current ?? ''}`,
+    `age=${la.version?.age ?? ''}`,
+    `revision=${la.version?.revision ?? ''}`,
+    `installed=${la.installed ? 'yes' : 'no'}`,
+    `shouldnotlink=${la.module ? 'yes' : 'no'}`,
+    `dlopen=${singleQuote(joinList(la.dlopen))}`,
+    `dlpreopen=${singleQuote(joinList(la.dlpreopen))}`,
+    ...(la.host ? [`tlibtool_host=${singleQuote(la.host)}`] : []),
+    ...(la.relinkCommand ? [`relink_command=${singleQuote(la.relinkCommand)}`] : []),
+    // Last, so that a file cut off at any line is seen to be.
+    `libdir=${singleQuote(la.libdir)}`,
+  ]);
+}

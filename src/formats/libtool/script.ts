@@ -1,0 +1,30 @@
+// Reads the settings out of a configured `libtool` script: GNU's, from 1.5 on, or ours.
+import { type Assignment, parseAssignments } from '../shell.ts';
+import { decodeText } from '../text.ts';
+
+export type ScriptSection = ReadonlyMap<string, Assignment>;
+
+export interface ScriptSettings {
+  readonly base: ScriptSection;
+  /** What differs for each language tag. */
+  readonly tags: ReadonlyMap<string, ScriptSection>;
+}
+
+export const SECTION_START = '# ### BEGIN LIBTOOL ';
+export const SECTION_END = '# ### END LIBTOOL ';
+
+/** Gives undefined for a file that is not such a script. Only the marked sections are decoded; the rest is large. */
+export function parseLibtoolScript(bytes: Buffer, file: string): ScriptSettings | undefined {
+  let base: ScriptSection | undefined;
+  const tags = new Map<string, ScriptSection>();
+  for (let start = 0, end = 0; (start = bytes.indexOf(`\n${SECTION_START}`, end)) >= 0;) {
+    end = bytes.indexOf(`\n${SECTION_END}`, start);
+    if (end < 0) break;
+    const text = decodeText(bytes.subarray(start + 1, end), file);
+    const tag = /^.* TAG CONFIG: *(\S+)/.exec(text)?.[1];
+    const section = parseAssignments(text, `${file} (${tag ?? 'main'} settings)`, 'skip');
+    if (tag === undefined) base = section;
+    else if (!tag.startsWith('disable-')) tags.set(tag, section);
+  }
+  return base && { base, tags };
+}

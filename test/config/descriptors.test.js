@@ -1,0 +1,148 @@
+// Platforms that are only planned, and descriptors that users write.
+import { readdirSync } from 'node:fs';
+import t from 'tap';
+import { BUILD_CHAIN, CHAIN, project, recorder, refuses, ROOT, script } from '../support/project.js';
+
+/** A compiler and tools that write empty outputs, so that whole plans can run for any host. */
+function planned(host, settings = '') {
+  const touch =
+    '#!/bin/sh\nfor w do case $p in -o|--out-implib|-Wl,--out-implib) : >"${w#-Wl,}" ;; esac; case $w in *wrapper.c) cp "$w" kept.c ;; esac; p=$w; done\n';
+  const tools = {
+    '../tools/cc': touch,
+    '../tools/emximp': touch,
+    '../tools/nm': '#!/bin/sh\necho "0000 T _api"\n',
+    '../tools/cygpath': '#!/bin/sh\nprintf %s "converted$1:$2"\n',
+  };
+  const p = project(
+    { ...tools, libtool: script(`host=${host}\nNM=nm\nAR=ar\nRANLIB=ranlib\n${settings}`) },
+    { CC: 'cc' },
+  );
+  p.env.PATH = `${p.top}/tools:${p.env.PATH}`;
+  p.sh('ltcc a.c');
+  p.link = (args) => p.sh(`tlibtool --mode=link cc ${args}`);
+  p.library = (flags = '') =>
+    p.link(`-o libdemolib.la a.lo -rpath /opt/lib -version-info 5:4:3 -no-undefined ${flags}`);
+  return p;
+}
+
+t.test('the plan for each platform', async (t) => {
+  for (const [host, flags, command, program] of [
+    [
+      'x86_64-pc-cygwin',
+      '',
+      /--out-implib -Wl,.libs\/libdemolib.dll.a -o .libs\/cygdemolib-2.dll/,
+      /-o .libs\/p.exe\n.*wrapper.c/,
+    ],
+    ['x86_64-pc-msys', '', /-o .libs\/msys-demolib-2.dll/, /wrapper.c/],
+    [
+      'x86_64-pc-solaris2.11',
+      '-export-symbols-regex api',
+      /-Wl,-h -Wl,libdemolib.so.2 -Wl,-M -Wl,.libs\/libdemolib.ver/,
+      /-Wl,-R -Wl,\/opt\/lib/,
+    ],
+    ['x86_64-unknown-haiku', '-lm', /a.o -shared .* -o .libs\/libdemolib.so.2.3.4/, /-Wl,-rpath -Wl,\/opt\/lib/],
+    [
+      'powerpc-ibm-aix7.2',
+      '',
+      /-Wl,-G -Wl,-brtl .*-Wl,-bE:.libs\/libdemolib.exp/,
+      /-Wl,-blibpath:\/.*\/.libs:\/usr\/lib/,
+    ],
+    [
+      'i386-pc-os2-emx',
+      '',
+      /-Zdll .*-o .libs\/demolib2.dll\n.*emximp -o .libs\/demolib_dll.a/s,
+      /demolib_dll.a -o .libs\/p.exe/,
+    ],
+    ['i386-pc-os2-emx', '-os2dllname averylongname', /-o .libs\/averylo2.dll/, /p.exe/],
+    ['wasm32-unknown-emscripten', '-s ASSERTIONS=1', /-s ASSERTIONS=1 -shared -sSIDE_MODULE=1/, /libdemolib.so -o p$/],
+  ]) {
+    const p = planned(host);
+    t.match(p.library(flags), command, host);
+    t.match(p.link('-o p a.lo libdemolib.la'), program, host);
+  }
+  const haiku = planned('x86_64-unknown-haiku');
+  haiku.library();
+  haiku.link('-o p a.lo libdemolib.la');
+  t.match(haiku.read('p'), /^export LIBRARY_PATH$/m);
+});
+
+t.test('an unknown host gets static libraries, and is told so', async (t) => {
+  const p = planned('m68k-atari-mint', 'build_libtool_libs=yes\nbuild_old_libs=no');
+  t.match(p.try('ltlib liba.la a.lo'), { status: 0, err: /static only: no descriptor .* m68k-atari-mint/ });
+  t.same(p.lines('ls .libs'), ['liba.a', 'liba.la', 'liba.lai']);
+});
+
+t.test("cygpath and LT_CYGPATH put a wrapper's absolute directories into the host's form", async (t) => {
+  for (const [host, build, variables, expected] of [
+    ['x86_64-w64-mingw32', 'x86_64-pc-cygwin', {}, /"converted-w:\/.*\/prefix\/bin"/],
+    ['x86_64-w64-mingw32', 'x86_64-pc-msys', {}, /"converted-w:/],
+    ['x86_64-pc-cygwin', 'x86_64-pc-linux-gnu', { LT_CYGPATH: 'cygpath' }, /"converted-u:Z:\\134.*134bin"/],
+    ['x86_64-pc-cygwin', 'x86_64-pc-cygwin', {}, /\{"\/.*\/prefix\/bin", 0\}/],
+  ]) {
+    const p = planned(host, `build=${build}`);
+    p.sh('ltlib liba.la a.lo -no-undefined; ltinstall liba.la "$P/lib"; ltld -o p a.lo "$P/lib/liba.la"', variables);
+    t.match(p.read('kept.c'), expected, `${build} to ${host}`);
+  }
+});
+
+function withDescriptor(text, files = {}) {
+  const p = project({ ...CHAIN, '../platforms/mine.ini': text, ...files });
+  p.env.TLIBTOOL_PLATFORM_PATH = `/nonexistent:${p.top}/platforms`;
+  return p;
+}
+
+t.test('one INI file adds a platform', async (t) => {
+  const descriptor =
+    'hosts = *-toyos\ninherits = elf\nshrext_cmds = .toy\nlibrary_names_spec = $name-v$current$shared_ext\nsoname_spec =\nwrapper_style = executable\n';
+  const p = withDescriptor(descriptor, { libtool: script('host=x86_64-pc-toyos') });
+  t.equal(p.sh(`${BUILD_CHAIN}; ./prog; needed .libs/prog; head -c4 prog | tail -c3`), '42top-v0.toy\nELF');
+  t.match(p.try('./prog --lt-oops'), { status: 1, err: /unknown option/ });
+  t.equal(p.sh('ltinstall *.la prog "$P/lib"; rm -r .libs; "$P/lib/prog"'), '42');
+});
+
+t.test("a section's pattern may hold a dot", async (t) => {
+  const descriptor = 'hosts = *-toyos*\n[host *-toyos2.1]\nexeext = .old\n[host *-toyos2.2]\nexeext = .new\n';
+  const p = withDescriptor(descriptor, { libtool: script('host=x86_64-pc-toyos2.1') });
+  t.equal(p.sh('tlibtool --config | grep ^exeext='), 'exeext=.old');
+});
+
+t.test('a platform can ask to link again at install', async (t) => {
+  const p = withDescriptor('hosts = *-linux-gnu\ninherits = linux\ninstall_method = relink\nrun_path_origin =\n', {
+    'my cc': recorder('gcc'),
+  });
+  p.sh(`ln -s 'my cc' cc; CC=./cc; ${BUILD_CHAIN}`);
+  t.equal(p.sh('./prog; runpath .libs/libtop.so'), `42${p.dir}/.libs`);
+  const before = p.sh('checksums .libs; : >calls.log');
+  p.sh('cd ..; ltinstall build/libtop.la build/liblow.la "$P/lib"; ltinstall build/prog "$P/bin"');
+  t.equal(p.lines('grep -e " -o .libs" calls.log').length, 2, 'the library with no dependency is not linked again');
+  t.equal(p.sh('checksums .libs'), before);
+  t.equal(
+    p.sh('rm -r .libs; "$P/bin/prog"; runpath "$P/lib/libtop.so"; runpath "$P/bin/prog"'),
+    `42${p.prefix}/lib\n${p.prefix}/lib`,
+  );
+});
+
+t.test('a bad descriptor gets an error with its file and key', async (t) => {
+  for (const [text, message] of [
+    ['host = x\npic_flags = -fPIC', /mine.ini: unknown key 'pic_flags'; did you mean 'pic_flag'/],
+    ['version_type = odd', /mine.ini: 'version_type' has a bad value; write version_type = one of linux/],
+    ['soname_spec = $libnam', /mine.ini: 'soname_spec' has a bad value/],
+    ['objdir = ../up', /mine.ini: 'objdir'/],
+    ['pic_flag', /mine.ini: 'pic_flag'/],
+    ['inherits = elv', /mine.ini: inherits: there is no descriptor 'elv'; did you mean 'elf'/],
+    ['[flags]\na = b', /mine.ini: unknown section \[flags\]/],
+  ]) {
+    refuses(t, withDescriptor(text), 'ltcc low.c', message);
+  }
+  refuses(
+    t,
+    withDescriptor('inherits = other', { '../platforms/other.ini': 'inherits = mine' }),
+    'ltcc low.c',
+    /inherits: .* leads back/,
+  );
+});
+
+t.test('every shipped descriptor passes the checks that a user gets', async (t) => {
+  t.ok(readdirSync(`${ROOT}/platform`).length > 15);
+  t.match(project().sh('tlibtool --features', { TLIBTOOL_PLATFORM_PATH: `${ROOT}/platform` }), /enable shared/);
+});

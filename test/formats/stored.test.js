@@ -1,0 +1,43 @@
+// Files as earlier releases wrote them keep working. Add to fixtures/stored when a format changes; never regenerate it.
+import { readdirSync } from 'node:fs';
+import t from 'tap';
+import { CHAIN, project, ROOT } from '../support/project.js';
+
+/** The binaries that the stored files name, made with no libtool. */
+const BINARIES = `mkdir .libs; cd .libs; gcc -fPIC -c ../*.c; cp main.o ..; ar cr liblow.a low.o; ar cr libtop.a top.o
+  gcc -shared -o liblow.so.2.1.2 -Wl,-soname,liblow.so.2 low.o; for name in so so.2; do ln -s liblow.so.2.1.2 liblow.$name; done
+  gcc -shared -o libtop.so.0.0.0 -Wl,-soname,libtop.so.0 top.o liblow.so; for name in so so.0; do ln -s libtop.so.0.0.0 libtop.$name; done
+  gcc -o prog main.o libtop.so -Wl,-rpath-link,.; cd ..; touch libtop.la prog`;
+
+for (const release of readdirSync(`${ROOT}/fixtures/stored`)) {
+  const stored = () => project(CHAIN).copy(`${ROOT}/fixtures/stored/${release}`);
+
+  t.test(`${release}: control files and the wrapper`, async (t) => {
+    const p = stored();
+    p.sh(BINARIES);
+    t.equal(p.sh('./prog; tlibtool --mode=execute ./prog; ltld -o new main.lo libtop.la; ./new'), '424242');
+    t.match(p.sh('tlibtool link gcc -static -o static main.lo libtop.la; ./static'), /liblow\.a -lm -pthread .*\n42$/);
+    t.match(JSON.parse(p.sh('tlibtool --inspect --json liblow.la')), [{ version: '3:2:1', libdir: '/opt/lib' }]);
+
+    p.sh('ltinstall liblow.la libtop.la "$P/lib"; ltinstall prog "$P/bin"; cp installed/*.la "$P/lib"');
+    t.equal(
+      p.sh(
+        'LD_LIBRARY_PATH="$P/lib" "$P/bin/prog"; ltld -static-libtool-libs -o user main.lo "$P/lib/libtop.la"; ./user',
+      ),
+      '4242',
+    );
+    t.equal(p.sh('tlibtool --quiet uninstall rm "$P"/lib/*.la; files "$P/lib"'), '');
+    t.same(p.lines('tlibtool --quiet clean rm new prog main.lo *.la; files .libs'), ['low.o', 'top.o']);
+  });
+
+  t.test(`${release}: the generated script, and a user's descriptor`, async (t) => {
+    const p = stored();
+    t.same(p.lines('./libtool --tag=CXX --mode=compile g++ -c low.c'), [
+      'libtool: compile: g++ -c low.c -fPIC -DPIC -o .libs/low.o',
+    ]);
+    const config = p.sh(
+      'sed -i "s/^host=.*/host=arm-pc-myos/; /^pic_flag/d" libtool; TLIBTOOL_PLATFORM_PATH=. ./libtool --config',
+    );
+    t.match(config, /^pic_flag=" -fpic -DPIC"$[^]*^shlibpath_var=MYOS_LIBRARY_PATH$/m);
+  });
+}

@@ -1,0 +1,80 @@
+// What we take for granted about ar, nm and the linker.
+import t from 'tap';
+import { CHAIN, project, recorder, script } from '../../../support/project.js';
+
+t.test('thin, BSD and long-named archives are merged whole', async (t) => {
+  for (const variables of [{ AR_FLAGS: 'crT' }, { AR: 'llvm-ar --format=bsd', RANLIB: ':' }, { AR: 'llvm-ar' }]) {
+    const p = project({ ...CHAIN, 'a name well over sixteen bytes.c': CHAIN['low.c'] });
+    p.sh('mkdir sub; ltcc a*.c top.c main.c; ltld -o sub/libconv.la a*.lo', variables);
+    t.equal(
+      p.sh(
+        'ltlib libtop.la -static top.lo sub/libconv.la; rm -r sub .libs/a*; ltld -static -o prog main.lo libtop.la; ./prog',
+      ),
+      '42',
+      JSON.stringify(variables),
+    );
+  }
+});
+
+t.test('a thin library that takes in a convenience library outlives the link', async (t) => {
+  const p = project(CHAIN, { AR_FLAGS: 'crT' });
+  t.equal(
+    p.sh(
+      'ltcc *.c; ltld -o libconv.la low.lo; ltlib libtop.la top.lo libconv.la; ltld -static -o prog main.lo libtop.la; ./prog',
+    ),
+    '42',
+  );
+});
+
+t.test("a package's own symbols are not taken for those that toolchains make up", async (t) => {
+  const names = ['IMPORT_DESCRIPTOR', 'get_iname', 'head_count', 'imp_load', 'nm_connect'];
+  const p = project({ 'a.c': names.map((name) => `int ${name};`).join('') });
+  t.same(p.lines('ltcc a.c; ltlib liba.la a.lo -export-symbols-regex .; exported .libs/liba.so'), names);
+});
+
+t.test('ranlib runs only when it is not the same program as ar', async (t) => {
+  const p = project({ ...CHAIN, 'bin/ranlib': recorder('/usr/bin/ranlib'), 'calls.log': '' });
+  p.sh(
+    'ltcc low.c; PATH=$PWD/bin:$PATH; ltld -o liba.la low.lo; AR=llvm-ar ltld -o libb.la low.lo; AR_FLAGS=crS ltld -o libc.la low.lo',
+  );
+  t.same(p.lines('sed "s,.*/,," calls.log'), ['libb.a', 'libc.a']);
+  t.equal(p.lines('nm -s .libs/lib?.a | grep "^low in"').length, 3);
+});
+
+t.test('export patterns see LTO objects, and weak, common, indirect and versioned symbols', async (t) => {
+  const source = `__attribute__((weak)) int e_weak(void) { return 0; } __attribute__((weak)) int e_weak_data = 1; int e_common; __thread int e_tls;
+    static void *pick(void) { return e_weak; } int e_ifunc(void) __attribute__((ifunc("pick"))); int other; static int e_local(void) { return 0; }`;
+  for (const CC of ['gcc -fcommon', 'gcc -flto', 'clang -flto -fuse-ld=lld']) {
+    const p = project({ 'a.c': source }, { CC, LC_ALL: 'de_DE.UTF-8', LANGUAGE: 'de' });
+    t.same(
+      p.lines('ltcc a.c; ltlib liba.la a.lo -export-symbols-regex ^e_; LC_ALL=C; exported .libs/liba.so'),
+      ['e_common', 'e_ifunc', 'e_tls', 'e_weak', 'e_weak_data'],
+      CC,
+    );
+  }
+  const list = `#include <stdio.h>
+    extern struct { const char *name; void *at; } lt__PROGRAM__LTX_preloaded_symbols[];
+    int main(void) { for (int i = 0; lt__PROGRAM__LTX_preloaded_symbols[i].name; i++) puts(lt__PROGRAM__LTX_preloaded_symbols[i].name); }`;
+  const p = project({ ...CHAIN, 'main.c': list, map: 'V_1 { global: low; local: *; };' });
+  p.sh('ltcc *.c; ltlib liblow.la low.lo -shared -Wl,--version-script=map; ltld -o prog main.lo -dlpreopen liblow.la');
+  t.same(p.lines('./prog'), ['@PROGRAM@', 'liblow.so.0', 'low']);
+});
+
+t.test("nm is run in the C locale, whatever the user's", async (t) => {
+  const p = project({ ...CHAIN, nm: '#!/bin/sh\n[ "$LC_ALL" = C ] && exec nm "$@"\n', libtool: script('NM=./nm') });
+  t.equal(
+    p.sh('ltcc low.c; LC_ALL=fr_FR.UTF-8 ltlib liba.la low.lo -export-symbols-regex low; exported .libs/liba.so'),
+    'low',
+  );
+});
+
+t.test('libraries with no objects link and install', async (t) => {
+  const p = project(CHAIN);
+  p.sh(
+    'ltcc *.c; ltld -o libnone.la -lm; ltlib libempty.la libnone.la -export-symbols-regex x; ltinstall -s libempty.la "$P/lib"',
+  );
+  t.equal(
+    p.sh('ltld -static-libtool-libs -o prog main.lo top.lo low.lo libnone.la "$P/lib/libempty.la"; ./prog'),
+    '42',
+  );
+});

@@ -1,0 +1,48 @@
+// Makefiles that Automake did not write.
+import t from 'tap';
+import { CHAIN, project, ROOT } from '../support/project.js';
+
+t.test('the shipped rules build, install, strip, uninstall and clean', async (t) => {
+  const p = project().copy(`${ROOT}/fixtures/hello`);
+  const sources = p.sh('files .');
+  t.equal(p.sh('make -s -j2 CFLAGS=-g LIBTOOLFLAGS=--quiet prefix=/opt/x; ./hello'), 'Hello from libgreet');
+  t.same(p.lines('make -s install-strip LIBTOOLFLAGS=--quiet prefix=/opt/x DESTDIR="$P/s"; files "$P/s/opt/x"'), [
+    'bin/hello',
+    'include/greet.h',
+    ...['a', 'la', 'so', 'so.1', 'so.1.0.0'].map((suffix) => `lib/libgreet.${suffix}`),
+  ]);
+  t.notMatch(p.sh('readelf -S "$P/s/opt/x/bin/hello"'), /debug_info/);
+  t.match(p.sh('make -q; touch greet.h; make'), /compile: .*greet.c/, 'headers are tracked');
+  t.equal(p.sh('make uninstall prefix=/opt/x DESTDIR="$P/s" >/dev/null; files "$P/s"'), '');
+  t.equal(p.sh('make clean >/dev/null; files .'), sources);
+});
+
+t.test('they handle C++, modules, convenience libraries and another build directory', async (t) => {
+  const p = project({
+    'src/low.cc': '#include <string>\nextern "C" int low() { return std::stoi("40"); }',
+    'src/sub/top.c': CHAIN['top.c'],
+    'src/main.c': CHAIN['main.c'],
+    Makefile: `VPATH = src\nLIBRARIES = liblow.la\nNOINST_LIBRARIES = libtop.la\nMODULES = plug.la\nPROGRAMS = prog
+liblow.la_SOURCES = low.cc\nlibtop.la_SOURCES = sub/top.c\nlibtop.la_LIBS = liblow.la\nplug.la_LIBS = libtop.la
+prog_SOURCES = main.c\nprog_LIBS = libtop.la -lm\ninclude $(shell tlibtool --print-makefile)\n`,
+  });
+  t.equal(p.sh('make -j4 install prefix="$P" >/dev/null; "$P/bin/prog"; exported "$P/lib/plug.so"'), '42top');
+});
+
+const RULES = `
+prog: main.lo libtop.la
+\t$(LIBTOOL) --mode=link $(CC) -o prog main.lo libtop.la
+libtop.la: top.lo low.lo
+\t$(LIBTOOL) --mode=link $(CC) -o libtop.la top.lo low.lo -rpath /opt/lib
+${['main', 'top', 'low'].map((name) => `${name}.lo: ${name}.c\n\t$(LIBTOOL) --mode=compile $(CC) -c ${name}.c`).join('\n')}
+`;
+
+for (const [tool, file, command] of [
+  ['BSD make', 'Makefile', 'bmake -j2'],
+  ['shape', 'Shapefile', 'shape'],
+]) {
+  t.test(`${tool} drives tlibtool`, async (t) => {
+    const p = project({ ...CHAIN, [file]: `LIBTOOL = tlibtool\nCC = gcc\n${RULES}` });
+    t.equal(p.sh(`${command} >&2; ./prog; needed .libs/prog`), '42libtop.so.0');
+  });
+}

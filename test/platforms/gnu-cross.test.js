@@ -1,0 +1,43 @@
+// Names, versions and .la fields, against a GNU libtool that is configured for the same host.
+import t from 'tap';
+import { project } from '../support/project.js';
+
+const configured = project({
+  'configure.ac': 'AC_INIT([x], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nLT_INIT([win32-dll])\nAC_OUTPUT\n',
+  'darwin-cc':
+    '#!/bin/sh\nexec clang --target=arm64-apple-macos11 -fuse-ld=lld -nostdlib -Wno-unused-command-line-argument "$@"\n',
+});
+configured.sh('libtoolize -ci; aclocal; autoconf');
+
+for (const [host, CC, tools = ''] of [
+  ['x86_64-w64-mingw32', 'x86_64-w64-mingw32-gcc-posix'],
+  ['aarch64-linux-gnu', 'aarch64-linux-gnu-gcc'],
+  [
+    'aarch64-apple-darwin20',
+    configured.path('darwin-cc'),
+    'AR=llvm-ar RANLIB=llvm-ranlib NM=llvm-nm LD=/usr/bin/ld64.lld-14 DSYMUTIL=: lt_cv_apple_cc_single_mod=yes lt_cv_prog_gnu_ld=no',
+  ],
+]) {
+  t.test(host, async (t) => {
+    const p = project({ 'a.c': 'int a(void) { return 1; }' }, { CC });
+    p.sh(`mkdir ../gnu; cd ../gnu; ${configured.path('configure')} --host=${host} ${tools}`);
+    for (const flags of [
+      '-version-info 5:4:3',
+      '-version-number 1:2:3 -release 1.5',
+      '-release 2',
+      '-module -avoid-version',
+      '-bindir "$P/tools"',
+    ]) {
+      const result = (LT) =>
+        p.sh(
+          `rm -rf .libs "$P"/*/*; ltcc a.c; ltlib libx.la a.lo -no-undefined ${flags}; ltinstall libx.la "$P/lib"
+          find "$P" ! -type d -printf '%P %l\\n' | sort; llvm-otool-14 -L "$P"/lib/*.dylib 2>/dev/null | grep version || :
+          grep -hE '^(dlname|library_names|old_library|current|age|revision|installed|shouldnotlink|libdir)=' libx.la "$P/lib/libx.la"`,
+          { LT },
+        );
+      const gnu = result('../gnu/libtool');
+      t.equal(result('tlibtool'), gnu, `${flags}, by probing`);
+      t.equal(result('tlibtool --script=../gnu/libtool'), gnu, `${flags}, from GNU's script`);
+    }
+  });
+}

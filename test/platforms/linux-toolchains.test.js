@@ -1,0 +1,95 @@
+// Other compilers, linkers and processors on Linux.
+import t from 'tap';
+import { BUILD_CHAIN, CHAIN, project } from '../support/project.js';
+
+const INSTALL = 'ltinstall -s libtop.la liblow.la "$P/lib"; ltinstall prog "$P/bin"';
+
+for (const CC of [
+  'clang',
+  'clang -fuse-ld=lld -flto',
+  'gcc -fuse-ld=gold',
+  'gcc -fuse-ld=mold',
+  'gcc -flto',
+  'gcc -Wl,--disable-new-dtags',
+  'musl-gcc',
+  'tcc',
+]) {
+  t.test(`${CC}: build, run, install, run`, async (t) => {
+    const p = project(CHAIN, { CC });
+    t.equal(
+      p.sh(
+        `${BUILD_CHAIN}; ./prog; ltld -o libconv.la low.lo; ltlib liball.la top.lo libconv.la -export-symbols-regex ^top; ltld -o all main.lo liball.la; ./all`,
+      ),
+      '4242',
+    );
+    t.equal(p.sh('ltld -static -o s main.lo libtop.la; ./s'), '42');
+    t.equal(p.sh(`${CC === 'tcc' ? INSTALL.replace(' -s', '') : INSTALL}; rm -r .libs; "$P/bin/prog"`), '42');
+    t.equal(p.sh('runpath "$P/lib/libtop.so"; runpath "$P/bin/prog"'), `${p.prefix}/lib\n${p.prefix}/lib`);
+    t.equal(p.sh('grep -lF .libs "$P"/lib/*.so "$P/bin/prog" || :'), '');
+  });
+}
+
+t.test('gcc -m32: build, run, install, run', async (t) => {
+  const p = project(CHAIN, { CC: 'gcc -m32' });
+  // Under qemu, because not every 64-bit kernel runs 32-bit programs.
+  t.equal(p.sh(`${BUILD_CHAIN}; tlibtool --mode=execute qemu-i386 prog`), '42');
+  t.equal(p.sh(`${INSTALL}; rm -r .libs; qemu-i386 "$P/bin/prog"; runpath "$P/lib/libtop.so"`), `42${p.prefix}/lib`);
+});
+
+t.test('the run path edit holds for each class and byte order, and spares names that share its tail', async (t) => {
+  const toolchains = ['powerpc', 'powerpc64', 'mips', 'armv7'].map(
+    (cpu) => `clang --target=${cpu}-linux-gnu -fuse-ld=lld -nostdlib -Wl,-O2`,
+  );
+  for (const CC of [...toolchains, 'gcc']) {
+    const p = project({ ...CHAIN, 'top.c': 'int low(void); int libs(void) { return low(); } int s;' }, { CC });
+    p.sh(
+      'ltcc low.c top.c; ltld -o liblow.la low.lo -rpath /usr/lib; ltld -o libtop.la top.lo liblow.la -rpath /usr/lib; ltinstall libtop.la "$P/lib"',
+    );
+    t.equal(p.sh('runpath .libs/libtop.so'), '$ORIGIN/../.libs', CC);
+    const entries = (file) => p.lines(`readelf -dW --dyn-syms -V ${file} | grep -vE 'RUNPATH|^Dynamic section'`);
+    t.equal(p.sh('runpath "$P/lib/libtop.so"'), '');
+    t.same(entries('"$P/lib/libtop.so"'), entries('.libs/libtop.so'));
+  }
+});
+
+const ARM = { CC: 'aarch64-linux-gnu-gcc', QEMU_LD_PREFIX: '/usr/aarch64-linux-gnu' };
+
+t.test('AArch64: build, run, staged install, run', async (t) => {
+  const p = project(CHAIN, ARM);
+  t.equal(p.sh(`P=/opt/arm; ${BUILD_CHAIN}; tlibtool --mode=execute qemu-aarch64 prog`), '42');
+  p.sh(`P=$PWD/stage/opt/arm; mkdir -p "$P/lib" "$P/bin"; ${INSTALL}; rm -r .libs`);
+  t.equal(
+    p.sh(
+      'cd stage/opt/arm; qemu-aarch64 -E LD_LIBRARY_PATH=lib bin/prog; runpath bin/prog; readelf -S lib/libtop.so | grep -c symtab || :',
+    ),
+    '42/opt/arm/lib\n0',
+  );
+});
+
+t.test("a sysroot's paths are stored with =, and never reach the binaries", async (t) => {
+  const p = project(CHAIN, ARM);
+  const root = `${p.top}/root`;
+  const env = { CC: `aarch64-linux-gnu-gcc --sysroot=${root}`, P: p.prefix, S: root };
+  // The build machine has a library at the very path that the host's has.
+  p.sh(
+    `mkdir -p "$S/usr" "$S$P/lib"; ln -s /usr/aarch64-linux-gnu "$S/usr"; (CC=gcc; ltcc low.c; ltlib liblow.la low.lo; ltinstall liblow.la "$P/lib")
+    ltcc *.c; ltlib liblow.la low.lo; ltinstall liblow.la "$S$P/lib"; rm liblow.la
+    ltlib libtop.la top.lo -L="$P/lib" -llow; ltinstall libtop.la "$S$P/lib"; rm libtop.la`,
+    env,
+  );
+  const recorded = 'field dependency_libs "$S$P/lib/libtop.la"';
+  t.equal(p.sh(recorded, env), `-L=${p.prefix}/lib =${p.prefix}/lib/liblow.la`);
+  t.equal(
+    p.sh('ltld -o prog main.lo -L"$S$P/lib" -ltop; runpath prog; runpath "$S$P/lib/libtop.so"', env),
+    `${p.prefix}/lib\n${p.prefix}/lib`,
+  );
+  t.equal(
+    p.sh(`tlibtool --finish "$S$P/lib/libtop.la"; ${recorded}`, env),
+    `-L${p.prefix}/lib ${p.prefix}/lib/liblow.la`,
+  );
+  t.equal(
+    p.sh('ltld -static-libtool-libs -o s main.lo "$S$P/lib/libtop.la"; qemu-aarch64 s', env),
+    '42',
+    'a finished .la still stays within the sysroot',
+  );
+});

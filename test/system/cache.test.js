@@ -1,0 +1,38 @@
+// What Node calls remember between them. The compile recipes have tests of their own.
+import t from 'tap';
+import { CHAIN, project, script } from '../support/project.js';
+
+const OWN_CACHE = 'export XDG_CACHE_HOME=$PWD/../cache;';
+
+t.test('a parsed script or descriptor is used again, but only until its file changes', async (t) => {
+  const p = project({
+    libtool: script('AR=first-ar', { CXX: 'pic_flag=-fcxx' }),
+    'platform/mine.ini': 'hosts = *-linux*\ninherits = linux\nshlibpath_var = FIRST_PATH\n',
+  });
+  const settings = (tag = 'CC') =>
+    p.sh(`${OWN_CACHE} export TLIBTOOL_PLATFORM_PATH=$PWD/platform
+      eval "$(tlibtool --tag=${tag} --config)"; echo $AR $shlibpath_var $pic_flag`);
+  const remembered = () => p.lines('grep -l "first-ar\\|FIRST_PATH" ../cache/tlibtool/answers/* || :').length;
+
+  t.equal(settings(), 'first-ar FIRST_PATH -fPIC -DPIC');
+  p.sh('sleep 2.1');
+  t.equal(settings(), 'first-ar FIRST_PATH -fPIC -DPIC');
+  t.equal(remembered(), 2);
+  t.equal(settings('CXX'), 'first-ar FIRST_PATH -fcxx');
+
+  p.sh('for file in ../cache/tlibtool/answers/*; do truncate -s 100 $file; done');
+  t.equal(settings(), 'first-ar FIRST_PATH -fPIC -DPIC', 'a damaged entry is only a miss');
+
+  p.sh(`for file in libtool platform/mine.ini; do
+    cp -p $file old; sed 's/first/other/; s/FIRST/OTHER/' old >$file; touch -r old $file
+  done`);
+  t.equal(settings(), 'other-ar OTHER_PATH -fPIC -DPIC', 'though its size and time are as they were');
+});
+
+t.test('a dry run leaves nothing in the cache', async (t) => {
+  const p = project(CHAIN);
+  p.sh(`${OWN_CACHE} mkdir ../cache; tlibtool -n compile gcc -c low.c; tlibtool --explain compile gcc -c low.c`);
+  t.same(p.lines('ls ../cache'), []);
+  p.sh(`${OWN_CACHE} ltcc low.c`);
+  t.same(p.lines('ls ../cache'), ['tlibtool']);
+});
