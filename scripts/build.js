@@ -1,37 +1,41 @@
 // Builds dist/.
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
 
 process.chdir(`${import.meta.dirname}/..`);
 
-/** Modules that are loaded only when needed. Each is a bundle of its own. */
-const LAZY = ['src/cli/commands.ts', 'src/cli/fast-path.ts', 'src/config/probe.ts'];
-const bundleName = (source) => `${basename(source, '.ts')}.cjs`;
-
-const lazyBundles = {
-  name: 'lazy-bundles',
+/** All of src/ is one bundle, so that each module exists once. Only execa, which is slow to load, is kept apart. */
+const execaApart = {
+  name: 'execa-apart',
   setup: (plugin) =>
-    plugin.onResolve({ filter: /\.ts$/ }, ({ kind, path }) =>
-      kind === 'dynamic-import' ? { path: `./${bundleName(path)}`, external: true } : undefined,
+    plugin.onResolve({ filter: /^execa$/ }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path: './execa.cjs', external: true },
     ),
 };
 
+const bundledPackages = new Set();
+
 async function bundle(source, options = {}) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [source],
     bundle: true,
     write: false,
+    metafile: true,
     platform: 'node',
     target: 'node20',
     format: 'cjs',
     supported: { 'dynamic-import': false },
-    plugins: [lazyBundles],
+    loader: { '.sh': 'text' },
+    plugins: [execaApart],
     logLevel: 'warning',
     ...options,
   });
+  for (const input of Object.keys(metafile.inputs)) {
+    const directory = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
+    if (directory) bundledPackages.add(directory);
+  }
   return outputFiles[0].text;
 }
 
@@ -43,12 +47,25 @@ function compiledForm(code) {
   return script.createCachedData();
 }
 
+/** Users install none of the bundled libraries, so their licences travel with the bundle. */
+function licenceOf(directory) {
+  const { name, version, license } = JSON.parse(readFileSync(`${directory}/package.json`, 'utf8'));
+  const file = readdirSync(directory).find((entry) => /^licen[cs]e/i.test(entry));
+  return `== ${name} ${version} (${license})\n\n${file ? readFileSync(`${directory}/${file}`, 'utf8') : ''}`;
+}
+
 const main = await bundle('src/cli/main.ts', { banner: { js: '(function (require) {' }, footer: { js: '})' } });
-const files = { 'main.cjs.v8': compiledForm(main), 'main.cjs': main };
-for (const source of [...LAZY, 'src/system/start.ts']) files[bundleName(source)] = await bundle(source);
+const files = {
+  'main.cjs.v8': compiledForm(main),
+  'main.cjs': main,
+  'execa.cjs': await bundle('execa'),
+  'start.cjs': await bundle('src/system/start.ts'),
+  'LICENCES.txt': [...bundledPackages].sort().map(licenceOf).join('\n'),
+};
 
 mkdirSync('dist', { recursive: true });
 for (const [name, content] of Object.entries(files)) {
   writeFileSync(`dist/${name}.part`, content);
   renameSync(`dist/${name}.part`, `dist/${name}`);
 }
+for (const name of readdirSync('dist')) if (!(name in files)) rmSync(`dist/${name}`, { recursive: true });

@@ -7,11 +7,6 @@ export class UserError extends Error {
   }
 }
 
-/** Goes by name, because each bundle has its own copy of the class. */
-export function isUserError(error: unknown): error is UserError {
-  return error instanceof Error && error.name === 'UserError';
-}
-
 /** Proposes the known word that `word` is probably a slip for, or else gives `fallback`. */
 export function suggest(word: string, known: Iterable<string>, fallback: string): string {
   let nearest: string | undefined;

@@ -16,7 +16,7 @@ function findScripts(directory: string, context: Context): string[] {
     const path = `${directory}/${name}`;
     if (disk.isLink(path) || name === '.git') return [];
     if (disk.isDirectory(path)) return findScripts(path, context);
-    return /(^|-)libtool$/.test(name) && disk.isFile(path) && readScript(path) ? [path] : [];
+    return /(^|-)libtool$/.test(name) && disk.isFile(path) && readScript(path, context) ? [path] : [];
   });
 }
 
@@ -56,7 +56,7 @@ export function planAdopt(directories: readonly string[], context: Context): Ste
       {
         kind: 'write',
         path,
-        content: replacement(readScript(path)!, context),
+        content: replacement(readScript(path, context)!, context),
         executable: true,
         why: 'the same settings, then a call to tlibtool',
       },

@@ -8,6 +8,7 @@ import { UserError } from '../errors.ts';
 import { quote, splitWords } from '../formats/shell.ts';
 import type { Step } from '../plan/steps.ts';
 import { launch } from '../system/launch.ts';
+import type { World } from '../system/world.ts';
 import { printProjectScript, type Values } from '../wrappers/project-script.ts';
 
 /** The variable of configure that holds each tag's compiler. */
@@ -33,14 +34,18 @@ export function parseVariables(input: string): Variables {
   ) as Variables;
 }
 
-async function configFor(variables: Variables, tag: string): Promise<Config> {
+async function configFor(variables: Variables, tag: string, world: World): Promise<Config> {
   const command = splitWords([variables.CC || 'cc', variables.CFLAGS, variables.CPPFLAGS, variables.LDFLAGS].join(' '));
   const decided = Object.entries(variables).filter(([name, text]) => {
     const setting = settingNamed(name);
     return setting?.fromScript && (text || MAY_BE_EMPTY.includes(name)) && setting.read(text!) !== undefined;
   });
   const given = layerOf('configure', Object.fromEntries(decided));
-  const config = await configure({ tags: [tag], compileOnce: false, driver: parseDriver(command), given }, undefined);
+  const config = await configure(
+    { tags: [tag], compileOnce: false, driver: parseDriver(command), given },
+    undefined,
+    world,
+  );
   return given.has('link_all_deplibs') ? config : allowingIndirectUse(config);
 }
 
@@ -57,21 +62,22 @@ export function belongsInScript(name: string, config: Config): boolean {
 }
 
 /** sh assignments of what the probe found, each name with `tlt_` before it. */
-export async function answerConfigure(variables: Variables): Promise<string> {
-  const config = await configFor(variables, 'CC');
-  const answers = [...allSettings(config)].map(([name, { text }]) => `tlt_${name}=${quote(text)}\n`);
+export async function answerConfigure(variables: Variables, world: World): Promise<string> {
+  const config = await configFor(variables, 'CC', world);
+  const answers = [...allSettings(config, world)].map(([name, { text }]) => `tlt_${name}=${quote(text)}\n`);
   return `${answers.join('')}tlt_tool=${quote(launch.launcher)}\n`;
 }
 
-export async function planScript(path: string | undefined, variables: Variables): Promise<Step[]> {
+export async function planScript(path: string | undefined, variables: Variables, world: World): Promise<Step[]> {
   if (!path) throw new UserError("'--write-script' needs a file name", 'give it as the next argument');
   const valuesFor = async (tag: string): Promise<Values> => {
     const config = await configFor(
       { ...variables, pic_flag: tag === 'CC' ? variables.pic_flag : variables[`pic_flag_${tag}`] },
       tag,
+      world,
     );
     return new Map(
-      [...allSettings(config)]
+      [...allSettings(config, world)]
         .filter(([name]) => belongsInScript(name, config))
         .map(([name, { text }]) => [name, text]),
     );

@@ -1,4 +1,4 @@
-// Everything that is not a mode. It is a bundle of its own, so none of it is loaded by a call in a build.
+// Everything that is not a mode. A call in a build runs none of it.
 import { planAdopt, planUnadopt } from '../autotools/adopt.ts';
 import { answerConfigure, parseVariables, planScript } from '../autotools/configure.ts';
 import { parseLibtoolizeOptions } from '../autotools/libtoolize-options.ts';
@@ -12,8 +12,8 @@ import { splitWords } from '../formats/shell.ts';
 import type { Context } from '../modes/context.ts';
 import { outputOf, symbolsOf } from '../plan/run.ts';
 import type { Step } from '../plan/steps.ts';
-import { freezeCache } from '../system/cache.ts';
-import { environment, findOnPath, launch, standardInput } from '../system/launch.ts';
+import { environment, launch, standardInput } from '../system/launch.ts';
+import { findOnPath } from '../system/path-search.ts';
 import { print } from '../system/terminal.ts';
 import { printGraph, printReport } from '../tools/inspect-formats.ts';
 import { inspect } from '../tools/inspect.ts';
@@ -21,7 +21,7 @@ import { advise, openRelease, printAdvice } from '../tools/next-version.ts';
 import { generalHelp, libtoolizeHelp, modeHelp, versionText } from './help.ts';
 import { hostOfFiles } from './host-of-files.ts';
 import { type Command, MODES, type Options } from './options.ts';
-import { carryOut, contextFor, type Presentation } from './session.ts';
+import { carryOut, contextFor, type Presentation, worldFor } from './session.ts';
 
 type Handler = (options: Options, name: string) => Promise<number | void> | void;
 
@@ -34,23 +34,23 @@ const HANDLERS: Record<Command, Handler> = {
   '--help-all': (_, name) => print([generalHelp(name), ...MODES.map((mode) => modeHelp(name, mode))].join('\n')),
   '--version': (_, name) => print(versionText(name)),
   '--print-makefile': () => print(`${launch.root}/share/tlibtool.mk\n`),
-  '--config': async (options) => print(printConfig(await usualConfig(options), options.explain)),
+  '--config': async (options) => print(printConfig(await usualConfig(options), options.explain, worldFor(options))),
   '--features': async (options) => print(printFeatures(await usualConfig(options))),
   '--inspect': inspectFiles,
   '--next-version': adviseVersion,
   '--adopt': (options, name) => planAndRun(options, options, name, (context) => planAdopt(options.rest, context)),
   '--unadopt': (options, name) => planAndRun(options, options, name, (context) => planUnadopt(options.rest, context)),
   '--libtoolize': libtoolize,
-  '--configure': async () => print(await answerConfigure(parseVariables(standardInput()))),
+  '--configure': async (options) => print(await answerConfigure(parseVariables(standardInput()), worldFor(options))),
   '--write-script': async (options, name) =>
     carryOut(
-      { steps: await planScript(options.rest[0], parseVariables(standardInput())), findings: [] },
+      { steps: await planScript(options.rest[0], parseVariables(standardInput()), worldFor(options)), findings: [] },
       options,
       name,
     ),
 };
 
-export async function runCommand(command: Command, options: Options, name: string): Promise<number | void> {
+export async function carryOutCommand(command: Command, options: Options, name: string): Promise<number | void> {
   return HANDLERS[command](options, name);
 }
 
@@ -58,17 +58,18 @@ export async function runCommand(command: Command, options: Options, name: strin
 function usualConfig(options: Options): Promise<Config> {
   const variable = options.tags.includes('CXX') ? environment.CXX || 'c++' : environment.CC || 'cc';
   const command = options.rest.length ? options.rest : splitWords(variable);
-  return loadConfig({
-    ...options,
-    driver: options.rest.length || findOnPath(command[0] ?? '') ? parseDriver(command) : undefined,
-  });
+  return loadConfig(
+    {
+      ...options,
+      driver: options.rest.length || findOnPath(command[0] ?? '') ? parseDriver(command) : undefined,
+    },
+    worldFor(options),
+  );
 }
 
 async function contextOfFiles(options: Options): Promise<Context> {
-  return {
-    ...contextFor(await loadConfig({ ...options, host: () => hostOfFiles(options.rest) }), options),
-    dryRun: false,
-  };
+  const world = worldFor(options);
+  return contextFor(await loadConfig({ ...options, host: () => hostOfFiles(options.rest) }, world), options, world);
 }
 
 async function planAndRun(
@@ -77,8 +78,8 @@ async function planAndRun(
   name: string,
   plan: (context: Context) => Step[],
 ): Promise<void> {
-  if (presentation.dryRun) freezeCache();
-  const context = contextFor(await configure(options, undefined), options);
+  const world = worldFor(presentation);
+  const context = contextFor(await configure(options, undefined, world), options, world);
   await carryOut({ steps: plan(context), findings: context.findings }, presentation, name);
 }
 

@@ -1,4 +1,4 @@
-// The entry point of every call that reaches Node. Anything but a mode is in a second bundle, loaded only if needed.
+// The entry point of every call that reaches Node. Anything but a mode is set up only if needed.
 import { UserError } from '../errors.ts';
 import { commandLine } from '../system/launch.ts';
 import { runMode } from './modes.ts';
@@ -12,7 +12,7 @@ void conclude(
     const words = commandLine();
     name = programName(words);
     const options = parseOptions(words);
-    if (options.command) return (await import('./commands.ts')).runCommand(options.command, options, name);
+    if (options.command) return (await import('./commands.ts')).carryOutCommand(options.command, options, name);
     if (options.mode) return runMode(options.mode, options, name);
     throw new UserError('no mode is given', 'add --mode=MODE; --help lists the modes');
   },

@@ -10,11 +10,12 @@ import { planFinish } from '../modes/finish.ts';
 import { planInstall } from '../modes/install/index.ts';
 import { planLink } from '../modes/link/index.ts';
 import { planRemove } from '../modes/remove.ts';
+import { withStandIns } from '../modes/unbuilt.ts';
 import type { Step } from '../plan/steps.ts';
 import { launch } from '../system/launch.ts';
 import { hostOfFiles } from './host-of-files.ts';
 import type { Mode, Options } from './options.ts';
-import { carryOut, contextFor } from './session.ts';
+import { carryOut, contextFor, worldFor } from './session.ts';
 
 const TAGS = [...LANGUAGE_TAGS, 'disable-shared', 'disable-static'];
 const COMPILER_MODES: readonly Mode[] = ['compile', 'link', 'relink'];
@@ -28,9 +29,11 @@ export async function runMode(mode: Mode, options: Options, name: string): Promi
     throw new UserError(`no command to ${mode} with`, `write the compiler and its arguments after --mode=${mode}`);
   const driver = parseDriver(runsCompiler ? rest : []);
   const source = runsCompiler ? { driver } : { host: () => hostOfFiles([...options.dlopen, ...rest]) };
-  const config = await loadConfig({ ...options, ...source });
+  const world = worldFor(options);
+  const config = await loadConfig({ ...options, ...source }, world);
 
-  const context = contextFor(config, options);
+  const real = contextFor(config, options, world);
+  const context = options.dryRun && !options.explain ? { ...real, disk: withStandIns(real) } : real;
   checkTags(options.tags, config, context);
   const planners: Record<Mode, () => Step[]> = {
     compile: () => planCompile(parseCompile(driver), context),
@@ -44,7 +47,7 @@ export async function runMode(mode: Mode, options: Options, name: string): Promi
   };
   const plan = { steps: planners[mode](), findings: context.findings };
   if (mode === 'compile' && launch.recipe) {
-    const { storeRecipe } = await import('./fast-path.ts');
+    const { storeRecipe } = await import('../recipes/compile.ts');
     await storeRecipe(driver, options, context, name);
   }
   await carryOut(plan, options, name, mode);

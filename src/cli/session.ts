@@ -1,15 +1,15 @@
 // What every call shares: its name in messages, its log, and how a plan is shown or run.
 import { loaderDirectories } from '../config/loader-path.ts';
 import type { Config } from '../config/settings.ts';
-import { isUserError } from '../errors.ts';
+import { UserError } from '../errors.ts';
 import type { Context } from '../modes/context.ts';
 import { describe, explain } from '../plan/describe.ts';
 import { type Log, runSteps } from '../plan/run.ts';
 import type { Plan } from '../plan/steps.ts';
-import { disk } from '../system/disk.ts';
-import { environment, findOnPath, launch, scratchName } from '../system/launch.ts';
+import { environment, launch, scratchName } from '../system/launch.ts';
 import { exit, wasStopped } from '../system/processes.ts';
 import { complain, print, printError } from '../system/terminal.ts';
+import { realWorld, type World } from '../system/world.ts';
 import type { Options } from './options.ts';
 
 /** Called through a project's script, we go by the name that its logs have always had. */
@@ -23,28 +23,29 @@ export async function conclude(name: () => string, call: () => Promise<number | 
   try {
     return exit((await call()) ?? 0);
   } catch (error) {
-    const message = isUserError(error) ? error.message : `internal fault, please report it: ${String(error)}`;
+    const message = error instanceof UserError ? error.message : `internal fault, please report it: ${String(error)}`;
     if (message && !wasStopped()) complain(name(), 'error', message);
-    if (!isUserError(error) && environment.TLIBTOOL_TRACE) printError(`${(error as Error).stack}\n`);
+    if (!(error instanceof UserError) && environment.TLIBTOOL_TRACE) printError(`${(error as Error).stack}\n`);
     return exit(1);
   }
 }
 
-export function contextFor(config: Config, options: Options): Context {
+export function worldFor({ dryRun, explain }: Presentation): World {
+  return realWorld({ changesNothing: dryRun || explain });
+}
+
+export function contextFor(config: Config, options: Options, world: World): Context {
   let loaderPath: string[] | undefined;
   return {
+    ...world,
     config,
-    disk,
-    environment,
-    findOnPath,
-    loaderDirectories: () => (loaderPath ??= loaderDirectories(config)),
+    loaderDirectories: () => (loaderPath ??= loaderDirectories(config, world)),
     launcher: launch.launcher,
     configOptions: [
       ...(options.script ? [`--script=${config.script}`] : []),
       ...options.tags.map((tag) => `--tag=${tag}`),
     ],
     scratch: scratchName(),
-    dryRun: options.dryRun || options.explain,
     preserveDuplicates: options.preserveDuplicates,
     finish: options.finish,
     findings: [],

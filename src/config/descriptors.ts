@@ -3,8 +3,9 @@ import { dirname } from 'node:path';
 import { suggest, UserError } from '../errors.ts';
 import { matchesGlob, stem } from '../paths.ts';
 import { rememberParse } from '../system/cache.ts';
-import { disk } from '../system/disk.ts';
-import { environment, launch } from '../system/launch.ts';
+import type { Disk } from '../system/disk.ts';
+import { launch } from '../system/launch.ts';
+import type { World } from '../system/world.ts';
 import { type ParsedDescriptor, parseDescriptor, type Subject } from './descriptor-file.ts';
 import type { Layer } from './settings.ts';
 
@@ -18,41 +19,43 @@ interface Descriptor {
 }
 
 const SHIPPED = `${launch.root}/platform`;
-const DIRECTORIES = [...(environment.TLIBTOOL_PLATFORM_PATH ?? '').split(':').filter(Boolean), SHIPPED];
 
-/** Listed once, since a call may ask several questions. */
-let listed: string[] | undefined;
+/** The descriptors that a call can see. They are read only if one has changed since a question was last asked. */
+export interface Catalogue {
+  /** The host that a compiler builds for when it cannot be asked. */
+  defaultHost(compiler: string): string | undefined;
+  /** The settings for a host, language and compiler, and each path whose change would change them. */
+  settingsFor(subject: Subject, compiler: string): { layer: Layer; consulted: string[] };
+}
 
-/** Reads the descriptors only if one of them has changed since the question was last asked. */
-function ask<T>(question: readonly unknown[], answer: (descriptors: Descriptors) => T): T {
-  const files = (listed ??= DIRECTORIES.flatMap((directory) =>
+export function openCatalogue(world: World): Catalogue {
+  const { disk, environment } = world;
+  const directories = [...(environment.TLIBTOOL_PLATFORM_PATH ?? '').split(':').filter(Boolean), SHIPPED];
+  const files = directories.flatMap((directory) =>
     disk
       .list(directory)
       .filter((name) => !name.startsWith('.') && name.endsWith('.ini'))
       .map((name) => `${directory}/${name}`),
-  ));
-  return rememberParse(JSON.stringify([question, files]), files, () => answer(new Descriptors(files)));
-}
-
-/** The host that a compiler builds for when it cannot be asked. */
-export function defaultHost(compiler: string): string | undefined {
-  return ask([compiler], (descriptors) => descriptors.defaultHost(compiler));
-}
-
-/** The settings for a host, language and compiler, and each path whose change would change them. */
-export function describedSettings(subject: Subject, compiler: string): { layer: Layer; consulted: string[] } {
-  const { entries, consulted } = ask([subject, compiler], (descriptors) => ({
-    entries: [...descriptors.settingsFor(subject, compiler)],
-    consulted: [...DIRECTORIES, ...descriptors.used],
-  }));
-  return { layer: new Map(entries), consulted };
+  );
+  const ask = <T>(question: readonly unknown[], answer: (descriptors: Descriptors) => T): T =>
+    rememberParse(world, JSON.stringify([question, files]), files, () => answer(new Descriptors(files, disk)));
+  return {
+    defaultHost: (compiler) => ask([compiler], (descriptors) => descriptors.defaultHost(compiler)),
+    settingsFor(subject, compiler) {
+      const { entries, consulted } = ask([subject, compiler], (descriptors) => ({
+        entries: [...descriptors.settingsFor(subject, compiler)],
+        consulted: [...directories, ...descriptors.used],
+      }));
+      return { layer: new Map(entries), consulted };
+    },
+  };
 }
 
 class Descriptors {
   private readonly all: Descriptor[];
   readonly used = new Set<string>();
 
-  constructor(files: readonly string[]) {
+  constructor(files: readonly string[], disk: Disk) {
     this.all = files.map((file) => ({
       name: stem(file),
       file,

@@ -1,10 +1,11 @@
 // Builds the one configuration that planners see. Later wins: descriptor, probe, script, environment, options.
 import { quoteAll, splitWords } from '../formats/shell.ts';
-import { BUNDLE, freezeCache, rememberAnswer } from '../system/cache.ts';
-import { disk } from '../system/disk.ts';
-import { environment, findOnPath, pathCandidates } from '../system/launch.ts';
+import { BUNDLE, rememberAnswer } from '../system/cache.ts';
+import type { Disk } from '../system/disk.ts';
+import { searchedDirectories } from '../system/path-search.ts';
 import { missingTool } from '../system/processes.ts';
-import { defaultHost, describedSettings } from './descriptors.ts';
+import type { Environment, World } from '../system/world.ts';
+import { openCatalogue } from './descriptors.ts';
 import { targetFlags } from './driver-options.ts';
 import { type Driver, parseDriver, tagOfCompiler } from './driver.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
@@ -15,9 +16,6 @@ import { type Config, type Layer, layerOf, type Settings, SETTINGS } from './set
 export interface ConfigQuery {
   readonly tags: readonly string[];
   readonly compileOnce: boolean;
-  /** With either of these, the call must write nothing. */
-  readonly dryRun?: boolean;
-  readonly explain?: boolean;
   /** A script named on the command line, in place of the nearest one. */
   readonly script?: string | undefined;
   readonly driver?: Driver | undefined;
@@ -36,34 +34,35 @@ const TOOL_VARIABLES = {
   STRIP: 'STRIP',
 };
 
-export async function loadConfig(query: ConfigQuery): Promise<Config> {
-  if (query.dryRun || query.explain) freezeCache();
-  const { script, searched } = findScript(query.script);
-  const config = await configure(query, script);
+export async function loadConfig(query: ConfigQuery, world: World): Promise<Config> {
+  const { script, searched } = findScript(query.script, world);
+  const config = await configure(query, script, world);
   return { ...config, consulted: [...searched, ...config.consulted] };
 }
 
-export async function configure(query: ConfigQuery, script: ProjectScript | undefined): Promise<Config> {
+export async function configure(query: ConfigQuery, script: ProjectScript | undefined, world: World): Promise<Config> {
   const { driver } = query;
+  const { environment } = world;
+  const catalogue = openCatalogue(world);
   const scriptValue = (name: string): string | undefined => script?.base.get(name)?.value || undefined;
   const compiler = driver?.name ?? parseDriver(splitWords(scriptValue('CC') ?? '')).name;
   const tag = chooseTag(query, script);
   const build = query.given?.get('build')?.text ?? scriptValue('build') ?? thisMachine();
 
   const probing = !scriptValue('host');
-  const answers = probing ? await probe(driver, query.host?.() ?? defaultHost(compiler) ?? build) : {};
+  const answers = probing ? await probe(driver, query.host?.() ?? catalogue.defaultHost(compiler) ?? build, world) : {};
   const host = query.given?.get('host')?.text ?? scriptValue('host') ?? answers.host!;
-  const { layer: platform, consulted } = describedSettings({ host, tag }, compiler);
+  const { layer: platform, consulted } = catalogue.settingsFor({ host, tag }, compiler);
   const written: Layer = new Map([
     ...platform,
     ...layerOf('this machine', { build, build_os: systemOf(build) }),
     ...layerOf(driver ? `asked of ${driver.name}` : 'this machine', { ...answers, host_os: systemOf(host) }),
     ...layerOf('the command line', {
       CC: driver && quoteAll(driver.words),
-      lt_sysroot: probing ? sysrootFlag(driver) : undefined,
+      lt_sysroot: probing ? sysrootFlag(driver, world.disk) : undefined,
     }),
     ...(script ? scriptLayer(script, tag, platform) : []),
-    ...environmentLayer(),
+    ...environmentLayer(environment),
     ...(query.given ?? []),
   ]);
   applyLibraryKinds(written, query, host);
@@ -72,17 +71,28 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   const cross = isCross(host, build);
   const buildStyle =
     cross && settings.path_style !== 'posix'
-      ? describedSettings({ host: build, tag }, '').layer.get('path_style')?.text
+      ? catalogue.settingsFor({ host: build, tag }, '').layer.get('path_style')?.text
       : settings.path_style;
   return {
     ...settings,
     written,
     cross,
-    pathConverter: pathConverter(settings.path_style, buildStyle),
+    pathConverter: pathConverter(settings.path_style, buildStyle, environment),
     script: script?.path,
     scriptTags: [...(script?.tags.keys() ?? [])],
-    consulted: [BUNDLE, ...consulted, ...(probing && driver ? driver.words.flatMap(pathCandidates) : [])],
+    consulted: [
+      BUNDLE,
+      ...consulted,
+      ...(probing && driver ? driver.words.flatMap((word) => placesSearched(word, world)) : []),
+    ],
   };
+}
+
+/** Each place where `name` is looked for on PATH, up to and with the first that has it. */
+function placesSearched(name: string, { disk }: World): string[] {
+  if (name.includes('/')) return [name];
+  const places = searchedDirectories().map((directory) => `${directory}/${name}`);
+  return places.slice(0, places.findIndex(disk.isExecutable) + 1 || undefined);
 }
 
 function chooseTag({ tags, driver }: ConfigQuery, script: ProjectScript | undefined): string {
@@ -91,13 +101,14 @@ function chooseTag({ tags, driver }: ConfigQuery, script: ProjectScript | undefi
   return (script && tagOfConfiguredCompiler(script, driver.words)) ?? tagOfCompiler(driver.name) ?? 'CC';
 }
 
-async function probe(driver: Driver | undefined, fallbackHost: string): Promise<Answers> {
+async function probe(driver: Driver | undefined, fallbackHost: string, world: World): Promise<Answers> {
+  const { environment, findOnPath } = world;
   if (!driver && !isCross(fallbackHost, thisMachine())) return { host: fallbackHost };
   if (driver && !findOnPath(driver.words[0]!)) throw missingTool(driver.words[0]!);
   const compiler = driver && [...driver.words, ...targetFlags(driver.args)];
   const programs = (driver?.words ?? []).map((word) => findOnPath(word) ?? word);
   const surroundings = ['PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX'].map((name) => environment[name]);
-  return rememberAnswer(JSON.stringify([compiler, fallbackHost, surroundings]), programs, async () => {
+  return rememberAnswer(world, JSON.stringify([compiler, fallbackHost, surroundings]), programs, async () => {
     const { findTools, probeCompiler } = await import('./probe.ts');
     return compiler
       ? probeCompiler(compiler, driver.name, fallbackHost)
@@ -105,14 +116,14 @@ async function probe(driver: Driver | undefined, fallbackHost: string): Promise<
   });
 }
 
-function sysrootFlag(driver: Driver | undefined): string | undefined {
+function sysrootFlag(driver: Driver | undefined, disk: Disk): string | undefined {
   const flags = targetFlags(driver?.args ?? []);
   const at = flags.findLastIndex((word) => word.startsWith('--sysroot'));
   const path = flags[at] === '--sysroot' ? flags[at + 1] : flags[at]?.slice('--sysroot='.length);
   return path && disk.absolute(path).replace(/\/$/, '');
 }
 
-function environmentLayer(): Layer {
+function environmentLayer(environment: Environment): Layer {
   const layer: Layer = new Map();
   for (const [variable, name] of Object.entries(TOOL_VARIABLES)) {
     const text = environment[variable]?.trim();
@@ -143,7 +154,7 @@ function typed(written: Layer): Settings {
   return Object.fromEntries(entries) as Settings;
 }
 
-function pathConverter(hostStyle: string, buildStyle: string | undefined): string[] {
+function pathConverter(hostStyle: string, buildStyle: string | undefined, environment: Environment): string[] {
   const cygpath = environment.LT_CYGPATH;
   if (hostStyle === 'windows' && buildStyle === 'cygwin') return [cygpath || 'cygpath', '-w'];
   return hostStyle === 'cygwin' && buildStyle !== 'cygwin' && cygpath ? [cygpath, '-u'] : [];

@@ -1,25 +1,25 @@
 // The directories that the dynamic loader searches unasked, and that so need no run path.
 import { basename, dirname } from 'node:path';
 import { beside, matchesGlob, unique } from '../paths.ts';
-import { disk } from '../system/disk.ts';
+import type { Disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
-import { environment } from '../system/launch.ts';
+import type { World } from '../system/world.ts';
 import { withoutVendor } from './hosts.ts';
 import type { Config } from './settings.ts';
 
-export function loaderDirectories(config: Config): string[] {
+export function loaderDirectories(config: Config, { disk, environment }: World): string[] {
   const known = [...config.sys_lib_dlsearch_path_spec];
   if (config.loader_config && config.written.get('sys_lib_dlsearch_path_spec')?.origin !== config.script) {
     known.push(...['/lib', '/usr/lib'].map((base) => `${base}/${withoutVendor(config.host)}`));
     if (config.lt_sysroot || !config.cross)
-      known.push(...readLoaderConfig(config.loader_config, config.lt_sysroot, []));
+      known.push(...readLoaderConfig(config.loader_config, config.lt_sysroot, [], disk));
   }
   // An empty entry in the variable stands for what we know; with none, the variable replaces that.
   const entries = (environment.LT_SYS_LIBRARY_PATH ?? '').split(':');
   return unique(entries.flatMap((entry) => (entry ? [entry] : known)));
 }
 
-function readLoaderConfig(file: string, root: string, including: readonly string[]): string[] {
+function readLoaderConfig(file: string, root: string, including: readonly string[], disk: Disk): string[] {
   const text = including.includes(file) ? '' : (orUndefined(() => disk.readText(root + file)) ?? '');
   return text.split('\n').flatMap((line) => {
     const [first = '', pattern = ''] = line.replace(/#.*/, '').trim().split(/\s+/);
@@ -28,6 +28,6 @@ function readLoaderConfig(file: string, root: string, including: readonly string
     return disk
       .list(root + directory)
       .filter((name) => matchesGlob(basename(pattern), name))
-      .flatMap((name) => readLoaderConfig(`${directory}/${name}`, root, [...including, file]));
+      .flatMap((name) => readLoaderConfig(`${directory}/${name}`, root, [...including, file], disk));
   });
 }

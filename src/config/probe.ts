@@ -5,9 +5,10 @@ import { quote, quoteAll } from '../formats/shell.ts';
 import { unique } from '../paths.ts';
 import { makeScratchDirectory, removeTree } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
-import { orUndefined } from '../system/failures.ts';
+import { orUndefined, succeeds } from '../system/failures.ts';
 import { scratchName } from '../system/launch.ts';
-import { ask, firstTool } from '../system/questions.ts';
+import { findOnPath } from '../system/path-search.ts';
+import { ask } from '../system/questions.ts';
 import { canonicalHost, isCross, thisMachine, withoutVendor } from './hosts.ts';
 
 export type Answers = Record<string, string | undefined>;
@@ -58,7 +59,7 @@ export async function findTools(host: string, locate?: (tool: string) => Promise
   const entries = Object.entries(TOOLS).map(async ([setting, tool]) => {
     const named = ((await locate?.(tool)) ?? []).filter((answer) => basename(answer).includes(tool) && answer !== tool);
     const forHost = cross ? [`${host}-${tool}`, `${withoutVendor(host)}-${tool}`, `llvm-${tool}`] : [];
-    const found = firstTool([...named, ...forHost]);
+    const found = [...named, ...forHost].find(findOnPath);
     return [setting, found && quote(found.startsWith('/') ? resolve(found) : found)] as const;
   });
   return Object.fromEntries(await Promise.all(entries));
@@ -68,7 +69,7 @@ export async function findTools(host: string, locate?: (tool: string) => Promise
 async function runPathYieldsToVariable(compiler: readonly string[]): Promise<string | undefined> {
   const scratch = scratchName();
   const library = `${scratch}/probe.so`;
-  if (!orUndefined(() => (makeScratchDirectory(scratch), true))) return undefined;
+  if (!succeeds(() => makeScratchDirectory(scratch))) return undefined;
   try {
     await ask([...compiler, '-shared', '-nostdlib', '-x', 'c', '/dev/null', '-Wl,-rpath,/probe', '-o', library]);
     const dynamic = orUndefined(() => disk.withBytes(library, (source) => parseDynamicSection(source, library)));

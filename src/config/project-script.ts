@@ -4,17 +4,17 @@ import { UserError } from '../errors.ts';
 import { parseLibtoolScript, type ScriptSection, type ScriptSettings } from '../formats/libtool/script.ts';
 import { splitWords } from '../formats/shell.ts';
 import { rememberParse } from '../system/cache.ts';
-import { disk } from '../system/disk.ts';
 import { launch } from '../system/launch.ts';
+import type { World } from '../system/world.ts';
 import { type Layer, settingNamed } from './settings.ts';
 
 export interface ProjectScript extends ScriptSettings {
   readonly path: string;
 }
 
-export function readScript(path: string): ProjectScript | undefined {
-  const sections = rememberParse(path, [path], () => {
-    const settings = parseLibtoolScript(disk.readBytes(path), path);
+export function readScript(path: string, world: World): ProjectScript | undefined {
+  const sections = rememberParse(world, path, [path], () => {
+    const settings = parseLibtoolScript(world.disk.readBytes(path), path);
     return (
       settings && {
         base: [...settings.base],
@@ -32,9 +32,13 @@ export function readScript(path: string): ProjectScript | undefined {
 }
 
 /** The nearest script at or above the current directory, and every place looked at on the way. */
-export function findScript(named: string | undefined): { script: ProjectScript | undefined; searched: string[] } {
+export function findScript(
+  named: string | undefined,
+  world: World,
+): { script: ProjectScript | undefined; searched: string[] } {
+  const { disk } = world;
   if (named !== undefined) {
-    const script = readScript(disk.absolute(named));
+    const script = readScript(disk.absolute(named), world);
     if (!script) throw new UserError(`'${named}' has no libtool settings`, 'run config.status to write it again');
     return { script, searched: [script.path] };
   }
@@ -44,7 +48,7 @@ export function findScript(named: string | undefined): { script: ProjectScript |
     const path = join(directory, 'libtool');
     searched.push(path);
     const usable = disk.isFile(path) && trusted.includes(disk.owner(path)) && disk.isReadableText(path);
-    const script = usable ? readScript(path) : undefined;
+    const script = usable ? readScript(path, world) : undefined;
     if (script || directory === '/') return { script, searched };
   }
 }

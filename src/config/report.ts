@@ -1,5 +1,6 @@
 // The configuration under GNU libtool's names and in its quoting, for --config and for a project's script.
 import { doubleQuote, isSafeWord, quoteAll } from '../formats/shell.ts';
+import type { World } from '../system/world.ts';
 import { GNU_VERSION } from '../version.ts';
 import { loaderDirectories } from './loader-path.ts';
 import { type Config, type Layer, layerOf, SETTINGS } from './settings.ts';
@@ -46,7 +47,7 @@ export function gnuFacts(config: Config): Record<string, string> {
 }
 
 /** Every setting, ours first, then whatever else the script or the facts have. */
-export function allSettings(config: Config): Layer {
+export function allSettings(config: Config, world: World): Layer {
   const settings: Layer = new Map([
     ...layerOf('not set', Object.fromEntries(Object.keys(SETTINGS).map((name) => [name, '']))),
     ...layerOf('for packages that read it', gnuFacts(config)),
@@ -54,15 +55,15 @@ export function allSettings(config: Config): Layer {
   ]);
   const restate = (name: string, text: string): unknown =>
     settings.set(name, { origin: settings.get(name)!.origin, text });
-  restate('sys_lib_dlsearch_path_spec', quoteAll(loaderDirectories(config)));
+  restate('sys_lib_dlsearch_path_spec', quoteAll(loaderDirectories(config, world)));
   for (const name of ['striplib', 'old_striplib'] as const) restate(name, quoteAll(config[name].fill(config)));
   return settings;
 }
 
-export function printConfig(config: Config, withOrigins: boolean): string {
+export function printConfig(config: Config, withOrigins: boolean, world: World): string {
   const line = ([name, { text, origin }]: [string, { text: string; origin: string }]): string =>
     `${printSetting(name, text)}${withOrigins ? `  # ${origin.replaceAll('\n', ' ')}` : ''}\n`;
-  return [...allSettings(config)].map(line).join('');
+  return [...allSettings(config, world)].map(line).join('');
 }
 
 export function printFeatures(config: Config): string {

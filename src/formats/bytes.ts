@@ -45,3 +45,7 @@ export function escapeOctal(text: string, prefix: string, special: string): stri
   };
   return Array.from(encode(text), escape).join('');
 }
+
+export function bytesOf(buffer: Buffer): ByteSource {
+  return { size: buffer.length, read: (offset, length) => buffer.subarray(offset, offset + length) };
+}

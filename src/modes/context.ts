@@ -1,13 +1,10 @@
 import type { Config } from '../config/settings.ts';
 import type { Finding } from '../plan/steps.ts';
-import type { Disk } from '../system/disk.ts';
+import type { World } from '../system/world.ts';
 
 /** All that a planner knows of the world. It can look, and report what it decided, but change nothing. */
-export interface Context {
+export interface Context extends World {
   readonly config: Config;
-  readonly disk: Disk;
-  readonly environment: Readonly<Record<string, string | undefined>>;
-  readonly findOnPath: (name: string) => string | undefined;
   /** Where the dynamic loader looks without being told. */
   readonly loaderDirectories: () => readonly string[];
   /** The path of bin/tlibtool, and the global options that would give it this configuration again. */
@@ -15,8 +12,6 @@ export interface Context {
   readonly configOptions: readonly string[];
   /** An unused name outside the build tree. */
   readonly scratch: string;
-  /** Nothing will be run, so inputs that earlier dry runs would have made may be missing. */
-  readonly dryRun: boolean;
   readonly preserveDuplicates: boolean;
   readonly finish: boolean;
   readonly findings: Finding[];

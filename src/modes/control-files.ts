@@ -10,10 +10,8 @@ export function readLa(path: string, { disk }: Pick<Context, 'disk'>): LaFile {
   return parseLa(disk.readText(path), path);
 }
 
-export function readLo(path: string, { disk, config, dryRun }: Context): LoFile {
-  if (!dryRun || disk.exists(path)) return parseLo(disk.readText(path), path);
-  const object = `${stem(path)}.${config.objext}`;
-  return { pic: config.build_libtool_libs ? `${config.objdir}/${object}` : undefined, nonPic: object };
+export function readLo(path: string, { disk }: Pick<Context, 'disk'>): LoFile {
+  return parseLo(disk.readText(path), path);
 }
 
 /** The shared library, its links and the archive. */

@@ -1,6 +1,6 @@
 // Clean and uninstall modes: the user's remove command, given also the files that go with each one named.
 import { basename, dirname } from 'node:path';
-import { isUserError, UserError } from '../errors.ts';
+import { UserError } from '../errors.ts';
 import { asOperand, beside, isPlainName, stem, unique } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { companionScript } from '../wrappers/executable.ts';
@@ -38,7 +38,7 @@ function companionsOf(file: string, mode: 'clean' | 'uninstall', context: Contex
     return mode === 'clean' ? programFiles(file, context) : [];
   } catch (error) {
     // Removing a broken file is how the user gets out of it, so that much must work.
-    if (!isUserError(error)) throw error;
+    if (!(error instanceof UserError)) throw error;
     warn(context, `only the file itself is removed: ${error.message}`);
     return [];
   }

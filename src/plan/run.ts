@@ -7,7 +7,8 @@ import { quote, quoteAll } from '../formats/shell.ts';
 import * as changes from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
-import { findOnPath, launch } from '../system/launch.ts';
+import { launch } from '../system/launch.ts';
+import { findOnPath } from '../system/path-search.ts';
 import { catchStopSignals, missingTool, runCommand, wasStopped } from '../system/processes.ts';
 import { handToLauncher, printError } from '../system/terminal.ts';
 import { printWrapperSource } from '../wrappers/executable.ts';
@@ -102,11 +103,11 @@ class Runner {
   }
 
   private async runTool({ argv, directory, quiet, makes, transparent, otherwise }: RunStep): Promise<void> {
-    const { failure, output, errorOutput } = await runCommand({ argv, directory, capture: quiet });
+    const { failure, signal, output, errorOutput } = await runCommand({ argv, directory, capture: quiet });
     if (!failure) return;
     if (makes && disk.isFile(makes)) orUndefined(() => changes.remove(makes));
     printError(output + errorOutput);
-    if (transparent && failure.startsWith('exited')) throw new UserError('');
+    if (transparent && !signal && !wasStopped()) throw new UserError('');
     if (!otherwise || wasStopped()) throw toolFailure(argv[0]!, failure);
     this.log.warn(otherwise.warning);
     return this.runAll(otherwise.steps);

@@ -1,12 +1,11 @@
 // The user's cache. No result depends on it, so a failure to read or write it is never an error.
-import { utimesSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { decode } from '../formats/bytes.ts';
-import { makeDirectory, remove, rename, writeFile } from './changes.ts';
-import { disk, nativePath } from './disk.ts';
-import { orUndefined } from './failures.ts';
+import { makeDirectory, writeFile } from './changes.ts';
+import { disk } from './disk.ts';
+import { orUndefined, succeeds } from './failures.ts';
 import { environment, launch } from './launch.ts';
-import { runCommand } from './processes.ts';
+import type { World } from './world.ts';
 
 /** On some file systems, a file younger than this could change again and keep its time. */
 export const COARSE_CLOCK_MS = 2000;
@@ -14,27 +13,24 @@ export const COARSE_CLOCK_MS = 2000;
 /** What is cached holds only for the code that worked it out. */
 export const BUNDLE = `${launch.root}/dist/main.cjs`;
 
-let frozen = false;
-
-/** For a call that must write nothing at all. It holds only within one bundle. */
-export function freezeCache(): void {
-  frozen = true;
+export interface Cache {
+  readonly directory: string | undefined;
+  readonly readOnly: boolean;
 }
 
 /** bin/tlibtool works out the same place. */
-function cacheDirectory(): string | undefined {
+export function openCache(readOnly: boolean): Cache {
   const base = environment.XDG_CACHE_HOME || (environment.HOME && `${environment.HOME}/.cache`);
-  return base?.startsWith('/') ? `${base}/tlibtool` : undefined;
+  return { directory: base?.startsWith('/') ? `${base}/tlibtool` : undefined, readOnly };
 }
 
 /** The cache, made if need be. Root, run with a user's HOME, must leave nothing there that the user cannot replace. */
-export function writableCache(): string | undefined {
-  const directory = cacheDirectory();
-  if (!directory || frozen) return undefined;
+export function writableDirectory({ directory, readOnly }: Cache): string | undefined {
+  if (!directory || readOnly) return undefined;
   const nearest = [directory, dirname(directory), dirname(dirname(directory))].find(disk.exists);
   const shared = nearest !== directory && !!environment.XDG_CACHE_HOME;
   if (!nearest || (disk.owner(nearest) !== launch.userId && !shared)) return undefined;
-  return orUndefined(() => (makeDirectory(directory, 0o700), directory));
+  return succeeds(() => makeDirectory(directory, 0o700)) ? directory : undefined;
 }
 
 /** Calls under `make -j` may store the same file at once, so each writes under a name of its own first. */
@@ -47,12 +43,13 @@ export function storeInCache(path: string, content: string): void {
 
 /** The place for the answer to one question. It holds an answer only while none of `files` has changed. */
 function entryFor<T>(
+  world: World,
   question: string,
   files: readonly string[],
 ): { read(): { value: T } | undefined; write(value: T): void } {
-  const directory = cacheDirectory();
+  const { directory } = world.cache;
   const path = `${directory}/answers/${hash(question)}.json`;
-  const key = [question, ...[BUNDLE, ...files].map(disk.fingerprint)].join('\n');
+  const key = [question, ...[BUNDLE, ...files].map(world.disk.fingerprint)].join('\n');
   return {
     read() {
       if (!directory || [directory, path].some((file) => disk.owner(file) !== launch.userId)) return undefined;
@@ -60,18 +57,19 @@ function entryFor<T>(
       return entry?.key === key ? entry : undefined;
     },
     write(value) {
-      if (writableCache()) storeInCache(path, JSON.stringify({ key, value }));
+      if (writableDirectory(world.cache)) storeInCache(path, JSON.stringify({ key, value }));
     },
   };
 }
 
 /** Gives what `programs` answered before, or else asks them. */
 export async function rememberAnswer<T>(
+  world: World,
   question: string,
   programs: readonly string[],
   ask: () => Promise<T>,
 ): Promise<T> {
-  const entry = entryFor<T>(question, programs);
+  const entry = entryFor<T>(world, question, programs);
   const known = entry.read();
   if (known) return known.value;
   const value = await ask();
@@ -80,40 +78,13 @@ export async function rememberAnswer<T>(
 }
 
 /** Gives what was parsed from `files` before, or else parses them. */
-export function rememberParse<T>(question: string, files: readonly string[], parse: () => T): T {
-  const entry = entryFor<T>(question, files);
+export function rememberParse<T>(world: World, question: string, files: readonly string[], parse: () => T): T {
+  const entry = entryFor<T>(world, question, files);
   const known = entry.read();
   if (known) return known.value;
   const value = parse();
   if (files.every((file) => Date.now() - disk.changed(file) > COARSE_CLOCK_MS)) entry.write(value);
   return value;
-}
-
-/** An empty file with exactly the modification time of `original`, for sh to compare it with. */
-export async function timestampOf(original: string, modified: bigint, cache: string): Promise<string | undefined> {
-  const stamp = `${cache}/stamps/${modified}`;
-  if (disk.modified(stamp) === modified) return stamp;
-  const partial = `${stamp}.${launch.processId}`;
-  try {
-    makeDirectory(dirname(stamp), 0o700);
-    // Node cannot set a time to the nanosecond.
-    await runCommand({ argv: ['touch', '-r', original, partial], capture: true });
-    if (disk.modified(partial) === modified) rename(partial, stamp);
-    else remove(partial);
-  } catch {
-    return undefined;
-  }
-  return disk.modified(stamp) === modified ? stamp : undefined;
-}
-
-/** Two files whose times differ by half a second, for sh to find out whether it can tell. */
-export function stampsWithinOneSecond(cache: string): string[] {
-  return [1000, 1000.5].map((seconds) => {
-    const stamp = `${cache}/stamps/at-${seconds}`;
-    if (!disk.exists(stamp)) storeInCache(stamp, '');
-    orUndefined(() => utimesSync(nativePath(stamp), seconds, seconds));
-    return stamp;
-  });
 }
 
 /** FNV-1a. Loading node:crypto would cost more than a collision does, which is one more miss. */

@@ -92,3 +92,7 @@ export function removeTree(path: string): void {
 export function removeIfEmpty(directory: string): void {
   orUndefined(() => fs.rmdirSync(nativePath(directory)));
 }
+
+export function setTime(path: string, seconds: number): void {
+  attempt('change the time of', path, () => fs.utimesSync(nativePath(path), seconds, seconds));
+}

@@ -65,6 +65,8 @@ export const disk = {
   real,
   withBytes,
   readBytes,
+  /** Fails with the error that fits: absent, a directory, a loop of links, and so on. */
+  expectFile: (path: string): void => withBytes(path, () => {}),
   readText: (path: string): string => decodeText(readBytes(path), path),
   absolute: (path: string): string => (isAbsolute(path) ? resolve(path) : resolve(cwd(), path)),
   /** True for a dangling link too. */

@@ -41,3 +41,12 @@ export function orUndefined<T>(operation: () => T): T | undefined {
     return undefined;
   }
 }
+
+export function succeeds(operation: () => void): boolean {
+  try {
+    operation();
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -6,6 +6,7 @@ import { decode } from '../formats/bytes.ts';
 import { splitWords } from '../formats/shell.ts';
 import { disk } from './disk.ts';
 import { orUndefined } from './failures.ts';
+import type { Environment } from './world.ts';
 
 /** The launcher puts this before the names of variables that Node would obey. */
 const HIDDEN_PREFIX = 'TLIBTOOL_HIDDEN_';
@@ -37,7 +38,7 @@ const [start = '', limits = '', descriptors = '', signals = '', recipe = '', ...
 const [softFileLimit, hardFileLimit] = splitWords(limits);
 const root = disk.real(dirname(dirname(start)));
 
-export const environment: Readonly<Record<string, string | undefined>> = readEnvironment();
+export const environment: Environment = readEnvironment();
 
 export const launch = {
   /** The directory that holds `bin`, `dist`, `platform` and `share`. */
@@ -68,15 +69,4 @@ export function standardInput(): string {
 /** A name in the system's temporary directory that nobody can guess. */
 export function scratchName(): string {
   return join(environment.TMPDIR || '/tmp', `tlibtool-${process.pid}-${Math.random().toString(36).slice(2)}`);
-}
-
-/** Each place where `name` is looked for on PATH, up to and with the first that has it. */
-export function pathCandidates(name: string): string[] {
-  if (name.includes('/')) return [name];
-  const candidates = (environment.PATH ?? '').split(':').map((directory) => `${directory || '.'}/${name}`);
-  return candidates.slice(0, candidates.findIndex(disk.isExecutable) + 1 || undefined);
-}
-
-export function findOnPath(name: string): string | undefined {
-  return pathCandidates(name).find(disk.isExecutable);
 }

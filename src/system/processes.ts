@@ -5,7 +5,8 @@ import { UserError } from '../errors.ts';
 import { decode, escapeOctal, hasRawBytes } from '../formats/bytes.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
 import { explainFailure } from './failures.ts';
-import { environment, findOnPath, launch } from './launch.ts';
+import { environment, launch } from './launch.ts';
+import { findOnPath } from './path-search.ts';
 
 export interface Command {
   readonly argv: readonly string[];
@@ -18,6 +19,8 @@ export interface Command {
 export interface Outcome {
   /** How it went wrong, as in "exited with status 1". Undefined on success. */
   readonly failure: string | undefined;
+  /** The signal that killed it, if one did. */
+  readonly signal?: string | null;
   readonly output: string;
   readonly errorOutput: string;
 }
@@ -109,7 +112,7 @@ function finished(child: ChildProcess): Promise<Outcome> {
   return new Promise<Outcome>((resolve, reject) => {
     child.on('error', reject).on('close', (status, signal) => {
       const failure = signal ? `was killed by ${signal}` : status ? `exited with status ${status}` : undefined;
-      resolve({ failure, output: output!(), errorOutput: errorOutput!() });
+      resolve({ failure, signal, output: output!(), errorOutput: errorOutput!() });
     });
   }).finally(() => running.delete(child));
 }

@@ -1,6 +1,5 @@
-// Asking tools about themselves. This is a bundle of its own, because loading execa takes as long as starting Node.
+// Asking tools about themselves. Import this only when needed, because loading execa takes as long as starting Node.
 import { execa } from 'execa';
-import which from 'which';
 import { UserError } from '../errors.ts';
 import { environment } from './launch.ts';
 
@@ -20,9 +19,4 @@ export async function ask([tool, ...args]: readonly string[]): Promise<string> {
     throw new UserError(`'${[tool, ...args].join(' ')}' gave no answer`, 'check that it runs by hand');
   }
   return result.failed ? '' : result.stdout.trim();
-}
-
-/** The first of `names` that can be run. */
-export function firstTool(names: readonly string[]): string | undefined {
-  return names.find((name) => name && which.sync(name, { nothrow: true, path: environment.PATH }));
 }

@@ -1,6 +1,6 @@
 // --inspect: what a .la, a .lo or a wrapper stands for, and what is wrong with it.
 import { basename, dirname, resolve } from 'node:path';
-import { isUserError, UserError } from '../errors.ts';
+import { UserError } from '../errors.ts';
 import type { Context } from '../modes/context.ts';
 import { filesOf, readLo } from '../modes/control-files.ts';
 import { isConvenience, type Library, openLibrary } from '../modes/link/library.ts';
@@ -55,7 +55,7 @@ class Inspector {
   }
 
   library(file: string): Report {
-    this.context.disk.readText(file);
+    this.context.disk.expectFile(file);
     const library = this.open(file);
     const { la } = library;
     const { dependencies } = this.dependency(library);
@@ -81,7 +81,7 @@ class Inspector {
   wrapper(file: string): Report {
     const { config, disk } = this.context;
     const path = withExecutableSuffix(file, disk);
-    disk.withBytes(path, () => {});
+    disk.expectFile(path);
     const wrapper = readWrapper(path, disk, config.objdir);
     if (!wrapper)
       throw new UserError(
@@ -149,7 +149,7 @@ class Inspector {
     try {
       return this.open(path);
     } catch (error) {
-      if (!isUserError(error)) throw error;
+      if (!(error instanceof UserError)) throw error;
       this.problems.add(`unreadable: ${error.message}`);
       return undefined;
     }

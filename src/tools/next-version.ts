@@ -24,7 +24,7 @@ export interface Advice {
 /** `file` is a .la, or a shared library whose real name ends in its version. */
 export function openRelease(file: string, context: Context): Release {
   const { disk } = context;
-  disk.withBytes(file, () => {});
+  disk.expectFile(file);
   if (file.endsWith('.la')) {
     const { la, shared, archive } = openLibrary(disk.real(file), context);
     if (!shared && !archive)

@@ -89,6 +89,16 @@ t.test('a dry run of every mode writes nothing at all', async (t) => {
   t.equal(state(), built);
 });
 
+t.test('a dry run says which inputs it made up, and --explain makes up none', async (t) => {
+  const p = project(CHAIN);
+  const link = 'link gcc -o libtop.la top.lo liblow.la plain.a -export-symbols list -rpath /x';
+  const { out, err } = p.try(`tlibtool -n ${link}; tlibtool -n install install libtop.la "$P/lib"`);
+  t.match(out, /gcc \.libs\/top\.o \.libs\/liblow\.a plain\.a [^]*install \.libs\/libtop\.a /);
+  for (const name of ['top.lo', 'liblow.la', 'list', 'libtop.la']) t.match(err, `'${name}' is not built yet`);
+  refuses(t, p, `tlibtool --explain ${link}`, /'top.lo': no such file/);
+  refuses(t, p, `tlibtool -n --explain ${link}`, /'top.lo': no such file/);
+});
+
 t.test('--config can be evaluated and grepped, and --features follows the tags', async (t) => {
   const p = project({ libtool: script('build_old_libs=no\nodd="\\$(touch ran) \\"x\\""\nAR="my ar"') });
   t.equal(

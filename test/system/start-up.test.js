@@ -18,12 +18,11 @@ t.test('a link call loads one bundle, and few of the modules of Node', async (t)
   t.same(p.lines('sed s/^node:// loaded | sort -u'), ['buffer', 'child_process', 'fs', 'path', 'vm']);
 });
 
-t.test('that bundle holds nothing that only a rare call needs', async (t) => {
-  const sources = readFileSync(`${ROOT}/dist/main.cjs`, 'utf8').match(/(?<=^\/\/ )(src|node_modules)\/\S+/gm);
-  const packages = sources.filter((path) => path.startsWith('node_modules')).map((path) => path.split('/')[1]);
-  t.same([...new Set(packages)].sort(), ['cross-spawn', 'ini', 'path-key', 'shebang-command', 'shebang-regex']);
-  t.same(
-    sources.filter((path) => /^src\/(tools|autotools|.*(help|reference|probe|recipe|report))/.test(path)),
-    [],
-  );
+t.test('users install no library, since each is bundled with its licence', async (t) => {
+  t.notOk(JSON.parse(readFileSync(`${ROOT}/package.json`, 'utf8')).dependencies);
+  for (const name of ['cross-spawn', 'execa', 'ini', 'which'])
+    t.match(
+      readFileSync(`${ROOT}/dist/LICENCES.txt`, 'utf8'),
+      new RegExp(`^== ${name} .*\n\n.*(licen|copyright)`, 'im'),
+    );
 });

@@ -30,6 +30,23 @@ export interface LaFile {
   readonly host: string;
 }
 
+export const EMPTY_LA: LaFile = {
+  dlname: '',
+  libraryNames: [],
+  oldLibrary: '',
+  inheritedFlags: [],
+  dependencies: [],
+  weakNames: [],
+  version: undefined,
+  installed: false,
+  module: false,
+  dlopen: [],
+  dlpreopen: [],
+  libdir: '',
+  relinkCommand: '',
+  host: '',
+};
+
 // Lists are separated by blanks. Only a blank or a backslash can be escaped, so Windows paths read as written.
 function splitList(text: string): string[] {
   const words = text.match(/(?:\\[ \t\\]|[^ \t\n])+/g) ?? [];

@@ -44,7 +44,6 @@ function installLibrary(
   context: Context,
 ): string | undefined {
   const { config, disk } = context;
-  if (context.dryRun && !disk.exists(source)) return void placer.data(source, destination);
   const la = readLa(source, context);
   if (!la.libdir)
     throw new UserError(`'${source}' is a convenience library, which is not installed`, "link it with '-rpath DIR'");

@@ -1,6 +1,5 @@
 // Puts single files in place with the user's install command.
 import { basename } from 'node:path';
-import { UserError } from '../../errors.ts';
 import { removeFromRunPath } from '../../formats/binary/elf-run-path.ts';
 import { parseDynamicSection } from '../../formats/binary/elf.ts';
 import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
@@ -88,8 +87,8 @@ export class Placer {
   }
 
   private existing(source: string): string {
-    if (this.planned.has(source) || this.context.dryRun || this.context.disk.isFile(source)) return source;
-    throw new UserError(`cannot install '${source}': no such file`, 'run make first');
+    if (!this.planned.has(source)) this.context.disk.expectFile(source);
+    return source;
   }
 
   private stripCommand(setting: 'striplib' | 'old_striplib'): string[] {

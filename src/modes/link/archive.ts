@@ -16,7 +16,7 @@ export function gatherMembers(
   objects: readonly string[],
   archives: readonly string[],
 ): { steps: Step[]; files: string[] } {
-  const { disk, dryRun } = job.context;
+  const { disk } = job.context;
   const steps: Step[] = [];
   const taken = new Set(objects.map((path) => basename(path)));
   const used = new Set<string>();
@@ -38,7 +38,7 @@ export function gatherMembers(
   const files = unique(objects).map((path) =>
     used.has(basename(path)) ? copied(path) : (used.add(basename(path)), path),
   );
-  for (const archive of unique(archives).filter((path) => !dryRun || disk.exists(path))) {
+  for (const archive of unique(archives)) {
     const members = [];
     for (const { name, extent } of disk.withBytes(archive, (source) => parseArchive(source, archive))) {
       const to = extent ? freshPath(name) : copied(asOperand(beside(archive, name)));

@@ -37,8 +37,7 @@ export function exportedSymbols({ request, context }: Job, files: readonly strin
   const defined = definedSymbols(files, context);
   if (list === undefined)
     return { ...defined, pattern: regex === undefined ? undefined : compilePosixRegex(regex, '-export-symbols-regex') };
-  const wanted =
-    context.dryRun && !context.disk.exists(list) ? [] : parseSymbolFile(context.disk.readText(list)).symbols;
+  const wanted = parseSymbolFile(context.disk.readText(list)).symbols;
   return { ...defined, wanted };
 }
 

@@ -152,10 +152,9 @@ export class Inputs {
   }
 
   private library(path: string): Input {
-    const { disk, dryRun } = this.context;
+    const { disk } = this.context;
     return memo(this.interned, `path ${path}`, () => {
-      // Reading it gives the error that fits: absent, a loop of links, and so on.
-      if (!dryRun && !disk.isFile(path)) disk.readText(path);
+      if (!disk.isFile(path)) disk.expectFile(path);
       const file = disk.real(path);
       return memo(this.interned, `library ${file}`, () => ({
         kind: 'library',
@@ -172,7 +171,7 @@ export class Inputs {
     const { pic, nonPic } = readLo(lo, this.context);
     const located = (name: string): string => asOperand(beside(lo, name));
     const object = { kind: 'object', pic: located((pic ?? nonPic)!), nonPic: located((nonPic ?? pic)!) } as const;
-    if (this.context.dryRun || [object.pic, object.nonPic].some(this.context.disk.isFile)) return object;
+    if ([object.pic, object.nonPic].some(this.context.disk.isFile)) return object;
     throw new UserError(`'${object.pic}', which '${lo}' names, is missing`, `remove '${lo}' and run make again`);
   }
 }

@@ -1,6 +1,6 @@
 // The .la of a library being linked: what it records, what the old one leaves behind, and writing the new one.
 import { basename } from 'node:path';
-import { isUserError } from '../../errors.ts';
+import { UserError } from '../../errors.ts';
 import { type LaFile, printLa } from '../../formats/libtool/la.ts';
 import { compilePosixRegex } from '../../formats/posix-regex.ts';
 import { isPlainName, unique } from '../../paths.ts';
@@ -63,7 +63,7 @@ function previousFiles(path: string, context: Context): string[] {
   try {
     return context.disk.isFile(path) ? filesOf(readLa(path, context)) : [];
   } catch (error) {
-    if (isUserError(error)) return [];
+    if (error instanceof UserError) return [];
     throw error;
   }
 }

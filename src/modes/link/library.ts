@@ -1,5 +1,5 @@
 // A .la file together with where its binaries really are.
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { LaFile } from '../../formats/libtool/la.ts';
 import { isWithin } from '../../paths.ts';
 import type { Context } from '../context.ts';
@@ -27,14 +27,14 @@ export function isConvenience({ la }: Library): boolean {
 /** `file` is a real path. The binaries beside it come before any at the place it names, which may be an older copy. */
 export function openLibrary(file: string, context: Context): Library {
   const { config, disk } = context;
-  const la = context.dryRun && !disk.exists(file) ? assumedLa(file, context) : readLa(file, context);
+  const la = readLa(file, context);
   const home = dirname(file);
   const libdir = onHost(la.libdir, config.lt_sysroot).replace(/(.)\/+$/, '$1');
   const named = libdir && onBuildMachine(`=${libdir}`, config.lt_sysroot);
   const places = la.installed ? [home, named].filter(Boolean) : [join(home, config.objdir), home];
   const find = (names: readonly string[]): string | undefined => {
     const paths = places.flatMap((place) => names.filter(Boolean).map((name) => resolve(place, name)));
-    return paths.find(disk.isFile) ?? (context.dryRun && !la.installed ? paths[0] : undefined);
+    return paths.find(disk.isFile);
   };
   const shared = find(la.libraryNames.toReversed());
   const archive = find([la.oldLibrary]);
@@ -48,21 +48,4 @@ export function openLibrary(file: string, context: Context): Library {
   if (libdir && directory.endsWith(libdir) && !inSysroot) return { ...library, place: 'staged' };
   // It was moved, and its new place is the only one that can work.
   return { ...library, place: 'installed', runDirectory: onHost(directory, config.lt_sysroot) };
-}
-
-/** What a dry run takes an unbuilt library to be. */
-function assumedLa(file: string, { config }: Context): LaFile {
-  const oldLibrary = basename(file).replace(/la$/, config.libext);
-  const lists = { libraryNames: [], inheritedFlags: [], dependencies: [], weakNames: [], dlopen: [], dlpreopen: [] };
-  return {
-    ...lists,
-    oldLibrary,
-    dlname: '',
-    version: undefined,
-    installed: false,
-    module: false,
-    libdir: '',
-    relinkCommand: '',
-    host: '',
-  };
 }

@@ -1,20 +1,21 @@
 // Leaves a recipe where bin/tlibtool looked for one, so that the next such compile call needs no Node.
+import type { Options } from '../cli/options.ts';
+import { logPrefix } from '../cli/session.ts';
 import { SIDE_FILE_OPTIONS, TARGET_OPTIONS, targetFlags, VALUE_OPTIONS } from '../config/driver-options.ts';
 import type { Driver } from '../config/driver.ts';
 import { quote, singleQuote } from '../formats/shell.ts';
 import { COMPILE_FLAGS, planCompile } from '../modes/compile.ts';
 import type { Context } from '../modes/context.ts';
 import { isWithin, unique } from '../paths.ts';
-import { HOLES, printRecipe, type Recipe } from '../plan/recipe.ts';
-import { COARSE_CLOCK_MS, stampsWithinOneSecond, storeInCache, timestampOf, writableCache } from '../system/cache.ts';
+import { COARSE_CLOCK_MS, storeInCache, writableDirectory } from '../system/cache.ts';
 import { disk } from '../system/disk.ts';
 import { environment, launch } from '../system/launch.ts';
-import type { Options } from './options.ts';
-import { logPrefix } from './session.ts';
+import { HOLES, printRecipe, type Recipe } from './print.ts';
+import { stampsWithinOneSecond, timestampOf } from './stamps.ts';
 
 /** Arguments that the planner rewrites. */
 const REWRITTEN = ['-Xcompiler', '-Wc,*', '-o*.lo', '--driver-mode=*'];
-const FIXED_PART = `${launch.root}/share/recipe.sh`;
+const FIXED_PART = `${launch.root}/share/recipes/compile.sh`;
 const VARIABLES = ['TLIBTOOL_COMPILE_ONCE', 'TLIBTOOL_PLATFORM_PATH'];
 
 export async function storeRecipe(driver: Driver, options: Options, context: Context, name: string): Promise<void> {
@@ -30,7 +31,7 @@ export async function storeRecipe(driver: Driver, options: Options, context: Con
   const launcherAgrees = driver.args[0]?.startsWith('-') && driver.words.every((word) => !word.startsWith('-'));
   const dependsOnArguments =
     driver.args.includes('--driver-mode=cl') || (probed && targetFlags(driver.args).length > 0);
-  const cache = ordinary && launcherAgrees && !dependsOnArguments ? writableCache() : undefined;
+  const cache = ordinary && launcherAgrees && !dependsOnArguments ? writableDirectory(context.cache) : undefined;
   if (!cache || !isWithin(cache, launch.recipe) || disk.owner(cache) !== launch.userId) return;
   const fileGuards = await guardFiles([...config.consulted, FIXED_PART], cache);
   if (!fileGuards) return;

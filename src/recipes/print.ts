@@ -1,10 +1,10 @@
 // Prints compile plans as sh, for bin/tlibtool to run without Node. The plans are made with holes in place of the
-// arguments and the output's name, and the recipe fills those in. share/recipe.sh is the part that never varies.
+// arguments and the output's name, and the recipe fills those in. share/recipes/compile.sh is the part that never varies.
 import { quote } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
 import { partialName } from '../paths.ts';
-import { shown } from './describe.ts';
-import type { Step } from './steps.ts';
+import { shown } from '../plan/describe.ts';
+import type { Step } from '../plan/steps.ts';
 
 /** No real argument or file name can hold a NUL, so these cannot be mistaken for one. */
 export const HOLES = { arguments: '\0@\0', directory: '\0tlt_directory\0', stem: '\0tlt_stem\0' };
