@@ -8,6 +8,17 @@ const importsNone = (...patterns) => ({ '@typescript-eslint/no-restricted-import
 const world = { group: OUTSIDE_WORLD, message: 'Only src/system touches files and processes.' };
 const layers = (message, ...names) => ({ group: names.map((name) => `**/${name}/*`), allowTypeImports: true, message });
 
+const planner = layers('A planner sees the world only through its context.', 'system', 'cli');
+
+const LINK_STAGES = ['arguments', 'inputs', 'line', 'outputs'];
+const linkStage = (stage, at) => ({
+  files: [`src/modes/link/${stage}/*.ts`],
+  rules: importsNone(world, planner, {
+    group: ['../index.ts', ...LINK_STAGES.slice(at + 1).map((later) => `**/${later}/*`)],
+    message: 'A stage of link mode imports only earlier stages.',
+  }),
+});
+
 export default typescript.config(
   { ignores: ['dist', '.tap'] },
   js.configs.recommended,
@@ -28,8 +39,9 @@ export default typescript.config(
   },
   {
     files: ['src/modes/**/*.ts', 'src/tools/*.ts'],
-    rules: importsNone(world, layers('A planner sees the world only through its context.', 'system', 'cli')),
+    rules: importsNone(world, planner),
   },
+  LINK_STAGES.map(linkStage),
   {
     files: ['src/formats/**/*.ts'],
     rules: importsNone(world, layers('A format only parses and prints.', 'system', 'cli', 'config', 'modes', 'plan')),

@@ -2,11 +2,25 @@
 import { parse as parseIni } from 'ini';
 import { suggest, UserError } from '../errors.ts';
 import { splitWords } from '../formats/shell.ts';
-import { type Layer, settingNamed, SETTINGS } from './settings.ts';
+import { type Layer, layerOf, settingNamed, SETTINGS } from './settings.ts';
 
 /** Keys that say when a descriptor applies and what it builds on. All other keys are settings. */
 const HEADER_KEYS = ['hosts', 'compilers', 'inherits', 'default_host'];
 const SECTION = /^(host|tag) +(\S.*)$/;
+
+/** In release 0.1.0 these three settings also stood for other traits. They still do, unless those are named beside them. */
+const IMPLIED: Record<string, (value: string) => Record<string, string>> = {
+  import_library: (value) => ({
+    dll_names: value,
+    pic_marks_exports: value,
+    loads_by_path_only: value,
+    dll_in_bindir: value,
+  }),
+  linker_flags_marker: (value) => ({ driver_family: value ? 'cl' : 'gcc', link_leaves_objects: value ? 'yes' : 'no' }),
+  import_library_command: (value) => ({
+    def_preamble: value && "'LIBRARY $name INITINSTANCE TERMINSTANCE' 'DATA MULTIPLE NONSHARED'",
+  }),
+};
 
 /** What a descriptor's sections are matched against. */
 export interface Subject {
@@ -40,6 +54,8 @@ export function parseDescriptor({ file, text }: { file: string; text: string }):
       throw new UserError(`${file}: '${key}' has a bad value`, `write ${key} = ${setting.expects}`);
     }
     layer.set(key, { text: value, origin: file });
+    for (const [name, implied] of layerOf(file, IMPLIED[key]?.(value) ?? {}))
+      if (!layer.has(name)) layer.set(name, implied);
   };
 
   // ini misreads a section heading that is indented, and a heading or quoted value that a comment follows.

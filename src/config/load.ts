@@ -11,7 +11,7 @@ import { type Driver, parseDriver, tagOfCompiler } from './driver.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
 import type { Answers } from './probe.ts';
 import { findScript, type ProjectScript, scriptLayer, tagOfConfiguredCompiler } from './project-script.ts';
-import { type Config, type Layer, layerOf, type Settings, SETTINGS } from './settings.ts';
+import { type Config, type Layer, layerOf, typedSettings } from './settings.ts';
 
 export interface ConfigQuery {
   readonly tags: readonly string[];
@@ -67,7 +67,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   ]);
   applyLibraryKinds(written, query, host);
 
-  const settings = typed(written);
+  const settings = typedSettings(written);
   const cross = isCross(host, build);
   const buildStyle =
     cross && settings.path_style !== 'posix'
@@ -146,12 +146,6 @@ function applyLibraryKinds(written: Layer, { tags, compileOnce }: ConfigQuery, h
   if (written.get('build_libtool_libs')?.text !== 'yes' && written.get('build_old_libs')?.text !== 'yes') {
     set('build_old_libs', 'yes', 'shared libraries are off');
   }
-}
-
-/** Each value was checked when its source was read. */
-function typed(written: Layer): Settings {
-  const entries = Object.entries(SETTINGS).map(([name, { read }]) => [name, read(written.get(name)?.text ?? '')]);
-  return Object.fromEntries(entries) as Settings;
 }
 
 function pathConverter(hostStyle: string, buildStyle: string | undefined, environment: Environment): string[] {

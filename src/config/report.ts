@@ -33,7 +33,7 @@ export function gnuFacts(config: Config): Record<string, string> {
     fast_install: config.install_method === 'relink' ? 'no' : 'needless',
     deplibs_check_method: 'pass_all',
     compiler_c_o: 'yes',
-    with_gcc: yesIf(!config.linker_flags_marker),
+    with_gcc: yesIf(config.driver_family !== 'cl'),
     runpath_var: runPaths && config.with_gnu_ld ? 'LD_RUN_PATH' : '',
     hardcode_into_libs: yesIf(runPaths),
     hardcode_action: config.install_method === 'relink' ? 'relink' : 'immediate',

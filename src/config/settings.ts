@@ -105,15 +105,19 @@ export const SETTINGS = {
   soname_spec: scripted(libraryName),
   import_library: flag,
   import_library_command: template('implib', 'export_symbols'),
+  dll_names: flag,
   dll_prefix: text,
   max_dll_name_length: limit,
 
+  driver_family: oneOf('gcc', 'cl'),
   pic_flag: scripted(words),
+  pic_marks_exports: flag,
   wl: scripted(text),
   object_output_flag_spec: template('output'),
   c_source_flag: words,
   link_output_flag_spec: template('output'),
   link_via_rename: flag,
+  link_leaves_objects: flag,
   shared_flag_spec: sharedFlags,
   module_flag_spec: sharedFlags,
   version_flag_spec: template('wl', 'compatibility_version', 'current_version'),
@@ -131,6 +135,7 @@ export const SETTINGS = {
 
   export_format: oneOf(...EXPORT_FORMATS),
   export_flag_spec: template('wl', 'export_symbols'),
+  def_preamble: template('name'),
   always_export_symbols: flag,
   symbol_prefix: text,
   dlopen_support: scripted(flag),
@@ -138,6 +143,8 @@ export const SETTINGS = {
   dlopen_self_static: scripted(flag),
 
   shlibpath_var: variableName,
+  loads_by_path_only: flag,
+  dll_in_bindir: flag,
   shlibpath_overrides_runpath: scripted(flag),
   hardcode_libdir_flag_spec: scripted(template('wl', 'libdir')),
   hardcode_libdir_separator: text,
@@ -175,6 +182,12 @@ export function layerOf(origin: string, values: Readonly<Record<string, string |
   return new Map(
     Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [[name, { text: value, origin }]])),
   );
+}
+
+/** Each value was checked when its source was read. */
+export function typedSettings(written: Layer): Settings {
+  const entries = Object.entries(SETTINGS).map(([name, { read }]) => [name, read(written.get(name)?.text ?? '')]);
+  return Object.fromEntries(entries) as Settings;
 }
 
 export interface Config extends Settings {

@@ -38,6 +38,6 @@ export function installedForm(
 
 /** Windows finds a DLL through PATH, so it goes with the programs. A module is opened by its path, and stays. */
 function installedDlname(la: LaFile, bindir: string | undefined, { config }: Context): string {
-  if (!config.import_library || !la.dlname || la.module) return la.dlname;
+  if (!config.dll_in_bindir || !la.dlname || la.module) return la.dlname;
   return join(bindir ? relativeTo(onHost(la.libdir, config.lt_sysroot), bindir) : '../bin', la.dlname);
 }

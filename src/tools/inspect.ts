@@ -3,8 +3,8 @@ import { basename, dirname, resolve } from 'node:path';
 import { UserError } from '../errors.ts';
 import type { Context } from '../modes/context.ts';
 import { filesOf, readLo } from '../modes/control-files.ts';
-import { isConvenience, type Library, openLibrary } from '../modes/link/library.ts';
-import { locate } from '../modes/link/moved.ts';
+import { isConvenience, type Library, openLibrary } from '../modes/link/inputs/library.ts';
+import { locate } from '../modes/link/inputs/moved.ts';
 import { beside } from '../paths.ts';
 import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
 

@@ -3,8 +3,8 @@ import { UserError } from '../errors.ts';
 import type { InterfaceVersion } from '../formats/libtool/la.ts';
 import { lines } from '../formats/text.ts';
 import type { Context } from '../modes/context.ts';
-import { definedSymbols } from '../modes/link/exports.ts';
-import { openLibrary } from '../modes/link/library.ts';
+import { openLibrary } from '../modes/link/inputs/library.ts';
+import { definedSymbols } from '../modes/link/line/exports.ts';
 import { asOperand } from '../paths.ts';
 import type { SymbolQuery } from '../plan/steps.ts';
 

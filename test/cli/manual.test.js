@@ -47,7 +47,7 @@ t.test('every global option is in the help and the manual page', async (t) => {
 
 t.test('and so is every mode, with each of its flags', async (t) => {
   const compile = await load('modes/compile');
-  const link = await load('modes/link/request');
+  const link = await load('modes/link/arguments/words');
   const onlyTolerated = ['-allow-undefined', '-prefer-pic', '-prefer-non-pic', '-no-suppress'];
   const parsed = {
     compile: compile.COMPILE_FLAGS,

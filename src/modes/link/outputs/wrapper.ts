@@ -1,24 +1,20 @@
 // The wrapper of a program: a script, or where scripts cannot stand in for programs, a small executable.
 import { basename, dirname } from 'node:path';
-import { machineFlags } from '../../config/driver-options.ts';
-import { relativeTo, unique } from '../../paths.ts';
-import type { Step, WrapperSourceStep } from '../../plan/steps.ts';
-import { companionScript } from '../../wrappers/executable.ts';
-import { printWrapperScript } from '../../wrappers/script.ts';
-import type { Context } from '../context.ts';
-import { toWindowsPath } from '../host-paths.ts';
-import { makeScratch, relinkCommand } from './command.ts';
-import type { Job } from './job.ts';
-import type { Library } from './library.ts';
+import { relativeTo, unique } from '../../../paths.ts';
+import type { Step, WrapperSourceStep } from '../../../plan/steps.ts';
+import { companionScript } from '../../../wrappers/executable.ts';
+import { printWrapperScript } from '../../../wrappers/script.ts';
+import type { Context } from '../../context.ts';
+import { toWindowsPath } from '../../host-paths.ts';
+import type { Library } from '../inputs/library.ts';
+import { makeScratch } from '../inputs/members.ts';
+import { helperCompiler, relinkCommand } from '../line/command.ts';
+import type { ProgramLine } from '../line/program.ts';
 
-export function planWrapper(
-  job: Job,
-  output: string,
-  served: readonly Library[],
-  linked: readonly Library[],
-  relinks: boolean,
-): Step[] {
-  const { context, roots } = job;
+export function planWrapper({ inputs, target, served, linked, relinks }: ProgramLine, context: Context): Step[] {
+  const { request, given } = inputs;
+  const { scratch } = request;
+  const output = target.file;
   const { config, disk } = context;
   const home = disk.real(dirname(output));
   // Relative within the build tree, so that the tree can move and two builds compare equal.
@@ -26,8 +22,8 @@ export function planWrapper(
     library.place === 'build-tree' ? relativeTo(home, path) : path;
   const inOrder = served.toSorted((a, b) => Number(b.place === 'build-tree') - Number(a.place === 'build-tree'));
   // With no run paths, a DLL that libtool did not make is most likely near its import library.
-  const searched = config.import_library
-    ? roots.flatMap(({ input }) => (input.kind === 'directory' ? [input.path, `${input.path}/../bin`] : []))
+  const searched = config.loads_by_path_only
+    ? given.flatMap(({ input }) => (input.kind === 'directory' ? [input.path, `${input.path}/../bin`] : []))
     : [];
   const holdsDlls = (directory: string): boolean =>
     disk.list(directory).some((name) => name.endsWith(config.shrext_cmds));
@@ -43,23 +39,17 @@ export function planWrapper(
     libraries: unique(linked.map((library) => located(library, library.file))),
     variable: config.shlibpath_var,
     host: config.host,
-    relinkCommand: relinks ? relinkCommand(job) : '',
+    relinkCommand: relinks ? relinkCommand(request, context) : '',
   });
   const write = (path: string, why: string): Step => ({ kind: 'write', path, content: script, executable: true, why });
   const asScript = write(output, `the wrapper, which puts ${directories.join(' ')} first in ${config.shlibpath_var}`);
   if (config.wrapper_style === 'script') return [asScript];
 
-  const source = `${job.scratch}/wrapper.c`;
-  const made = `${job.scratch}/wrapper${config.exeext}`;
-  const { driver } = job.request;
-  const flags = machineFlags([...config.LTCFLAGS, ...driver.args]);
-  const objectFlags = config.linker_flags_marker
-    ? config.object_output_flag_spec.fill({ output: `${job.scratch}/` })
-    : [];
+  const source = `${scratch}/wrapper.c`;
+  const made = `${scratch}/wrapper${config.exeext}`;
+  const objectFlags = config.link_leaves_objects ? config.object_output_flag_spec.fill({ output: `${scratch}/` }) : [];
   const argv = [
-    ...(config.LTCC.length ? config.LTCC : driver.words),
-    ...flags,
-    ...config.c_source_flag,
+    ...helperCompiler(request, config),
     source,
     ...objectFlags,
     ...config.link_output_flag_spec.fill({ output: made }),
@@ -76,7 +66,7 @@ export function planWrapper(
       companionScript(output, config.objdir),
       'what install, execute and clean read in place of the wrapper executable',
     ),
-    makeScratch(job),
+    makeScratch(scratch),
     { kind: 'wrapper-source', path: source, ...facts, why: asScript.why },
     {
       kind: 'run',

@@ -1,14 +1,16 @@
 // Turns names, from the command line or from a .la file, into the files that they stand for.
 import { basename, dirname, join } from 'node:path';
-import { UserError } from '../../errors.ts';
-import { asOperand, beside, stem } from '../../paths.ts';
-import { type Context, remark, warn } from '../context.ts';
-import { readLo } from '../control-files.ts';
-import { onBuildMachine, onHost } from '../sysroot.ts';
-import { fileKind } from './file-kinds.ts';
+import { UserError } from '../../../errors.ts';
+import { asOperand, beside, stem } from '../../../paths.ts';
+import { type Context, remark, warn } from '../../context.ts';
+import { readLo } from '../../control-files.ts';
+import { onBuildMachine, onHost } from '../../sysroot.ts';
+import { fileKind } from '../arguments/file-kinds.ts';
+import type { LinkRequest } from '../arguments/index.ts';
+import type { Argument } from '../arguments/words.ts';
+import type { DependencyGraph } from './dependencies.ts';
 import { type Library, openLibrary } from './library.ts';
 import { fromParent, locate } from './moved.ts';
-import type { Argument, LinkRequest } from './request.ts';
 
 export type Input =
   | { readonly kind: 'flag'; readonly words: readonly string[] }
@@ -22,7 +24,7 @@ export type Input =
   | { readonly kind: 'run-path'; readonly path: string };
 
 /** Gives one object for each distinct library, so that inputs can be compared by identity. */
-export class Inputs {
+export class Resolver implements DependencyGraph {
   private readonly interned = new Map<string, Input>();
   private readonly resolvedWords = new Map<string, Map<string, readonly Input[]>>();
   private readonly dependencies = new Map<Library, readonly Input[]>();
@@ -71,7 +73,6 @@ export class Inputs {
     }
   }
 
-  /** What the library's `dependency_libs` names. */
   dependenciesOf(library: Library): readonly Input[] {
     return memo(this.dependencies, library, () => this.resolveList(library.la.dependencies, library));
   }

@@ -1,9 +1,9 @@
 // Flags pass through to the driver, unless a table here says otherwise.
-import { isAmong } from '../../config/driver-options.ts';
-import { quoteAll } from '../../formats/shell.ts';
-import { type Context, remark, warn } from '../context.ts';
+import { isAmong } from '../../../config/driver-options.ts';
+import { quoteAll } from '../../../formats/shell.ts';
+import { type Context, remark, warn } from '../../context.ts';
 import { fileKind } from './file-kinds.ts';
-import type { Argument } from './request.ts';
+import type { Argument } from './words.ts';
 
 const FOR_PROGRAMS = 'it is meant for programs';
 const SETS_FLOAT_MODE =
@@ -72,7 +72,7 @@ export function forLibrary(list: readonly Argument[], context: Context): Argumen
 
 /** For drivers like cl: options may start with a slash, and those after the marker are the linker's. */
 export function withClSyntax(list: readonly Argument[], { config, disk }: Context): readonly Argument[] {
-  if (!config.linker_flags_marker) return list;
+  if (config.driver_family !== 'cl') return list;
   let forLinker = false;
   return list.flatMap((argument): Argument[] => {
     const isSlashOption =

@@ -1,14 +1,15 @@
 // Where the output will find its shared libraries: in the build tree now, and on the host once installed.
 import { basename } from 'node:path';
-import type { Template } from '../../config/template.ts';
-import { UserError } from '../../errors.ts';
-import { relativeTo, unique } from '../../paths.ts';
-import type { Part } from '../../plan/steps.ts';
-import { because, type Context, remark } from '../context.ts';
-import { onHost } from '../sysroot.ts';
-import { expand, isLibrary, type LibraryEntry, provenance } from './dependencies.ts';
-import { commandPath, type Job } from './job.ts';
-import type { LinkLine } from './link-line.ts';
+import type { Template } from '../../../config/template.ts';
+import { UserError } from '../../../errors.ts';
+import { relativeTo, unique } from '../../../paths.ts';
+import type { Part } from '../../../plan/steps.ts';
+import { because, type Context, remark } from '../../context.ts';
+import { absoluteDirectory } from '../arguments/target.ts';
+import type { Valued } from '../arguments/words.ts';
+import { type LibraryEntry, provenance } from '../inputs/dependencies.ts';
+import type { LinkInputs } from '../inputs/index.ts';
+import { commandPath } from '../inputs/library.ts';
 
 /** Directories in order, each with the reason for it. */
 export type Directories = Map<string, string>;
@@ -21,27 +22,19 @@ function about(entry: LibraryEntry): string {
   return `${basename(entry.input.library.file)}, ${provenance(entry)}`;
 }
 
-/** The libraries given, and the shared ones that they load in turn. */
-export function loadedLibraries(job: Job, shared: readonly LibraryEntry[]): LibraryEntry[] {
-  const entries = expand(shared, job.inputs, { follows: () => true });
-  return entries.filter(isLibrary).filter(({ input }) => input.library.shared);
-}
-
-export function absoluteDirectory(flag: string, directory: string, { config }: Context): string {
-  if (/^(=?\/|[A-Za-z]:[/\\]|\$ORIGIN|\$\{ORIGIN\}|@\w+_path)/.test(directory))
-    return onHost(directory, config.lt_sysroot);
-  throw new UserError(
-    `'${flag} ${directory}' is not an absolute path`,
-    'give the full path of the installed directory',
-  );
-}
-
-/** The run path of the installed output. `asked` has the directories from the user's -R and -rpath. */
-export function finalRunPath(job: Job, line: LinkLine, asked: readonly string[]): Part[] {
-  const { context } = job;
+/** The run path of the installed output. `flags` are those by which the user adds to it. */
+export function finalRunPath(
+  { request, closure }: LinkInputs,
+  linked: readonly LibraryEntry[],
+  flags: readonly Valued[],
+  context: Context,
+): Part[] {
   const { config } = context;
+  const asked = flags.flatMap((flag) =>
+    request.all(flag).map((directory) => absoluteDirectory(flag, directory, context)),
+  );
   const directories: Directories = new Map();
-  for (const entry of line.shared) {
+  for (const entry of linked) {
     const { runDirectory } = entry.input.library;
     if (!runDirectory || context.loaderDirectories().includes(runDirectory)) continue;
     if (runDirectory.includes(':') && !config.hardcode_libdir_flag_spec.empty) {
@@ -53,7 +46,7 @@ export function finalRunPath(job: Job, line: LinkLine, asked: readonly string[])
     add(directories, runDirectory, () => `run path to the installed ${about(entry)}`);
   }
   for (const directory of asked) add(directories, directory, () => 'run path asked for on the command line');
-  for (const entry of line.closure) {
+  for (const entry of closure) {
     if (entry.input.kind === 'run-path')
       add(directories, entry.input.path, () => `run path from -R, ${provenance(entry)}`);
   }
@@ -85,8 +78,8 @@ export function buildRunPath(loaded: readonly LibraryEntry[], from: string, cont
 }
 
 /** The linker checks indirect libraries too, and must not come upon older installed copies first. */
-export function linkPath(loaded: readonly LibraryEntry[], line: LinkLine, context: Context): Part[] {
-  const direct = new Set(line.shared.map(({ input }) => input));
+export function linkPath(linked: readonly LibraryEntry[], loaded: readonly LibraryEntry[], context: Context): Part[] {
+  const direct = new Set(linked.map(({ input }) => input));
   const directories: Directories = new Map();
   for (const entry of loaded.filter(({ input }) => !direct.has(input))) {
     const { library } = entry.input;

@@ -1,16 +1,16 @@
 // `-o foo.o` and `-o foo.lo`: several objects linked into one.
 import { basename } from 'node:path';
-import { machineFlags } from '../../config/driver-options.ts';
-import { UserError } from '../../errors.ts';
-import { printLo } from '../../formats/libtool/lo.ts';
-import { beside, stem } from '../../paths.ts';
-import type { Step } from '../../plan/steps.ts';
-import { archivesToMerge, gatherMembers } from './archive.ts';
-import { linkWhole } from './command.ts';
-import { type Job, objectsOf } from './job.ts';
+import { machineFlags } from '../../../config/driver-options.ts';
+import { UserError } from '../../../errors.ts';
+import { printLo } from '../../../formats/libtool/lo.ts';
+import { beside, stem } from '../../../paths.ts';
+import type { Step } from '../../../plan/steps.ts';
+import type { Context } from '../../context.ts';
+import { type LinkInputs, objectsOf } from '../inputs/index.ts';
+import { archivesToMerge, gatherMembers } from '../inputs/members.ts';
+import { linkWhole } from '../line/command.ts';
 
-export function planPartialLink(job: Job): Step[] {
-  const { request, context } = job;
+export function planPartialLink({ request, given }: LinkInputs, context: Context): Step[] {
   const { config } = context;
   const { output } = request;
   if (!config.partial_link_flag.length)
@@ -18,14 +18,16 @@ export function planPartialLink(job: Job): Step[] {
       `cannot make '${output}': the linker for ${config.host} has no partial links`,
       'make a convenience library instead',
     );
-  const members = gatherMembers(job, [], archivesToMerge(job, 'an object'));
+  const members = gatherMembers([], archivesToMerge(given, 'an object', context), request.scratch, context.disk);
   // Most link flags, such as --gc-sections or -pie, are wrong in a partial link.
   const flags = {
     words: [...machineFlags(request.driver.args), ...config.partial_link_flag],
     why: 'make an object, not a program',
   };
-  const link = (which: 'pic' | 'nonPic', path: string): Step[] =>
-    linkWhole(job, [flags, { words: [...objectsOf(job, which), ...members.files] }], path, 'link the objects into one');
+  const link = (which: 'pic' | 'nonPic', path: string): Step[] => {
+    const parts = [flags, { words: [...objectsOf(given, which), ...members.files] }];
+    return linkWhole({ parts, output: path, why: 'link the objects into one' }, request, context);
+  };
   // Position-independent code serves wherever a plain object goes next.
   if (!output.endsWith('.lo')) return [...members.steps, ...link('pic', output)];
 
@@ -34,7 +36,7 @@ export function planPartialLink(job: Job): Step[] {
   const nonPic = config.build_old_libs ? name : undefined;
   return [
     { kind: 'remove', paths: [output], why: 'make must not take an old .lo for the result' },
-    { kind: 'make-directory', path: job.objdir, why: 'hold the object for shared libraries' },
+    { kind: 'make-directory', path: request.objdir, why: 'hold the object for shared libraries' },
     ...members.steps,
     ...(pic ? link('pic', beside(output, pic)) : []),
     ...(nonPic ? link('nonPic', beside(output, nonPic)) : []),

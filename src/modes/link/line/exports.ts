@@ -1,14 +1,17 @@
 // Which symbols a shared library shows: -export-symbols and -export-symbols-regex.
-import { UserError } from '../../errors.ts';
-import { parseSymbolFile } from '../../formats/lists/export-lists.ts';
-import { compilePosixRegex } from '../../formats/posix-regex.ts';
-import { stem } from '../../paths.ts';
-import type { Part, Step, SymbolQuery } from '../../plan/steps.ts';
-import { type Context, warn } from '../context.ts';
-import { exportListNames } from '../control-files.ts';
-import { inBatches } from './command.ts';
-import { fileKind } from './file-kinds.ts';
-import { type Job, userLinkerOptions } from './job.ts';
+import { UserError } from '../../../errors.ts';
+import { parseSymbolFile } from '../../../formats/lists/export-lists.ts';
+import { compilePosixRegex } from '../../../formats/posix-regex.ts';
+import { lines } from '../../../formats/text.ts';
+import { stem } from '../../../paths.ts';
+import type { Part, Step, SymbolQuery } from '../../../plan/steps.ts';
+import { type Context, warn } from '../../context.ts';
+import { exportListNames } from '../../control-files.ts';
+import { fileKind } from '../arguments/file-kinds.ts';
+import type { LinkRequest } from '../arguments/index.ts';
+import { linkerOptionsOf } from '../inputs/dependencies.ts';
+import type { LinkInputs } from '../inputs/index.ts';
+import { inBatches } from './limits.ts';
 
 export interface Exports {
   readonly steps: readonly Step[];
@@ -30,7 +33,7 @@ export function definedSymbols(
 }
 
 /** The symbols of `files` that the export flags let through. */
-export function exportedSymbols({ request, context }: Job, files: readonly string[]): SymbolQuery {
+export function exportedSymbols(request: LinkRequest, files: readonly string[], context: Context): SymbolQuery {
   const [list, regex] = [request.last('-export-symbols'), request.last('-export-symbols-regex')];
   if (list !== undefined && regex !== undefined)
     throw new UserError("'-export-symbols' and '-export-symbols-regex' are both given", 'keep one');
@@ -41,22 +44,23 @@ export function exportedSymbols({ request, context }: Job, files: readonly strin
   return { ...defined, wanted };
 }
 
-export function planExports(job: Job, files: readonly string[], soname: string): Exports {
-  const { request, context } = job;
+export function planExports(
+  { request, given }: LinkInputs,
+  files: readonly string[],
+  soname: string,
+  context: Context,
+): Exports {
   const { config, disk } = context;
   const list = request.last('-export-symbols');
-  const asked =
-    list !== undefined
-      ? '-export-symbols'
-      : request.last('-export-symbols-regex') !== undefined
-        ? '-export-symbols-regex'
-        : undefined;
+  const asked = (['-export-symbols', '-export-symbols-regex'] as const).find(
+    (flag) => request.last(flag) !== undefined,
+  );
   const ownList =
     request.arguments.some((argument) => argument.kind === 'file' && fileKind(argument.path, config) === 'def') ||
-    userLinkerOptions(job).some((option) => /^(--?version-script|[-/]def:)/i.test(option));
+    given.flatMap(linkerOptionsOf).some((option) => /^(--?version-script|[-/]def:)/i.test(option));
   const none = { steps: [], parts: [] };
   if (!asked && (!config.always_export_symbols || ownList)) return none;
-  const symbols = exportedSymbols(job, files);
+  const symbols = exportedSymbols(request, files, context);
   if (config.export_format === 'none' || ownList) {
     warn(
       context,
@@ -70,7 +74,7 @@ export function planExports(job: Job, files: readonly string[], soname: string):
     { words: config.export_flag_spec.fill({ wl: config.wl, export_symbols: file }), why },
   ];
   const format = config.export_format;
-  const path = `${job.objdir}/${exportListNames(request.output)[format]}`;
+  const path = `${request.objdir}/${exportListNames(request.output)[format]}`;
   const text = list !== undefined && disk.exists(list) ? disk.readText(list) : '';
   if (format === 'def' && parseSymbolFile(text).moduleDefinition) {
     // Written out again, because linkers go by the suffix and read only plain text.
@@ -83,9 +87,8 @@ export function planExports(job: Job, files: readonly string[], soname: string):
   }
   // Only a module definition has to tell data from code, and so needs nm even when the names are given.
   const query = symbols.wanted && format !== 'def' ? { ...symbols, commands: [] } : symbols;
-  const preamble = config.import_library_command.empty
-    ? ''
-    : `LIBRARY ${stem(soname)} INITINSTANCE TERMINSTANCE\nDATA MULTIPLE NONSHARED\n`;
+  const statements = config.def_preamble.fill({ name: stem(soname) });
+  const preamble = statements.length ? lines(...statements) : '';
   return {
     steps: [{ kind: 'export-list', path, format, symbols: query, preamble, why }],
     parts: flags(path),

@@ -1,10 +1,11 @@
 // A .la file together with where its binaries really are.
 import { dirname, join, resolve } from 'node:path';
-import type { LaFile } from '../../formats/libtool/la.ts';
-import { isWithin } from '../../paths.ts';
-import type { Context } from '../context.ts';
-import { readLa } from '../control-files.ts';
-import { onBuildMachine, onHost } from '../sysroot.ts';
+import { UserError } from '../../../errors.ts';
+import type { LaFile } from '../../../formats/libtool/la.ts';
+import { asOperand, isWithin, relativeTo } from '../../../paths.ts';
+import type { Context } from '../../context.ts';
+import { readLa } from '../../control-files.ts';
+import { onBuildMachine, onHost } from '../../sysroot.ts';
 
 export interface Library {
   /** The `.la`. This and the other paths are absolute. */
@@ -48,4 +49,18 @@ export function openLibrary(file: string, context: Context): Library {
   if (libdir && directory.endsWith(libdir) && !inSysroot) return { ...library, place: 'staged' };
   // It was moved, and its new place is the only one that can work.
   return { ...library, place: 'installed', runDirectory: onHost(directory, config.lt_sysroot) };
+}
+
+/** How a command names one of a library's files. Within the build tree that is relative, so that builds compare equal. */
+export function commandPath(path: string, library: Library, { disk }: Context): string {
+  return library.place === 'build-tree' ? asOperand(relativeTo(disk.cwd(), path)) : path;
+}
+
+export function archiveOf(library: Library, context: Context): string {
+  if (library.archive) return commandPath(library.archive, library, context);
+  const wanted = library.la.libraryNames.at(-1) ?? library.la.oldLibrary;
+  throw new UserError(
+    `cannot find '${wanted}', which '${library.file}' names`,
+    library.la.installed ? 'install that library again' : 'remove that .la and run make again',
+  );
 }

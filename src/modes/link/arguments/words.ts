@@ -1,10 +1,10 @@
 // Link mode's arguments: libtool's own flags become fields, and all else stays in a list, in the user's order.
-import { takesValue } from '../../config/driver-options.ts';
-import type { Driver } from '../../config/driver.ts';
-import { UserError } from '../../errors.ts';
-import { parseObjectList, parseResponseFile } from '../../formats/lists/word-lists.ts';
-import { asOperand } from '../../paths.ts';
-import type { Disk } from '../../system/disk.ts';
+import { takesValue } from '../../../config/driver-options.ts';
+import type { Driver } from '../../../config/driver.ts';
+import { UserError } from '../../../errors.ts';
+import { parseObjectList, parseResponseFile } from '../../../formats/lists/word-lists.ts';
+import { asOperand } from '../../../paths.ts';
+import type { Disk } from '../../../system/disk.ts';
 
 export type Argument =
   /** `forced` flags came through -Wc, or the like, and reach the driver whatever they are. */
@@ -55,12 +55,9 @@ export const VERSION_FLAGS = ['-version-info', '-version-number', '-release'] as
 export type Switch = (typeof SWITCHES)[number];
 export type Valued = (typeof VALUED)[number];
 
-export interface LinkRequest {
-  readonly driver: Driver;
+export interface LinkWords {
   readonly output: string;
   readonly arguments: readonly Argument[];
-  /** Link only the binary, for its installed place. */
-  readonly relinking: boolean;
   has(flag: Switch): boolean;
   all(flag: Valued): readonly string[];
   last(flag: Valued): string | undefined;
@@ -68,7 +65,7 @@ export interface LinkRequest {
 
 const RESPONSE_FILE_DEPTH = 32;
 
-export function parseLink(driver: Driver, relinking: boolean, disk: Disk): LinkRequest {
+export function parseLinkWords(driver: Driver, disk: Disk): LinkWords {
   const words = expandResponseFiles(driver.args, disk, 0);
   const list: Argument[] = [];
   const switches = new Set<string>();
@@ -103,10 +100,8 @@ export function parseLink(driver: Driver, relinking: boolean, disk: Disk): LinkR
   const output = values.get('-o')!.at(-1);
   if (!output || output.endsWith('/')) throw new UserError('no output file', "name one with '-o'");
   return {
-    driver,
     output: asOperand(output),
     arguments: list,
-    relinking,
     has: (flag) => switches.has(flag),
     all: (flag) => values.get(flag)!,
     last: (flag) => values.get(flag)!.at(-1),
@@ -131,6 +126,6 @@ function expandResponseFiles(words: readonly string[], disk: Disk, depth: number
   });
 }
 
-export function wantsStatic(request: LinkRequest): boolean {
-  return request.has('-static') || request.has('-all-static') || request.has('-static-libtool-libs');
+export function wantsStatic(words: LinkWords): boolean {
+  return words.has('-static') || words.has('-all-static') || words.has('-static-libtool-libs');
 }

@@ -1,4 +1,4 @@
-import type { Config } from '../../config/settings.ts';
+import type { Config } from '../../../config/settings.ts';
 
 export type FileKind = 'lo' | 'la' | 'object' | 'archive' | 'shared' | 'def' | 'other';
 

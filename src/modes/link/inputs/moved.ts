@@ -1,8 +1,8 @@
 // Finds the files that a .la names when it is no longer where it was written: under a sysroot or DESTDIR, or moved.
 import { basename, dirname, join, resolve } from 'node:path';
-import { isWithin, relativeTo } from '../../paths.ts';
-import { type Context, remark } from '../context.ts';
-import { onBuildMachine, onHost } from '../sysroot.ts';
+import { isWithin, relativeTo } from '../../../paths.ts';
+import { type Context, remark } from '../../context.ts';
+import { onBuildMachine, onHost } from '../../sysroot.ts';
 import type { Library } from './library.ts';
 
 /** How far above a moved .la to look for the others that moved with it. */

@@ -1,9 +1,9 @@
 // A library's version, and the file names that follow from it on each platform.
-import type { Config } from '../../config/settings.ts';
-import { UserError } from '../../errors.ts';
-import type { InterfaceVersion } from '../../formats/libtool/la.ts';
-import { isPlainName, stem } from '../../paths.ts';
-import type { LinkRequest } from './request.ts';
+import type { Config } from '../../../config/settings.ts';
+import { UserError } from '../../../errors.ts';
+import type { InterfaceVersion } from '../../../formats/libtool/la.ts';
+import { isPlainName, stem } from '../../../paths.ts';
+import type { LinkWords } from './words.ts';
 
 interface Scheme {
   /** What follows the name in the soname, and in the name of the real file. */
@@ -60,42 +60,42 @@ export function parseVersion(flag: string, text: string): [number, number, numbe
   return [first, second, third];
 }
 
-function versionOf(request: LinkRequest, scheme: Scheme): InterfaceVersion | undefined {
-  const [info, number] = [request.last('-version-info'), request.last('-version-number')];
+function versionOf(words: LinkWords, scheme: Scheme): InterfaceVersion | undefined {
+  const [info, number] = [words.last('-version-info'), words.last('-version-number')];
   if (number) return scheme.fromNumber(...parseVersion('-version-number', number));
   if (!info) return undefined;
   const [current, revision, age] = parseVersion('-version-info', info);
   return { current, revision, age };
 }
 
-export function libraryNames(request: LinkRequest, config: Config): LibraryNames {
-  const base = stem(request.output);
-  const isModule = request.has('-module');
+export function libraryNames(words: LinkWords, config: Config): LibraryNames {
+  const base = stem(words.output);
+  const isModule = words.has('-module');
   if (!base.startsWith('lib') && !isModule)
     throw new UserError(
-      `the name of the library '${request.output}' does not start with 'lib'`,
+      `the name of the library '${words.output}' does not start with 'lib'`,
       "rename it, or add '-module'",
     );
   const name = base.replace(/^lib/, '');
   const libname = name === base && config.need_lib_prefix === 'no' ? base : config.libname_spec.fill({ name }).join('');
 
   const scheme = SCHEMES[config.version_type];
-  const given = versionOf(request, scheme);
+  const given = versionOf(words, scheme);
   const version = given ?? { current: 0, revision: 0, age: 0 };
-  const release = request.last('-release') ? `-${request.last('-release')}` : '';
-  const versioned = config.need_version || !(request.has('-avoid-version') || (release && !given));
+  const release = words.last('-release') ? `-${words.last('-release')}` : '';
+  const versioned = config.need_version || !(words.has('-avoid-version') || (release && !given));
   const values = {
     ...(versioned ? scheme.suffixes(version) : { major: '', versuffix: '' }),
     name,
     libname,
     release,
-    shared_ext: request.last('-shrext') ?? ((isModule && config.module_shrext) || config.shrext_cmds),
+    shared_ext: words.last('-shrext') ?? ((isModule && config.module_shrext) || config.shrext_cmds),
     current: `${version.current}`,
     revision: `${version.revision}`,
     age: `${version.age}`,
   };
   const names = config.library_names_spec.fill(values);
-  const dllValues = config.import_library ? dllName(values, request, config) : {};
+  const dllValues = config.dll_names ? dllName(values, words, config) : {};
   const soname = config.soname_spec.fill({ ...values, ...dllValues })[0] ?? names[0] ?? '';
   if (!names.every(isPlainName))
     throw new UserError(`'${names[0]}' cannot be a library's file name`, 'take the slash out of -release or -shrext');
@@ -112,7 +112,7 @@ export function libraryNames(request: LinkRequest, config: Config): LibraryNames
 type DllValues = Record<'libname' | 'release' | 'versuffix', string>;
 
 /** A DLL's name has the platform's prefix, one dot, and perhaps a limit on its length. */
-function dllName({ libname, release, versuffix }: DllValues, request: LinkRequest, config: Config): DllValues {
+function dllName({ libname, release, versuffix }: DllValues, words: LinkWords, config: Config): DllValues {
   if (config.max_dll_name_length === Infinity) {
     return {
       libname: config.dll_prefix ? libname.replace(/^lib/, config.dll_prefix) : libname,
@@ -121,7 +121,7 @@ function dllName({ libname, release, versuffix }: DllValues, request: LinkReques
     };
   }
   const digits = (release + versuffix).replace(/[.-]/g, '');
-  const base = (request.last('-os2dllname') ?? libname).replaceAll('.', '_');
+  const base = (words.last('-os2dllname') ?? libname).replaceAll('.', '_');
   return {
     libname: base.slice(0, Math.max(1, config.max_dll_name_length - digits.length)),
     release: '',

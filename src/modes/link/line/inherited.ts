@@ -1,10 +1,10 @@
 // Flags such as -pthread, which a library's users must link with too.
 import { basename } from 'node:path';
-import { isAmong, takesValue } from '../../config/driver-options.ts';
-import { unique } from '../../paths.ts';
-import type { Part } from '../../plan/steps.ts';
-import { type Entry, isLibrary, provenance } from './dependencies.ts';
-import type { Library } from './library.ts';
+import { isAmong, takesValue } from '../../../config/driver-options.ts';
+import { unique } from '../../../paths.ts';
+import type { Part } from '../../../plan/steps.ts';
+import { type Entry, isLibrary, provenance } from '../inputs/dependencies.ts';
+import type { Library } from '../inputs/library.ts';
 
 const INHERITED = [
   ...'-pthread -pthreads -mt -mthreads -kthread -Kthread -threads'.split(' '),

@@ -1,0 +1,39 @@
+// Stage 1: the words of a call become a typed request. No input is resolved here.
+import { basename } from 'node:path';
+import type { Driver } from '../../../config/driver.ts';
+import { UserError } from '../../../errors.ts';
+import { beside } from '../../../paths.ts';
+import type { Context } from '../../context.ts';
+import { forLibrary, withClSyntax } from './flags.ts';
+import { type Target, targetOf } from './target.ts';
+import { type LinkWords, parseLinkWords } from './words.ts';
+
+export interface LinkRequest extends LinkWords {
+  readonly driver: Driver;
+  readonly target: Target;
+  /** Link only the binary, for its installed place. */
+  readonly relinking: boolean;
+  /** The objdir beside the output. */
+  readonly objdir: string;
+  /** For files that are needed only during this link. */
+  readonly scratch: string;
+}
+
+export function readArguments(driver: Driver, relinking: boolean, context: Context): LinkRequest {
+  const { config, disk } = context;
+  const words = parseLinkWords(driver, disk);
+  const { output } = words;
+  if (disk.isDirectory(output)) throw new UserError(`the output '${output}' is a directory`, "give '-o' a file name");
+  const target = targetOf(words, context);
+  const list = withClSyntax(words.arguments, context);
+  const objdir = beside(output, config.objdir);
+  return {
+    ...words,
+    arguments: target.kind === 'program' ? list : forLibrary(list, context),
+    driver,
+    target,
+    relinking,
+    objdir,
+    scratch: `${objdir}/${basename(output)}.tmp`,
+  };
+}

@@ -1,0 +1,101 @@
+// What is to be made. The output's suffix says which kind, and the flags say the rest.
+import { basename } from 'node:path';
+import { UserError } from '../../../errors.ts';
+import { unique } from '../../../paths.ts';
+import { requireSharedLibraries } from '../../compile.ts';
+import { because, type Context, remark, warn } from '../../context.ts';
+import { onHost } from '../../sysroot.ts';
+import { fileKind } from './file-kinds.ts';
+import { type LibraryNames, libraryNames } from './versions.ts';
+import { type LinkWords, VERSION_FLAGS, wantsStatic } from './words.ts';
+
+export interface ProgramTarget {
+  readonly kind: 'program';
+  /** The output, with the platform's suffix. */
+  readonly file: string;
+}
+
+export interface LibraryTarget {
+  readonly kind: 'library';
+  /** Empty for a convenience library. */
+  readonly libdir: string;
+  readonly names: LibraryNames;
+  readonly shared: boolean;
+  readonly archived: boolean;
+}
+
+export type Target = ProgramTarget | LibraryTarget | { readonly kind: 'archive' } | { readonly kind: 'object' };
+
+export function targetOf(words: LinkWords, context: Context): Target {
+  switch (fileKind(words.output, context.config)) {
+    case 'la':
+      return libraryTarget(words, context);
+    case 'archive':
+      return { kind: 'archive' };
+    case 'object':
+    case 'lo':
+      return { kind: 'object' };
+    default:
+      return programTarget(words, context);
+  }
+}
+
+export function absoluteDirectory(flag: string, directory: string, { config }: Context): string {
+  if (/^(=?\/|[A-Za-z]:[/\\]|\$ORIGIN|\$\{ORIGIN\}|@\w+_path)/.test(directory))
+    return onHost(directory, config.lt_sysroot);
+  throw new UserError(
+    `'${flag} ${directory}' is not an absolute path`,
+    'give the full path of the installed directory',
+  );
+}
+
+function programTarget(words: LinkWords, context: Context): ProgramTarget {
+  for (const flag of VERSION_FLAGS) {
+    if (words.last(flag) !== undefined) warn(context, `'${flag}' is ignored for programs`);
+  }
+  for (const flag of ['-module', '-avoid-version', '-no-undefined', '-no-fast-install'] as const) {
+    if (words.has(flag)) remark(context, `dropped ${flag}: it means nothing for this program`);
+  }
+  const { exeext } = context.config;
+  return { kind: 'program', file: words.output.endsWith(exeext) ? words.output : words.output + exeext };
+}
+
+function libraryTarget(words: LinkWords, context: Context): LibraryTarget {
+  const { config } = context;
+  const [rpath, ...otherRpaths] = unique(words.all('-rpath'));
+  if (otherRpaths.length)
+    warn(context, `a library is installed in one place, so '-rpath ${otherRpaths[0]}' is ignored`);
+  const libdir = rpath === undefined ? '' : absoluteDirectory('-rpath', rpath, context);
+  const versionFlag = VERSION_FLAGS.find((flag) => words.last(flag));
+  if (versionFlag && !libdir)
+    warn(context, `'${versionFlag}' is ignored for convenience libraries, which have no -rpath`);
+  const names = libraryNames(words, config);
+
+  if (words.has('-shared')) requireSharedLibraries(context);
+  const obstacle = obstacleToSharing(words, libdir, context);
+  if (obstacle)
+    (obstacle.expected ? remark : warn)(context, `${basename(words.output)} is static only: ${obstacle.reason}`);
+  const archived = !!obstacle || (config.build_old_libs && !words.has('-shared'));
+  return { kind: 'library', libdir, names, shared: !obstacle, archived };
+}
+
+/** Why no shared library can be made, and whether the user asked for that. */
+function obstacleToSharing(
+  words: LinkWords,
+  libdir: string,
+  context: Context,
+): { reason: string; expected: boolean } | undefined {
+  const { config } = context;
+  if (!libdir) return { reason: 'with no -rpath it is a convenience library', expected: true };
+  if (wantsStatic(words)) return { reason: 'a -static flag is given', expected: true };
+  if (config.shared_flag_spec.empty) {
+    const reason = `no descriptor says how to link shared libraries for ${config.host}; see docs/platforms.md`;
+    return { reason, expected: false };
+  }
+  if (!config.build_libtool_libs) return { reason: because(context, 'build_libtool_libs'), expected: true };
+  if (!words.has('-no-undefined') && config.allow_undefined_flag.fill(config)[0] === 'unsupported') {
+    const reason = `a shared library for ${config.host} can have no undefined symbols; add -no-undefined if it has none`;
+    return { reason, expected: false };
+  }
+  return undefined;
+}

@@ -1,0 +1,110 @@
+// Expands each .la, where it stands, into itself and what it depends on.
+import { basename } from 'node:path';
+import { UserError } from '../../../errors.ts';
+import { linkerOptions } from '../arguments/flags.ts';
+import type { Library } from './library.ts';
+import type { Input } from './resolver.ts';
+
+export interface Entry {
+  readonly input: Input;
+  /** The library that asked for this one. Undefined if the user did. */
+  readonly parent?: LibraryEntry | undefined;
+  /** It stands between -Bstatic and -Bdynamic. */
+  readonly staticOnly?: boolean | undefined;
+}
+
+export interface LibraryEntry extends Entry {
+  readonly input: Extract<Input, { kind: 'library' }>;
+}
+
+const DEPTH_LIMIT = 1000;
+
+export function isLibrary(entry: Entry): entry is LibraryEntry {
+  return entry.input.kind === 'library';
+}
+
+export function librariesOf(entries: readonly Entry[]): Library[] {
+  return entries.filter(isLibrary).map(({ input }) => input.library);
+}
+
+/** Says how an entry came to be in the link. */
+export function provenance({ parent }: Entry): string {
+  const chain: string[] = [];
+  for (let link = parent; link; link = link.parent) chain.push(basename(link.input.library.file));
+  return chain.length ? `needed by ${chain.join(', which is needed by ')}` : 'named on the command line';
+}
+
+/** The options that an entry hands to the linker. */
+export function linkerOptionsOf({ input }: Entry): string[] {
+  return input.kind === 'flag' ? linkerOptions(input.words) : [];
+}
+
+export interface DependencyGraph {
+  /** What the library's `dependency_libs` names. Equal inputs are one object. */
+  dependenciesOf(library: Library): readonly Input[];
+}
+
+/** A library asks for something that already comes later on the line. */
+export interface Repeat {
+  /** That later mention is in this same library's list. */
+  readonly inSameList: boolean;
+  /** It is a library that, in the end, needs the one that asks. */
+  readonly closesCycle: boolean;
+}
+
+export type RepeatPolicy = (repeat: Repeat) => boolean;
+
+/** The last mention is enough to keep a library ahead of those it needs. Static archives need the other two kinds. */
+export const keepDeliberateRepeats: RepeatPolicy = ({ inSameList, closesCycle }) => inSameList || closesCycle;
+
+/** --preserve-dup-deps. */
+export const keepAllRepeats: RepeatPolicy = () => true;
+
+export interface Expansion {
+  readonly follows?: (entry: LibraryEntry) => boolean;
+  readonly repeats?: RepeatPolicy;
+}
+
+/** What the user wrote all stays. It works from the end, so that each mention knows what comes after it. */
+export function expand(
+  roots: readonly Entry[],
+  graph: DependencyGraph,
+  { follows = (): boolean => true, repeats = keepDeliberateRepeats }: Expansion = {},
+): Entry[] {
+  const reversed: Entry[] = [];
+  const seen = new Set<Input>();
+  const expanded = new Set<Input>();
+  const underway = new Set<Input>();
+
+  const visitDependencies = (parent: LibraryEntry): void => {
+    const firstSeenHere = new Set<Input>();
+    for (const input of graph.dependenciesOf(parent.input.library).toReversed()) {
+      const adjacent = input === reversed.at(-1)?.input || input === parent.input;
+      if (!seen.has(input)) firstSeenHere.add(input);
+      else if (adjacent || !repeats({ inSameList: firstSeenHere.has(input), closesCycle: underway.has(input) }))
+        continue;
+      visit({ input, parent, staticOnly: parent.staticOnly });
+    }
+  };
+
+  const visit = (entry: Entry): void => {
+    const { input } = entry;
+    seen.add(input);
+    if (isLibrary(entry) && !expanded.has(input) && follows(entry)) {
+      if (underway.size >= DEPTH_LIMIT) {
+        throw new UserError(
+          `'${entry.input.library.file}' is more than ${DEPTH_LIMIT} libraries deep`,
+          'shorten the chain of dependencies',
+        );
+      }
+      expanded.add(input);
+      underway.add(input);
+      visitDependencies(entry);
+      underway.delete(input);
+    }
+    reversed.push(entry);
+  };
+
+  roots.toReversed().forEach(visit);
+  return reversed.reverse();
+}

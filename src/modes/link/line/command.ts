@@ -1,0 +1,94 @@
+// Makes a step of a link command, in the driver's syntax and within the system's limit on length.
+import { machineFlags, writesSideFiles } from '../../../config/driver-options.ts';
+import type { Config } from '../../../config/settings.ts';
+import { printRelinkCommand } from '../../../formats/libtool/relink-command.ts';
+import { printResponseFile } from '../../../formats/lists/word-lists.ts';
+import { partialName } from '../../../paths.ts';
+import type { Argv, Part, Step } from '../../../plan/steps.ts';
+import type { Context } from '../../context.ts';
+import { fileKind } from '../arguments/file-kinds.ts';
+import { linkerOptions } from '../arguments/flags.ts';
+import type { LinkRequest } from '../arguments/index.ts';
+import { makeScratch } from '../inputs/members.ts';
+import { lengthOf } from './limits.ts';
+
+/** Where the linker's options have to come last, after a marker, moves them there. */
+function inDriverSyntax(words: Argv, config: Config): Argv {
+  if (!config.linker_flags_marker) return words;
+  const forDriver: string[] = [];
+  const forLinker: string[] = [];
+  for (let at = 0; at < words.length; at++) {
+    const options = linkerOptions(words.slice(at, at + 2));
+    if (words[at] === '-Xlinker') at++;
+    if (options.length) forLinker.push(...options);
+    else forDriver.push(words[at]!);
+  }
+  return forLinker.length ? [...forDriver, config.linker_flags_marker, ...forLinker] : forDriver;
+}
+
+export interface Link {
+  readonly parts: readonly Part[];
+  readonly output: string;
+  readonly why: string;
+}
+
+export function linkSteps({ parts, output, why }: Link, request: LinkRequest, { config }: Context): Step[] {
+  const driver = request.driver.words;
+  const args = inDriverSyntax(
+    [...parts.flatMap(({ words }) => words), ...config.link_output_flag_spec.fill({ output })],
+    config,
+  );
+  const run = (rest: Argv): Step => ({ kind: 'run', argv: [...driver, ...rest], parts, makes: output, why });
+  if (lengthOf(driver) + lengthOf(args) <= config.max_cmd_len) return [run(args)];
+  const path = `${request.scratch}/arguments`;
+  const content = printResponseFile(args);
+  return [
+    makeScratch(request.scratch),
+    { kind: 'write', path, content, why: `the command is longer than ${config.max_cmd_len} bytes` },
+    run([`@${path}`]),
+  ];
+}
+
+/** For an output that make itself looks at: a killed linker must not leave part of it there. */
+export function linkWhole(link: Link, request: LinkRequest, context: Context): Step[] {
+  const { config, disk } = context;
+  const { output } = link;
+  const special = disk.exists(output) && !disk.isFile(output) && !disk.isLink(output);
+  if (special) return linkSteps(link, request, context);
+  const clear: Step = { kind: 'remove', paths: [output], why: 'make must not take the old file for the result' };
+  if (!config.link_via_rename || nameMatters(link, request, config))
+    return [clear, ...linkSteps(link, request, context)];
+  const from = partialName(output);
+  return [
+    clear,
+    ...linkSteps({ ...link, output: from }, request, context),
+    { kind: 'rename', from, to: output, why: 'the output appears only once it is whole' },
+  ];
+}
+
+/** Whether the link writes other files that are named after its output. */
+function nameMatters({ parts }: Link, request: LinkRequest, config: Config): boolean {
+  const compilesToo = request.arguments.some(
+    (argument) => argument.kind === 'file' && fileKind(argument.path, config) === 'other',
+  );
+  const words = parts.flatMap((part) => part.words);
+  return (
+    words.some((word) => /^(-gsplit-dwarf|--?save-temps|-Wl,.*Map.*[%/]$)/.test(word)) ||
+    (compilesToo && writesSideFiles(words))
+  );
+}
+
+/** The command that links the same output again, for its installed place. */
+export function relinkCommand({ driver }: LinkRequest, context: Context): string {
+  const words = [...context.configOptions, '--mode=relink', ...driver.words, ...driver.args];
+  return printRelinkCommand(context.launcher, { directory: context.disk.cwd(), words });
+}
+
+/** The start of a command that compiles C of our own for the same machine as the link. */
+export function helperCompiler({ driver }: LinkRequest, config: Config): Argv {
+  return [
+    ...(config.LTCC.length ? config.LTCC : driver.words),
+    ...machineFlags([...config.LTCFLAGS, ...driver.args]),
+    ...config.c_source_flag,
+  ];
+}

@@ -1,0 +1,34 @@
+// Stage 3: files become the words of a command. An archive has no such line, and a partial link only a short one.
+import type { Context } from '../../context.ts';
+import type { LibraryTarget } from '../arguments/target.ts';
+import type { LinkInputs } from '../inputs/index.ts';
+import { type ProgramLine, programLine } from './program.ts';
+import { type SharedLine, sharedLine } from './shared-library.ts';
+
+export interface LibraryLine {
+  readonly kind: 'library';
+  readonly inputs: LinkInputs;
+  readonly target: LibraryTarget;
+  /** Undefined if the library is static only. */
+  readonly shared: SharedLine | undefined;
+}
+
+export type LinkLine = ProgramLine | LibraryLine | { readonly kind: 'archive' | 'object'; readonly inputs: LinkInputs };
+
+export function composeLine(inputs: LinkInputs, context: Context): LinkLine {
+  const { target } = inputs.request;
+  switch (target.kind) {
+    case 'program':
+      return programLine(inputs, target, context);
+    case 'library':
+      return {
+        kind: 'library',
+        inputs,
+        target,
+        shared: target.shared ? sharedLine(inputs, target, context) : undefined,
+      };
+    case 'archive':
+    case 'object':
+      return { kind: target.kind, inputs };
+  }
+}

@@ -1,0 +1,120 @@
+// What programs and shared libraries have in common: their objects, libraries and flags in order, and their run path.
+import { basename } from 'node:path';
+import type { Config } from '../../../config/settings.ts';
+import type { Part } from '../../../plan/steps.ts';
+import { because, type Context, remark } from '../../context.ts';
+import {
+  type DependencyGraph,
+  type Entry,
+  expand,
+  isLibrary,
+  keepAllRepeats,
+  keepDeliberateRepeats,
+  librariesOf,
+  type LibraryEntry,
+  provenance,
+} from '../inputs/dependencies.ts';
+import type { LinkInputs } from '../inputs/index.ts';
+import { archiveOf, commandPath, type Library } from '../inputs/library.ts';
+import type { Input } from '../inputs/resolver.ts';
+import { inheritedFlags } from './inherited.ts';
+import { dependenciesOutsideWholeArchive, objectsBeforeLibraries, userDirectoriesFirst } from './order.ts';
+import { linkPath } from './run-paths.ts';
+
+export interface Choices {
+  readonly objects: 'pic' | 'nonPic';
+  /** Further objects, and the archives that are taken in whole. */
+  readonly extraObjects: readonly Part[];
+  readonly prefersStatic: (library: Library) => boolean;
+}
+
+export interface Placed {
+  readonly body: readonly Part[];
+  /** The shared libtool libraries on the line. */
+  readonly linked: readonly LibraryEntry[];
+  /** Those, and the ones that they load in turn. */
+  readonly loaded: readonly LibraryEntry[];
+}
+
+export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Context): Placed {
+  const { config } = context;
+  const isShared = (entry: LibraryEntry): boolean => {
+    const { library } = entry.input;
+    const takesArchive = library.archive && (entry.staticOnly || choices.prefersStatic(library));
+    return !!library.shared && !takesArchive && !inputs.provided(entry);
+  };
+  const { entries, needed } = entriesToLink(inputs, isShared, context);
+
+  const libraryWords = (entry: LibraryEntry): string[] => {
+    const { library } = entry.input;
+    if (inputs.provided(entry)) return [];
+    return [isShared(entry) ? commandPath(library.shared!, library, context) : archiveOf(library, context)];
+  };
+  const partOf = (entry: Entry): Part => {
+    const words = isLibrary(entry) ? libraryWords(entry) : plainWords(entry.input, choices.objects, config);
+    const origin = isLibrary(entry) ? `from ${basename(entry.input.library.file)}, ` : '';
+    // `unknown` is upstream GNU libtool's default, which packages lean on: let them, without recording needless libraries.
+    const optional =
+      config.link_all_deplibs === 'unknown' && !needed.has(entry.input) && !config.as_needed_flag_spec.empty;
+    const guarded = optional && words.length > 0 && ['library', 'named', 'binary'].includes(entry.input.kind);
+    return {
+      words: guarded ? config.as_needed_flag_spec.fill({ wl: config.wl, library: words }) : words,
+      why: entry.parent || origin ? origin + provenance(entry) : undefined,
+    };
+  };
+
+  const { objects, libraries } = objectsBeforeLibraries(entries);
+  const linked = entries.filter(isLibrary).filter(isShared);
+  const loaded = loadedLibraries(linked, inputs.graph);
+  const body = [
+    ...linkPath(linked, loaded, context),
+    ...objects.map(partOf),
+    ...choices.extraObjects,
+    ...dependenciesOutsideWholeArchive(userDirectoriesFirst(libraries)).map(partOf),
+    ...inheritedFlags(inputs.closure),
+  ];
+  return { body, linked, loaded };
+}
+
+/** The libraries given, and the shared ones that they load in turn. */
+export function loadedLibraries(shared: readonly LibraryEntry[], graph: DependencyGraph): LibraryEntry[] {
+  return expand(shared, graph)
+    .filter(isLibrary)
+    .filter(({ input }) => input.library.shared);
+}
+
+/** A shared library loads its own dependencies, so they are not `needed`. The platform says whether they are linked. */
+function entriesToLink(
+  { roots, graph, closure }: LinkInputs,
+  isShared: (entry: LibraryEntry) => boolean,
+  context: Context,
+): { entries: readonly Entry[]; needed: ReadonlySet<Input> } {
+  const repeats = context.preserveDuplicates ? keepAllRepeats : keepDeliberateRepeats;
+  const direct = expand(roots, graph, { follows: (entry) => !isShared(entry), repeats });
+  const needed = new Set(direct.map(({ input }) => input));
+  if (context.config.link_all_deplibs !== 'no') return { entries: expand(roots, graph, { repeats }), needed };
+  const spared = librariesOf(closure.filter(({ input }) => !needed.has(input))).map(({ file }) => basename(file));
+  if (spared.length) {
+    const setting = because(context, 'link_all_deplibs');
+    remark(context, `not linked, since other shared libraries load them: ${spared.join(' ')} (${setting})`);
+  }
+  return { entries: direct, needed };
+}
+
+function plainWords(input: Input, objects: 'pic' | 'nonPic', config: Config): readonly string[] {
+  switch (input.kind) {
+    case 'flag':
+      return input.words;
+    case 'object':
+      return [input[objects]];
+    case 'binary':
+      return [input.path];
+    case 'named':
+      return config.library_flag_spec.fill(input);
+    case 'directory':
+      return config.library_dir_flag_spec.fill({ wl: config.wl, libdir: input.path });
+    case 'run-path':
+    case 'library':
+      return [];
+  }
+}

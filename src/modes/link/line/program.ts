@@ -1,0 +1,120 @@
+// The words of a program's link, and how the program will find the libraries of the build tree.
+import { basename, dirname } from 'node:path';
+import type { Config } from '../../../config/settings.ts';
+import { UserError } from '../../../errors.ts';
+import { unique } from '../../../paths.ts';
+import type { Part } from '../../../plan/steps.ts';
+import { type Context, remark } from '../../context.ts';
+import type { LinkRequest } from '../arguments/index.ts';
+import type { ProgramTarget } from '../arguments/target.ts';
+import { wantsStatic } from '../arguments/words.ts';
+import { isLibrary, librariesOf, linkerOptionsOf } from '../inputs/dependencies.ts';
+import type { LinkInputs } from '../inputs/index.ts';
+import type { Library } from '../inputs/library.ts';
+import { asRoots } from '../inputs/modules.ts';
+import { type Choices, loadedLibraries, type Placed, placeLibraries } from './libraries.ts';
+import { buildRunPath, finalRunPath } from './run-paths.ts';
+
+export interface ProgramLine {
+  readonly kind: 'program';
+  readonly inputs: LinkInputs;
+  readonly target: ProgramTarget;
+  /** `final` needs no library of the build tree. `pinned` finds them by a run path, and `wrapped` by a wrapper. */
+  readonly form: 'final' | 'pinned' | 'wrapped';
+  readonly parts: readonly Part[];
+  readonly linked: readonly Library[];
+  /** The libraries that the loader would not find by itself. */
+  readonly served: readonly Library[];
+  /** Install has to link it again. */
+  readonly relinks: boolean;
+}
+
+export function programLine(inputs: LinkInputs, target: ProgramTarget, context: Context): ProgramLine {
+  const { config } = context;
+  const { request, preloadTable } = inputs;
+  const choices: Choices = {
+    objects: wantsStatic(request) ? 'nonPic' : 'pic',
+    extraObjects: preloadTable ? [{ words: [preloadTable], why: 'the table of preloaded symbols' }] : [],
+    prefersStatic: ({ place }) =>
+      request.has('-all-static') ||
+      request.has('-static-libtool-libs') ||
+      (request.has('-static') && place === 'build-tree'),
+  };
+  const placed = placeLibraries(inputs, choices, context);
+  const body = [...ownFlags(request, config), ...placed.body];
+  const toHost = finalRunPath(inputs, placed.linked, ['-rpath', '-R'], context);
+  const served = unfindableLibraries(inputs, placed, config);
+  const line = { kind: 'program', inputs, target, linked: librariesOf(placed.linked), served, relinks: false } as const;
+  if (request.relinking || !served.length || !config.shlibpath_var)
+    return { ...line, form: 'final', parts: [...body, ...toHost] };
+
+  if (request.has('-no-install') && !config.build_run_path_flag_spec.empty) {
+    const parts = [
+      ...buildRunPath(placed.loaded, dirname(target.file), context, true),
+      ...body,
+      ...(config.hardcode_libdir_separator ? [] : toHost),
+      {
+        words: config.pinned_run_path_flag_spec.fill(config),
+        why: `${config.shlibpath_var} must not swap in another copy`,
+      },
+    ];
+    return { ...line, form: 'pinned', parts };
+  }
+
+  const names = unique(served.map(({ file }) => basename(file)));
+  remark(context, `${target.file} has a wrapper, because the loader would not find ${names.join(' ')} by itself`);
+  const toBuildTree = needsOwnRunPath(inputs, toHost, served, context)
+    ? buildRunPath(placed.loaded, request.objdir, context)
+    : [];
+  const relinks = toBuildTree.length > 0 && config.install_method === 'relink';
+  return { ...line, form: 'wrapped', parts: [...toBuildTree, ...body, ...(relinks ? [] : toHost)], relinks };
+}
+
+function unfindableLibraries({ opened, graph }: LinkInputs, { linked, loaded }: Placed, config: Config): Library[] {
+  if (!config.loads_by_path_only) return librariesOf(loaded).filter(({ place }) => place !== 'installed');
+  // With no run paths, even installed libraries need the wrapper, and so do those that the modules load.
+  return librariesOf(loadedLibraries([...linked, ...asRoots(opened).filter(isLibrary)], graph));
+}
+
+function ownFlags(request: LinkRequest, config: Config): Part[] {
+  const opensItself = [...request.all('-dlopen'), ...request.all('-dlpreopen')].some(
+    (word) => word === 'self' || word === 'force',
+  );
+  // A static program has no dynamic symbols, and with this flag would ask for a loader that it cannot use.
+  const exporting = (request.has('-export-dynamic') || opensItself) && !request.has('-all-static');
+  return [
+    { words: request.has('-all-static') ? config.link_static_flag : [], why: 'from -all-static' },
+    {
+      words: exporting ? config.export_dynamic_flag_spec.fill(config) : [],
+      why: "let modules see the program's symbols",
+    },
+  ];
+}
+
+/** Whether the wrapper's variable is not enough: a run path may beat it, or it cannot hold the directory. */
+function needsOwnRunPath(
+  { given }: LinkInputs,
+  toHost: readonly Part[],
+  served: readonly Library[],
+  context: Context,
+): boolean {
+  const { config, environment } = context;
+  const unlistable = served.find(({ loadDirectory }) =>
+    (config.path_style === 'windows' ? /;/ : /[:;]/).test(loadDirectory),
+  );
+  if (unlistable && !config.run_path_origin) {
+    throw new UserError(
+      `${config.shlibpath_var} cannot hold '${unlistable.loadDirectory}'`,
+      "build in a directory with no ':' or ';' in its name",
+    );
+  }
+  if (config.install_method !== 'edit-run-path') return config.install_method === 'relink';
+  const options = given.flatMap(linkerOptionsOf);
+  const tags = options.findLast((option) => /^--?(en|dis)able-new-dtags$/.test(option));
+  const yields = tags ? tags.includes('enable') : config.shlibpath_overrides_runpath;
+  const hasRunPath =
+    toHost.some(({ words }) => words.length) ||
+    options.some((option) => /^(--?rpath(=|$)|-R)/.test(option)) ||
+    !!environment.LD_RUN_PATH;
+  return !!unlistable || (hasRunPath && !yields);
+}

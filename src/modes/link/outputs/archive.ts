@@ -1,0 +1,55 @@
+// Static archives.
+import { basename } from 'node:path';
+import type { Config } from '../../../config/settings.ts';
+import { ARCHIVE_MAGIC } from '../../../formats/binary/ar.ts';
+import { isWithin, partialName } from '../../../paths.ts';
+import type { Argv, Step } from '../../../plan/steps.ts';
+import type { Context } from '../../context.ts';
+import { type LinkInputs, objectsOf } from '../inputs/index.ts';
+import { archivesToMerge, gatherMembers, makeScratch, type Members } from '../inputs/members.ts';
+import { inBatches } from '../line/limits.ts';
+
+export function archiveSteps(output: string, { steps, files }: Members, scratch: string, config: Config): Step[] {
+  if (!files.length)
+    return [{ kind: 'write', path: output, content: ARCHIVE_MAGIC, why: 'not every ar makes an empty archive' }];
+  // A thin archive only names its members, and those that we unpacked are gone after this link.
+  const flags = files.some((file) => isWithin(scratch, file)) ? withoutThin(config.AR_FLAGS) : config.AR_FLAGS;
+  // A killed ar leaves a temporary file beside its output. Only a thin archive, whose names are relative, cannot move.
+  const isThin = withoutThin(flags).join() !== flags.join();
+  const made = isThin ? partialName(output) : `${scratch}/${basename(output)}`;
+  const run = (argv: Argv, why: string): Step => ({ kind: 'run', argv, makes: made, why });
+  const commands = inBatches([...config.AR, ...flags, made], files, config.max_cmd_len);
+  return [
+    ...steps,
+    isThin ? { kind: 'remove', paths: [made], why: 'ar would add to an old archive' } : makeScratch(scratch),
+    ...commands.map((argv) => run(argv, 'make the static library')),
+    ...(needsRanlib(config) ? [run([...config.RANLIB, made], 'index it')] : []),
+    { kind: 'rename', from: made, to: output, why: 'the archive appears only once it is whole' },
+  ];
+}
+
+function withoutThin(flags: Argv): Argv {
+  return flags.filter((word) => word !== '--thin').map((word) => word.replace(/^(-?[a-zA-Z]*)T/, '$1'));
+}
+
+/** POSIX has ar write the index itself, so a ranlib that is the same program has nothing left to do. */
+function needsRanlib({ AR, AR_FLAGS, RANLIB }: Config): boolean {
+  if (!RANLIB.length || RANLIB[0] === ':') return false;
+  const sibling = AR[0]!.replace(/ar((-[\d.]+)?(\.exe)?)$/, 'ranlib$1');
+  return RANLIB.join(' ') !== [sibling, ...AR.slice(1)].join(' ') || !!AR_FLAGS[0]?.includes('S');
+}
+
+/** `-o libfoo.a`. */
+export function planArchive({ request, given }: LinkInputs, context: Context): Step[] {
+  const { output, scratch } = request;
+  const members = gatherMembers(
+    objectsOf(given, 'nonPic'),
+    archivesToMerge(given, 'an archive', context),
+    scratch,
+    context.disk,
+  );
+  return [
+    { kind: 'remove', paths: [output], why: 'make must not take the old archive for the result' },
+    ...archiveSteps(output, members, scratch, context.config),
+  ];
+}

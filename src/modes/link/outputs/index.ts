@@ -1,0 +1,29 @@
+// Stage 4: the steps that make each file. There is one module for each thing that a link can make.
+import { dirname } from 'node:path';
+import type { Step } from '../../../plan/steps.ts';
+import type { Context } from '../../context.ts';
+import type { LinkLine } from '../line/index.ts';
+import { planArchive } from './archive.ts';
+import { planLibtoolLibrary } from './libtool-library.ts';
+import { planPartialLink } from './partial.ts';
+import { planProgram } from './program.ts';
+
+export function planOutputs(line: LinkLine, context: Context): Step[] {
+  const steps = stepsFor(line, context);
+  const directory = dirname(line.inputs.request.output);
+  if (context.disk.isDirectory(directory)) return steps;
+  return [{ kind: 'make-directory', path: directory, why: 'hold the output' }, ...steps];
+}
+
+function stepsFor(line: LinkLine, context: Context): Step[] {
+  switch (line.kind) {
+    case 'program':
+      return planProgram(line, context);
+    case 'library':
+      return planLibtoolLibrary(line, context);
+    case 'archive':
+      return planArchive(line.inputs, context);
+    case 'object':
+      return planPartialLink(line.inputs, context);
+  }
+}

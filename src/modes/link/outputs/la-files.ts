@@ -1,0 +1,120 @@
+// The .la of a library being linked: what it records, what the old one leaves behind, and writing the new one.
+import { basename } from 'node:path';
+import { UserError } from '../../../errors.ts';
+import { type LaFile, printLa } from '../../../formats/libtool/la.ts';
+import { compilePosixRegex } from '../../../formats/posix-regex.ts';
+import { isPlainName, unique } from '../../../paths.ts';
+import type { Step } from '../../../plan/steps.ts';
+import type { Context } from '../../context.ts';
+import { exportListNames, filesOf, installedFormName, readLa } from '../../control-files.ts';
+import { installedForm } from '../../installed-form.ts';
+import { stored } from '../../sysroot.ts';
+import type { LinkRequest } from '../arguments/index.ts';
+import { absoluteDirectory } from '../arguments/target.ts';
+import { isLibrary, librariesOf } from '../inputs/dependencies.ts';
+import type { LinkInputs } from '../inputs/index.ts';
+import { isConvenience } from '../inputs/library.ts';
+import { asRoots } from '../inputs/modules.ts';
+import { relinkCommand } from '../line/command.ts';
+import type { LibraryLine } from '../line/index.ts';
+import { flagsToPassOn } from '../line/inherited.ts';
+
+export function laFileOf({ inputs, target, shared }: LibraryLine, context: Context): LaFile {
+  const { request } = inputs;
+  const { libdir, names } = target;
+  return {
+    dlname: shared ? names.soname : '',
+    libraryNames: shared ? names.libraryNames : [],
+    oldLibrary: target.archived ? names.archive : '',
+    inheritedFlags: flagsToPassOn(inputs.closure),
+    dependencies: recordedDependencies(inputs, context),
+    weakNames: request.all('-weak'),
+    version: libdir ? names.version : undefined,
+    installed: false,
+    module: request.has('-module'),
+    dlopen: recordedModules(inputs),
+    dlpreopen: [],
+    libdir,
+    relinkCommand: shared?.differsWhenInstalled ? relinkCommand(request, context) : '',
+    host: context.config.host,
+  };
+}
+
+/** `dependency_libs`: all that a static link against the library needs, indirect libraries too. */
+function recordedDependencies({ request, closure, provided }: LinkInputs, context: Context): string[] {
+  const path = (file: string): string => stored(context.disk.absolute(file), context.config.lt_sysroot);
+  const runPaths = request.all('-R').map((directory) => `-R${absoluteDirectory('-R', directory, context)}`);
+  const directories: string[] = [];
+  const libraries: string[] = [];
+  for (const entry of closure) {
+    const { input } = entry;
+    if (input.kind === 'run-path') runPaths.push(`-R${input.path}`);
+    else if (input.kind === 'directory') directories.push(`-L${path(input.path)}`);
+    else if (input.kind === 'named') libraries.push(`-l${input.name}`);
+    else if (input.kind === 'binary') libraries.push(path(input.path));
+    else if (input.kind === 'flag' && entry.parent) libraries.push(...input.words);
+    else if (isLibrary(entry) && !provided(entry)) libraries.push(path(entry.input.library.file));
+  }
+  return [...unique(runPaths), ...unique(directories), ...libraries.filter((word, at) => word !== libraries[at - 1])];
+}
+
+/** The modules that programs are to dlopen. A convenience library has no installed .la to say so itself. */
+function recordedModules({ opened, closure }: LinkInputs): string[] {
+  const own = librariesOf(asRoots(opened)).map(({ file }) => file);
+  return unique([
+    ...own,
+    ...librariesOf(closure)
+      .filter(isConvenience)
+      .flatMap(({ la }) => la.dlopen),
+  ]);
+}
+
+/** Only what the old .la names and what is about to be made. A pattern would catch libfoo.bar.la's files too. */
+export function staleFiles(request: LinkRequest, la: LaFile, context: Context): string[] {
+  const { objdir } = request;
+  const regex = request.last('-precious-files-regex');
+  const precious = regex === undefined ? undefined : compilePosixRegex(regex, '-precious-files-regex');
+  const old = [...previousFiles(request.output, context), ...Object.values(exportListNames(request.output))];
+  const expendable = old.filter((name) => isPlainName(name) && !precious?.test(`${objdir}/${name}`));
+  const names = unique([basename(request.output), installedFormName(request.output), ...filesOf(la), ...expendable]);
+  return [request.output, ...names.map((name) => `${objdir}/${name}`)];
+}
+
+function previousFiles(path: string, context: Context): string[] {
+  try {
+    return context.disk.isFile(path) ? filesOf(readLa(path, context)) : [];
+  } catch (error) {
+    if (error instanceof UserError) return [];
+    throw error;
+  }
+}
+
+export function controlFileSteps({ request, closure }: LinkInputs, la: LaFile, context: Context): Step[] {
+  const { objdir } = request;
+  const name = basename(request.output);
+  const known = new Map(librariesOf(closure).map((library) => [library.file, library.la]));
+  const forInstall = (): Step => ({
+    kind: 'write',
+    path: `${objdir}/${installedFormName(name)}`,
+    content: printLa(
+      name,
+      installedForm(la, context, request.last('-bindir'), (path) => known.get(path) ?? readLa(path, context)),
+    ),
+    why: 'the .la as it will be installed',
+  });
+  return [
+    ...(la.libdir ? [forInstall()] : []),
+    {
+      kind: 'symlink',
+      path: `${objdir}/${name}`,
+      target: `../${name}`,
+      why: 'packages look for the .la beside the libraries too',
+    },
+    {
+      kind: 'write',
+      path: request.output,
+      content: printLa(name, la),
+      why: 'name the libraries, now that they are whole',
+    },
+  ];
+}

@@ -1,0 +1,44 @@
+// `-o libfoo.la`: a shared library, a static one or both, or a convenience library; then the .la that names them.
+import type { Step } from '../../../plan/steps.ts';
+import type { Context } from '../../context.ts';
+import type { LibraryTarget } from '../arguments/target.ts';
+import { wantsStatic } from '../arguments/words.ts';
+import { type LinkInputs, objectsOf } from '../inputs/index.ts';
+import { archiveOf } from '../inputs/library.ts';
+import { gatherMembers, plainArchives } from '../inputs/members.ts';
+import type { LibraryLine } from '../line/index.ts';
+import { archiveSteps } from './archive.ts';
+import { controlFileSteps, laFileOf, staleFiles } from './la-files.ts';
+import { planLibraryTable } from './preload-table.ts';
+import { planSharedLibrary } from './shared-library.ts';
+
+export function planLibtoolLibrary(line: LibraryLine, context: Context): Step[] {
+  const { inputs, target, shared } = line;
+  const { request } = inputs;
+  const table = planLibraryTable(inputs, context);
+  const sharedSteps = shared ? planSharedLibrary(shared, target, request, context) : [];
+  if (request.relinking) return [...table, ...sharedSteps];
+
+  const staticSteps = target.archived ? planStaticLibrary(inputs, target, context) : [];
+  const la = laFileOf(line, context);
+  return [
+    { kind: 'remove', paths: staleFiles(request, la, context), why: 'make must not take an old .la for the result' },
+    { kind: 'make-directory', path: request.objdir, why: 'hold the libraries' },
+    ...table,
+    { kind: 'together', branches: [sharedSteps, staticSteps], why: 'the two libraries do not depend on each other' },
+    ...controlFileSteps(inputs, la, context),
+  ];
+}
+
+function planStaticLibrary(inputs: LinkInputs, { libdir, names }: LibraryTarget, context: Context): Step[] {
+  const { config, disk } = context;
+  const { request, preloadTable } = inputs;
+  // A convenience library may end up in a shared one, so it holds position-independent code.
+  const which = libdir || wantsStatic(request) || !config.build_libtool_libs ? 'nonPic' : 'pic';
+  const objects = [...objectsOf(inputs.roots, which), ...(preloadTable ? [preloadTable] : [])];
+  // An archive of the build tree will not be there for the installed library's users, so its members go along.
+  const local = libdir ? plainArchives(inputs.given, config).filter((path) => !path.startsWith('/')) : [];
+  const archives = [...inputs.absorbed.map((library) => archiveOf(library, context)), ...local];
+  const members = gatherMembers(objects, archives, request.scratch, disk);
+  return archiveSteps(`${request.objdir}/${names.archive}`, members, request.scratch, config);
+}

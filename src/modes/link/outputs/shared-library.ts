@@ -1,0 +1,38 @@
+// A shared library or module, and the names that lead to it.
+import type { Config } from '../../../config/settings.ts';
+import { unique } from '../../../paths.ts';
+import type { Step } from '../../../plan/steps.ts';
+import type { Context } from '../../context.ts';
+import type { LinkRequest } from '../arguments/index.ts';
+import type { LibraryTarget } from '../arguments/target.ts';
+import { linkSteps } from '../line/command.ts';
+import type { SharedLine } from '../line/shared-library.ts';
+
+export function planSharedLibrary(
+  line: SharedLine,
+  { names }: LibraryTarget,
+  request: LinkRequest,
+  context: Context,
+): Step[] {
+  const { config } = context;
+  const { objdir, relinking } = request;
+  const output = `${objdir}/${names.binary}${relinking ? 'T' : ''}`;
+  const links = relinking || config.import_library ? [] : unique(names.libraryNames).slice(1);
+  return [
+    ...line.preparation,
+    ...linkSteps({ parts: line.parts, output, why: 'link the shared library' }, request, context),
+    ...importLibrarySteps(line, config),
+    ...links.map((link): Step => ({
+      kind: 'symlink',
+      path: `${objdir}/${link}`,
+      target: names.binary,
+      why: `give ${names.binary} its name ${link}`,
+    })),
+  ];
+}
+
+function importLibrarySteps({ exportList, importLibrary }: SharedLine, { import_library_command }: Config): Step[] {
+  if (!exportList || import_library_command.empty) return [];
+  const argv = import_library_command.fill({ implib: importLibrary, export_symbols: exportList });
+  return [{ kind: 'run', argv, makes: importLibrary, why: 'make the import library' }];
+}
