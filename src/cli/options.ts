@@ -70,7 +70,7 @@ export const SWITCHES: Record<string, Partial<Options>> = {
 };
 
 /** Other spellings that GNU libtool takes. */
-const ALIASES: Record<string, string> = {
+export const ALIASES: Record<string, string> = {
   '--dryrun': '--dry-run',
   '--no-warn': '--no-warnings',
   '--no-warning': '--no-warnings',

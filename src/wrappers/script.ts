@@ -1,4 +1,5 @@
 // The sh script that stands in for a program until the libraries that it needs are installed.
+import wrapperBody from '../../share/wrapper.sh';
 import { hasLibtoolHeader } from '../formats/libtool/control-file.ts';
 import { parseAssignments, quote, quoteAll, singleQuote, splitWords } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
@@ -21,7 +22,13 @@ const END_OF_FACTS = '# End of facts.';
 export function printWrapperScript(name: string, wrapper: Wrapper): string {
   const { program, directories, variable } = wrapper;
   const located = (path: string): string => (path.startsWith('/') ? quote(path) : `"$tlt_here"/${quote(path)}`);
-  return lines(
+  const holes: Record<string, string> = {
+    VARIABLE: variable,
+    DIRECTORIES: directories.map(located).join(':'),
+    GNU_VERSION,
+  };
+  const body = wrapperBody.replace(/^(#.*\n)+/, '').replace(/TLT_([A-Z_]+)/g, (_, hole: string) => holes[hole]!);
+  const facts = lines(
     '#!/bin/sh',
     `# ${name} - temporary wrapper script for ${program}`.replace(/[\r\n]/g, ' '),
     GENERATED_BY,
@@ -35,56 +42,8 @@ export function printWrapperScript(name: string, wrapper: Wrapper): string {
     `tlt_host=${singleQuote(wrapper.host)}`,
     `tlt_relink=${singleQuote(wrapper.relinkCommand)}`,
     END_OF_FACTS,
-    '',
-    '# GNU libtool sources a wrapper to learn about it, with one of these two variables set.',
-    'if [ -n "${libtool_install_magic-}" ]; then',
-    `  generated_by_libtool_version=${GNU_VERSION} notinst_deplibs='' relink_command=''`,
-    '  return',
-    'fi',
-    'tlt_self=$0',
-    '[ -z "${libtool_execute_magic-}" ] || tlt_self=${file-$0}',
-    '',
-    'case $tlt_self in /*) ;; *) tlt_self=$PWD/${tlt_self#./} ;; esac',
-    'while [ -h "$tlt_self" ]; do',
-    '  tlt_target=$(readlink "$tlt_self") || exit 1',
-    '  case $tlt_target in /*) tlt_self=$tlt_target ;; *) tlt_self=${tlt_self%/*}/$tlt_target ;; esac',
-    'done',
-    'tlt_here=${tlt_self%/*}',
-    'tlt_program=$tlt_here/$tlt_program',
-    ...(directories.length
-      ? [`${variable}=${directories.map(located).join(':')}\${${variable}:+":$${variable}"}`, `export ${variable}`]
-      : []),
-    '',
-    'if [ -n "${libtool_execute_magic-}" ]; then',
-    '  progdir=${tlt_program%/*} program=${tlt_program##*/}',
-    '  return',
-    'fi',
-    '',
-    'case " $*" in *" --lt-"*)',
-    "  tlt_debug=''",
-    '  for tlt_word do',
-    '    shift',
-    '    case $tlt_word in',
-    '    --lt-debug) tlt_debug=yes ;;',
-    '    --lt-dump-script) exec cat "$tlt_self" ;;',
-    '    --lt-*)',
-    `      printf "%s: unknown option '%s'; the wrapper takes --lt-debug and --lt-dump-script\\n" "$0" "$tlt_word" >&2`,
-    '      exit 1 ;;',
-    '    *) set -- "$@" "$tlt_word" ;;',
-    '    esac',
-    '  done',
-    '  if [ -n "$tlt_debug" ]; then',
-    `    printf '%s: %s\\n' "$0" 'tlibtool wrapper' "$0" "${variable}=\${${variable}-}" "$0" "program: $tlt_program" >&2`,
-    `    for tlt_word do printf '%s: argument: %s\\n' "$0" "$tlt_word" >&2; done`,
-    '  fi',
-    'esac',
-    '',
-    'if [ ! -f "$tlt_program" ]; then',
-    `  printf "%s: the real program '%s' is missing; run make again\\n" "$0" "$tlt_program" >&2`,
-    '  exit 1',
-    'fi',
-    'exec "$tlt_program" "$@"',
   );
+  return facts + body;
 }
 
 export function looksLikeWrapper(head: string): boolean {

@@ -146,3 +146,17 @@ t.test('every shipped descriptor passes the checks that a user gets', async (t) 
   t.ok(readdirSync(`${ROOT}/platform`).length > 15);
   t.match(project().sh('tlibtool --features', { TLIBTOOL_PLATFORM_PATH: `${ROOT}/platform` }), /enable shared/);
 });
+
+t.test('a descriptor for 0.1.0 means what it did, and a newer one can name each trait', async (t) => {
+  const p = project();
+  const traits = (text, names) =>
+    p
+      .write({ 'mine.ini': `hosts = *\ninherits = elf\n${text}\n` })
+      .lines(`TLIBTOOL_PLATFORM_PATH=. tlibtool --config | grep -E '^(${names})=' | cut -d= -f2-`)
+      .join(' ');
+  const windows = 'dll_names|pic_marks_exports|loads_by_path_only|dll_in_bindir';
+  t.equal(traits('import_library = yes', windows), 'yes yes yes yes');
+  t.equal(traits('dll_in_bindir = no\nimport_library = yes', windows), 'yes yes yes no');
+  t.equal(traits('linker_flags_marker = -link', 'driver_family|link_leaves_objects'), '"cl" yes');
+  t.match(traits('import_library_command = imp $implib', 'def_preamble'), /INITINSTANCE/);
+});

@@ -16,7 +16,7 @@ t.test('--explain runs nothing, and says where each part came from', async (t) =
   t.match(wrapped, /not linked, since other shared libraries load them: liblow.la \(link_all_deplibs=no: .*elf.ini\)/);
   t.match(
     explain('link gcc -o libx.la low.lo -pie junk'),
-    /dropped -pie: it is meant for programs\n- ignoring 'junk'.*\n- libx.la is static only: with no -rpath/,
+    /libx.la is static only: with no -rpath.*\n- dropped -pie: it is meant for programs\n- ignoring 'junk'/,
   );
   t.match(
     explain('--tag=disable-shared link gcc -o libx.la low.lo -rpath /x'),

@@ -1,0 +1,32 @@
+// bin/tlibtool has to find the mode before Node runs. What it knows of our options is held to the table here.
+import t from 'tap';
+import { project } from '../support/project.js';
+import { load } from '../support/source.js';
+
+const { ALIASES, MODES, SWITCHES, VALUED, parseOptions } = await load('cli/options');
+const p = project();
+const modeFound = (words) =>
+  p.sh(
+    `eval "$(sed -n '/^tlt_survey()/,/^}/p' "$ROOT/bin/tlibtool")"; tlt_survey ${words.join(' ')}; echo "$tlt_mode"`,
+  );
+
+t.test('the launcher and the parser agree on the mode, around every option in every form', async (t) => {
+  const forms = [...Object.keys({ ...SWITCHES, ...VALUED, ...ALIASES })].flatMap((name) => {
+    if (!VALUED[ALIASES[name] ?? name]) return [[`'${name}'`]];
+    return [[name, 'clean'], ...(name.startsWith('--') ? [[`${name}=clean`]] : [])];
+  });
+  for (const form of forms) {
+    for (const words of [
+      [...form, 'execute', 'link'],
+      ['--mode=execute', ...form, 'link', '--mode=clean'],
+    ]) {
+      const { mode } = parseOptions(words.map((word) => word.replaceAll("'", '')));
+      t.equal(modeFound(words), mode, words.join(' '));
+    }
+  }
+});
+
+t.test('and on what each start of a name means', async (t) => {
+  const starts = MODES.filter((mode) => mode === 'execute').flatMap((mode) => [1, 2, 7].map((n) => mode.slice(0, n)));
+  for (const start of starts) t.equal(p.sh(`tlibtool --warnings none ${start} echo hi`), 'hi');
+});
