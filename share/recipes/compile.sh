@@ -6,6 +6,7 @@
 # Finds -o and our own flag, and lists the other arguments in $tlt_kept. Fails if only the planner can serve the call.
 tlt_parse() {
   tlt_flag='' tlt_output='' tlt_source='' tlt_next='' tlt_shown='' tlt_side='' tlt_depend='' tlt_kept='' tlt_at=0
+  tlt_several=''
   for tlt_word do
     tlt_at=$((tlt_at + 1))
     if [ -n "$tlt_next" ]; then tlt_kind=$tlt_next tlt_next=''; else tlt_classify; fi
@@ -17,7 +18,7 @@ tlt_parse() {
     flag) [ -z "$tlt_flag" ] || return; tlt_flag=$tlt_word; continue ;;
     takes-value) tlt_next=value && [ "$tlt_word" = -MF ] && tlt_depend=named ;;
     side-files) tlt_side=yes ;;
-    source) tlt_source=$tlt_word ;;
+    source) tlt_several=${tlt_source:+yes} tlt_source=$tlt_word ;;
     esac
     # By number, so that no argument is ever evaluated. Adding each to "$@" in turn would take quadratic time.
     tlt_kept="$tlt_kept \"\${$tlt_at}\""
@@ -27,6 +28,8 @@ tlt_parse() {
 
   [ -z "$tlt_next" ] || return
   case ${tlt_source##*/} in ?*.?*) ;; *) return 1 ;; esac
+  # One of several may be the value of an option, and only the planner can tell which names the object.
+  [ -n "$tlt_output" ] || [ -z "$tlt_several" ] || return
   if [ -z "$tlt_output" ]; then tlt_output=${tlt_source##*/} && tlt_output=${tlt_output%.*}.lo; fi
   case $tlt_output in [-@]* | .lo | */.lo | *[!A-Za-z0-9_@%+=:,./-]*) return 1 ;; *.lo) ;; *) return 1 ;; esac
   tlt_stem=${tlt_output##*/}

@@ -1,9 +1,9 @@
 // The two calls that our m4 macros make. Each reads `name=value` lines; a name that it does not know is passed over,
 // so that macros and tool of different versions work together.
-import { parseDriver } from '../config/driver.ts';
 import { configure } from '../config/load.ts';
 import { allSettings, gnuFacts } from '../config/report.ts';
 import { type Config, layerOf, settingNamed } from '../config/settings.ts';
+import { parseDriver } from '../driver/command.ts';
 import { UserError } from '../errors.ts';
 import { quote, splitWords } from '../formats/shell.ts';
 import type { Step } from '../plan/steps.ts';

@@ -1,7 +1,9 @@
 // Takes a call in one of the modes from its arguments, through a plan, to its end.
-import { LANGUAGE_TAGS, parseDriver } from '../config/driver.ts';
 import { loadConfig } from '../config/load.ts';
 import type { Config } from '../config/settings.ts';
+import { learnDialect } from '../driver/ask.ts';
+import { LANGUAGE_TAGS, parseDriver } from '../driver/command.ts';
+import { withResponseFiles } from '../driver/response-files.ts';
 import { suggest, UserError } from '../errors.ts';
 import { parseCompile, planCompile } from '../modes/compile.ts';
 import { type Context, warn } from '../modes/context.ts';
@@ -27,16 +29,18 @@ export async function runMode(mode: Mode, options: Options, name: string): Promi
   const runsCompiler = COMPILER_MODES.includes(mode);
   if (runsCompiler && !rest[0])
     throw new UserError(`no command to ${mode} with`, `write the compiler and its arguments after --mode=${mode}`);
-  const driver = parseDriver(runsCompiler ? rest : []);
-  const source = runsCompiler ? { driver } : { host: () => hostOfFiles([...options.dlopen, ...rest]) };
   const world = worldFor(options);
+  const driver = withResponseFiles(parseDriver(runsCompiler ? rest : []), world.disk);
+  const source = runsCompiler ? { driver } : { host: () => hostOfFiles([...options.dlopen, ...rest]) };
   const config = await loadConfig({ ...options, ...source }, world);
 
-  const real = contextFor(config, options, world);
+  const general = contextFor(config, options, world);
+  const asksDriver = runsCompiler && mode !== 'compile' && config.driver_family === 'gcc';
+  const real = asksDriver ? { ...general, dialect: await learnDialect(driver, general.dialect, world) } : general;
   const context = options.dryRun && !options.explain ? { ...real, disk: withStandIns(real) } : real;
   checkTags(options.tags, config, context);
   const planners: Record<Mode, () => Step[]> = {
-    compile: () => planCompile(parseCompile(driver), context),
+    compile: () => planCompile(parseCompile(driver, context), context),
     link: () => planLink(driver, false, context),
     relink: () => planLink(driver, true, context),
     install: () => planInstall(rest, context),

@@ -1,6 +1,7 @@
 // What every call shares: its name in messages, its log, and how a plan is shown or run.
 import { loaderDirectories } from '../config/loader-path.ts';
 import type { Config } from '../config/settings.ts';
+import { dialectOf } from '../driver/dialect.ts';
 import { UserError } from '../errors.ts';
 import type { Context } from '../modes/context.ts';
 import { describe, explain } from '../plan/describe.ts';
@@ -39,6 +40,7 @@ export function contextFor(config: Config, options: Options, world: World): Cont
   return {
     ...world,
     config,
+    dialect: dialectOf(config.driver_family),
     loaderDirectories: () => (loaderPath ??= loaderDirectories(config, world)),
     launcher: launch.launcher,
     configOptions: [

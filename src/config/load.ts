@@ -1,4 +1,7 @@
 // Builds the one configuration that planners see. Later wins: descriptor, probe, script, environment, options.
+import { type Driver, parseDriver, tagOfCompiler } from '../driver/command.ts';
+import { GCC_DIALECT } from '../driver/dialect.ts';
+import { wordsWith } from '../driver/tokens.ts';
 import { quoteAll, splitWords } from '../formats/shell.ts';
 import { BUNDLE, rememberAnswer } from '../system/cache.ts';
 import type { Disk } from '../system/disk.ts';
@@ -6,8 +9,6 @@ import { searchedDirectories } from '../system/path-search.ts';
 import { missingTool } from '../system/processes.ts';
 import type { Environment, World } from '../system/world.ts';
 import { openCatalogue } from './descriptors.ts';
-import { targetFlags } from './driver-options.ts';
-import { type Driver, parseDriver, tagOfCompiler } from './driver.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
 import type { Answers } from './probe.ts';
 import { findScript, type ProjectScript, scriptLayer, tagOfConfiguredCompiler } from './project-script.ts';
@@ -105,7 +106,7 @@ async function probe(driver: Driver | undefined, fallbackHost: string, world: Wo
   const { environment, findOnPath } = world;
   if (!driver && !isCross(fallbackHost, thisMachine())) return { host: fallbackHost };
   if (driver && !findOnPath(driver.words[0]!)) throw missingTool(driver.words[0]!);
-  const compiler = driver && [...driver.words, ...targetFlags(driver.args)];
+  const compiler = driver && [...driver.words, ...wordsWith('target', driver.args, GCC_DIALECT)];
   const programs = (driver?.words ?? []).map((word) => findOnPath(word) ?? word);
   const surroundings = ['PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX'].map((name) => environment[name]);
   return rememberAnswer(world, JSON.stringify([compiler, fallbackHost, surroundings]), programs, async () => {
@@ -117,7 +118,7 @@ async function probe(driver: Driver | undefined, fallbackHost: string, world: Wo
 }
 
 function sysrootFlag(driver: Driver | undefined, disk: Disk): string | undefined {
-  const flags = targetFlags(driver?.args ?? []);
+  const flags = wordsWith('target', driver?.args ?? [], GCC_DIALECT);
   const at = flags.findLastIndex((word) => word.startsWith('--sysroot'));
   const path = flags[at] === '--sysroot' ? flags[at + 1] : flags[at]?.slice('--sysroot='.length);
   return path && disk.absolute(path).replace(/\/$/, '');

@@ -1,5 +1,6 @@
 // Every setting, its type, and whether a project's script may change it. docs/platforms.md says what each means.
 // A setting that GNU libtool also has goes by GNU's name.
+import { DRIVER_FAMILIES } from '../driver/dialect.ts';
 import { EXPORT_FORMATS } from '../formats/lists/export-lists.ts';
 import { splitWords } from '../formats/shell.ts';
 import { parseTemplate, type Template } from './template.ts';
@@ -109,7 +110,7 @@ export const SETTINGS = {
   dll_prefix: text,
   max_dll_name_length: limit,
 
-  driver_family: oneOf('gcc', 'cl'),
+  driver_family: oneOf(...DRIVER_FAMILIES),
   pic_flag: scripted(words),
   pic_marks_exports: flag,
   wl: scripted(text),

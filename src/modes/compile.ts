@@ -1,7 +1,8 @@
 // Compile mode: one source becomes up to two objects, and a .lo that names them.
 import { basename } from 'node:path';
-import { takesValue, writesSideFiles } from '../config/driver-options.ts';
-import type { Driver } from '../config/driver.ts';
+import type { Driver } from '../driver/command.ts';
+import type { Dialect } from '../driver/dialect.ts';
+import { isSource, optionsIn, requireValues, tokenise, writesSideFiles } from '../driver/tokens.ts';
 import { UserError } from '../errors.ts';
 import { printLo } from '../formats/libtool/lo.ts';
 import { asOperand, directoryPrefix, stem } from '../paths.ts';
@@ -15,35 +16,66 @@ export interface CompileRequest {
   /** The compiler and its arguments, without the output and without our own flags. */
   readonly command: readonly string[];
   readonly flags: readonly CompileFlag[];
+  /** Some flag writes files that are named after the object. */
+  readonly sideFiles: boolean;
   /** Empty, or ending in a slash. */
   readonly directory: string;
   readonly stem: string;
 }
 
-export function parseCompile({ words, args }: Driver): CompileRequest {
-  const command = [...words];
+interface CompileWords {
+  readonly kept: readonly string[];
+  readonly flags: readonly CompileFlag[];
+  readonly output: string | undefined;
+  readonly source: string | undefined;
+}
+
+function parseCompileWords(args: readonly string[], dialect: Dialect): CompileWords {
+  const kept: string[] = [];
+  const operands: string[] = [];
   const flags: CompileFlag[] = [];
   let output: string | undefined;
-  let source: string | undefined;
-  for (let at = 0; at < args.length; at++) {
-    const word = args[at]!;
-    const value = (): string => {
-      if (++at < args.length) return args[at]!;
-      throw new UserError(`'${word}' needs a value`, 'give it as the next argument');
-    };
-    const flag = COMPILE_FLAGS.find((known) => known === word);
-    if (flag) flags.push(flag);
-    else if (word === '-o' || /^-o.*\.lo$/.test(word)) {
-      if (output !== undefined) throw new UserError("'-o' is given twice", 'name one output');
-      output = word.slice(2) || value();
-    } else if (word === '-Xcompiler') command.push(value());
-    else if (word.startsWith('-Wc,')) command.push(...word.split(',').slice(1));
-    else if (takesValue(word)) command.push(word, value());
-    else {
-      command.push(word);
-      if (!word.startsWith('-')) source = word;
+  for (const token of tokenise(
+    args,
+    dialect.with([
+      [COMPILE_FLAGS.join(' '), { values: 0 }],
+      ['-Xcompiler', { values: 1 }],
+    ]),
+  )) {
+    if (token.kind === 'operand') {
+      kept.push(token.word);
+      operands.push(token.word);
+      continue;
     }
+    requireValues(token);
+    const [option, ...values] = token.words;
+    const flag = COMPILE_FLAGS.find((known) => known === option);
+    if (flag) flags.push(flag);
+    else if (option === '-o' || /^-o.*\.lo$/.test(option)) {
+      if (output !== undefined) throw new UserError("'-o' is given twice", 'name one output');
+      output = option.slice(2) || values.shift();
+      kept.push(...values);
+    } else if (option === '-Xcompiler') kept.push(...values);
+    else kept.push(...(option.startsWith('-Wc,') ? option.split(',').slice(1) : token.words));
   }
+  // A source with an unusual suffix may have been taken for the value of an option that the table lacks.
+  const source = operands.findLast(isSource) ?? operands.at(-1) ?? lastGuessedValue(args, dialect);
+  return { kept, flags, output, source };
+}
+
+function lastGuessedValue(args: readonly string[], dialect: Dialect): string | undefined {
+  return optionsIn(args, dialect)
+    .flatMap(({ words, traits }) => (traits.values === undefined ? words.slice(1) : []))
+    .at(-1);
+}
+
+export function parseCompile({ words, args, argsAsTyped }: Driver, { dialect }: Context): CompileRequest {
+  const { kept, flags, output, source } = parseCompileWords(args, dialect);
+  // A response file may be there to keep the command short, so it stays unless it holds something of ours.
+  const typed = args === argsAsTyped ? kept : parseCompileWords(argsAsTyped, dialect).kept;
+  const holdsOurs =
+    args.length - kept.length !== argsAsTyped.length - typed.length || args.some((word) => word.startsWith('-Wc,'));
+  const command = [...words, ...(holdsOurs ? kept : typed)];
   if (output !== undefined && !/[^/]\.(lo|o|obj)$/.test(output)) {
     throw new UserError(`cannot compile to '${output}'`, "give '-o' a name that ends in .lo");
   }
@@ -56,6 +88,7 @@ export function parseCompile({ words, args }: Driver): CompileRequest {
   return {
     command,
     flags,
+    sideFiles: writesSideFiles(kept, dialect),
     directory: directoryPrefix(asOperand(output ?? basename(source!))),
     stem: stem(output ?? source!),
   };
@@ -122,7 +155,7 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
     steps.push(compile(objects.shared, directory + picName, 'compile for shared libraries'));
   }
   const once = canCompileOnce(flags, context);
-  if (once && !writesSideFiles(command)) {
+  if (once && !request.sideFiles) {
     steps.push({
       kind: 'copy',
       from: directory + picName,

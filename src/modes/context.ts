@@ -1,10 +1,13 @@
 import type { Config } from '../config/settings.ts';
+import type { Dialect } from '../driver/dialect.ts';
 import type { Finding } from '../plan/steps.ts';
 import type { World } from '../system/world.ts';
 
 /** All that a planner knows of the world. It can look, and report what it decided, but change nothing. */
 export interface Context extends World {
   readonly config: Config;
+  /** How the driver reads its options. */
+  readonly dialect: Dialect;
   /** Where the dynamic loader looks without being told. */
   readonly loaderDirectories: () => readonly string[];
   /** The path of bin/tlibtool, and the global options that would give it this configuration again. */

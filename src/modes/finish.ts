@@ -57,7 +57,7 @@ function removeSysroot(path: string, context: Context): Step[] {
     list.map(forHost),
   ) as [string[], string[], string[]];
   const finished = { ...la, dependencies, dlopen, dlpreopen, libdir: forHost(la.libdir) };
-  if (JSON.stringify(finished) === JSON.stringify(la)) return [];
+  if (printLa('', finished) === printLa('', la)) return [];
   const executable = context.disk.isExecutable(path);
   return [
     {

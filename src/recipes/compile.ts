@@ -1,8 +1,8 @@
 // Leaves a recipe where bin/tlibtool looked for one, so that the next such compile call needs no Node.
 import type { Options } from '../cli/options.ts';
 import { logPrefix } from '../cli/session.ts';
-import { SIDE_FILE_OPTIONS, TARGET_OPTIONS, targetFlags, VALUE_OPTIONS } from '../config/driver-options.ts';
-import type { Driver } from '../config/driver.ts';
+import type { Driver } from '../driver/command.ts';
+import { wordsWith } from '../driver/tokens.ts';
 import { quote, singleQuote } from '../formats/shell.ts';
 import { COMPILE_FLAGS, planCompile } from '../modes/compile.ts';
 import type { Context } from '../modes/context.ts';
@@ -14,12 +14,12 @@ import { HOLES, printRecipe, type Recipe } from './print.ts';
 import { stampsWithinOneSecond, timestampOf } from './stamps.ts';
 
 /** Arguments that the planner rewrites. */
-const REWRITTEN = ['-Xcompiler', '-Wc,*', '-o*.lo', '--driver-mode=*'];
+const REWRITTEN = ['-Xcompiler', '-Wc,*', '-o*.lo', '--driver-mode=*', '@*'];
 const FIXED_PART = `${launch.root}/share/recipes/compile.sh`;
 const VARIABLES = ['TLIBTOOL_COMPILE_ONCE', 'TLIBTOOL_PLATFORM_PATH'];
 
 export async function storeRecipe(driver: Driver, options: Options, context: Context, name: string): Promise<void> {
-  const { config } = context;
+  const { config, dialect } = context;
   const probed = !config.script;
   const ordinary =
     !options.dryRun &&
@@ -30,7 +30,7 @@ export async function storeRecipe(driver: Driver, options: Options, context: Con
   // The launcher takes all the words before the first option for the compiler.
   const launcherAgrees = driver.args[0]?.startsWith('-') && driver.words.every((word) => !word.startsWith('-'));
   const dependsOnArguments =
-    driver.args.includes('--driver-mode=cl') || (probed && targetFlags(driver.args).length > 0);
+    driver.args.includes('--driver-mode=cl') || (probed && wordsWith('target', driver.args, dialect).length > 0);
   const cache = ordinary && launcherAgrees && !dependsOnArguments ? writableDirectory(context.cache) : undefined;
   if (!cache || !isWithin(cache, launch.recipe) || disk.owner(cache) !== launch.userId) return;
   const fileGuards = await guardFiles([...config.consulted, FIXED_PART], cache);
@@ -38,7 +38,7 @@ export async function storeRecipe(driver: Driver, options: Options, context: Con
 
   const flags = COMPILE_FLAGS.filter((flag) => flag !== '-shared' || config.build_libtool_libs);
   const choices = [[], ...flags.map((flag) => [flag])];
-  const holes = { command: [HOLES.arguments], directory: HOLES.directory, stem: HOLES.stem };
+  const holes = { command: [HOLES.arguments], directory: HOLES.directory, stem: HOLES.stem, sideFiles: false };
   const scratch = { ...context, findings: [] };
   const call = [...options.taken.filter((word) => !word.startsWith('--script=')), ...driver.words];
   const recipe: Recipe = {
@@ -53,9 +53,14 @@ export async function storeRecipe(driver: Driver, options: Options, context: Con
       ...ownerGuards(config.consulted),
     ],
     optionCount: options.taken.length,
-    declined: [...REWRITTEN, ...(probed ? TARGET_OPTIONS : []), ...(config.build_libtool_libs ? [] : ['-shared'])],
-    sideFileOptions: SIDE_FILE_OPTIONS,
-    valueOptions: VALUE_OPTIONS,
+    declined: [
+      ...REWRITTEN,
+      ...dialect.patterns(({ values = 0 }) => values > 1),
+      ...(probed ? dialect.patterns(({ target }) => target) : []),
+      ...(config.build_libtool_libs ? [] : ['-shared']),
+    ],
+    sideFileOptions: dialect.patterns(({ sideFiles }) => sideFiles),
+    valueOptions: dialect.patterns(({ values }) => values === 1),
     variants: new Map(choices.map((choice) => [choice[0] ?? '', planCompile({ ...holes, flags: choice }, scratch)])),
     logPrefix: options.quiet ? undefined : logPrefix(name, 'compile'),
     name,

@@ -31,7 +31,7 @@ export function openRelease(file: string, context: Context): Release {
       throw new UserError(`the libraries that '${file}' names are missing`, 'keep them beside it, as install does');
     return { version: la.version, symbols: definedSymbols([(shared ?? archive)!], context, !!shared) };
   }
-  const [major, age, revision] = /\.so\.(\d+)\.(\d+)\.(\d+)$/.exec(disk.real(file))?.slice(1).map(Number) ?? [];
+  const [major, age, revision] = /\.so\.(\d+)\.(\d+)\.(\d+)$/.exec(disk.real(file))?.slice(1).map(BigInt) ?? [];
   const version = major === undefined ? undefined : { current: major + age!, revision: revision!, age: age! };
   return { version, symbols: definedSymbols([asOperand(file)], context, !file.endsWith(`.${context.config.libext}`)) };
 }
@@ -47,10 +47,10 @@ export function advise(
   const [added, removed] = [without(after, new Set(before)), without(before, new Set(after))];
   const next =
     removed.length || changed
-      ? [current + 1, 0, 0]
+      ? [current + 1n, 0, 0]
       : added.length
-        ? [current + 1, 0, age + 1]
-        : [current, revision + 1, age];
+        ? [current + 1n, 0, age + 1n]
+        : [current, revision + 1n, age];
   return { old: [current, revision, age].join(':'), next: next.join(':'), added, removed, changed };
 }
 

@@ -47,11 +47,11 @@ t.test('every global option is in the help and the manual page', async (t) => {
 
 t.test('and so is every mode, with each of its flags', async (t) => {
   const compile = await load('modes/compile');
-  const link = await load('modes/link/arguments/words');
-  const onlyTolerated = ['-allow-undefined', '-prefer-pic', '-prefer-non-pic', '-no-suppress'];
+  const link = await load('driver/link-flags');
+  const onlyTolerated = ['-allow-undefined', '-thread-safe', '-prefer-pic', '-prefer-non-pic', '-no-suppress'];
   const parsed = {
     compile: compile.COMPILE_FLAGS,
-    link: [...link.SWITCHES, ...link.VALUED].filter((flag) => !onlyTolerated.includes(flag)),
+    link: [...link.LINK_SWITCHES, ...link.LINK_VALUED].filter((flag) => !onlyTolerated.includes(flag)),
   };
   for (const mode of options.MODES) {
     const inHelp = helped(`tlibtool --help --mode=${mode}`);

@@ -38,7 +38,10 @@ for (const quote of [f.quote, f.singleQuote, f.doubleQuote]) {
 }
 
 const version = fc.option(
-  fc.record({ current: fc.nat(), revision: fc.nat(), age: fc.nat() }, { noNullPrototype: true }),
+  fc.record(
+    { current: fc.bigInt({ min: 0n }), revision: fc.bigInt({ min: 0n }), age: fc.bigInt({ min: 0n }) },
+    { noNullPrototype: true },
+  ),
   { nil: undefined },
 );
 const texts = Object.fromEntries(['dlname', 'oldLibrary', 'libdir', 'relinkCommand', 'host'].map((key) => [key, name]));

@@ -3,7 +3,12 @@ import { dirname, resolve } from 'node:path';
 import { project } from './project.js';
 import { load } from './source.js';
 
-const { parseAssignments, typedSettings, bytesOf } = await load('formats/shell', 'formats/bytes', 'config/settings');
+const { parseAssignments, typedSettings, bytesOf, GCC_DIALECT } = await load(
+  'driver/dialect',
+  'formats/shell',
+  'formats/bytes',
+  'config/settings',
+);
 const native = parseAssignments(project().sh('tlibtool --config'), 'settings', 'refuse');
 
 export function memoryDisk(files) {
@@ -36,6 +41,7 @@ export function memoryContext(files, settings = {}, options = {}) {
   return {
     disk: memoryDisk(files),
     environment: {},
+    dialect: GCC_DIALECT,
     config: { ...typedSettings(written), written, cross: false, pathConverter: [], unread: [] },
     loaderDirectories: () => ['/lib'],
     launcher: 'tlibtool',

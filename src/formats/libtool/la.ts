@@ -3,9 +3,9 @@ import { singleQuote } from '../shell.ts';
 import { parseControlFile, printControlFile } from './control-file.ts';
 
 export interface InterfaceVersion {
-  readonly current: number;
-  readonly revision: number;
-  readonly age: number;
+  readonly current: bigint;
+  readonly revision: bigint;
+  readonly age: bigint;
 }
 
 export interface LaFile {
@@ -61,7 +61,7 @@ export function parseLa(text: string, file: string): LaFile {
   const fields = parseControlFile(text, file, 'library', ['library_names', 'old_library', 'libdir']);
   const value = (name: string): string => fields.get(name)?.value ?? '';
   const list = (name: string): string[] => splitList(value(name));
-  const number = (name: string): number => Number.parseInt(value(name), 10) || 0;
+  const number = (name: string): bigint => BigInt(/^\d+/.exec(value(name))?.[0] ?? 0);
   if (!list('library_names').length && !value('old_library')) {
     throw new UserError(`'${file}' names neither a shared nor a static library`, 'link the library again');
   }

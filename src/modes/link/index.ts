@@ -1,5 +1,5 @@
 // Link mode, in four stages. Each is a folder, takes the value that the one before made, and imports only earlier ones.
-import type { Driver } from '../../config/driver.ts';
+import type { Driver } from '../../driver/command.ts';
 import type { Step } from '../../plan/steps.ts';
 import type { Context } from '../context.ts';
 import { readArguments } from './arguments/index.ts';

@@ -1,73 +1,50 @@
-// Flags pass through to the driver, unless a table here says otherwise.
-import { isAmong } from '../../../config/driver-options.ts';
+// Flags pass through to the driver, unless their traits say otherwise.
+import type { Config } from '../../../config/settings.ts';
 import { quoteAll } from '../../../formats/shell.ts';
 import { type Context, remark, warn } from '../../context.ts';
 import { fileKind } from './file-kinds.ts';
 import type { Argument } from './words.ts';
 
-const FOR_PROGRAMS = 'it is meant for programs';
-const SETS_FLOAT_MODE =
-  'its start-up code would change the floating-point mode of every program that loads the library';
+const FOR_COMPILING = 'it is meant for compiling';
 
-/** Left out of a shared library's link, and what is given in their place. */
-export const NOT_FOR_LIBRARIES: Record<string, { readonly why: string; readonly instead?: string }> = {
-  '-pie': { why: FOR_PROGRAMS },
-  '-no-pie': { why: FOR_PROGRAMS },
-  '-nopie': { why: FOR_PROGRAMS },
-  '-static-pie': { why: FOR_PROGRAMS },
-  '--static': { why: FOR_PROGRAMS },
-  '-fPIE': { why: FOR_PROGRAMS },
-  '-fpie': { why: FOR_PROGRAMS },
-  '-fno-PIE': { why: FOR_PROGRAMS },
-  '-fno-pie': { why: FOR_PROGRAMS },
-  '-fwhole-program': { why: FOR_PROGRAMS },
-  '-c': { why: 'it is meant for compiling' },
-  '-ffast-math': { why: SETS_FLOAT_MODE },
-  '-funsafe-math-optimizations': { why: SETS_FLOAT_MODE },
-  '-mdaz-ftz': { why: SETS_FLOAT_MODE },
-  '-mpc32': { why: SETS_FLOAT_MODE },
-  '-mpc64': { why: SETS_FLOAT_MODE },
-  '-mpc80': { why: SETS_FLOAT_MODE },
-  '-Ofast': { why: SETS_FLOAT_MODE, instead: '-O3' },
-};
-
-/** The long options that drivers take. Any other is the linker's, or a slip. */
-const DRIVER_LONG_OPTIONS = [
-  ...'--sysroot* --target=* --specs=* --param* --coverage --std=* --pipe --verbose --shared --save-temps*'.split(' '),
-  ...'--rtlib=* --unwindlib=* --stdlib=* --gcc-* --ld-path=* --config* --no-default-config --driver-mode=*'.split(' '),
-  ...'--cuda-* --offload-* --hip-* --rocm-* --start-no-unused-arguments --end-no-unused-arguments'.split(' '),
-  ...'--no-sysroot-suffix --for-linker=* --entry=* --js-library* --pre-js* --post-js* --bind --emrun'.split(' '),
-];
-
-/** Options of the linker, and misspellings of ours, that Makefiles give bare because GNU libtool ignores them. */
-const STRAY_OPTIONS = [
-  ...'-soname* -rpath-link* -rpath=* -as-needed -no-as-needed -gc-sections -no-gc-sections'.split(' '),
-  ...'-whole-archive -no-whole-archive -enable-auto-import -version* -export-* -export_dynamic'.split(' '),
-  ...'-avoid* -no_undefined -no-undefined* -release* -module=* -dlopen* -shrext*'.split(' '),
-];
-
-/** What is left of the arguments for a library's link. A program gets them all, as under GNU libtool. */
+/** What is left of the arguments for a library's link. */
 export function forLibrary(list: readonly Argument[], context: Context): Argument[] {
   return list.flatMap((argument): Argument[] => {
-    if (argument.kind === 'file' && fileKind(argument.path, context.config) === 'other') {
+    if (isForeignFile(argument, context.config)) {
       if (argument.path) warn(context, `ignoring '${argument.path}', which is neither an object nor a library`);
       return [];
     }
     if (argument.kind !== 'flag' || argument.forced) return [argument];
-    const option = argument.words[0]!;
-    const unsuitable = NOT_FOR_LIBRARIES[option];
-    if (unsuitable) {
-      remark(context, `dropped ${option}: ${unsuitable.why}`);
-      return unsuitable.instead ? [{ kind: 'flag', words: [unsuitable.instead] }] : [];
-    }
-    if (!(option.startsWith('--') ? !isAmong(DRIVER_LONG_OPTIONS, option) : isAmong(STRAY_OPTIONS, option)))
-      return [argument];
-    warn(
-      context,
-      `ignoring '${quoteAll(argument.words)}', which no compiler takes; a linker option needs -Wl, before it`,
-    );
-    return [];
+    const { notForLibraries, compileOnly, instead, stray } = context.dialect.traitsOf(argument.words[0]!);
+    const shown = quoteAll(argument.words);
+    if (stray)
+      warn(context, `ignoring '${shown}', which the compiler does not take; a linker option needs -Wl, before it`);
+    else if (notForLibraries || compileOnly) remark(context, `dropped ${shown}: ${notForLibraries ?? FOR_COMPILING}`);
+    else return [argument];
+    return instead ? [{ kind: 'flag', words: [instead] }] : [];
   });
+}
+
+/** A program gets every word, as under GNU libtool. Only a language must not reach past the sources to the objects. */
+export function forProgram(list: readonly Argument[], context: Context): readonly Argument[] {
+  const namesLanguage = (argument: Argument): boolean =>
+    argument.kind === 'flag' &&
+    /^(-x|--language)/.test(argument.words[0]!) &&
+    !!context.dialect.traitsOf(argument.words[0]!).compileOnly;
+  if (!list.some(namesLanguage)) return list;
+  const lastSource = list.findLastIndex((argument) => isForeignFile(argument, context.config));
+  const rest = list.slice(lastSource + 1).filter((argument) => !namesLanguage(argument));
+  if (lastSource >= 0) return [...list.slice(0, lastSource + 1), { kind: 'flag', words: ['-x', 'none'] }, ...rest];
+  remark(context, `dropped -x: ${FOR_COMPILING}`);
+  return rest;
+}
+
+/** A source, or any other file that only the driver can make sense of. */
+export function isForeignFile(
+  argument: Argument,
+  config: Config,
+): argument is Argument & { kind: 'file'; foreign?: true } {
+  return argument.kind === 'file' && fileKind(argument.path, config) === 'other';
 }
 
 /** For drivers like cl: options may start with a slash, and those after the marker are the linker's. */
@@ -85,9 +62,4 @@ export function withClSyntax(list: readonly Argument[], { config, disk }: Contex
     }
     return [{ kind: 'flag', words: forLinker && !/^-(Wl,|Xlinker)/.test(words[0]!) ? ['-Xlinker', words[0]!] : words }];
   });
-}
-
-/** The options that a flag hands to the linker. */
-export function linkerOptions([option = '', value = '']: readonly string[]): string[] {
-  return option === '-Xlinker' ? [value] : option.startsWith('-Wl,') ? option.split(',').slice(1) : [];
 }

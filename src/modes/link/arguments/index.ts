@@ -1,10 +1,10 @@
 // Stage 1: the words of a call become a typed request. No input is resolved here.
 import { basename } from 'node:path';
-import type { Driver } from '../../../config/driver.ts';
+import type { Driver } from '../../../driver/command.ts';
 import { UserError } from '../../../errors.ts';
 import { beside } from '../../../paths.ts';
 import type { Context } from '../../context.ts';
-import { forLibrary, withClSyntax } from './flags.ts';
+import { forLibrary, forProgram, withClSyntax } from './flags.ts';
 import { type Target, targetOf } from './target.ts';
 import { type LinkWords, parseLinkWords } from './words.ts';
 
@@ -21,7 +21,7 @@ export interface LinkRequest extends LinkWords {
 
 export function readArguments(driver: Driver, relinking: boolean, context: Context): LinkRequest {
   const { config, disk } = context;
-  const words = parseLinkWords(driver, disk);
+  const words = parseLinkWords(driver.args, context);
   const { output } = words;
   if (disk.isDirectory(output)) throw new UserError(`the output '${output}' is a directory`, "give '-o' a file name");
   const target = targetOf(words, context);
@@ -29,7 +29,7 @@ export function readArguments(driver: Driver, relinking: boolean, context: Conte
   const objdir = beside(output, config.objdir);
   return {
     ...words,
-    arguments: target.kind === 'program' ? list : forLibrary(list, context),
+    arguments: target.kind === 'program' ? forProgram(list, context) : forLibrary(list, context),
     driver,
     target,
     relinking,

@@ -1,18 +1,21 @@
 // What is to be made. The output's suffix says which kind, and the flags say the rest.
 import { basename } from 'node:path';
+import { wordsWith } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
 import { unique } from '../../../paths.ts';
 import { requireSharedLibraries } from '../../compile.ts';
 import { because, type Context, remark, warn } from '../../context.ts';
 import { onHost } from '../../sysroot.ts';
 import { fileKind } from './file-kinds.ts';
-import { type LibraryNames, libraryNames } from './versions.ts';
+import { type LibraryNames, libraryNames, versionOf } from './versions.ts';
 import { type LinkWords, VERSION_FLAGS, wantsStatic } from './words.ts';
 
 export interface ProgramTarget {
   readonly kind: 'program';
   /** The output, with the platform's suffix. */
   readonly file: string;
+  /** It will have no loader, and so can use neither shared libraries nor a run path. */
+  readonly isStatic: boolean;
 }
 
 export interface LibraryTarget {
@@ -51,13 +54,18 @@ export function absoluteDirectory(flag: string, directory: string, { config }: C
 
 function programTarget(words: LinkWords, context: Context): ProgramTarget {
   for (const flag of VERSION_FLAGS) {
-    if (words.last(flag) !== undefined) warn(context, `'${flag}' is ignored for programs`);
+    if (words.last(flag) !== undefined || words.valueless.includes(flag))
+      warn(context, `'${flag}' is ignored for programs`);
   }
   for (const flag of ['-module', '-avoid-version', '-no-undefined', '-no-fast-install'] as const) {
     if (words.has(flag)) remark(context, `dropped ${flag}: it means nothing for this program`);
   }
-  const { exeext } = context.config;
-  return { kind: 'program', file: words.output.endsWith(exeext) ? words.output : words.output + exeext };
+  const { exeext, link_static_flag } = context.config;
+  const flags = words.arguments.flatMap((argument) => (argument.kind === 'flag' ? argument.words : []));
+  const isStatic =
+    (words.has('-all-static') && link_static_flag.length > 0) ||
+    wordsWith('staticProgram', flags, context.dialect).length > 0;
+  return { kind: 'program', isStatic, file: words.output.endsWith(exeext) ? words.output : words.output + exeext };
 }
 
 function libraryTarget(words: LinkWords, context: Context): LibraryTarget {
@@ -66,10 +74,7 @@ function libraryTarget(words: LinkWords, context: Context): LibraryTarget {
   if (otherRpaths.length)
     warn(context, `a library is installed in one place, so '-rpath ${otherRpaths[0]}' is ignored`);
   const libdir = rpath === undefined ? '' : absoluteDirectory('-rpath', rpath, context);
-  const versionFlag = VERSION_FLAGS.find((flag) => words.last(flag));
-  if (versionFlag && !libdir)
-    warn(context, `'${versionFlag}' is ignored for convenience libraries, which have no -rpath`);
-  const names = libraryNames(words, config);
+  const names = libraryNames(words, versionOf(words, libdir, context), config);
 
   if (words.has('-shared')) requireSharedLibraries(context);
   const obstacle = obstacleToSharing(words, libdir, context);

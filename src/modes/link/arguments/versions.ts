@@ -3,13 +3,14 @@ import type { Config } from '../../../config/settings.ts';
 import { UserError } from '../../../errors.ts';
 import type { InterfaceVersion } from '../../../formats/libtool/la.ts';
 import { isPlainName, stem } from '../../../paths.ts';
-import type { LinkWords } from './words.ts';
+import { type Context, warn } from '../../context.ts';
+import { type LinkWords, VERSION_FLAGS } from './words.ts';
 
 interface Scheme {
   /** What follows the name in the soname, and in the name of the real file. */
   suffixes(version: InterfaceVersion): { major: string; versuffix: string };
   /** The version whose file is numbered major.minor.revision, for -version-number. */
-  fromNumber(major: number, minor: number, revision: number): InterfaceVersion;
+  fromNumber(major: bigint, minor: bigint, revision: bigint): InterfaceVersion;
 }
 
 const linux: Scheme = {
@@ -26,7 +27,7 @@ const SCHEMES: Record<Config['version_type'], Scheme> = {
   darwin: linux,
   sunos: {
     suffixes: ({ current, revision }) => ({ major: `.${current}`, versuffix: `.${current}.${revision}` }),
-    fromNumber: (major, minor) => ({ current: major, revision: minor, age: 0 }),
+    fromNumber: (major, minor) => ({ current: major, revision: minor, age: 0n }),
   },
   windows: {
     ...linux,
@@ -47,28 +48,45 @@ export interface LibraryNames {
   readonly archive: string;
 }
 
-export function parseVersion(flag: string, text: string): [number, number, number] {
+const UNVERSIONED: InterfaceVersion = { current: 0n, revision: 0n, age: 0n };
+
+/** Gives what is wrong with the text, if it is no version. */
+export function parseVersion(flag: string, text: string, type: Config['version_type']): InterfaceVersion | UserError {
   const form = flag === '-version-info' ? 'CURRENT[:REVISION[:AGE]]' : 'MAJOR[:MINOR[:REVISION]]';
-  const fields = text ? text.replace(/:$/, '').split(':') : [];
-  if (fields.length > 3 || fields.some((field) => !/^(0|[1-9]\d{0,8})$/.test(field))) {
-    throw new UserError(`'${flag} ${text}' is not a version`, `write ${form}, with whole numbers and no leading zeros`);
-  }
-  const [first = 0, second = 0, third = 0] = fields.map(Number);
-  if (flag === '-version-info' && third > first) {
-    throw new UserError(`in '${flag} ${text}', AGE (${third}) is greater than CURRENT (${first})`, 'lower the age');
-  }
-  return [first, second, third];
+  const fields = text.replace(/:$/, '').split(':');
+  if (fields.length > 3 || fields.some((field) => !/^(0|[1-9]\d*)$/.test(field)))
+    return new UserError(
+      `'${flag} ${text}' is not a version`,
+      `write ${form}, with whole numbers and no leading zeros`,
+    );
+  const [first = 0n, second = 0n, third = 0n] = fields.map(BigInt);
+  if (flag === '-version-number') return SCHEMES[type].fromNumber(first, second, third);
+  if (third <= first) return { current: first, revision: second, age: third };
+  return new UserError(`in '${flag} ${text}', AGE (${third}) is greater than CURRENT (${first})`, 'lower the age');
 }
 
-function versionOf(words: LinkWords, scheme: Scheme): InterfaceVersion | undefined {
-  const [info, number] = [words.last('-version-info'), words.last('-version-number')];
-  if (number) return scheme.fromNumber(...parseVersion('-version-number', number));
-  if (!info) return undefined;
-  const [current, revision, age] = parseVersion('-version-info', info);
-  return { current, revision, age };
+/** The version that the last flag gives. One that the library's name does not use cannot stop the link. */
+export function versionOf(words: LinkWords, libdir: string, context: Context): InterfaceVersion | undefined {
+  const { config } = context;
+  if (!libdir) {
+    const given = VERSION_FLAGS.find((flag) => words.last(flag) || words.valueless.includes(flag));
+    if (given) warn(context, `'${given}' is ignored for convenience libraries, which have no -rpath`);
+    return undefined;
+  }
+  const [flag, text] = words.lastOf('-version-info', '-version-number') ?? [];
+  const [valueless] = words.valueless;
+  const version = valueless
+    ? new UserError(`'${valueless}' needs a value`, 'give it as the next argument')
+    : flag && text
+      ? parseVersion(flag, text, config.version_type)
+      : undefined;
+  if (!(version instanceof UserError)) return version;
+  if (config.need_version || !words.has('-avoid-version') || valueless === '-release') throw version;
+  warn(context, version.message);
+  return undefined;
 }
 
-export function libraryNames(words: LinkWords, config: Config): LibraryNames {
+export function libraryNames(words: LinkWords, given: InterfaceVersion | undefined, config: Config): LibraryNames {
   const base = stem(words.output);
   const isModule = words.has('-module');
   if (!base.startsWith('lib') && !isModule)
@@ -80,8 +98,7 @@ export function libraryNames(words: LinkWords, config: Config): LibraryNames {
   const libname = name === base && config.need_lib_prefix === 'no' ? base : config.libname_spec.fill({ name }).join('');
 
   const scheme = SCHEMES[config.version_type];
-  const given = versionOf(words, scheme);
-  const version = given ?? { current: 0, revision: 0, age: 0 };
+  const version = given ?? UNVERSIONED;
   const release = words.last('-release') ? `-${words.last('-release')}` : '';
   const versioned = config.need_version || !(words.has('-avoid-version') || (release && !given));
   const values = {

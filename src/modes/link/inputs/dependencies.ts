@@ -1,7 +1,7 @@
 // Expands each .la, where it stands, into itself and what it depends on.
 import { basename } from 'node:path';
+import { linkerOptions } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
-import { linkerOptions } from '../arguments/flags.ts';
 import type { Library } from './library.ts';
 import type { Input } from './resolver.ts';
 

@@ -52,8 +52,7 @@ export function gatherMembers(
       if (extent) members.push({ ...extent, to });
       files.push(to);
     }
-    if (members.length)
-      steps.push({ kind: 'extract', archive, members, why: `take in the members of ${basename(archive)}` });
+    steps.push({ kind: 'extract', archive, members, why: `take in the members of ${basename(archive)}` });
   }
   const room: Step[] = [
     makeScratch(scratch),
@@ -70,9 +69,14 @@ export function plainArchives(given: readonly Entry[], { libext }: Config): stri
 
 /** The archives that an output with no .la of its own has to take in. Nothing can record any other library. */
 export function archivesToMerge(given: readonly Entry[], kind: string, context: Context): string[] {
-  const libraries = librariesOf(given);
-  if (given.some(({ input }) => input.kind === 'named') || !libraries.every(isConvenience))
-    warn(context, `libraries other than convenience libraries are ignored for ${kind}`);
-  const convenience = libraries.filter(isConvenience).map((library) => archiveOf(library, context));
-  return [...convenience, ...plainArchives(given, context.config)];
+  const plain = plainArchives(given, context.config);
+  const ignored = given.flatMap(({ input }) => {
+    if (input.kind === 'named') return `-l${input.name}`;
+    if (input.kind === 'binary') return plain.includes(input.path) ? [] : input.path;
+    return input.kind === 'library' && !isConvenience(input.library) ? basename(input.library.file) : [];
+  });
+  if (ignored.length)
+    warn(context, `libraries other than convenience libraries are ignored for ${kind}: ${ignored.join(' ')}`);
+  const convenience = librariesOf(given).filter(isConvenience);
+  return [...convenience.map((library) => archiveOf(library, context)), ...plain];
 }

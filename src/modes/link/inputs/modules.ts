@@ -58,7 +58,9 @@ export function chooseModules(
 }
 
 function obstacleToDlopen(module: Module, request: LinkRequest, config: Config): string | undefined {
-  if (wantsStatic(request) || !config.build_libtool_libs) return 'the program is linked statically';
+  const { target } = request;
+  if (wantsStatic(request) || (target.kind === 'program' && target.isStatic) || !config.build_libtool_libs)
+    return 'the program is linked statically';
   if (!config.dlopen_support) return 'dlopen support is not configured';
   return module.kind === 'library' && module.library.la.dlname ? undefined : 'it has no shared library';
 }

@@ -1,5 +1,6 @@
 // Turns names, from the command line or from a .la file, into the files that they stand for.
 import { basename, dirname, join } from 'node:path';
+import { GCC_DIALECT } from '../../../driver/dialect.ts';
 import { UserError } from '../../../errors.ts';
 import { asOperand, beside, stem } from '../../../paths.ts';
 import { type Context, remark, warn } from '../../context.ts';
@@ -93,8 +94,10 @@ export class Resolver implements DependencyGraph {
     const resolved = memo(this.resolvedWords, standing, () => new Map<string, readonly Input[]>());
     for (let at = 0; at < words.length; at++) {
       const word = words[at]!;
-      if (word === '-framework') inputs.push({ kind: 'flag', words: words.slice(at++, at + 1) });
+      const values = word.startsWith('-') ? (GCC_DIALECT.traitsOf(word).values ?? 0) : 0;
+      if (values) inputs.push({ kind: 'flag', words: words.slice(at, at + values + 1) });
       else inputs.push(...memo(resolved, word, () => this.resolveWord(word, parent, directories)));
+      at += values;
     }
     return inputs;
   }

@@ -1,13 +1,13 @@
 // Makes a step of a link command, in the driver's syntax and within the system's limit on length.
-import { machineFlags, writesSideFiles } from '../../../config/driver-options.ts';
 import type { Config } from '../../../config/settings.ts';
+import { dialectOf } from '../../../driver/dialect.ts';
+import { linkerOptions, wordsWith, writesSideFiles } from '../../../driver/tokens.ts';
 import { printRelinkCommand } from '../../../formats/libtool/relink-command.ts';
 import { printResponseFile } from '../../../formats/lists/word-lists.ts';
 import { partialName } from '../../../paths.ts';
 import type { Argv, Part, Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
-import { fileKind } from '../arguments/file-kinds.ts';
-import { linkerOptions } from '../arguments/flags.ts';
+import { isForeignFile } from '../arguments/flags.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { makeScratch } from '../inputs/members.ts';
 import { lengthOf } from './limits.ts';
@@ -56,7 +56,7 @@ export function linkWhole(link: Link, request: LinkRequest, context: Context): S
   const special = disk.exists(output) && !disk.isFile(output) && !disk.isLink(output);
   if (special) return linkSteps(link, request, context);
   const clear: Step = { kind: 'remove', paths: [output], why: 'make must not take the old file for the result' };
-  if (!config.link_via_rename || nameMatters(link, request, config))
+  if (!config.link_via_rename || nameMatters(link, request, context))
     return [clear, ...linkSteps(link, request, context)];
   const from = partialName(output);
   return [
@@ -67,20 +67,18 @@ export function linkWhole(link: Link, request: LinkRequest, context: Context): S
 }
 
 /** Whether the link writes other files that are named after its output. */
-function nameMatters({ parts }: Link, request: LinkRequest, config: Config): boolean {
-  const compilesToo = request.arguments.some(
-    (argument) => argument.kind === 'file' && fileKind(argument.path, config) === 'other',
-  );
+function nameMatters({ parts }: Link, request: LinkRequest, { config, dialect }: Context): boolean {
+  const compilesToo = request.arguments.some((argument) => isForeignFile(argument, config));
   const words = parts.flatMap((part) => part.words);
   return (
     words.some((word) => /^(-gsplit-dwarf|--?save-temps|-Wl,.*Map.*[%/]$)/.test(word)) ||
-    (compilesToo && writesSideFiles(words))
+    (compilesToo && writesSideFiles(words, dialect))
   );
 }
 
 /** The command that links the same output again, for its installed place. */
 export function relinkCommand({ driver }: LinkRequest, context: Context): string {
-  const words = [...context.configOptions, '--mode=relink', ...driver.words, ...driver.args];
+  const words = [...context.configOptions, '--mode=relink', ...driver.words, ...driver.argsAsTyped];
   return printRelinkCommand(context.launcher, { directory: context.disk.cwd(), words });
 }
 
@@ -88,7 +86,7 @@ export function relinkCommand({ driver }: LinkRequest, context: Context): string
 export function helperCompiler({ driver }: LinkRequest, config: Config): Argv {
   return [
     ...(config.LTCC.length ? config.LTCC : driver.words),
-    ...machineFlags([...config.LTCFLAGS, ...driver.args]),
+    ...wordsWith('machine', [...config.LTCFLAGS, ...driver.args], dialectOf(config.driver_family)),
     ...config.c_source_flag,
   ];
 }

@@ -1,20 +1,16 @@
 // Flags such as -pthread, which a library's users must link with too.
 import { basename } from 'node:path';
-import { isAmong, takesValue } from '../../../config/driver-options.ts';
+import { GCC_DIALECT } from '../../../driver/dialect.ts';
+import { tokenise } from '../../../driver/tokens.ts';
 import { unique } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { type Entry, isLibrary, provenance } from '../inputs/dependencies.ts';
 import type { Library } from '../inputs/library.ts';
 
-const INHERITED = [
-  ...'-pthread -pthreads -mt -mthreads -kthread -Kthread -threads'.split(' '),
-  ...'-fopenmp -fopenmp=* -framework -weak_framework'.split(' '),
-];
-
-/** Each with its value, if it takes one. */
-function optionsOf({ la: { inheritedFlags: words } }: Library): string[][] {
-  return words.flatMap((word, at) =>
-    takesValue(words[at - 1] ?? '') ? [] : [words.slice(at, at + (takesValue(word) ? 2 : 1))],
+/** Each with its values. */
+function optionsOf({ la }: Library): (readonly string[])[] {
+  return tokenise(la.inheritedFlags, GCC_DIALECT).map((token) =>
+    token.kind === 'option' ? token.words : [token.word],
   );
 }
 
@@ -36,7 +32,7 @@ export function inheritedFlags(closure: readonly Entry[]): Part[] {
 export function flagsToPassOn(closure: readonly Entry[]): string[] {
   const options = closure.flatMap(({ input }) => {
     if (input.kind === 'library') return optionsOf(input.library);
-    return input.kind === 'flag' && isAmong(INHERITED, input.words[0] ?? '') ? [input.words] : [];
+    return input.kind === 'flag' && GCC_DIALECT.traitsOf(input.words[0] ?? '').inherited ? [input.words] : [];
   });
   return unique(options.map((words) => words.join('\0'))).flatMap((option) => option.split('\0'));
 }

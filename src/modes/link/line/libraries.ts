@@ -1,8 +1,10 @@
 // What programs and shared libraries have in common: their objects, libraries and flags in order, and their run path.
 import { basename } from 'node:path';
 import type { Config } from '../../../config/settings.ts';
+import { beside, linkName } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { because, type Context, remark } from '../../context.ts';
+import { fileKind } from '../arguments/file-kinds.ts';
 import {
   type DependencyGraph,
   type Entry,
@@ -25,6 +27,7 @@ export interface Choices {
   readonly objects: 'pic' | 'nonPic';
   /** Further objects, and the archives that are taken in whole. */
   readonly extraObjects: readonly Part[];
+  readonly hasLoader: boolean;
   readonly prefersStatic: (library: Library) => boolean;
 }
 
@@ -51,7 +54,9 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
     return [isShared(entry) ? commandPath(library.shared!, library, context) : archiveOf(library, context)];
   };
   const partOf = (entry: Entry): Part => {
-    const words = isLibrary(entry) ? libraryWords(entry) : plainWords(entry.input, choices.objects, config);
+    const words = isLibrary(entry)
+      ? libraryWords(entry)
+      : plainWords(choices.hasLoader ? entry.input : staticForm(entry, context), choices.objects, config);
     const origin = isLibrary(entry) ? `from ${basename(entry.input.library.file)}, ` : '';
     // `unknown` is upstream GNU libtool's default, which packages lean on: let them, without recording needless libraries.
     const optional =
@@ -99,6 +104,14 @@ function entriesToLink(
     remark(context, `not linked, since other shared libraries load them: ${spared.join(' ')} (${setting})`);
   }
   return { entries: direct, needed };
+}
+
+/** A `.la` may name a shared library by its path. A static program takes the archive beside it, or has the linker look. */
+function staticForm({ input, parent }: Entry, { config, disk }: Context): Input {
+  if (!parent || input.kind !== 'binary' || fileKind(input.path, config) !== 'shared') return input;
+  const name = linkName(input.path);
+  const path = beside(input.path, `lib${name}.${config.libext}`);
+  return disk.isFile(path) ? { kind: 'binary', path } : { kind: 'named', name };
 }
 
 function plainWords(input: Input, objects: 'pic' | 'nonPic', config: Config): readonly string[] {

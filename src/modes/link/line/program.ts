@@ -35,14 +35,16 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
   const choices: Choices = {
     objects: wantsStatic(request) ? 'nonPic' : 'pic',
     extraObjects: preloadTable ? [{ words: [preloadTable], why: 'the table of preloaded symbols' }] : [],
+    hasLoader: !target.isStatic,
     prefersStatic: ({ place }) =>
+      target.isStatic ||
       request.has('-all-static') ||
       request.has('-static-libtool-libs') ||
       (request.has('-static') && place === 'build-tree'),
   };
   const placed = placeLibraries(inputs, choices, context);
-  const body = [...ownFlags(request, config), ...placed.body];
-  const toHost = finalRunPath(inputs, placed.linked, ['-rpath', '-R'], context);
+  const body = [...ownFlags(request, target, config), ...placed.body];
+  const toHost = target.isStatic ? [] : finalRunPath(inputs, placed.linked, ['-rpath', '-R'], context);
   const served = unfindableLibraries(inputs, placed, config);
   const line = { kind: 'program', inputs, target, linked: librariesOf(placed.linked), served, relinks: false } as const;
   if (request.relinking || !served.length || !config.shlibpath_var)
@@ -76,12 +78,12 @@ function unfindableLibraries({ opened, graph }: LinkInputs, { linked, loaded }: 
   return librariesOf(loadedLibraries([...linked, ...asRoots(opened).filter(isLibrary)], graph));
 }
 
-function ownFlags(request: LinkRequest, config: Config): Part[] {
+function ownFlags(request: LinkRequest, { isStatic }: ProgramTarget, config: Config): Part[] {
   const opensItself = [...request.all('-dlopen'), ...request.all('-dlpreopen')].some(
     (word) => word === 'self' || word === 'force',
   );
   // A static program has no dynamic symbols, and with this flag would ask for a loader that it cannot use.
-  const exporting = (request.has('-export-dynamic') || opensItself) && !request.has('-all-static');
+  const exporting = (request.has('-export-dynamic') || opensItself) && !isStatic;
   return [
     { words: request.has('-all-static') ? config.link_static_flag : [], why: 'from -all-static' },
     {

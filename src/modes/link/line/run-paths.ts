@@ -1,12 +1,12 @@
 // Where the output will find its shared libraries: in the build tree now, and on the host once installed.
 import { basename } from 'node:path';
 import type { Template } from '../../../config/template.ts';
+import type { Valued } from '../../../driver/link-flags.ts';
 import { UserError } from '../../../errors.ts';
 import { relativeTo, unique } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { because, type Context, remark } from '../../context.ts';
 import { absoluteDirectory } from '../arguments/target.ts';
-import type { Valued } from '../arguments/words.ts';
 import { type LibraryEntry, provenance } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath } from '../inputs/library.ts';

@@ -39,7 +39,7 @@ export function sharedLine(inputs: LinkInputs, target: LibraryTarget, context: C
   const extraObjects = [{ words: [...table, ...unpacked.files] }, ...whole];
   const { body, linked, loaded } = placeLibraries(
     inputs,
-    { objects: 'pic', extraObjects, prefersStatic: () => false },
+    { objects: 'pic', extraObjects, hasLoader: true, prefersStatic: () => false },
     context,
   );
 
@@ -70,7 +70,7 @@ function identity(request: LinkRequest, { names, libdir }: LibraryTarget, implib
   const isBundle = request.has('-module') && !config.module_flag_spec.empty;
   const kind = isBundle ? 'module_flag_spec' : 'shared_flag_spec';
   const { current, revision } = names.version;
-  const versions = { wl, compatibility_version: `${current + 1}`, current_version: `${current + 1}.${revision}` };
+  const versions = { wl, compatibility_version: `${current + 1n}`, current_version: `${current + 1n}.${revision}` };
   return [
     {
       words: config[kind].fill({ wl, pic_flag, libdir, implib, soname: names.soname }),

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import type { Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import type { LinkLine } from '../line/index.ts';
+import { checkNothingIsLost } from './accounting.ts';
 import { planArchive } from './archive.ts';
 import { planLibtoolLibrary } from './libtool-library.ts';
 import { planPartialLink } from './partial.ts';
@@ -10,6 +11,7 @@ import { planProgram } from './program.ts';
 
 export function planOutputs(line: LinkLine, context: Context): Step[] {
   const steps = stepsFor(line, context);
+  checkNothingIsLost(line.inputs, steps, context);
   const directory = dirname(line.inputs.request.output);
   if (context.disk.isDirectory(directory)) return steps;
   return [{ kind: 'make-directory', path: directory, why: 'hold the output' }, ...steps];

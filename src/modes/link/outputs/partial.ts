@@ -1,6 +1,6 @@
 // `-o foo.o` and `-o foo.lo`: several objects linked into one.
 import { basename } from 'node:path';
-import { machineFlags } from '../../../config/driver-options.ts';
+import { wordsWith } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
 import { printLo } from '../../../formats/libtool/lo.ts';
 import { beside, stem } from '../../../paths.ts';
@@ -21,7 +21,7 @@ export function planPartialLink({ request, given }: LinkInputs, context: Context
   const members = gatherMembers([], archivesToMerge(given, 'an object', context), request.scratch, context.disk);
   // Most link flags, such as --gc-sections or -pie, are wrong in a partial link.
   const flags = {
-    words: [...machineFlags(request.driver.args), ...config.partial_link_flag],
+    words: [...wordsWith('machine', request.driver.args, context.dialect), ...config.partial_link_flag],
     why: 'make an object, not a program',
   };
   const link = (which: 'pic' | 'nonPic', path: string): Step[] => {

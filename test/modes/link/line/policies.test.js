@@ -3,7 +3,7 @@ import t from 'tap';
 import { libraries, memoryContext } from '../../../support/memory.js';
 import { load } from '../../../support/source.js';
 
-const { planLink, parseDriver } = await load('modes/link/index', 'config/driver');
+const { planLink, parseDriver } = await load('modes/link/index', 'driver/command');
 
 function lineOf(args, graph, { settings, ...options } = {}) {
   const context = memoryContext(libraries(graph), settings, options);

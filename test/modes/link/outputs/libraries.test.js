@@ -85,7 +85,7 @@ t.test("flags reach the driver in the user's order, but for those meant for prog
     p.lines('tail -1 calls.log')[0],
     /^-O3 -fsanitize=undefined -Wl,--as-needed .libs\/low.o -lm -Wl,--no-as-needed -lz -Wl,-O1 -g -O1 -fno-lto -Wa,--noexecstack -Xassembler -W -z now -shared/,
   );
-  t.match(err, /ignoring '--oops'[^]*ignoring 'junk'/);
+  t.match(err, /ignoring '--oops junk'[^]*ignoring '-soname x'/);
   t.match(p.lines('needed .libs/libx.so').join(' '), /^libz\.so\.1 libubsan\S+$|^libubsan\S+ libz\.so\.1$/);
 });
 

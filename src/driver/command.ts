@@ -1,13 +1,17 @@
 // Tells the compiler, with any launchers before it, from the arguments that follow.
 import { basename } from 'node:path';
-import { takesValue } from './driver-options.ts';
+import { GCC_DIALECT } from './dialect.ts';
+import { isLinkFlag } from './link-flags.ts';
+import { isInput } from './tokens.ts';
 
 export interface Driver {
   /** For example `ccache gcc`. */
   readonly words: readonly string[];
   /** The compiler's file name, which toolchain descriptors are matched against. */
   readonly name: string;
+  /** The arguments, with any response files read. */
   readonly args: readonly string[];
+  readonly argsAsTyped: readonly string[];
 }
 
 /** Compilers by the tag of their language, with any target before the name and any version after it. */
@@ -29,15 +33,22 @@ export function tagOfCompiler(word: string): string | undefined {
   return Object.keys(COMPILERS).find((tag) => COMPILERS[tag]!.includes(last));
 }
 
+/** A word that no launcher would take. Launchers have options too, as in `nice -n 5 gcc` and `xcrun -sdk macosx clang`. */
+function isSurelyArgument(word: string, at: number): boolean {
+  if (at === 0 || /^\w+=/.test(word)) return false;
+  if (!word.startsWith('-')) return word.startsWith('@') || isInput(word);
+  return isLinkFlag(word) || word === '-Xcompiler' || !(/^-[nprsuv]$/.test(word) || GCC_DIALECT.lacks(word));
+}
+
 export function parseDriver(command: readonly string[]): Driver {
-  const isCompiler = (word: string, at: number): boolean =>
-    !word.startsWith('-') && !word.includes('=') && !takesValue(command[at - 1] ?? '') && !!tagOfCompiler(word);
+  const end = command.findIndex(isSurelyArgument);
+  const isCompiler = (word: string): boolean => !word.startsWith('-') && !word.includes('=') && !!tagOfCompiler(word);
   // With no known name in sight, the driver is the leading words that look like programs rather than inputs.
   const isArgument = (word: string, at: number): boolean => at > 0 && !/^[\w./][\w./+=-]*$(?<!\.(?!sh$)\w+)/.test(word);
-  const known = command.findIndex(isCompiler);
+  const known = command.slice(0, end < 0 ? undefined : end).findIndex(isCompiler);
   const firstArgument = command.findIndex(isArgument);
   const length = known >= 0 ? known + 1 : firstArgument < 0 ? command.length : firstArgument;
   const args = command.slice(length);
   const name = args.includes('--driver-mode=cl') ? 'clang-cl' : basename(command[length - 1] ?? '');
-  return { words: command.slice(0, length), name, args };
+  return { words: command.slice(0, length), name, args, argsAsTyped: args };
 }

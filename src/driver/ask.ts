@@ -1,0 +1,63 @@
+// Asks the driver about the options of a link that the table cannot vouch for.
+import { rememberAnswer } from '../system/cache.ts';
+import { runCommand } from '../system/processes.ts';
+import type { World } from '../system/world.ts';
+import type { Driver } from './command.ts';
+import type { Dialect } from './dialect.ts';
+import { LINK_ROWS } from './link-flags.ts';
+import type { OptionRow } from './table.ts';
+import { isInput, optionsIn, wordsWith } from './tokens.ts';
+
+const MOST_VALUES = 3;
+const REFUSAL = /unrecognized (command[- ]line )?option|unknown argument|unsupported option/;
+
+interface Question {
+  readonly option: string;
+  /** Whether it matters how many values it takes. */
+  readonly counted: boolean;
+}
+
+/** The dialect of a link, with a row for each answer. */
+export async function learnDialect(driver: Driver, known: Dialect, world: World): Promise<Dialect> {
+  const questions = questionsFor(driver.args, known.with(LINK_ROWS));
+  if (!questions.length) return known;
+  const compiler = [...driver.words, ...wordsWith('target', driver.args, known)];
+  const programs = driver.words.map((word) => world.findOnPath(word) ?? word);
+  const key = JSON.stringify([compiler, questions]);
+  const rows = await rememberAnswer(world, key, programs, () => askDriver(compiler, questions));
+  // With no answer, a long option is most likely the linker's, since the table has those of the drivers.
+  const long = questions.map(({ option }) => option).filter((option) => option.startsWith('--'));
+  return known.with(rows ?? [[long.join(' '), { stray: true }]]);
+}
+
+/** A program is given every word, so there only a value that could be parted from its option is at stake. */
+function questionsFor(args: readonly string[], dialect: Dialect): Question[] {
+  const output = args[args.lastIndexOf('-o') + 1] ?? '';
+  const dropsWords = isInput(output);
+  return optionsIn(args, dialect).flatMap(({ words: [option, value], traits }) => {
+    const counted = traits.values === undefined && (dialect.lacks(option) || value !== undefined);
+    const doubted = traits.guess && (counted || (dropsWords && !traits.machine));
+    return doubted && !/[\s*]/.test(option) ? [{ option, counted }] : [];
+  });
+}
+
+/**
+ * Puts options that no driver has after each one in question. The driver complains of those that it does not take as
+ * values. Gives null if it does not complain as gcc and clang do.
+ */
+async function askDriver(compiler: readonly string[], questions: readonly Question[]): Promise<OptionRow[] | null> {
+  const marks = (at: number): string[] => Array.from({ length: MOST_VALUES }, (_, place) => `-jq${at}x${place}`);
+  const control = '-jq';
+  const words = questions.flatMap(({ option, counted }, at) => [option, ...(counted ? marks(at) : [])]);
+  const argv = [...compiler, '-###', control, ...words];
+  const { errorOutput } = await runCommand({ argv, capture: true, variables: { LC_ALL: 'C' } });
+  const refusals = errorOutput.split('\n').filter((line) => REFUSAL.test(line));
+  const refused = new Set(refusals.map((line) => /'([^']+)'/.exec(line)?.[1]));
+  if (!refused.has(control)) return null;
+  return questions.flatMap(({ option, counted }, at): OptionRow[] => {
+    if (refused.has(option)) return [[option, { stray: true }]];
+    return counted
+      ? [[option, { values: marks(at).filter((mark) => !refused.has(mark)).length, takesInput: true }]]
+      : [];
+  });
+}

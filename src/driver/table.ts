@@ -1,0 +1,140 @@
+// What is known of the options of compiler drivers. An option with no row is passed on, and tokens.ts keeps it safe.
+// test/driver/table.test.js holds these rows to what the drivers list themselves.
+
+export interface Traits {
+  /** How many words follow. Undefined if that is not known. */
+  readonly values?: number;
+  /** The row covers a whole family of spellings, so it does not prove that the driver has this one. */
+  readonly guess?: true;
+  /** Its value may be an object or a library. */
+  readonly takesInput?: true;
+  /** It changes which machine the compiler builds for, or which tools and libraries it uses. */
+  readonly target?: boolean;
+  /** Every object of one binary must agree on it. */
+  readonly machine?: boolean;
+  /** It makes the compiler write further files, named after its output. */
+  readonly sideFiles?: true;
+  /** It makes the driver read objects as source, or stop before it links. */
+  readonly compileOnly?: true;
+  /** Why it is left out of a library's link, and what is given in its place. */
+  readonly notForLibraries?: string;
+  readonly instead?: string;
+  /** The program will have no loader. */
+  readonly staticProgram?: true;
+  /** A library's users must link with it too. */
+  readonly inherited?: true;
+  /** Its value is a path, which means something else in another directory. */
+  readonly path?: true;
+  /** No driver takes it as it is meant. Makefiles have it because GNU libtool drops it. */
+  readonly stray?: true;
+}
+
+/** Spellings, and the traits that they share. A `*` at the end stands for any rest. Later rows refine earlier ones. */
+export type OptionRow = readonly [spellings: string, traits: Traits];
+
+const FOR_PROGRAMS = 'it is meant for programs';
+const SETS_FLOAT_MODE =
+  'its start-up code would change the floating-point mode of every program that loads the library';
+
+const GCC: readonly OptionRow[] = [
+  ['-f* -m* -W* -g* -O*', { guess: true }],
+  [
+    `-D* -U* -I* -L* -l* -B* -Wa,* -Wp,* -Wc,* -std=* -MF* -MT* -MQ* -MD -MMD -MP -MG -O -O0 -O1 -O2 -O3 -Os -Og -g -g0 -g1 -g2
+     -g3 -ggdb -w -Wall -Wextra -Werror -pedantic -ansi -pipe -v -s -p -pg -r -fPIC -fpic -fno-common -flto -shared -static
+     -rdynamic -nostdlib -nostartfiles -nodefaultlibs -static-lib* -shared-lib* -dynamiclib -bundle -Bsymbolic*`,
+    { values: 0 },
+  ],
+  ['-Wl,*', {}],
+  [
+    `-A -B -D -F -I -J -L -T -U -e -l -u -x -z -MF -Hd -Hf -Xf -aux-info -dumpbase -dumpbase-ext -dumpdir -gnatO -idirafter
+     -fintrinsic-modules-path -imacros -imultiarch -imultilib -include -iprefix -iquote -isysroot -isystem -iwithprefix
+     -iwithprefixbefore -specs -wrapper -Tbss -Tdata -Ttext --assert --define-macro --dump --dumpbase --dumpbase-ext --dumpdir
+     --entry --force-link --imacros --include --include-directory --include-directory-after --include-prefix
+     --include-with-prefix --include-with-prefix-after --include-with-prefix-before --language --library-directory --param
+     --prefix --specs --sysroot --undefine-macro --output-pch=`,
+    { values: 1 },
+  ],
+  [
+    '-o --output -MT -MQ -Xassembler -Xlinker -Xpreprocessor --for-linker --for-assembler',
+    { values: 1, takesInput: true },
+  ],
+  ['--sysroot* -B* -specs* --specs* -m32 -m64 -mx32 -mabi=* -fuse-ld=*', { target: true, machine: true }],
+  ['-Bsymbolic* -Bstatic -Bdynamic', { target: false, machine: false }],
+  ['-m* -isysroot -EB -EL -fcf-protection*', { machine: true }],
+  ['-municode -mwindows -mdll -module*', { machine: false }],
+  [
+    `--coverage -coverage -ftest-coverage -fprofile-* -fbranch-probabilities -gsplit-dwarf* -save-temps* --save-temps*
+     -fstack-usage -fcallgraph-info* -fdump-*`,
+    { values: 0, sideFiles: true },
+  ],
+  [
+    '-c -S -E -M -MM -fsyntax-only -xc -xc++ -xobjective-c* -xassembler* -xf77* -xf95* --language=*',
+    { values: 0, compileOnly: true },
+  ],
+  ['-x --language', { compileOnly: true }],
+  [
+    '-pie -no-pie -nopie -static-pie --static --static-pie -fPIE -fpie -fno-PIE -fno-pie -fwhole-program',
+    { values: 0, notForLibraries: FOR_PROGRAMS },
+  ],
+  ['-static --static -static-pie --static-pie', { staticProgram: true }],
+  [
+    '-ffast-math -funsafe-math-optimizations -mdaz-ftz -mpc32 -mpc64 -mpc80 -Ofast',
+    { values: 0, notForLibraries: SETS_FLOAT_MODE },
+  ],
+  ['-Ofast', { instead: '-O3' }],
+  ['-pthread -pthreads -mt -mthreads -kthread -Kthread -threads -fopenmp -fopenmp=*', { values: 0, inherited: true }],
+  ['--param=* --std=* --pipe --verbose --shared --no-sysroot-suffix --for-linker=* --entry=*', { values: 0 }],
+  [
+    `-soname* -rpath-link* -rpath=* -as-needed -no-as-needed -gc-sections -no-gc-sections -whole-archive -no-whole-archive
+     -enable-* -version* -export-* -export_dynamic -avoid* -no_undefined --no-undefined -no-undefined* -release* -module=* -dlopen* -shrext*`,
+    { stray: true },
+  ],
+];
+
+const CLANG: readonly OptionRow[] = [
+  [
+    `-target -resource-dir -working-directory -mllvm -meabi -mthread-model -MJ -cxx-isystem -stdlib++-isystem -include-pch
+     -isystem-after -ivfsoverlay -iwithsysroot -iframework -iframeworkwithsysroot -dependency-dot -dependency-file -dsym-dir
+     -fmodules-user-build-path -module-dependency-dir -serialize-diagnostics -gen-cdb-fragment-path -ccc-install-dir
+     -ccc-gcc-name -ccc-arcmt-migrate -ccc-objcmt-migrate -arcmt-migrate-report-output --analyzer-output --config
+     -fxray-always-instrument= -fxray-attr-list= -fxray-instruction-threshold= -fxray-instrumentation-bundle= -fxray-modes=
+     -fxray-never-instrument=`,
+    { values: 1 },
+  ],
+  ['-Xclang -Xanalyzer -Xarch_* -Xcuda-fatbinary -Xcuda-ptxas -Xopenmp-target*', { values: 1, takesInput: true }],
+  ['--target=* -target --gcc-toolchain=* --driver-mode=* --ld-path=*', { target: true, machine: true }],
+  ['-ftime-trace* -fsave-optimization-record*', { values: 0, sideFiles: true }],
+  [
+    `--rtlib=* --unwindlib=* --stdlib=* -stdlib=* --gcc-* --config=* --no-default-config --cuda-* --offload-* --hip-* --rocm-*
+     --start-no-unused-arguments --end-no-unused-arguments`,
+    { values: 0 },
+  ],
+];
+
+/** What gcc and clang hand on to Apple's linker. */
+const DARWIN: readonly OptionRow[] = [
+  [
+    `-arch -arch_only -allowable_client -client_name -compatibility_version -current_version -dylib_file -dylinker_install_name
+     -exported_symbols_list -unexported_symbols_list -filelist -framework -weak_framework -lazy_framework -image_base -init
+     -install_name -multiply_defined -multiply_defined_unused -pagezero_size -read_only_relocs -seg1addr -seg_addr_table
+     -seg_addr_table_filename -segs_read_only_addr -segs_read_write_addr -sub_library -sub_umbrella -umbrella -undefined
+     -weak_reference_mismatches`,
+    { values: 1 },
+  ],
+  ['-bundle_loader -force_load -weak_library -lazy_library', { values: 1, takesInput: true }],
+  ['-sectobjectsymbols -segaddr', { values: 2 }],
+  ['-sectalign -sectcreate -sectorder -segcreate -segprot', { values: 3, takesInput: true }],
+  ['-arch', { machine: true }],
+  ['-framework -weak_framework', { inherited: true }],
+];
+
+const EMSCRIPTEN: readonly OptionRow[] = [
+  ['--js-library --pre-js --post-js --preload-file --embed-file --shell-file', { values: 1 }],
+  ['--js-library=* --pre-js=* --post-js=* --bind --emrun', { values: 0 }],
+];
+
+/** One driver's rows do no harm to another's call, and a launcher or a name like `cc` hides which one this is. */
+export const GCC_ROWS: readonly OptionRow[] = [...GCC, ...CLANG, ...DARWIN, ...EMSCRIPTEN];
+
+/** cl's own options all have their values joined to them. These would otherwise be taken for others. */
+export const CL_ROWS: readonly OptionRow[] = [['-link -LD -LDd -MT -MTd -MD -MDd -J -u', { values: 0 }]];
