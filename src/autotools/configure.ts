@@ -58,7 +58,7 @@ function allowingIndirectUse(config: Config): Config {
 
 /** Whether a project's script has a line for this name. */
 export function belongsInScript(name: string, config: Config): boolean {
-  return !!settingNamed(name)?.fromScript || name === 'shlibpath_var' || name === 'exeext' || name in gnuFacts(config);
+  return !!settingNamed(name)?.fromScript || name === 'exeext' || name in gnuFacts(config);
 }
 
 /** sh assignments of what the probe found, each name with `tlt_` before it. */

@@ -8,8 +8,10 @@ export function hostOfFiles(words: readonly string[]): string | undefined {
   for (const word of words.filter((text) => !text.startsWith('-'))) {
     const host = orUndefined(
       () =>
-        (word.endsWith('.la') ? readLa(word, { disk }) : readWrapper(withExecutableSuffix(word, disk), disk, '.libs'))
-          ?.host,
+        (word.endsWith('.la')
+          ? readLa(word, { disk, findings: [] })
+          : readWrapper(withExecutableSuffix(word, disk), disk, '.libs')
+        )?.host,
     );
     // It becomes part of tool names, so it must be no more than a name.
     if (host && /^\w[\w.]*(-[\w.]+){2,3}$/.test(host)) return host;

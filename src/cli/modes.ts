@@ -12,6 +12,7 @@ import { planFinish } from '../modes/finish.ts';
 import { planInstall } from '../modes/install/index.ts';
 import { planLink } from '../modes/link/index.ts';
 import { planRemove } from '../modes/remove.ts';
+import { checkScript } from '../modes/script-checks.ts';
 import { withStandIns } from '../modes/unbuilt.ts';
 import type { Step } from '../plan/steps.ts';
 import { launch } from '../system/launch.ts';
@@ -39,6 +40,7 @@ export async function runMode(mode: Mode, options: Options, name: string): Promi
   const real = asksDriver ? { ...general, dialect: await learnDialect(driver, general.dialect, world) } : general;
   const context = options.dryRun && !options.explain ? { ...real, disk: withStandIns(real) } : real;
   checkTags(options.tags, config, context);
+  if (mode === 'compile' || mode === 'install' || mode === 'finish' || mode === 'uninstall') checkScript(mode, context);
   const planners: Record<Mode, () => Step[]> = {
     compile: () => planCompile(parseCompile(driver, context), context),
     link: () => planLink(driver, false, context),

@@ -85,9 +85,9 @@ class Descriptors {
       const applying = sections.filter((section) =>
         section.patterns.some((glob) => matchesGlob(glob, subject[section.subject])),
       );
-      for (const source of [settings, ...applying.map((section) => section.settings)]) {
-        source.forEach((value, name) => layer.set(name, value));
-      }
+      const source = !descriptor.shipped ? 'user' : platform.has(descriptor) ? undefined : 'toolchain';
+      for (const values of [settings, ...applying.map((section) => section.settings)])
+        values.forEach((value, name) => layer.set(name, { ...value, source }));
     }
     return layer;
   }

@@ -11,7 +11,8 @@ import type { Environment, World } from '../system/world.ts';
 import { openCatalogue } from './descriptors.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
 import type { Answers } from './probe.ts';
-import { findScript, type ProjectScript, scriptLayer, tagOfConfiguredCompiler } from './project-script.ts';
+import { findScript, type ProjectScript, tagOfConfiguredCompiler } from './project-script.ts';
+import { scriptLayer } from './script-layer.ts';
 import { type Config, type Layer, layerOf, typedSettings } from './settings.ts';
 
 export interface ConfigQuery {
@@ -54,6 +55,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   const answers = probing ? await probe(driver, query.host?.() ?? catalogue.defaultHost(compiler) ?? build, world) : {};
   const host = query.given?.get('host')?.text ?? scriptValue('host') ?? answers.host!;
   const { layer: platform, consulted } = catalogue.settingsFor({ host, tag }, compiler);
+  const fromScript = script && scriptLayer(script, tag, compiler, platform);
   const written: Layer = new Map([
     ...platform,
     ...layerOf('this machine', { build, build_os: systemOf(build) }),
@@ -62,7 +64,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
       CC: driver && quoteAll(driver.words),
       lt_sysroot: probing ? sysrootFlag(driver, world.disk) : undefined,
     }),
-    ...(script ? scriptLayer(script, tag, platform) : []),
+    ...(fromScript?.layer ?? []),
     ...environmentLayer(environment),
     ...(query.given ?? []),
   ]);
@@ -80,6 +82,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     cross,
     pathConverter: pathConverter(settings.path_style, buildStyle, environment),
     script: script?.path,
+    unreadable: fromScript?.unreadable ?? [],
     scriptTags: [...(script?.tags.keys() ?? [])],
     consulted: [
       BUNDLE,

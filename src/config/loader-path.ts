@@ -15,7 +15,7 @@ export function loaderDirectories(config: Config, { disk, environment }: World):
       known.push(...readLoaderConfig(config.loader_config, config.lt_sysroot, [], disk));
   }
   // An empty entry in the variable stands for what we know; with none, the variable replaces that.
-  const entries = (environment.LT_SYS_LIBRARY_PATH ?? '').split(':');
+  const entries = (environment.LT_SYS_LIBRARY_PATH ?? config.configure_time_lt_sys_library_path).split(':');
   return unique(entries.flatMap((entry) => (entry ? [entry] : known)));
 }
 

@@ -6,7 +6,6 @@ import { splitWords } from '../formats/shell.ts';
 import { rememberParse } from '../system/cache.ts';
 import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
-import { type Layer, settingNamed } from './settings.ts';
 
 export interface ProjectScript extends ScriptSettings {
   readonly path: string;
@@ -60,26 +59,4 @@ export function tagOfConfiguredCompiler(script: ProjectScript, command: readonly
     return words.length > 0 && words.every((word, at) => word === command[at]);
   };
   return matches(script.base) ? 'CC' : [...script.tags].find(([, section]) => matches(section))?.[0];
-}
-
-/**
- * The script's values for the settings that it may change, and whatever else it has that we know nothing of.
- * A value that only a shell could work out is left to the descriptor.
- */
-export function scriptLayer(script: ProjectScript, tag: string, platform: Layer): Layer {
-  const layer: Layer = new Map();
-  const language = script.tags.get(tag);
-  for (const [name, { value, computed }] of [...script.base, ...(language ?? [])]) {
-    const setting = settingNamed(name);
-    const usable = setting ? setting.fromScript && setting.read(value) !== undefined : true;
-    if (usable && !computed) layer.set(name, { text: value.trim(), origin: script.path });
-  }
-  const archiverFlags = layer.get('lt_ar_flags');
-  if (archiverFlags && !layer.has('AR_FLAGS')) layer.set('AR_FLAGS', archiverFlags);
-  if (layer.get('shrext_cmds')?.text.includes('`')) layer.delete('shrext_cmds');
-  // Where there are no run paths, GNU's script holds a stand-in such as -L$libdir.
-  if (!platform.get('hardcode_libdir_flag_spec')?.text) layer.delete('hardcode_libdir_flag_spec');
-  // C's flags must not reach a resource compiler, say, just because the script has no section for it.
-  if (!language && platform.get('pic_flag')?.text === '' && tag !== 'CC') layer.delete('pic_flag');
-  return layer;
 }

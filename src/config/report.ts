@@ -35,7 +35,6 @@ export function gnuFacts(config: Config): Record<string, string> {
     compiler_c_o: 'yes',
     with_gcc: yesIf(config.driver_family !== 'cl'),
     runpath_var: runPaths && config.with_gnu_ld ? 'LD_RUN_PATH' : '',
-    hardcode_into_libs: yesIf(runPaths),
     hardcode_action: config.install_method === 'relink' ? 'relink' : 'immediate',
     hardcode_direct: 'no',
     hardcode_minus_L: 'no',

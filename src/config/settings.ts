@@ -10,6 +10,8 @@ interface Setting<T> {
   readonly read: (text: string) => T | undefined;
   readonly expects: string;
   readonly fromScript?: boolean;
+  /** The script's value gives way to one from a user's descriptor. */
+  readonly yields?: boolean;
 }
 
 const text: Setting<string> = { read: (value) => value, expects: 'text' };
@@ -47,6 +49,10 @@ function scripted<T>(setting: Setting<T>): Setting<T> {
   return { ...setting, fromScript: true };
 }
 
+function yielding<T>(setting: Setting<T>): Setting<T> {
+  return { ...setting, fromScript: true, yields: true };
+}
+
 const libraryName = template(
   'libname',
   'name',
@@ -58,7 +64,18 @@ const libraryName = template(
   'revision',
   'age',
 );
-const sharedFlags = template('wl', 'pic_flag', 'soname', 'libdir', 'implib');
+export const SHARED_HOLES = [
+  'wl',
+  'pic_flag',
+  'soname',
+  'libdir',
+  'implib',
+  'libname',
+  'release',
+  'major',
+  'versuffix',
+] as const;
+const sharedFlags = template(...SHARED_HOLES);
 
 export const SETTINGS = {
   host: scripted(text),
@@ -122,10 +139,11 @@ export const SETTINGS = {
   shared_flag_spec: sharedFlags,
   module_flag_spec: sharedFlags,
   version_flag_spec: template('wl', 'compatibility_version', 'current_version'),
-  allow_undefined_flag: template('wl'),
+  allow_undefined_flag: yielding(template('wl')),
+  no_undefined_flag: yielding(template('wl')),
   link_static_flag: scripted(words),
-  export_dynamic_flag_spec: template('wl'),
-  whole_archive_flag_spec: template('wl', 'convenience'),
+  export_dynamic_flag_spec: yielding(template('wl')),
+  whole_archive_flag_spec: yielding(template('wl', 'convenience')),
   partial_link_flag: words,
   library_flag_spec: template('name'),
   library_dir_flag_spec: template('wl', 'libdir'),
@@ -137,18 +155,21 @@ export const SETTINGS = {
   export_format: oneOf(...EXPORT_FORMATS),
   export_flag_spec: template('wl', 'export_symbols'),
   def_preamble: template('name'),
-  always_export_symbols: flag,
+  always_export_symbols: yielding(flag),
+  include_expsyms: scripted(words),
+  exclude_expsyms: scripted(text),
   symbol_prefix: text,
   dlopen_support: scripted(flag),
   dlopen_self: scripted(flag),
   dlopen_self_static: scripted(flag),
 
-  shlibpath_var: variableName,
+  shlibpath_var: yielding(variableName),
   loads_by_path_only: flag,
   dll_in_bindir: flag,
   shlibpath_overrides_runpath: scripted(flag),
   hardcode_libdir_flag_spec: scripted(template('wl', 'libdir')),
-  hardcode_libdir_separator: text,
+  hardcode_libdir_separator: yielding(text),
+  hardcode_into_libs: yielding(flag),
   build_run_path_flag_spec: template('wl', 'libdir'),
   run_path_origin: text,
   pinned_run_path_flag_spec: template('wl'),
@@ -159,8 +180,10 @@ export const SETTINGS = {
   path_style: oneOf('posix', 'windows', 'cygwin'),
   sys_lib_search_path_spec: scripted(words),
   sys_lib_dlsearch_path_spec: scripted(words),
+  configure_time_lt_sys_library_path: scripted(text),
   loader_config: text,
   emulator_path_var: variableName,
+  replaces_in_script: words,
 };
 
 export type SettingName = keyof typeof SETTINGS;
@@ -174,6 +197,8 @@ export function settingNamed(name: string): Setting<unknown> | undefined {
 export interface Written {
   readonly text: string;
   readonly origin: string;
+  /** The kind of descriptor that it came from, unless that is a shipped one for a host. */
+  readonly source?: 'user' | 'toolchain' | undefined;
 }
 
 /** Settings from one or more sources, by name. It may hold names that only `--config` has a use for. */
@@ -199,6 +224,8 @@ export interface Config extends Settings {
   readonly pathConverter: readonly string[];
   /** The project's `libtool` script, if one is in use. */
   readonly script: string | undefined;
+  /** The script's settings that could not be read, and so are left to the descriptor. */
+  readonly unreadable: readonly string[];
   readonly scriptTags: readonly string[];
   /** Every path whose content or absence went into this configuration. */
   readonly consulted: readonly string[];

@@ -21,14 +21,21 @@ export function parseTemplate<Hole extends string>(text: string, holes: readonly
   };
 }
 
+export function handToLinker(option: string, wl: string): string[] {
+  // The driver would split a -Wl, flag at a comma in a file name.
+  if (wl === '-Wl,' && option.includes(',')) return ['-Xlinker', option];
+  const words = wl.split(/\s+/);
+  return [...words.slice(0, -1), words.at(-1) + option];
+}
+
 function fillWord(word: string, values: Readonly<Record<string, string | readonly string[]>>): readonly string[] {
   const alone = values[/^\$\{?(\w+)\}?$/.exec(word)?.[1] ?? ''];
   if (typeof alone === 'object') return alone;
   const substitute = (text: string): string =>
     text.replace(HOLE, (_, bare?: string, braced?: string) => String(values[bare ?? braced!]));
-  const forLinker = /^\$(?:wl\b|\{wl\})([^,]*)$/.exec(word)?.[1];
-  // The driver would split a -Wl, flag at a comma in a file name.
-  if (forLinker && substitute(forLinker).includes(',')) return ['-Xlinker', substitute(forLinker)];
+  const forLinker = /^\$(?:wl\b|\{wl\})(.+)$/s.exec(word)?.[1];
+  const wl = String(values.wl);
+  if (forLinker && !(wl === '-Wl,' && forLinker.includes(','))) return handToLinker(substitute(forLinker), wl);
   const filled = substitute(word);
   return filled ? [filled] : [];
 }

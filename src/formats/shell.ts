@@ -1,4 +1,4 @@
-// The part of sh syntax that libtool's files use: words and assignments. Nothing is ever expanded or run.
+// The part of sh syntax that libtool's files use: words and assignments. Nothing is ever run.
 import { UserError } from '../errors.ts';
 
 /** Means itself to sh with no quotes. */
@@ -25,7 +25,7 @@ export function quoteAll(words: readonly string[]): string {
 export interface Assignment {
   readonly value: string;
   readonly line: number;
-  /** sh would have expanded something in the value. Here it is left as written. */
+  /** sh would have expanded more in the value than an earlier line's variable. Here that is left as written. */
   readonly computed: boolean;
 }
 
@@ -44,7 +44,7 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 }
 
 /** Reads the word that starts at `start`. Gives undefined if one of its quotes is never closed. */
-function scanWord(text: string, start: number): Word | undefined {
+function scanWord(text: string, start: number, earlier?: ReadonlyMap<string, Assignment>): Word | undefined {
   let value = '';
   let computed = false;
   let inDoubleQuotes = false;
@@ -68,10 +68,13 @@ function scanWord(text: string, start: number): Word | undefined {
       if (next !== '\n') value += inDoubleQuotes && !'"`\\$'.includes(next) ? `\\${next}` : next;
       at += 2;
     } else if (character === '$' || character === '`') {
-      const expansion = inDoubleQuotes ? character : (matchAt(/`[^`]*`|\$\([^()\n]*\)/y, text, at)?.[0] ?? character);
-      value += expansion;
-      computed = true;
-      at += expansion.length;
+      const reference = earlier && matchAt(/\$(?:(\w+)|\{(\w+)\})/y, text, at);
+      const known = reference && earlier.get(reference[1] ?? reference[2]!);
+      const command = inDoubleQuotes ? undefined : matchAt(/`[^`]*`|\$\([^()\n]*\)/y, text, at)?.[0];
+      const written = known ? reference[0] : (command ?? character);
+      value += known ? known.value : written;
+      computed ||= known ? known.computed : true;
+      at += written.length;
     } else break;
   }
   return inDoubleQuotes ? undefined : { value, computed, end: at };
@@ -100,20 +103,22 @@ export function parseAssignments(text: string, file: string, otherLines: 'refuse
       continue;
     }
     for (; nextLineBreak >= 0 && nextLineBreak < at; line++) nextLineBreak = text.indexOf('\n', nextLineBreak + 1);
-    const head = matchAt(/([A-Za-z_]\w*)(?:[ \t]+=[ \t]*|=)/y, text, at);
+    const head = matchAt(/([A-Za-z_]\w*)(?:[ \t]+(\+?)=[ \t]*|(\+?)=)/y, text, at);
     if (!head) {
       if (otherLines === 'refuse')
         throw new UserError(`${file}:${line}: expected name='value'`, 'correct the line, or make the file again');
       at = nextLineBreak < 0 ? text.length : nextLineBreak;
       continue;
     }
-    const word = scanWord(text, at + head[0].length);
+    const word = scanWord(text, at + head[0].length, assignments);
     if (!word)
       throw new UserError(
         `${file}:${line}: the quote in '${head[1]}' is never closed`,
         'the file may be cut off, so make it again',
       );
-    assignments.set(head[1]!, { value: word.value, computed: word.computed, line });
+    const before = head[2] || head[3] ? assignments.get(head[1]!)?.value : undefined;
+    const value = before ? `${before} ${word.value.trimStart()}` : word.value;
+    assignments.set(head[1]!, { value, computed: word.computed, line });
     at = word.end;
   }
   return assignments;

@@ -20,7 +20,7 @@ export interface Context extends World {
   readonly findings: Finding[];
 }
 
-export function warn({ findings }: Context, text: string): void {
+export function warn({ findings }: Pick<Context, 'findings'>, text: string): void {
   if (!findings.some((finding) => finding.text === text)) findings.push({ level: 'warning', text });
 }
 

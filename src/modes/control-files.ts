@@ -4,10 +4,10 @@ import { UserError } from '../errors.ts';
 import { type LaFile, parseLa } from '../formats/libtool/la.ts';
 import { type LoFile, parseLo } from '../formats/libtool/lo.ts';
 import { beside, isPlainName, stem, unique } from '../paths.ts';
-import type { Context } from './context.ts';
+import { type Context, warn } from './context.ts';
 
-export function readLa(path: string, { disk }: Pick<Context, 'disk'>): LaFile {
-  return parseLa(disk.readText(path), path);
+export function readLa(path: string, context: Pick<Context, 'disk' | 'findings'>): LaFile {
+  return parseLa(context.disk.readText(path), path, (slip) => warn(context, slip));
 }
 
 export function readLo(path: string, { disk }: Pick<Context, 'disk'>): LoFile {

@@ -60,7 +60,7 @@ class Runner {
         return;
       }
       case 'export-list': {
-        const list = printExportList(step.format, await symbolsOf(step.symbols), step.symbols.symbolPrefix);
+        const list = printExportList(step.format, await symbolsOf(step.symbols), step.symbols.symbolPrefix, step.frame);
         return changes.writeFile(step.path, step.preamble + list);
       }
       case 'preload-table': {
@@ -121,18 +121,19 @@ export async function outputOf(argv: Argv): Promise<string> {
   throw toolFailure(argv[0]!, failure);
 }
 
-export async function symbolsOf({
-  commands,
-  symbolPrefix,
-  pattern,
-  wanted,
-}: SymbolQuery): Promise<readonly DefinedSymbol[]> {
+export async function symbolsOf(query: SymbolQuery): Promise<readonly DefinedSymbol[]> {
+  const { pattern, wanted, excluded, added = [] } = query;
   let output = '';
-  for (const argv of commands) output += await outputOf(argv);
-  const defined = parseNmOutput(output, symbolPrefix);
-  if (!wanted) return pattern ? defined.filter(({ name }) => pattern.test(name)) : defined;
+  for (const argv of query.commands) output += await outputOf(argv);
+  const defined = parseNmOutput(output, query.symbolPrefix);
   const data = new Set(defined.filter((symbol) => symbol.data).map(({ name }) => name));
-  return wanted.map((symbol) => (data.has(symbol.name) ? { ...symbol, data: true } : symbol));
+  const chosen = (wanted ?? defined.filter(({ name }) => pattern?.test(name) ?? true)).filter(
+    ({ name }) => !excluded?.test(name),
+  );
+  const more = added
+    .filter((name) => !chosen.some((symbol) => symbol.name === name))
+    .map((name) => ({ name, data: false }));
+  return [...chosen, ...more].map((symbol) => (data.has(symbol.name) ? { ...symbol, data: true } : symbol));
 }
 
 async function wrapperSource(step: WrapperSourceStep): Promise<string> {

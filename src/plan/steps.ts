@@ -1,5 +1,6 @@
 // A plan is data. Running it, a dry run, --explain and the compile recipe all read the same steps.
 import type { Patch } from '../formats/binary/elf-run-path.ts';
+import type { Frame } from '../formats/libtool/command-template.ts';
 import type { ExportFormat } from '../formats/lists/export-lists.ts';
 import type { DefinedSymbol } from '../formats/lists/nm.ts';
 
@@ -32,6 +33,9 @@ export interface SymbolQuery {
   readonly symbolPrefix: string;
   /** Keeps the symbols that match. */
   readonly pattern?: RegExp | undefined;
+  /** Then drops those that match this, and adds these names. */
+  readonly excluded?: RegExp | undefined;
+  readonly added?: readonly string[];
   /** Gives just these, whether defined or not; `nm` only tells which of them are data. */
   readonly wanted?: readonly DefinedSymbol[] | undefined;
 }
@@ -43,6 +47,7 @@ export interface ExportListStep {
   readonly symbols: SymbolQuery;
   /** What a module definition starts with. */
   readonly preamble: string;
+  readonly frame: Frame | undefined;
 }
 
 export interface PreloadTableStep {

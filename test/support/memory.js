@@ -42,7 +42,7 @@ export function memoryContext(files, settings = {}, options = {}) {
     disk: memoryDisk(files),
     environment: {},
     dialect: GCC_DIALECT,
-    config: { ...typedSettings(written), written, cross: false, pathConverter: [], unread: [] },
+    config: { ...typedSettings(written), written, cross: false, pathConverter: [], unreadable: [] },
     loaderDirectories: () => ['/lib'],
     launcher: 'tlibtool',
     configOptions: [],

@@ -1,5 +1,5 @@
-import { UserError } from '../../errors.ts';
-import { singleQuote } from '../shell.ts';
+import { suggest, UserError } from '../../errors.ts';
+import { type Assignment, singleQuote } from '../shell.ts';
 import { parseControlFile, printControlFile } from './control-file.ts';
 
 export interface InterfaceVersion {
@@ -57,8 +57,36 @@ function joinList(words: readonly string[]): string {
   return words.map((word) => ` ${word.replace(/[ \t\\]/g, '\\$&')}`).join('');
 }
 
-export function parseLa(text: string, file: string): LaFile {
+const TEXT_FIELDS = [
+  ...'dlname library_names old_library inherited_linker_flags dependency_libs weak_library_names dlopen dlpreopen'.split(
+    ' ',
+  ),
+  ...'libdir relink_command tlibtool_host'.split(' '),
+];
+const FIELD_FORMS: Record<string, RegExp> = {
+  ...Object.fromEntries(TEXT_FIELDS.map((name) => [name, /^/])),
+  ...Object.fromEntries(['current', 'age', 'revision'].map((name) => [name, /^\d*$/])),
+  ...Object.fromEntries(['installed', 'shouldnotlink'].map((name) => [name, /^(yes|no)$/i])),
+};
+
+/** What an edit by hand may have left that cannot mean what its writer meant. */
+function slipsIn(fields: ReadonlyMap<string, Assignment>, text: string): string[] {
+  return [...fields].flatMap(([name, { value, computed, line }]) => {
+    if (!Object.hasOwn(FIELD_FORMS, name)) {
+      const isVariable = new RegExp(`\\$\\{?${name}\\b`).test(text);
+      return isVariable
+        ? []
+        : `${line}: there is no field '${name}'; ${suggest(name, Object.keys(FIELD_FORMS), 'remove the line')}`;
+    }
+    if (computed && name !== 'relink_command')
+      return `${line}: ${name} is read as text, with nothing run; write the value out`;
+    return FIELD_FORMS[name]!.test(value) ? [] : `${line}: '${value}' cannot be the value of ${name}; correct it`;
+  });
+}
+
+export function parseLa(text: string, file: string, onSlip?: (message: string) => void): LaFile {
   const fields = parseControlFile(text, file, 'library', ['library_names', 'old_library', 'libdir']);
+  if (onSlip) for (const slip of slipsIn(fields, text)) onSlip(`${file}:${slip}`);
   const value = (name: string): string => fields.get(name)?.value ?? '';
   const list = (name: string): string[] => splitList(value(name));
   const number = (name: string): bigint => BigInt(/^\d+/.exec(value(name))?.[0] ?? 0);
@@ -75,8 +103,8 @@ export function parseLa(text: string, file: string): LaFile {
     version: value('current')
       ? { current: number('current'), revision: number('revision'), age: number('age') }
       : undefined,
-    installed: value('installed') !== 'no',
-    module: value('shouldnotlink') === 'yes',
+    installed: value('installed').toLowerCase() !== 'no',
+    module: value('shouldnotlink').toLowerCase() === 'yes',
     dlopen: list('dlopen'),
     dlpreopen: list('dlpreopen'),
     libdir: value('libdir'),

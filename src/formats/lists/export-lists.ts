@@ -1,5 +1,6 @@
 // The symbol files that packages write, and the export lists that linkers read.
 import { UserError } from '../../errors.ts';
+import type { Frame } from '../libtool/command-template.ts';
 import { lines } from '../text.ts';
 import type { DefinedSymbol } from './nm.ts';
 
@@ -14,17 +15,35 @@ export interface SymbolFile {
 
 const DEF_STATEMENT = /^(LIBRARY|NAME|DESCRIPTION|VERSION|HEAPSIZE|STACKSIZE|SECTIONS|IMPORTS|EXPORTS)(?:[ \t]+|$)/;
 
-export function parseSymbolFile(text: string): SymbolFile {
+function unquote(name: string): string {
+  return name.replace(/^(["'])(.*)\1$/, '$2');
+}
+
+/** Names may be parted by blanks, commas or semicolons. A semicolon with a blank before it starts a comment, as in a .def. */
+function parseNames(text: string, file: string): DefinedSymbol[] {
+  const uncommented = text.replace(/(?<=^|\s)\/\*[^]*?\*\//g, (comment) => comment.replace(/[^\n]/g, ''));
+  return uncommented.split('\n').flatMap((line, at) => {
+    const entry = line.replace(/(#|\/\/|^\s*;).*/, '').trim();
+    const names =
+      (entry.endsWith(';') ? entry : entry.replace(/\s;.*/, '')).replace(/[ \t]DATA$/, '').match(/"[^"]*"|[^\s,;]+/g) ??
+      [];
+    const odd = names.find((name) => /^[^"]*[{}()]|^(global|local):/.test(name));
+    if (odd)
+      throw new UserError(
+        `${file}:${at + 1}: '${odd}' is not the name of a symbol`,
+        'list only names, or give a version script with -Wl,--version-script',
+      );
+    return names.map((name) => ({ name: unquote(name), data: false }));
+  });
+}
+
+export function parseSymbolFile(text: string, file: string): SymbolFile {
   const entries = text
     .split('\n')
     .map((line) => line.replace(/[#;].*/, '').trim())
     .filter(Boolean);
   const moduleDefinition = entries.some((entry) => /^EXPORTS\b/.test(entry)) && DEF_STATEMENT.test(entries[0]!);
-  const unquote = (name: string): string => name.replace(/^(["'])(.*)\1$/, '$2');
-  if (!moduleDefinition) {
-    const names = entries.flatMap((entry) => entry.replace(/[ \t]DATA$/, '').match(/"[^"]*"|[^ \t]+/g) ?? []);
-    return { symbols: names.map((name) => ({ name: unquote(name), data: false })), moduleDefinition };
-  }
+  if (!moduleDefinition) return { symbols: parseNames(text, file), moduleDefinition };
   let section: string | undefined;
   const symbols = entries.flatMap((entry) => {
     section = DEF_STATEMENT.exec(entry)?.[1] ?? section;
@@ -34,11 +53,22 @@ export function parseSymbolFile(text: string): SymbolFile {
   return { symbols, moduleDefinition };
 }
 
-export function printExportList(format: ExportFormat, symbols: readonly DefinedSymbol[], symbolPrefix: string): string {
+export function printExportList(
+  format: ExportFormat,
+  symbols: readonly DefinedSymbol[],
+  symbolPrefix: string,
+  frame?: Frame,
+): string {
   switch (format) {
     case 'version-script': {
       // Wildcards stay bare: packages rely on their reaching the linker.
       const globals = symbols.map(({ name }) => `  ${quoteUnless(/^[A-Za-z_*?][\w*?[\]]*$/, name)};`);
+      if (frame)
+        return lines(
+          globals.length ? frame.head : frame.head.replace(/global:\s*$/, ''),
+          globals.join('\n'),
+          frame.tail,
+        );
       return lines('{', ...(globals.length ? ['global:', globals.join('\n')] : []), 'local:', '  *;', '};');
     }
     case 'def':

@@ -4,6 +4,7 @@ import type { Driver } from '../../../driver/command.ts';
 import { UserError } from '../../../errors.ts';
 import { beside } from '../../../paths.ts';
 import type { Context } from '../../context.ts';
+import { checkScript } from '../../script-checks.ts';
 import { forLibrary, forProgram, withClSyntax } from './flags.ts';
 import { type Target, targetOf } from './target.ts';
 import { type LinkWords, parseLinkWords } from './words.ts';
@@ -25,6 +26,7 @@ export function readArguments(driver: Driver, relinking: boolean, context: Conte
   const { output } = words;
   if (disk.isDirectory(output)) throw new UserError(`the output '${output}' is a directory`, "give '-o' a file name");
   const target = targetOf(words, context);
+  checkScript(target.kind, context);
   const list = withClSyntax(words.arguments, context);
   const objdir = beside(output, config.objdir);
   return {

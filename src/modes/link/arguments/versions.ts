@@ -46,6 +46,8 @@ export interface LibraryNames {
   /** As the .la lists them: the binary and its links, or the import library. */
   readonly libraryNames: readonly string[];
   readonly archive: string;
+  /** What the names are made of. */
+  readonly pieces: Readonly<Record<'libname' | 'release' | 'major' | 'versuffix', string>>;
 }
 
 const UNVERSIONED: InterfaceVersion = { current: 0n, revision: 0n, age: 0n };
@@ -122,6 +124,7 @@ export function libraryNames(words: LinkWords, given: InterfaceVersion | undefin
     soname,
     binary: config.import_library ? soname : (names[0] ?? ''),
     libraryNames: names,
+    pieces: values,
     archive: `${libname}.${config.libext}`,
   };
 }

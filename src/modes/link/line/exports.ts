@@ -1,5 +1,6 @@
 // Which symbols a shared library shows: -export-symbols and -export-symbols-regex.
 import { UserError } from '../../../errors.ts';
+import type { Frame } from '../../../formats/libtool/command-template.ts';
 import { parseSymbolFile } from '../../../formats/lists/export-lists.ts';
 import { compilePosixRegex } from '../../../formats/posix-regex.ts';
 import { lines } from '../../../formats/text.ts';
@@ -40,14 +41,14 @@ export function exportedSymbols(request: LinkRequest, files: readonly string[], 
   const defined = definedSymbols(files, context);
   if (list === undefined)
     return { ...defined, pattern: regex === undefined ? undefined : compilePosixRegex(regex, '-export-symbols-regex') };
-  const wanted = parseSymbolFile(context.disk.readText(list)).symbols;
+  const wanted = parseSymbolFile(context.disk.readText(list), list).symbols;
   return { ...defined, wanted };
 }
 
 export function planExports(
   { request, given }: LinkInputs,
   files: readonly string[],
-  soname: string,
+  { soname, frame }: { soname: string; frame: Frame | undefined },
   context: Context,
 ): Exports {
   const { config, disk } = context;
@@ -76,7 +77,7 @@ export function planExports(
   const format = config.export_format;
   const path = `${request.objdir}/${exportListNames(request.output)[format]}`;
   const text = list !== undefined && disk.exists(list) ? disk.readText(list) : '';
-  if (format === 'def' && parseSymbolFile(text).moduleDefinition) {
+  if (format === 'def' && parseSymbolFile(text, list ?? '').moduleDefinition) {
     // Written out again, because linkers go by the suffix and read only plain text.
     const content = `${text.replace(/^[ \t]*#.*$/gm, '')}\n`;
     return {
@@ -90,7 +91,9 @@ export function planExports(
   const statements = config.def_preamble.fill({ name: stem(soname) });
   const preamble = statements.length ? lines(...statements) : '';
   return {
-    steps: [{ kind: 'export-list', path, format, symbols: query, preamble, why }],
+    steps: [
+      { kind: 'export-list', path, format, symbols: { ...query, added: config.include_expsyms }, preamble, frame, why },
+    ],
     parts: flags(path),
     file: path,
   };

@@ -1,6 +1,8 @@
 // What programs and shared libraries have in common: their objects, libraries and flags in order, and their run path.
 import { basename } from 'node:path';
 import type { Config } from '../../../config/settings.ts';
+import { handToLinker } from '../../../config/template.ts';
+import { linkerOptions } from '../../../driver/tokens.ts';
 import { beside, linkName } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { because, type Context, remark } from '../../context.ts';
@@ -106,6 +108,13 @@ function entriesToLink(
   return { entries: direct, needed };
 }
 
+/** Makefiles write -Wl, whatever the compiler's own way to the linker is. */
+function withOwnWl(words: readonly string[], { wl }: Config): readonly string[] {
+  const options = wl === '-Wl,' ? [] : linkerOptions(words);
+  if (!options.length) return words;
+  return [...options.flatMap((option) => handToLinker(option, wl)), ...words.slice(words[0] === '-Xlinker' ? 2 : 1)];
+}
+
 /** A `.la` may name a shared library by its path. A static program takes the archive beside it, or has the linker look. */
 function staticForm({ input, parent }: Entry, { config, disk }: Context): Input {
   if (!parent || input.kind !== 'binary' || fileKind(input.path, config) !== 'shared') return input;
@@ -117,7 +126,7 @@ function staticForm({ input, parent }: Entry, { config, disk }: Context): Input 
 function plainWords(input: Input, objects: 'pic' | 'nonPic', config: Config): readonly string[] {
   switch (input.kind) {
     case 'flag':
-      return input.words;
+      return withOwnWl(input.words, config);
     case 'object':
       return [input[objects]];
     case 'binary':

@@ -13,7 +13,7 @@ import type { LinkInputs } from '../inputs/index.ts';
 import type { Library } from '../inputs/library.ts';
 import { asRoots } from '../inputs/modules.ts';
 import { type Choices, loadedLibraries, type Placed, placeLibraries } from './libraries.ts';
-import { buildRunPath, finalRunPath } from './run-paths.ts';
+import { buildRunPath, displacedRunPath, finalRunPath, hasRunPath } from './run-paths.ts';
 
 export interface ProgramLine {
   readonly kind: 'program';
@@ -69,7 +69,17 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
     ? buildRunPath(placed.loaded, request.objdir, context)
     : [];
   const relinks = toBuildTree.length > 0 && config.install_method === 'relink';
-  return { ...line, form: 'wrapped', parts: [...toBuildTree, ...body, ...(relinks ? [] : toHost)], relinks };
+  return {
+    ...line,
+    form: 'wrapped',
+    parts: [
+      ...toBuildTree,
+      ...body,
+      ...(relinks ? [] : toHost),
+      ...displacedRunPath(inputs, toBuildTree, toHost, context),
+    ],
+    relinks,
+  };
 }
 
 function unfindableLibraries({ opened, graph }: LinkInputs, { linked, loaded }: Placed, config: Config): Library[] {
@@ -114,9 +124,5 @@ function needsOwnRunPath(
   const options = given.flatMap(linkerOptionsOf);
   const tags = options.findLast((option) => /^--?(en|dis)able-new-dtags$/.test(option));
   const yields = tags ? tags.includes('enable') : config.shlibpath_overrides_runpath;
-  const hasRunPath =
-    toHost.some(({ words }) => words.length) ||
-    options.some((option) => /^(--?rpath(=|$)|-R)/.test(option)) ||
-    !!environment.LD_RUN_PATH;
-  return !!unlistable || (hasRunPath && !yields);
+  return !!unlistable || (!yields && (hasRunPath(given, toHost) || !!environment.LD_RUN_PATH));
 }

@@ -7,7 +7,7 @@ import { relativeTo, unique } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { because, type Context, remark } from '../../context.ts';
 import { absoluteDirectory } from '../arguments/target.ts';
-import { type LibraryEntry, provenance } from '../inputs/dependencies.ts';
+import { type Entry, type LibraryEntry, linkerOptionsOf, provenance } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath } from '../inputs/library.ts';
 
@@ -75,6 +75,28 @@ export function buildRunPath(loaded: readonly LibraryEntry[], from: string, cont
     add(directories, directory, () => `run path, until install, to the build tree's ${about(entry)}`);
   }
   return flagsFor(directories, config.build_run_path_flag_spec, context);
+}
+
+/** The linker takes LD_RUN_PATH only if it is given no run path, and one into the build tree must not count as that. */
+export function displacedRunPath(
+  { given }: LinkInputs,
+  toBuildTree: readonly Part[],
+  toHost: readonly Part[],
+  context: Context,
+): Part[] {
+  const { config, environment } = context;
+  if (!toBuildTree.length || config.install_method !== 'edit-run-path' || hasRunPath(given, toHost)) return [];
+  const directories = (environment.LD_RUN_PATH ?? '').split(':').filter(Boolean);
+  return flagsFor(
+    new Map(directories.map((path) => [path, 'from LD_RUN_PATH'])),
+    config.build_run_path_flag_spec,
+    context,
+  );
+}
+
+export function hasRunPath(given: readonly Entry[], toHost: readonly Part[]): boolean {
+  const byHand = given.flatMap(linkerOptionsOf).some((option) => /^(--?rpath(=|$)|-R)/.test(option));
+  return byHand || toHost.some(({ words }) => words.length);
 }
 
 /** The linker checks indirect libraries too, and must not come upon older installed copies first. */

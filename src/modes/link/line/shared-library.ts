@@ -1,7 +1,10 @@
 // The words of the link of a shared library or module.
 import { basename } from 'node:path';
+import type { Config } from '../../../config/settings.ts';
+import type { InterfaceVersion } from '../../../formats/libtool/la.ts';
 import type { Part, Step } from '../../../plan/steps.ts';
 import { because, type Context } from '../../context.ts';
+import { scriptText } from '../../script-checks.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
@@ -9,7 +12,8 @@ import { archiveOf } from '../inputs/library.ts';
 import { gatherMembers } from '../inputs/members.ts';
 import { planExports } from './exports.ts';
 import { placeLibraries } from './libraries.ts';
-import { buildRunPath, finalRunPath } from './run-paths.ts';
+import { buildRunPath, displacedRunPath, finalRunPath } from './run-paths.ts';
+import { scriptLibraries, scriptLink, type ScriptLink } from './script-template.ts';
 
 export interface SharedLine {
   /** What makes the files that the words name: unpacked members, and the export list. */
@@ -45,44 +49,57 @@ export function sharedLine(inputs: LinkInputs, target: LibraryTarget, context: C
 
   const toBuildTree =
     request.relinking || config.install_method === 'copy' ? [] : buildRunPath(loaded, request.objdir, context);
-  const toHost =
-    toBuildTree.length && config.install_method === 'relink' ? [] : finalRunPath(inputs, linked, ['-R'], context);
+  const leavesOut = !config.hardcode_into_libs || (toBuildTree.length > 0 && config.install_method === 'relink');
+  const toHost = leavesOut ? [] : finalRunPath(inputs, linked, ['-R'], context);
+  const { names, libdir } = target;
+  const importLibrary = `${request.objdir}/${names.libraryNames[0]}`;
+  const holes = {
+    ...names.pieces,
+    wl: config.wl,
+    pic_flag: config.pic_flag,
+    libdir,
+    implib: importLibrary,
+    soname: names.soname,
+  };
+  const kind = request.has('-module') && !config.module_flag_spec.empty ? 'module_flag_spec' : 'shared_flag_spec';
+  const script = scriptLink(request, kind, holes, context);
   const exports = planExports(
     inputs,
     [...objectsOf(inputs.given, 'pic'), ...table, ...archives],
-    target.names.soname,
+    { soname: names.soname, frame: script.frame },
     context,
   );
-  const importLibrary = `${request.objdir}/${target.names.libraryNames[0]}`;
   return {
     preparation: [...unpacked.steps, ...exports.steps],
-    parts: [...toBuildTree, ...toHost, ...body, ...identity(request, target, importLibrary, context), ...exports.parts],
+    parts: [
+      script.leading,
+      ...toBuildTree,
+      ...toHost,
+      ...displacedRunPath(inputs, toBuildTree, toHost, context),
+      ...body,
+      scriptLibraries(context),
+      // These come last, so that they hold.
+      script.trailing ?? { words: config[kind].fill(holes), why: `make a shared library (${because(context, kind)})` },
+      versionFlags(kind === 'shared_flag_spec' && names.versioned ? names.version : undefined, config),
+      undefinedFlags(request, script, config),
+      ...exports.parts,
+    ],
     exportList: exports.file,
     importLibrary,
     differsWhenInstalled: toBuildTree.length > 0,
   };
 }
 
-/** The flags that make the output a shared library with this name and version. They come last, so they hold. */
-function identity(request: LinkRequest, { names, libdir }: LibraryTarget, implib: string, context: Context): Part[] {
-  const { config } = context;
-  const { wl, pic_flag } = config;
-  const isBundle = request.has('-module') && !config.module_flag_spec.empty;
-  const kind = isBundle ? 'module_flag_spec' : 'shared_flag_spec';
-  const { current, revision } = names.version;
+function versionFlags(version: InterfaceVersion | undefined, { wl, version_flag_spec }: Config): Part {
+  if (!version) return { words: [] };
+  const { current, revision } = version;
   const versions = { wl, compatibility_version: `${current + 1n}`, current_version: `${current + 1n}.${revision}` };
-  return [
-    {
-      words: config[kind].fill({ wl, pic_flag, libdir, implib, soname: names.soname }),
-      why: `make a shared library (${because(context, kind)})`,
-    },
-    {
-      words: names.versioned && !isBundle ? config.version_flag_spec.fill(versions) : [],
-      why: 'the version, as this platform records it',
-    },
-    {
-      words: request.has('-no-undefined') ? [] : config.allow_undefined_flag.fill({ wl }),
-      why: '-no-undefined is not given',
-    },
-  ];
+  return { words: version_flag_spec.fill(versions), why: 'the version, as this platform records it' };
+}
+
+function undefinedFlags(request: LinkRequest, script: ScriptLink, config: Config): Part {
+  const setting = request.has('-no-undefined') ? 'no_undefined_flag' : 'allow_undefined_flag';
+  const unplaced = scriptText(config, setting) !== undefined && !script.placesUndefinedFlag;
+  const why = `-no-undefined is ${request.has('-no-undefined') ? '' : 'not '}given`;
+  return { words: unplaced ? [] : config[setting].fill(config), why };
 }

@@ -1,5 +1,6 @@
 // The table through which libltdl finds the symbols of modules that are linked in.
 import type { Config } from '../../../config/settings.ts';
+import { compilePosixRegex } from '../../../formats/posix-regex.ts';
 import { stem } from '../../../paths.ts';
 import type { PreloadTableStep, Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
@@ -47,6 +48,9 @@ function tableSteps(inputs: LinkInputs, originator: string, modules: readonly Ta
   const { request, preloadTable: output } = inputs;
   if (!output) return [];
   const path = output.replace(/\w+$/, 'c');
+  const { exclude_expsyms } = config;
+  const excluded = exclude_expsyms ? compilePosixRegex(`^(${exclude_expsyms})$`, 'exclude_expsyms') : undefined;
+  const listed = modules.map(({ name, symbols }) => ({ name, symbols: { ...symbols, excluded } }));
   const argv = [
     ...helperCompiler(request, config),
     ...config.pic_flag,
@@ -56,7 +60,7 @@ function tableSteps(inputs: LinkInputs, originator: string, modules: readonly Ta
   ];
   return [
     makeScratch(request.scratch),
-    { kind: 'preload-table', path, originator, modules, why: 'list the preloaded symbols for libltdl' },
+    { kind: 'preload-table', path, originator, modules: listed, why: 'list the preloaded symbols for libltdl' },
     { kind: 'run', argv, makes: output, why: 'compile that list' },
   ];
 }

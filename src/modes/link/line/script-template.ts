@@ -1,0 +1,97 @@
+// What a package's script says about linking a shared library, where that differs from the descriptor.
+import { type SettingName, SHARED_HOLES } from '../../../config/settings.ts';
+import { parseTemplate } from '../../../config/template.ts';
+import { type Frame, parseLinkTemplate } from '../../../formats/libtool/command-template.ts';
+import { quote, splitWords } from '../../../formats/shell.ts';
+import { unique } from '../../../paths.ts';
+import type { Part } from '../../../plan/steps.ts';
+import type { Context } from '../../context.ts';
+import { scriptText, warnOfSetting } from '../../script-checks.ts';
+import type { LinkRequest } from '../arguments/index.ts';
+
+type Holes = Readonly<Record<(typeof SHARED_HOLES)[number], string | readonly string[]>>;
+
+export interface ScriptLink {
+  readonly leading: Part;
+  /** Undefined if the descriptor's flags say the same. */
+  readonly trailing: Part | undefined;
+  readonly frame: Frame | undefined;
+  /** The script's flag for undefined symbols counts only if its template has a place for it. */
+  readonly placesUndefinedFlag: boolean;
+}
+
+const AS_DESCRIBED: ScriptLink = {
+  leading: { words: [] },
+  trailing: undefined,
+  frame: undefined,
+  placesUndefinedFlag: true,
+};
+
+/** `described` is the descriptor's setting for the same flags. */
+export function scriptLink(request: LinkRequest, described: SettingName, holes: Holes, context: Context): ScriptLink {
+  const { config } = context;
+  const exporting = request.lastOf('-export-symbols', '-export-symbols-regex') !== undefined;
+  const kinds = [...(request.has('-module') ? ['module'] : []), 'archive'];
+  const names = kinds.flatMap((kind) => [...(exporting ? [`${kind}_expsym_cmds`] : []), `${kind}_cmds`]);
+  const name = names.find((candidate) => scriptText(config, candidate));
+  if (!name) return AS_DESCRIBED;
+  const template = parseLinkTemplate(scriptText(config, name)!);
+  if (!template) {
+    warnOfSetting(context, name, 'it does not link through $CC');
+    return AS_DESCRIBED;
+  }
+
+  const unread = [...template.unread];
+  const fill = (words: readonly string[]): Part => ({
+    words: words.flatMap((word) => {
+      const filled = parseTemplate(quote(word), SHARED_HOLES)?.fill(holes);
+      if (!filled) unread.push(word);
+      return filled ?? [];
+    }),
+    why: `as ${name} in ${config.script} says`,
+  });
+  const fillText = (text: string): string =>
+    text.replace(/\$\{?(\w+)\}?/g, (variable, hole: string) => {
+      if (!Object.hasOwn(holes, hole)) unread.push(variable);
+      return String(holes[hole as keyof Holes] ?? '');
+    });
+  const ours = splitWords(config.written.get(described)?.text ?? '');
+  const agrees = meaningOf([...template.leading, ...template.trailing]) === meaningOf(ours);
+  const link = {
+    leading: fill(agrees ? [] : template.leading),
+    trailing: agrees ? undefined : fill(template.trailing),
+    frame: template.frame && { head: fillText(template.frame.head), tail: fillText(template.frame.tail) },
+    placesUndefinedFlag: template.variables.some((variable) => variable.endsWith('_undefined_flag')),
+  };
+  if (link.frame && config.export_format !== 'version-script') unread.push(link.frame.head);
+  for (const words of unread) warnOfSetting(context, name, `'${words}' is left out`);
+  return link;
+}
+
+/** The same for any order of the flags, and any way of handing them to the linker. */
+function meaningOf(words: readonly string[]): string {
+  const flags = words
+    .filter((word) => word !== '$pic_flag')
+    .join(' ')
+    .replace(/-Xlinker |\$\{wl\}|\$wl\b/g, '-Wl,')
+    .split(' ');
+  const meanings = flags.flatMap((flag) =>
+    flag.startsWith('-Wl,')
+      ? flag
+          .slice(4)
+          .split(/[,=]/)
+          .map((option) => `ld ${option.replace(/^--/, '-')}`)
+      : flag,
+  );
+  return meanings.sort().join();
+}
+
+/** What a driver links by itself for C++ or Fortran. The script lists it too, and packagers add to that list. */
+const RUN_TIME_LIBRARY =
+  /^-l((std)?c\+\+\w*|supc\+\+|c|m|gcc\w*|unwind|g?fortran\w*|quadmath|go\w*|gcj|objc|mingw\w*|moldname|msvcr\w*|ucrt\w*|cygwin|msys\S*|(kernel|user|advapi|shell)32)$/;
+
+export function scriptLibraries({ config }: Context): Part {
+  const words = ['predeps', 'postdeps'].flatMap((name) => splitWords(scriptText(config, name) ?? ''));
+  const added = words.filter((word) => /^-l[^/]+$/.test(word) && !RUN_TIME_LIBRARY.test(word));
+  return { words: unique(added), why: `from postdeps in ${config.script}` };
+}
