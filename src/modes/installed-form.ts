@@ -1,39 +1,54 @@
 // What a .la says once it is installed: no path into the build tree is left in it.
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { LaFile } from '../formats/libtool/la.ts';
-import { relativeTo, unique } from '../paths.ts';
+import { linkName, relativeTo, unique } from '../paths.ts';
+import { buildTree, type InBuildTree } from './build-tree.ts';
 import type { Context } from './context.ts';
 import { readLa } from './control-files.ts';
 import { onBuildMachine, onHost } from './sysroot.ts';
 
-export function installedForm(
-  la: LaFile,
-  context: Context,
-  bindir?: string,
-  read = (path: string): LaFile => readLa(path, context),
-): LaFile {
+/** What the link knew, and a later install can only guess. */
+export interface LinkKnowledge {
+  readonly bindir: string | undefined;
+  readonly inBuildTree: InBuildTree;
+  /** Words to leave out, because the static library holds what they stood for. */
+  readonly vanishing: readonly string[];
+  readonly read: (path: string) => LaFile;
+}
+
+export function installedForm(la: LaFile, context: Context, known = guessedKnowledge(la, context)): LaFile {
   const { config, disk } = context;
-  const buildDirectories = new Set<string>();
-  const installedPaths = (word: string): string[] => {
-    const path = onBuildMachine(word, config.lt_sysroot);
-    if (!word.endsWith('.la') || !disk.isFile(path)) return [word];
-    const { libdir, installed } = read(path);
-    if (!installed) buildDirectories.add(dirname(path));
-    // With a sysroot, that is where the next build will find the library.
-    return libdir ? [join((config.lt_sysroot ? '=' : '') + onHost(libdir, config.lt_sysroot), basename(path))] : [];
+  const forUsers = (directory: string): string => (config.lt_sysroot ? '=' : '') + onHost(directory, config.lt_sysroot);
+  const installedWords = (word: string): string[] => {
+    const [, flag, written] = /^(-[LRF])?(.*)/s.exec(word)!;
+    const path = onBuildMachine(written!, config.lt_sysroot);
+    if (known.vanishing.includes(word)) return [];
+    if (!flag && word.endsWith('.la') && disk.isFile(path)) {
+      const { libdir } = known.read(path);
+      // With a sysroot, that is where the next build will find the library.
+      return libdir ? [join(forUsers(libdir), basename(path))] : [];
+    }
+    if (!path.startsWith('/') || !known.inBuildTree(path)) return [word];
+    // A shared library that libtool did not make can only be expected to be installed beside this one.
+    return !flag && /\.(so(\.\d\w*)*|dylib|dll(\.a)?)$/.test(path)
+      ? [`-L${forUsers(la.libdir)}`, `-l${linkName(path)}`]
+      : [];
   };
-  const inBuildTree = (word: string): boolean =>
-    word.startsWith('-L') && (basename(word) === config.objdir || buildDirectories.has(word.slice(2)));
-  const dependencies = la.dependencies.flatMap(installedPaths);
   return {
     ...la,
     installed: true,
-    dlname: installedDlname(la, bindir, context),
-    dependencies: dependencies.filter((word) => !inBuildTree(word)),
-    dlopen: unique(la.dlopen.flatMap(installedPaths)),
-    dlpreopen: unique(la.dlpreopen.flatMap(installedPaths)),
+    dlname: installedDlname(la, known.bindir, context),
+    inheritedFlags: la.inheritedFlags.flatMap((word) => (word.startsWith('-F') ? installedWords(word) : word)),
+    dependencies: la.dependencies.flatMap(installedWords),
+    dlopen: unique(la.dlopen.flatMap(installedWords)),
+    dlpreopen: unique(la.dlpreopen.flatMap(installedWords)),
     relinkCommand: '',
   };
+}
+
+function guessedKnowledge(la: LaFile, context: Context): LinkKnowledge {
+  const inBuildTree = buildTree([], [la.libdir], context);
+  return { bindir: undefined, inBuildTree, vanishing: [], read: (path) => readLa(path, context) };
 }
 
 /** Windows finds a DLL through PATH, so it goes with the programs. A module is opened by its path, and stays. */

@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { UserError } from '../errors.ts';
 import { asOperand, beside, isPlainName, stem, unique } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
+import { directRecordPath } from '../wrappers/direct-record.ts';
 import { companionScript } from '../wrappers/executable.ts';
 import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
 import { type Context, warn } from './context.ts';
@@ -65,9 +66,14 @@ function objectFiles(file: string, context: Context): string[] {
 }
 
 function programFiles(file: string, { config, disk }: Context): string[] {
-  if (disk.isLink(file) || !readWrapper(file, disk, config.objdir)) return [];
+  const record = directRecordPath(file, config.objdir);
+  if (disk.isLink(file) || !(disk.isFile(record) || readWrapper(file, disk, config.objdir))) return [];
   const name = basename(file);
   // The last two are what GNU libtool leaves for a program.
   const names = [name, `${name}T`, `lt-${name}`, `${stem(name)}S.${config.objext}`];
-  return [...names.map((inner) => beside(file, `${config.objdir}/${inner}`)), companionScript(file, config.objdir)];
+  return [
+    ...names.map((inner) => beside(file, `${config.objdir}/${inner}`)),
+    companionScript(file, config.objdir),
+    record,
+  ];
 }

@@ -28,22 +28,27 @@ export function printWrapperScript(name: string, wrapper: Wrapper): string {
     GNU_VERSION,
   };
   const body = wrapperBody.replace(/^(#.*\n)+/, '').replace(/TLT_([A-Z_]+)/g, (_, hole: string) => holes[hole]!);
-  const facts = lines(
+  const header = lines(
     '#!/bin/sh',
     `# ${name} - temporary wrapper script for ${program}`.replace(/[\r\n]/g, ' '),
     GENERATED_BY,
     '#',
     '# Runs the program with the libraries of its build tree. To debug it: tlibtool --mode=execute gdb PROGRAM',
     '',
-    `tlt_program=${singleQuote(program)}`,
-    `tlt_directories=${singleQuote(quoteAll(directories))}`,
+  );
+  return header + printFacts(wrapper) + body;
+}
+
+export function printFacts(wrapper: Wrapper): string {
+  return lines(
+    `tlt_program=${singleQuote(wrapper.program)}`,
+    `tlt_directories=${singleQuote(quoteAll(wrapper.directories))}`,
     `tlt_libraries=${singleQuote(quoteAll(wrapper.libraries))}`,
-    `tlt_variable=${variable}`,
+    `tlt_variable=${wrapper.variable}`,
     `tlt_host=${singleQuote(wrapper.host)}`,
     `tlt_relink=${singleQuote(wrapper.relinkCommand)}`,
     END_OF_FACTS,
   );
-  return facts + body;
 }
 
 export function looksLikeWrapper(head: string): boolean {

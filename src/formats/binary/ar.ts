@@ -46,6 +46,14 @@ export function parseArchive(source: ByteSource, file: string): Member[] {
   return members;
 }
 
+/** Whether a member is LLVM's bitcode, or has GCC's sections for link-time optimisation. */
+export function holdsIntermediateCode(source: ByteSource, file: string): boolean {
+  return parseArchive(source, file).some(({ extent }) => {
+    const bytes = extent && source.read(extent.offset, extent.size);
+    return !!bytes && (['4243c0de', 'dec0170b'].includes(bytes.toString('hex', 0, 4)) || bytes.includes('.gnu.lto_'));
+  });
+}
+
 function nameOf(field: string, longNames: Buffer): string {
   const reference = /^\/(\d+)/.exec(field);
   return (reference ? firstName(longNames.subarray(Number(reference[1]))) : field).replace(/\/$/, '');

@@ -19,23 +19,30 @@ export function runPathOf(dynamic: DynamicSection): string[] {
   return [...offsets].flatMap((offset) => stringAt(dynamic.strings, offset).split(':'));
 }
 
-/** The edits that remove the `unwanted` directories. None, if there is none to remove. */
-export function removeFromRunPath(dynamic: DynamicSection, unwanted: (directory: string) => boolean): Patch[] {
+/** The edits that remove the `unwanted` directories: none if there is none to remove, and undefined if there is no room. */
+export function removeFromRunPath(
+  dynamic: DynamicSection,
+  unwanted: (directory: string) => boolean,
+): Patch[] | undefined {
   if (!runPathOf(dynamic).some(unwanted)) return [];
   const others = dynamic.entries.filter((entry) => holdsString(entry) && !isRunPath(entry));
-  const references = [...dynamic.nameOffsets(), ...others.map(({ value }) => Number(value))];
+  const names = dynamic.nameOffsets();
+  const references = names && [...names, ...others.map(({ value }) => Number(value))];
   const patches: Patch[] = [];
   const entries: DynamicEntry[] = [];
-  dynamic.entries.forEach((entry, index) => {
+  for (const [index, entry] of dynamic.entries.entries()) {
     if (isRunPath(entry)) {
-      const { offset, overwrite } = shorten(dynamic.strings, Number(entry.value), references, unwanted);
+      // Where nothing says who else uses the string, all of it has to be taken as shared.
+      const shorter = shorten(dynamic.strings, Number(entry.value), references ?? [Number(entry.value)], unwanted);
+      if (!shorter) return undefined;
+      const { offset, overwrite } = shorter;
       if (overwrite.length) patches.push({ offset: dynamic.stringsOffset + Number(entry.value), bytes: overwrite });
       if (offset !== undefined) entries.push({ tag: entry.tag, value: BigInt(offset) });
     } else if (dynamic.machine === EM_MIPS && entry.tag === DT_MIPS_RLD_MAP_REL) {
       // This value is relative to the entry's own place, which may have moved up.
       entries.push({ tag: entry.tag, value: entry.value + BigInt((index - entries.length) * dynamic.entrySize) });
     } else entries.push(entry);
-  });
+  }
   while (entries.length < dynamic.entries.length) entries.push({ tag: 0, value: 0n });
   return [...patches, { offset: dynamic.offset, bytes: dynamic.print(entries) }];
 }
@@ -46,7 +53,7 @@ function shorten(
   start: number,
   references: readonly number[],
   unwanted: (directory: string) => boolean,
-): { offset: number | undefined; overwrite: Buffer } {
+): { offset: number | undefined; overwrite: Buffer } | undefined {
   const end = Math.max(start, strings.indexOf(0, start));
   const directories = stringAt(strings, start).split(':');
   // Linkers share string tails: another name may end in our string, or be the end of it.
@@ -57,9 +64,8 @@ function shorten(
   const kept = encode(directories.filter((directory) => !unwanted(directory)).join(':'));
   const firstKept = directories.findIndex((directory) => !unwanted(directory));
   const tail = encode(firstKept < 0 ? '' : directories.slice(firstKept).join(':'));
-  if (!kept.equals(tail) && kept.length < room) {
-    return { offset: start, overwrite: Buffer.concat([kept], room) };
-  }
+  if (!kept.equals(tail))
+    return kept.length < room ? { offset: start, overwrite: Buffer.concat([kept], room) } : undefined;
   // Our own entries come first, so pointing at the tail removes them however little room there is.
   const offset = end - tail.length;
   return { offset: tail.length ? offset : undefined, overwrite: Buffer.alloc(Math.min(room, offset - start)) };

@@ -8,6 +8,10 @@ const DT_NULL = 0;
 /** Tags whose value is an offset into the string table: NEEDED, SONAME, the run paths, CONFIG, the audits and filters. */
 const STRING_TAGS = [1, 14, DT_RPATH, DT_RUNPATH, 0x6ffffefa, 0x6ffffefb, 0x6ffffefc, 0x7ffffffd, 0x7fffffff];
 
+const DT_STRTAB = 5;
+const DT_STRSZ = 10;
+const PT_LOAD = 1;
+const PT_DYNAMIC = 2;
 const SHT_DYNAMIC = 6;
 const SHT_DYNSYM = 11;
 /** Where version definitions and version needs keep their links and names, by section type. */
@@ -30,16 +34,24 @@ export interface DynamicSection {
   readonly entries: readonly DynamicEntry[];
   readonly stringsOffset: number;
   readonly strings: Buffer;
-  /** The string table offsets that symbols and version records point at. */
-  nameOffsets(): number[];
+  /** The string table offsets that symbols and version records point at. Undefined without section headers. */
+  nameOffsets(): number[] | undefined;
   print(entries: readonly DynamicEntry[]): Buffer;
 }
 
-interface Section {
+interface Section extends Extent {
   readonly type: number;
+  readonly link: number;
+}
+
+interface Extent {
   readonly offset: number;
   readonly size: number;
-  readonly link: number;
+}
+
+interface Segment extends Extent {
+  readonly type: number;
+  readonly address: number;
 }
 
 export function isElf(source: ByteSource): boolean {
@@ -103,16 +115,18 @@ export function parseDynamicSection(source: ByteSource, file: string): DynamicSe
   const layout = new Layout(source, file);
   const { wordSize } = layout;
   const sections = readSections(layout);
-  const dynamic = sections.find(({ type }) => type === SHT_DYNAMIC);
+  const segments = sections.length ? [] : readSegments(layout);
+  const section = sections.find(({ type }) => type === SHT_DYNAMIC);
+  const dynamic = section ?? segments.find(({ type }) => type === PT_DYNAMIC);
   if (!dynamic) return undefined;
-  const strings = sections[dynamic.link];
-  if (!strings) throw layout.damaged();
 
   const table = layout.bytes(dynamic.offset, dynamic.size);
   const entries: DynamicEntry[] = [];
   for (let at = 0; at < table.length && layout.number(table, at, wordSize) !== DT_NULL; at += 2 * wordSize) {
     entries.push({ tag: layout.number(table, at, wordSize), value: layout.word(table, at + wordSize) });
   }
+  const strings = section ? sections[section.link] : stringsAsLoaded(entries, segments);
+  if (!strings) throw layout.damaged();
   return {
     machine: layout.number(layout.bytes(18, 2), 0, 2),
     offset: dynamic.offset,
@@ -121,10 +135,33 @@ export function parseDynamicSection(source: ByteSource, file: string): DynamicSe
     stringsOffset: strings.offset,
     strings: layout.bytes(strings.offset, strings.size),
     nameOffsets: () =>
-      sections.filter(({ link }) => link === dynamic.link).flatMap((section) => namesIn(section, layout)),
+      section && sections.filter(({ link }) => link === section.link).flatMap((user) => namesIn(user, layout)),
     print: (list) =>
       Buffer.concat(list.flatMap(({ tag, value }) => [layout.printWord(BigInt(tag)), layout.printWord(value)])),
   };
+}
+
+/** Finds the string table as the loader does, by its address. */
+function stringsAsLoaded(entries: readonly DynamicEntry[], segments: readonly Segment[]): Extent | undefined {
+  const [address, size] = [DT_STRTAB, DT_STRSZ].map((wanted) =>
+    Number(entries.find(({ tag }) => tag === wanted)?.value),
+  );
+  const home = segments.find(
+    (one) => one.type === PT_LOAD && one.address <= address! && address! < one.address + one.size,
+  );
+  return home && size ? { offset: home.offset + address! - home.address, size } : undefined;
+}
+
+function readSegments(layout: Layout): Segment[] {
+  const word = layout.wordSize;
+  const header = layout.bytes(0, 40 + 3 * word);
+  const entrySize = 8 + 6 * word;
+  const count = layout.number(header, 32 + 3 * word, 2);
+  const table = layout.bytes(layout.number(header, 24 + word, word), count * entrySize);
+  return Array.from({ length: count }, (_, index) => {
+    const field = (place: number): number => layout.number(table, index * entrySize + place * word, word);
+    return { type: layout.number(table, index * entrySize, 4), offset: field(1), address: field(2), size: field(4) };
+  });
 }
 
 function readSections(layout: Layout): Section[] {

@@ -6,12 +6,13 @@ import { printLo } from '../../formats/libtool/lo.ts';
 import { asOperand, beside, isPlainName, relativeTo, stem, unique } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { readWrapper, withExecutableSuffix } from '../../wrappers/read.ts';
-import { type Context, remark } from '../context.ts';
+import { type Context, remark, warn } from '../context.ts';
 import { binaryPath, filesOf, installedFormName, isOwnFile, readLa, readLo, strayName } from '../control-files.ts';
 import { finishDirectory } from '../finish.ts';
 import { installedForm } from '../installed-form.ts';
 import { onHost } from '../sysroot.ts';
-import { makerOf, Placer } from './placer.ts';
+import { Placer } from './placer.ts';
+import { makerOf, makerOfBinary } from './provenance.ts';
 import { type InstallRequest, parseInstall } from './request.ts';
 
 export function planInstall(args: readonly string[], context: Context): Step[] {
@@ -83,9 +84,18 @@ function installLibrary(
   if (disk.isFile(prepared)) placer.data(prepared, destination);
   else placer.text(printLa(basename(destination), installed), destination);
 
-  if (library && disk.real(directory) === disk.real(libdir)) return libdir;
-  if (library)
+  if (!library) return undefined;
+  if (disk.real(directory) === disk.real(libdir)) return libdir;
+  const staged = [directory, disk.real(directory)].some(
+    (place) => place.endsWith(join(libdir)) || place.endsWith(disk.real(libdir)),
+  );
+  if (staged || la.module)
     remark(context, `${basename(source)} is not yet in ${libdir}; once it is, run: tlibtool --finish ${libdir}`);
+  else
+    warn(
+      context,
+      `${basename(source)} goes into ${directory}, but programs will look in ${libdir}; link it with that -rpath, or move it there`,
+    );
   return undefined;
 }
 
@@ -112,7 +122,7 @@ function installProgram(
   const source = withExecutableSuffix(named, disk);
   const destination = source === named || target.endsWith('.exe') ? target : `${target}.exe`;
   const wrapper = readWrapper(source, disk, config.objdir);
-  if (!wrapper) return placer.otherFile(source, destination);
+  if (!wrapper) return placer.otherFile(source, destination, makerOfBinary(source, context));
   const program = source.startsWith('/')
     ? wrapper.program
     : asOperand(relativeTo(disk.cwd(), disk.absolute(wrapper.program)));

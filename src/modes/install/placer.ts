@@ -1,19 +1,15 @@
 // Puts single files in place with the user's install command.
 import { basename } from 'node:path';
+import { UserError } from '../../errors.ts';
+import { holdsIntermediateCode } from '../../formats/binary/ar.ts';
 import { removeFromRunPath } from '../../formats/binary/elf-run-path.ts';
 import { parseDynamicSection } from '../../formats/binary/elf.ts';
 import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
 import { partialName } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
-import type { Context } from '../context.ts';
+import { type Context, remark } from '../context.ts';
+import type { Maker } from './provenance.ts';
 import type { InstallRequest } from './request.ts';
-
-export type Maker = 'gnu' | 'other';
-
-/** Only our own control files and wrappers record a host. */
-export function makerOf({ host }: { readonly host: string }): Maker {
-  return host ? 'other' : 'gnu';
-}
 
 export class Placer {
   readonly steps: Step[] = [];
@@ -26,10 +22,10 @@ export class Placer {
     private readonly context: Context,
   ) {}
 
-  /** Anything that libtool did not make goes to the command as it is. */
-  otherFile(source: string, destination: string): void {
+  /** With no maker, it goes to the command as it is. */
+  otherFile(source: string, destination: string, maker: Maker | undefined): void {
     const { command, stripOptions } = this.request;
-    const argv = [...command, ...stripOptions, this.withoutBuildRunPath(source, 'other'), destination];
+    const argv = [...command, ...stripOptions, maker ? this.withoutBuildRunPath(source, maker) : source, destination];
     this.steps.push({ kind: 'run', argv, why: `install ${basename(source)}` });
   }
 
@@ -50,7 +46,11 @@ export class Placer {
   }
 
   archive(source: string, destination: string): void {
-    this.place(this.existing(source), destination, [], this.stripCommand('old_striplib'));
+    const strip = this.stripCommand('old_striplib');
+    const spoils =
+      strip.length > 0 && this.context.disk.withBytes(source, (bytes) => holdsIntermediateCode(bytes, source));
+    if (spoils) remark(this.context, `${basename(source)} is not stripped, which would spoil its code for -flto`);
+    this.place(this.existing(source), destination, [], spoils ? [] : strip);
     this.steps.push({ kind: 'chmod', path: destination, mode: 0o644, why: 'an archive is not executable' });
   }
 
@@ -94,9 +94,8 @@ export class Placer {
   private stripCommand(setting: 'striplib' | 'old_striplib'): string[] {
     const { config } = this.context;
     const stripping = this.request.stripOptions.some((word) => word === '-s' || word === '--strip');
-    return stripping && config.STRIP.length && config.STRIP[0] !== ':'
-      ? config[setting].fill({ STRIP: config.STRIP })
-      : [];
+    if (!stripping || !config.STRIP.length || config.STRIP[0] === ':') return [];
+    return config[setting].fill({ STRIP: this.request.stripProgram ? [this.request.stripProgram] : config.STRIP });
   }
 
   private place(source: string, destination: string, options: readonly string[], strip: readonly string[]): void {
@@ -130,6 +129,11 @@ export class Placer {
       const dynamic = parseDynamicSection(source, binary);
       return dynamic ? removeFromRunPath(dynamic, leadsToBuildTree) : [];
     });
+    if (!patches)
+      throw new UserError(
+        `cannot take the build tree out of the run path of '${binary}'`,
+        'link it again, and edit it only once it is installed',
+      );
     if (!patches.length) return binary;
     const to = this.scratchFile(binary);
     this.steps.push({
@@ -144,6 +148,11 @@ export class Placer {
 
   private scratchFile(name: string): string {
     const { scratch } = this.context;
+    if (this.request.links)
+      throw new UserError(
+        `a link to '${name}' would not do, since it has to be changed on its way`,
+        'have the command make a copy',
+      );
     if (!this.scratchFiles)
       this.steps.push({ kind: 'make-scratch', path: scratch, why: 'work outside the build tree' });
     return `${scratch}/${++this.scratchFiles}-${basename(name)}`;

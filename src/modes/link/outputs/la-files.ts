@@ -14,6 +14,7 @@ import { absoluteDirectory } from '../arguments/target.ts';
 import { isLibrary, librariesOf } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { isConvenience } from '../inputs/library.ts';
+import type { LocalInputs } from '../inputs/local.ts';
 import { asRoots } from '../inputs/modules.ts';
 import { relinkCommand } from '../line/command.ts';
 import type { LibraryLine } from '../line/index.ts';
@@ -89,21 +90,25 @@ function previousFiles(path: string, context: Context): string[] {
   }
 }
 
-export function controlFileSteps({ request, closure }: LinkInputs, la: LaFile, context: Context): Step[] {
+/** `local` is undefined for a convenience library, which has no installed form. */
+export function controlFileSteps(
+  { request, closure }: LinkInputs,
+  la: LaFile,
+  local: LocalInputs | undefined,
+  context: Context,
+): Step[] {
   const { objdir } = request;
   const name = basename(request.output);
   const known = new Map(librariesOf(closure).map((library) => [library.file, library.la]));
-  const forInstall = (): Step => ({
-    kind: 'write',
-    path: `${objdir}/${installedFormName(name)}`,
-    content: printLa(
-      name,
-      installedForm(la, context, request.last('-bindir'), (path) => known.get(path) ?? readLa(path, context)),
-    ),
-    why: 'the .la as it will be installed',
-  });
+  const read = (path: string): LaFile => known.get(path) ?? readLa(path, context);
+  const installed = local ? [installedForm(la, context, { ...local, read, bindir: request.last('-bindir') })] : [];
   return [
-    ...(la.libdir ? [forInstall()] : []),
+    ...installed.map((form): Step => ({
+      kind: 'write',
+      path: `${objdir}/${installedFormName(name)}`,
+      content: printLa(name, form),
+      why: 'the .la as it will be installed',
+    })),
     {
       kind: 'symlink',
       path: `${objdir}/${name}`,

@@ -5,7 +5,8 @@ import type { LibraryTarget } from '../arguments/target.ts';
 import { wantsStatic } from '../arguments/words.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archiveOf } from '../inputs/library.ts';
-import { gatherMembers, plainArchives } from '../inputs/members.ts';
+import { localInputs } from '../inputs/local.ts';
+import { gatherMembers } from '../inputs/members.ts';
 import type { LibraryLine } from '../line/index.ts';
 import { archiveSteps } from './archive.ts';
 import { controlFileSteps, laFileOf, staleFiles } from './la-files.ts';
@@ -19,25 +20,29 @@ export function planLibtoolLibrary(line: LibraryLine, context: Context): Step[] 
   const sharedSteps = shared ? planSharedLibrary(shared, target, request, context) : [];
   if (request.relinking) return [...table, ...sharedSteps];
 
-  const staticSteps = target.archived ? planStaticLibrary(inputs, target, context) : [];
+  const local = target.libdir ? localInputs(inputs, target.libdir, context) : undefined;
+  const staticSteps = target.archived ? planStaticLibrary(inputs, target, local?.archives ?? [], context) : [];
   const la = laFileOf(line, context);
   return [
     { kind: 'remove', paths: staleFiles(request, la, context), why: 'make must not take an old .la for the result' },
     { kind: 'make-directory', path: request.objdir, why: 'hold the libraries' },
     ...table,
     { kind: 'together', branches: [sharedSteps, staticSteps], why: 'the two libraries do not depend on each other' },
-    ...controlFileSteps(inputs, la, context),
+    ...controlFileSteps(inputs, la, local, context),
   ];
 }
 
-function planStaticLibrary(inputs: LinkInputs, { libdir, names }: LibraryTarget, context: Context): Step[] {
+function planStaticLibrary(
+  inputs: LinkInputs,
+  { libdir, names }: LibraryTarget,
+  local: readonly string[],
+  context: Context,
+): Step[] {
   const { config, disk } = context;
   const { request, preloadTable } = inputs;
   // A convenience library may end up in a shared one, so it holds position-independent code.
   const which = libdir || wantsStatic(request) || !config.build_libtool_libs ? 'nonPic' : 'pic';
   const objects = [...objectsOf(inputs.roots, which), ...(preloadTable ? [preloadTable] : [])];
-  // An archive of the build tree will not be there for the installed library's users, so its members go along.
-  const local = libdir ? plainArchives(inputs.given, config).filter((path) => !path.startsWith('/')) : [];
   const archives = [...inputs.absorbed.map((library) => archiveOf(library, context)), ...local];
   const members = gatherMembers(objects, archives, request.scratch, disk);
   return archiveSteps(`${request.objdir}/${names.archive}`, members, request.scratch, config);

@@ -1,12 +1,13 @@
 // A program: linked where it is asked for, or in the objdir behind a wrapper if it needs the build tree's libraries.
 import { basename } from 'node:path';
 import type { Step } from '../../../plan/steps.ts';
+import { directRecordPath } from '../../../wrappers/direct-record.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
 import type { Context } from '../../context.ts';
 import { linkSteps, linkWhole } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';
 import { planProgramTable } from './preload-table.ts';
-import { planWrapper } from './wrapper.ts';
+import { planDirectRecord, planWrapper } from './wrapper.ts';
 
 const REASONS = {
   final: 'link the program; it needs no library of the build tree, and so no wrapper',
@@ -25,16 +26,20 @@ export function planProgram(line: ProgramLine, context: Context): Step[] {
     return [...table, ...linkSteps(link, request, context)];
   }
   const why = REASONS[form];
+  const { objdir } = context.config;
+  const record = [directRecordPath(file, objdir)].filter(context.disk.exists);
   if (form !== 'wrapped') {
-    const leftOver = [companionScript(file, context.config.objdir)].filter(context.disk.exists);
+    const leftOver = [companionScript(file, objdir)].filter(context.disk.exists);
+    const room: Step = { kind: 'make-directory', path: request.objdir, why: 'hold the record' };
     return [
-      { kind: 'remove', paths: leftOver, why: 'the program has no wrapper now' },
+      { kind: 'remove', paths: [...leftOver, ...record], why: 'they speak of an earlier link' },
       ...table,
       ...linkWhole({ parts, output: file, why }, request, context),
+      ...(form === 'pinned' ? [room, planDirectRecord(line, context)] : []),
     ];
   }
   return [
-    { kind: 'remove', paths: [file], why: 'make must not take the old wrapper for the result' },
+    { kind: 'remove', paths: [file, ...record], why: 'make must not take the old wrapper for the result' },
     { kind: 'make-directory', path: request.objdir, why: 'hold the real program' },
     ...table,
     ...linkSteps({ parts, output: real, why }, request, context),

@@ -2,8 +2,10 @@
 import { basename, dirname } from 'node:path';
 import { relativeTo, unique } from '../../../paths.ts';
 import type { Step, WrapperSourceStep } from '../../../plan/steps.ts';
+import { GENERATED_BY } from '../../../version.ts';
+import { directRecordPath } from '../../../wrappers/direct-record.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
-import { printWrapperScript } from '../../../wrappers/script.ts';
+import { printFacts, printWrapperScript, type Wrapper } from '../../../wrappers/script.ts';
 import type { Context } from '../../context.ts';
 import { toWindowsPath } from '../../host-paths.ts';
 import type { Library } from '../inputs/library.ts';
@@ -11,9 +13,9 @@ import { makeScratch } from '../inputs/members.ts';
 import { helperCompiler, relinkCommand } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';
 
-export function planWrapper({ inputs, target, served, linked, relinks }: ProgramLine, context: Context): Step[] {
+/** What the wrapper, or the record in its place, says of the program. */
+function factsOf({ inputs, target, served, linked, relinks }: ProgramLine, context: Context): Wrapper {
   const { request, given } = inputs;
-  const { scratch } = request;
   const output = target.file;
   const { config, disk } = context;
   const home = disk.real(dirname(output));
@@ -32,15 +34,30 @@ export function planWrapper({ inputs, target, served, linked, relinks }: Program
     ...searched.filter(holdsDlls).map(disk.real),
   ]);
 
-  const program = `${config.objdir}/${basename(output)}`;
-  const script = printWrapperScript(basename(output), {
-    program,
+  return {
+    program: `${config.objdir}/${basename(output)}`,
     directories,
     libraries: unique(linked.map((library) => located(library, library.file))),
     variable: config.shlibpath_var,
     host: config.host,
     relinkCommand: relinks ? relinkCommand(request, context) : '',
-  });
+  };
+}
+
+export function planDirectRecord(line: ProgramLine, context: Context): Step {
+  const path = directRecordPath(line.target.file, context.config.objdir);
+  const content = `${GENERATED_BY}\n${printFacts(factsOf(line, context))}`;
+  return { kind: 'write', path, content, why: 'tell install that the run path into the build tree is ours' };
+}
+
+export function planWrapper(line: ProgramLine, context: Context): Step[] {
+  const { config } = context;
+  const { request } = line.inputs;
+  const { scratch } = request;
+  const output = line.target.file;
+  const wrapper = factsOf(line, context);
+  const { program, directories } = wrapper;
+  const script = printWrapperScript(basename(output), wrapper);
   const write = (path: string, why: string): Step => ({ kind: 'write', path, content: script, executable: true, why });
   const asScript = write(output, `the wrapper, which puts ${directories.join(' ')} first in ${config.shlibpath_var}`);
   if (config.wrapper_style === 'script') return [asScript];

@@ -1,0 +1,29 @@
+// Which paths will be gone once a library is installed and its build tree is deleted.
+import { basename, dirname } from 'node:path';
+import { isWithin } from '../paths.ts';
+import type { Context } from './context.ts';
+
+export type InBuildTree = (path: string) => boolean;
+
+/**
+ * The tree is the directory of the package's script, or else the current one. `others` are known to be in it too.
+ * People also install into their build tree, so `libdirs`, and the prefixes that they are in, do not count.
+ */
+export function buildTree(others: readonly string[], libdirs: readonly string[], context: Context): InBuildTree {
+  const { config, disk, environment } = context;
+  const top = config.script ? dirname(config.script) : disk.cwd();
+  const isShared = (directory: string): boolean =>
+    /^(\/|\/tmp|\/usr|\/opt)$/.test(directory) || directory === environment.HOME;
+  const roots = isShared(top) ? [] : [top];
+  const real = libdirs.filter(Boolean).map((libdir) => disk.real(libdir));
+  const kept = [...real, ...real.map((libdir) => dirname(libdir)), config.lt_sysroot].filter(
+    (place) => place && !isWithin(place, top),
+  );
+  const known = new Set(others.map((path) => disk.real(path)));
+  return (path) => {
+    const place = disk.real(path);
+    if (basename(place) === config.objdir && !real.includes(place)) return true;
+    if (real.includes(place) || kept.some((directory) => isWithin(directory, place))) return false;
+    return known.has(place) || roots.some((root) => isWithin(root, place));
+  };
+}

@@ -1,0 +1,35 @@
+// Install changes only what a libtool linked. It knows such a file by a record beside it, never by its looks.
+import { basename, dirname, join } from 'node:path';
+import { stem } from '../../paths.ts';
+import { readDirectRecord } from '../../wrappers/direct-record.ts';
+import { readWrapper } from '../../wrappers/read.ts';
+import type { Context } from '../context.ts';
+import { filesOf, readLa } from '../control-files.ts';
+
+/** GNU libtool's run paths into the build tree are absolute, and ours are relative. */
+export type Maker = 'gnu' | 'tlibtool';
+
+/** Only our own control files and wrappers record a host. */
+export function makerOf({ host }: { readonly host: string }): Maker {
+  return host ? 'tlibtool' : 'gnu';
+}
+
+/** For a binary that is named directly, as Makefiles do with `.libs/NAME`. Undefined for a foreign one. */
+export function makerOfBinary(path: string, context: Context): Maker | undefined {
+  const { config, disk } = context;
+  if (!disk.isFile(path)) return undefined;
+  const file = disk.real(path);
+  const name = basename(file);
+  const inObjdir = basename(dirname(file)) === config.objdir;
+  const home = inObjdir ? dirname(dirname(file)) : dirname(file);
+  const record = readDirectRecord(join(home, name), disk, config.objdir);
+  if (record || !inObjdir) return record && makerOf(record);
+
+  const wrapper = readWrapper(join(home, name), disk, config.objdir);
+  if (wrapper) return makerOf(wrapper);
+  const candidates = disk.list(home).filter((entry) => entry.endsWith('.la') && name.includes(stem(entry)));
+  const la = candidates
+    .map((entry) => readLa(join(home, entry), context))
+    .find((found) => filesOf(found).includes(name));
+  return la && makerOf(la);
+}

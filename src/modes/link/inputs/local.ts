@@ -1,0 +1,53 @@
+// The inputs of a library that lie in the build tree, and so will not be there for its users once it is installed.
+import { dirname } from 'node:path';
+import { buildTree, type InBuildTree } from '../../build-tree.ts';
+import type { Context } from '../../context.ts';
+import { type Entry, librariesOf } from './dependencies.ts';
+import type { LinkInputs } from './index.ts';
+import { plainArchives } from './members.ts';
+
+export interface LocalInputs {
+  readonly inBuildTree: InBuildTree;
+  /** The archives whose members have to go into the static library. */
+  readonly archives: readonly string[];
+  /** The -l flags that stand for an archive of the build tree, this library's or another's. */
+  readonly vanishing: readonly string[];
+}
+
+export function localInputs({ closure, absorbed }: LinkInputs, libdir: string, context: Context): LocalInputs {
+  const { config, disk } = context;
+  const libraries = librariesOf(closure);
+  const paths = closure.flatMap(({ input }) => (input.kind === 'directory' || input.kind === 'binary' ? [input] : []));
+  // Without a script to mark the top, a path that is written as relative is the best sign.
+  const relative = paths.filter(({ kind, path }) => !path.startsWith('/') && (!config.script || kind === 'binary'));
+  const inBuildTree = buildTree(
+    [
+      ...libraries.filter(({ la }) => !la.installed).map(({ file }) => dirname(file)),
+      ...relative.map(({ path }) => path),
+    ],
+    [libdir, ...libraries.map(({ la }) => la.libdir)],
+    context,
+  );
+
+  const directories = paths.filter(({ kind }) => kind === 'directory').map(({ path }) => path);
+  const archiveFor = ({ input }: Entry): string | undefined => {
+    if (input.kind !== 'named') return plainArchives([{ input }], config)[0];
+    const names = input.name.startsWith(':')
+      ? [input.name.slice(1)]
+      : [config.shrext_cmds, `.${config.libext}`].map((suffix) => `lib${input.name}${suffix}`);
+    const path = directories.flatMap((directory) => names.map((name) => `${directory}/${name}`)).find(disk.isFile);
+    return path?.endsWith(`.${config.libext}`) ? path : undefined;
+  };
+  const local = closure.flatMap((entry) => {
+    const path = archiveFor(entry);
+    return path && disk.isFile(path) && (inBuildTree(path) || inBuildTree(dirname(path))) ? [{ entry, path }] : [];
+  });
+  // Any other library that asked for an archive has taken it in itself.
+  const isOwn = ({ parent }: Entry): boolean => !parent || (absorbed.includes(parent.input.library) && isOwn(parent));
+  const own = new Map(local.filter(({ entry }) => isOwn(entry)).map(({ path }) => [disk.real(path), path]));
+  return {
+    inBuildTree,
+    archives: [...own.values()],
+    vanishing: local.flatMap(({ entry: { input } }) => (input.kind === 'named' ? `-l${input.name}` : [])),
+  };
+}
