@@ -1,7 +1,6 @@
 // Builds dist/.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
+import { createHash } from 'node:crypto';
 import { build } from 'esbuild';
 
 process.chdir(`${import.meta.dirname}/..`);
@@ -39,14 +38,6 @@ async function bundle(source, options = {}) {
   return outputFiles[0].text;
 }
 
-function compiledForm(code) {
-  // Without this, V8 would leave each function to be compiled on its first call.
-  setFlagsFromString('--no-lazy');
-  const script = new Script(code);
-  setFlagsFromString('--lazy');
-  return script.createCachedData();
-}
-
 /** Users install none of the bundled libraries, so their licences travel with the bundle. */
 function licenceOf(directory) {
   const { name, version, license } = JSON.parse(readFileSync(`${directory}/package.json`, 'utf8'));
@@ -54,12 +45,18 @@ function licenceOf(directory) {
   return `== ${name} ${version} (${license})\n\n${file ? readFileSync(`${directory}/${file}`, 'utf8') : ''}`;
 }
 
-const main = await bundle('src/cli/main.ts', { banner: { js: '(function (require) {' }, footer: { js: '})' } });
+const main = await bundle('src/cli/main.ts', {
+  banner: { js: '(function (require, missingCode) {' },
+  footer: { js: '})' },
+});
+const define = {
+  OLDEST_NODE: JSON.stringify(JSON.parse(readFileSync('package.json', 'utf8')).engines.node.replace('>=', '')),
+  BUNDLE_HASH: JSON.stringify(createHash('sha256').update(main).digest('hex').slice(0, 16)),
+};
 const files = {
-  'main.cjs.v8': compiledForm(main),
   'main.cjs': main,
   'execa.cjs': await bundle('execa'),
-  'start.cjs': await bundle('src/system/start.ts'),
+  'start.cjs': await bundle('src/system/start.ts', { target: 'node8', define }),
   'LICENCES.txt': [...bundledPackages].sort().map(licenceOf).join('\n'),
 };
 

@@ -18,7 +18,7 @@ tlt_parse() {
     flag) [ -z "$tlt_flag" ] || return; tlt_flag=$tlt_word; continue ;;
     takes-value) tlt_next=value && [ "$tlt_word" = -MF ] && tlt_depend=named ;;
     side-files) tlt_side=yes ;;
-    source) tlt_several=${tlt_source:+yes} tlt_source=$tlt_word ;;
+    source) [ "$tlt_at" -le "$tlt_driver_words" ] || tlt_several=${tlt_source:+yes} tlt_source=$tlt_word ;;
     esac
     # By number, so that no argument is ever evaluated. Adding each to "$@" in turn would take quadratic time.
     tlt_kept="$tlt_kept \"\${$tlt_at}\""
@@ -70,6 +70,8 @@ tlt_run() {
   else
     { "$@" <&9 9<&- & } 9<&0
   fi
+  # shellcheck disable=SC2181
+  [ $? = 0 ] || tlt_fail "cannot start '$1'"
   wait $! 2>/dev/null
   tlt_status=$? tlt_running=''
   [ "$tlt_status" != 0 ] || return 0

@@ -15,6 +15,7 @@ import { planRemove } from '../modes/remove.ts';
 import { checkScript } from '../modes/script-checks.ts';
 import { withStandIns } from '../modes/unbuilt.ts';
 import type { Step } from '../plan/steps.ts';
+import { keepCompiledCode } from '../system/compiled-code.ts';
 import { launch } from '../system/launch.ts';
 import { hostOfFiles } from './host-of-files.ts';
 import type { Mode, Options } from './options.ts';
@@ -54,9 +55,10 @@ export async function runMode(mode: Mode, options: Options, name: string): Promi
   const plan = { steps: planners[mode](), findings: context.findings };
   if (mode === 'compile' && launch.recipe) {
     const { storeRecipe } = await import('../recipes/compile.ts');
-    await storeRecipe(driver, options, context, name);
+    storeRecipe(driver, options, context, name);
   }
-  await carryOut(plan, options, name, mode);
+  // While a tool runs, Node has nothing else to do.
+  await Promise.all([carryOut(plan, options, name, mode), keepCompiledCode(world.cache)]);
 }
 
 function checkTags(tags: readonly string[], config: Config, context: Context): void {

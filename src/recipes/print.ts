@@ -14,6 +14,7 @@ export interface Recipe {
   readonly guards: readonly string[];
   /** How many leading words are tlibtool's own options. */
   readonly optionCount: number;
+  readonly driverWords: number;
   /** Patterns of the arguments that only the planner can deal with. */
   readonly declined: readonly string[];
   /** Patterns of the arguments that rule out using one object twice. */
@@ -93,7 +94,7 @@ export function printRecipe(recipe: Recipe, fixedPart: string): string {
     'tlt_classify() { case $tlt_word in',
     ...kinds.map(([globs, kind]) => `${patterns(globs)}) tlt_kind=${kind} ;;`),
     'esac; }',
-    `shift ${recipe.optionCount}`,
+    `shift ${recipe.optionCount}; tlt_driver_words=${recipe.driverWords}`,
     'tlt_parse "$@" || return',
     'eval "set -- $tlt_kept"',
     // Each is a command of its own, so that sh reads no further than the one that it needs.

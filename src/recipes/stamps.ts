@@ -1,35 +1,54 @@
-// Files in the cache that hold nothing but a time. sh can compare two files' times, but cannot read one.
+// Guards on files' times. sh can compare two files' times but cannot read one, so the cache holds empty files to compare with.
 import { dirname } from 'node:path';
-import { storeInCache } from '../system/cache.ts';
-import { makeDirectory, remove, rename, setTime } from '../system/changes.ts';
+import { quote } from '../formats/shell.ts';
+import { unique } from '../paths.ts';
+import { COARSE_CLOCK_MS } from '../system/cache.ts';
+import { createAt, makeDirectory, rename } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
-import { orUndefined } from '../system/failures.ts';
+import { succeeds } from '../system/failures.ts';
 import { launch } from '../system/launch.ts';
-import { runCommand } from '../system/processes.ts';
 
-/** An empty file with exactly the modification time of `original`. */
-export async function timestampOf(original: string, modified: bigint, cache: string): Promise<string | undefined> {
-  const stamp = `${cache}/stamps/${modified}`;
-  if (disk.modified(stamp) === modified) return stamp;
-  const partial = `${stamp}.${launch.processId}`;
-  try {
-    makeDirectory(dirname(stamp), 0o700);
-    // Node cannot set a time to the nanosecond.
-    await runCommand({ argv: ['touch', '-r', original, partial], capture: true });
-    if (disk.modified(partial) === modified) rename(partial, stamp);
-    else remove(partial);
-  } catch {
-    return undefined;
+const SECOND = 1_000_000_000n;
+/** Node cannot set a time more exactly, and no file changes twice within this. */
+const MARGIN = 5_000n;
+
+/** Conditions that fail once any of the files appears, goes, or gets another time, earlier or later. */
+export function guardsOnTimes(paths: readonly string[], cache: string): string[] | undefined {
+  const guards: string[] = [];
+  let newest = 0n;
+  for (const path of unique(paths)) {
+    const file = quote(path);
+    const modified = disk.modified(path);
+    if (modified === undefined) {
+      guards.push(`[ ! -e ${file} ]`);
+      continue;
+    }
+    newest = modified > newest ? modified : newest;
+    const margin = modified % SECOND ? MARGIN : 0n;
+    const [before, after] = [stampAt(modified - margin, cache), stampAt(modified + margin, cache)];
+    if (!before || !after) return undefined;
+    guards.push(
+      `[ ${file} -ef ${quote(disk.real(path))} ] && [ -f ${before} ] && [ -f ${after} ]`,
+      `[ ! ${file} -ot ${before} ] && [ ! ${file} -nt ${after} ]`,
+    );
   }
-  return disk.modified(stamp) === modified ? stamp : undefined;
+  if (Date.now() - Number(newest / 1_000_000n) > COARSE_CLOCK_MS) return guards;
+  // A file this new could change again within its second. Only a shell that sees finer times may rely on the stamps.
+  const [earlier, later] = [SECOND, SECOND + SECOND / 2n].map((time) => stampAt(time, cache));
+  return earlier && later ? [...guards, `[ -f ${earlier} ] && [ ${later} -nt ${earlier} ]`] : undefined;
 }
 
-/** Two files whose times differ by half a second, for sh to find out whether it can tell. */
-export function stampsWithinOneSecond(cache: string): string[] {
-  return [1000, 1000.5].map((seconds) => {
-    const stamp = `${cache}/stamps/at-${seconds}`;
-    if (!disk.exists(stamp)) storeInCache(stamp, '');
-    orUndefined(() => setTime(stamp, seconds));
-    return stamp;
-  });
+/** The quoted name of a file with this time, in nanoseconds. Undefined if the cache cannot hold one. */
+function stampAt(time: bigint, cache: string): string | undefined {
+  const stamp = `${cache}/stamps/${time}`;
+  const isRight = (): boolean => Math.abs(Number((disk.modified(stamp) ?? -SECOND) - time)) < MARGIN / 2n;
+  if (!isRight()) {
+    const partial = `${stamp}.${launch.processId}`;
+    succeeds(() => {
+      makeDirectory(dirname(stamp), 0o700);
+      createAt(partial, Number(time / SECOND) + Number(time % SECOND) / 1e9);
+      rename(partial, stamp);
+    });
+  }
+  return isRight() ? quote(stamp) : undefined;
 }

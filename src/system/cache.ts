@@ -4,7 +4,7 @@ import { decode } from '../formats/bytes.ts';
 import { makeDirectory, writeFile } from './changes.ts';
 import { disk } from './disk.ts';
 import { orUndefined, succeeds } from './failures.ts';
-import { environment, launch } from './launch.ts';
+import { launch } from './launch.ts';
 import type { World } from './world.ts';
 
 /** On some file systems, a file younger than this could change again and keep its time. */
@@ -18,23 +18,18 @@ export interface Cache {
   readonly readOnly: boolean;
 }
 
-/** bin/tlibtool works out the same place. */
 export function openCache(readOnly: boolean): Cache {
-  const base = environment.XDG_CACHE_HOME || (environment.HOME && `${environment.HOME}/.cache`);
-  return { directory: base?.startsWith('/') ? `${base}/tlibtool` : undefined, readOnly };
+  return { directory: launch.cache || undefined, readOnly };
 }
 
-/** The cache, made if need be. Root, run with a user's HOME, must leave nothing there that the user cannot replace. */
+/** The cache, made if need be. Someone else may have made it since the launcher looked. */
 export function writableDirectory({ directory, readOnly }: Cache): string | undefined {
-  if (!directory || readOnly) return undefined;
-  const nearest = [directory, dirname(directory), dirname(dirname(directory))].find(disk.exists);
-  const shared = nearest !== directory && !!environment.XDG_CACHE_HOME;
-  if (!nearest || (disk.owner(nearest) !== launch.userId && !shared)) return undefined;
-  return succeeds(() => makeDirectory(directory, 0o700)) ? directory : undefined;
+  if (!directory || readOnly || !succeeds(() => makeDirectory(directory, 0o700))) return undefined;
+  return disk.owner(directory) === launch.userId ? directory : undefined;
 }
 
 /** Calls under `make -j` may store the same file at once, so each writes under a name of its own first. */
-export function storeInCache(path: string, content: string): void {
+export function storeInCache(path: string, content: string | Buffer): void {
   orUndefined(() => {
     makeDirectory(dirname(path), 0o700);
     writeFile(path, content, 0o600, `${path}.${launch.processId}`);

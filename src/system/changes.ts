@@ -21,8 +21,12 @@ function replace(path: string, create: (partial: string | Buffer) => void, parti
   });
 }
 
-export function writeFile(path: string, content: string, mode = 0o666, partial?: string): void {
-  replace(path, (file) => fs.writeFileSync(file, encode(content), { mode, flag: 'wx' }), partial);
+export function writeFile(path: string, content: string | Buffer, mode = 0o666, partial?: string): void {
+  replace(
+    path,
+    (file) => fs.writeFileSync(file, typeof content === 'string' ? encode(content) : content, { mode, flag: 'wx' }),
+    partial,
+  );
 }
 
 export function makeSymlink(path: string, target: string): void {
@@ -93,6 +97,10 @@ export function removeIfEmpty(directory: string): void {
   orUndefined(() => fs.rmdirSync(nativePath(directory)));
 }
 
-export function setTime(path: string, seconds: number): void {
-  attempt('change the time of', path, () => fs.utimesSync(nativePath(path), seconds, seconds));
+/** An empty file with this modification time. */
+export function createAt(path: string, seconds: number): void {
+  attempt('write', path, () => {
+    fs.writeFileSync(nativePath(path), '');
+    fs.utimesSync(nativePath(path), seconds, seconds);
+  });
 }

@@ -1,14 +1,14 @@
 // How this process was started: its arguments and environment, and what bin/tlibtool saw before Node changed it.
-import { readFileSync } from 'node:fs';
+import { fstatSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UserError } from '../errors.ts';
 import { decode } from '../formats/bytes.ts';
 import { splitWords } from '../formats/shell.ts';
 import { disk } from './disk.ts';
-import { orUndefined } from './failures.ts';
+import { orUndefined, succeeds } from './failures.ts';
 import type { Environment } from './world.ts';
 
-/** The launcher puts this before the names of variables that Node would obey. */
+/** The launcher puts this before the names of variables that Node would obey, or that may change on the way. */
 const HIDDEN_PREFIX = 'TLIBTOOL_HIDDEN_';
 
 /** Node turns bytes that are not UTF-8 into U+FFFD. The kernel still has the real ones. */
@@ -27,14 +27,16 @@ function readEnvironment(): Record<string, string> {
   for (const entry of recover(entries, 'environ') ?? entries) {
     const split = entry.indexOf('=');
     const hidden = entry.startsWith(HIDDEN_PREFIX);
-    variables[entry.slice(hidden ? HIDDEN_PREFIX.length : 0, split)] = entry.slice(split + 1);
+    const name = entry.slice(hidden ? HIDDEN_PREFIX.length : 0, split);
+    if (hidden || !(name in variables)) variables[name] = entry.slice(split + 1);
   }
   return variables;
 }
 
 const given = process.argv.slice(1);
 const recovered = recover(given, 'cmdline')?.slice(-given.length);
-const [start = '', limits = '', descriptors = '', signals = '', recipe = '', ...userArguments] = recovered ?? given;
+const [start = '', limits = '', descriptors = '', signals = '', cache = '', recipe = '', ...userArguments] =
+  recovered ?? given;
 const [softFileLimit, hardFileLimit] = splitWords(limits);
 const root = disk.real(dirname(dirname(start)));
 
@@ -47,12 +49,17 @@ export const launch = {
   /** The open-file limit to give back to children, if Node has raised it. */
   fileLimit: softFileLimit === hardFileLimit ? undefined : softFileLimit,
   /** Open descriptors above 2, such as make's jobserver. */
-  descriptors: splitWords(descriptors).map(Number),
+  descriptors: splitWords(descriptors)
+    .map(Number)
+    .filter((fd) => succeeds(() => fstatSync(fd))),
   ignoredSignals: splitWords(signals),
+  /** The cache that the launcher chose, which may not exist yet. Empty if there is none. */
+  cache,
   /** Where the launcher looked for a compile recipe and found none to use. */
   recipe,
   processId: process.pid,
-  userId: process.geteuid?.(),
+  /** fakeroot changes what Node is told of the user, but not what it is told of a file's owner. */
+  userId: (environment.LD_PRELOAD ? disk.owner('/proc/self') : undefined) ?? process.geteuid?.(),
   machine: { cpu: process.arch, system: process.platform },
 };
 

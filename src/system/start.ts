@@ -1,10 +1,24 @@
-// Loads the main bundle from V8's compiled form of it, which saves parsing on every call. A Node of another version
-// rejects that form and compiles the source as usual.
-import { readFileSync } from 'node:fs';
-import { Script } from 'node:vm';
+// Loads the main bundle, from V8's compiled form of it if the cache has one for this very Node. Any Node must be able
+// to run this file as far as the first test, so it asks for Node's modules only after that.
+import type * as fs from 'node:fs';
+import type * as vm from 'node:vm';
 
-const filename = `${__dirname}/main.cjs`;
-const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: readFileSync(`${filename}.v8`) });
+/** The build fills these in. */
+declare const OLDEST_NODE: string;
+declare const BUNDLE_HASH: string;
+
+const rank = (version: string): number =>
+  version
+    .split('.')
+    .slice(0, 2)
+    .reduce((sum, part) => sum * 1000 + Number(part), 0);
+if (rank(process.versions.node) < rank(OLDEST_NODE)) {
+  const found = `${process.execPath} is ${process.versions.node}`;
+  console.error(
+    `tlibtool: error: Node.js ${OLDEST_NODE} or later is needed, and ${found}; put a newer one first on PATH`,
+  );
+  process.exit(1);
+}
 
 // Each module of the bundle asks for Node's own again, and Node is slow to find that it has them already.
 const loaded: Record<string, unknown> = {
@@ -15,4 +29,28 @@ const loaded: Record<string, unknown> = {
   ),
 };
 const load = (name: string): unknown => (loaded[name] ??= module.require(name));
-(script.runInThisContext() as (require: typeof load) => void)(load);
+const { readFileSync, statSync } = load('node:fs') as typeof fs;
+const { Script } = load('node:vm') as typeof vm;
+
+// V8 takes code from another build of Node for its own, and then crashes on it.
+const { size, mtimeMs } = statSync(process.execPath);
+const name = [BUNDLE_HASH, process.version, process.arch, size, mtimeMs].join('-');
+const cache = process.argv[5];
+
+/** Nor does V8 check for damage. The file holds the code twice, which is far quicker to compare than to sum. */
+function compiledCode(): Buffer | undefined {
+  try {
+    const bytes = readFileSync(`${cache}/code/${name}`);
+    const code = bytes.subarray(0, bytes.length / 2);
+    return code.equals(bytes.subarray(code.length)) ? code : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const filename = `${__dirname}/main.cjs`;
+const source = readFileSync(filename, 'utf8');
+const cachedData = cache ? compiledCode() : undefined;
+const script = new Script(source, { filename, cachedData });
+const missing = !cachedData || script.cachedDataRejected ? { name, source } : undefined;
+(script.runInThisContext() as (require: typeof load, missingCode: typeof missing) => void)(load, missing);

@@ -112,3 +112,5 @@ export function script(settings, tags = {}) {
   const tagSections = Object.entries(tags).map(([tag, text]) => section(`TAG CONFIG: ${tag}`, text));
   return `#!/bin/sh\n${section('CONFIG', `host=x86_64-pc-linux-gnu\n${settings}`)}exit 99\n${tagSections.join('')}`;
 }
+
+export const SHELLS = ['dash', 'bash', 'bash --posix', 'ksh', 'zsh --emulate sh', 'busybox sh'];
