@@ -53,7 +53,7 @@ function writeFloor(cwd) {
 
 /** Times a configured package, which is cleaned before each build. */
 export function packageBuild(title, cwd, tools, { rounds = 3, targets = {}, floor = true } = {}) {
-  const before = 'make clean';
+  const before = 'make clean; rm -rf "$HOME/.cache"';
   const build = (tool) => ({ cwd, before, run: `make -j2 ${tool === tools.GNU ? '' : `LIBTOOL='${tool}'`}` });
   const field = { ...mapTools(tools, build), 'tlibtool --compile-once': build('tlibtool --compile-once') };
   sh(cwd, before);
@@ -106,7 +106,39 @@ lib${n}_la_LIBADD = lib${n}a.la lib${n}b.la ${n ? `lib${n - 1}.la` : ''}\n`,
   ].join('');
   const cwd = directory('generated', files);
   sh(cwd, 'autoreconf -fi; ./configure');
-  packageBuild('the generated project', cwd, tools, { targets: { GNU: 0.35 } });
+  packageBuild('the generated project', cwd, tools, { rounds: 5, targets: { peer: 1.05 } });
+}
+
+function testSuite(count) {
+  const names = Array.from({ length: count }, (_, index) => `t${index}`);
+  const cwd = directory(`suite-${count}`, {
+    'configure.ac':
+      'AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nAM_INIT_AUTOMAKE([foreign])\nLT_INIT\nAC_CONFIG_FILES([Makefile])\nAC_OUTPUT\n',
+    'Makefile.am': `lib_LTLIBRARIES = libone.la\nLDADD = libone.la\nbin_PROGRAMS = ${names.join(' ')}\n`,
+    'libone.c': 'int one(void) { return 1; }\n',
+    ...Object.fromEntries(
+      names.map((name) => [`${name}.c`, 'int one(void);\nint main(void) { return one() != 1; }\n']),
+    ),
+  });
+  sh(cwd, 'autoreconf -fi; ./configure');
+  return cwd;
+}
+
+export function manyPrograms(tools) {
+  const cwd = testSuite(40);
+  const spies = directory('spies', { node: `#!/bin/sh\necho >>'${cwd}/starts'\nexec '${process.execPath}' "$@"\n` });
+  const starts = (goal) =>
+    Number(sh(cwd, `: >starts; PATH=${spies}:$PATH make -j2 LIBTOOL=tlibtool ${goal} >/dev/null; wc -l <starts`));
+  sh(cwd, 'rm -rf "$HOME/.cache"');
+  report('Node starts for one library and 40 programs', {}, [
+    ['to build', starts('all'), 5],
+    ['to install', starts(`install DESTDIR='${cwd}/stage'`), 3],
+  ]);
+  packageBuild('one library and 200 programs', testSuite(200), tools, {
+    rounds: 5,
+    targets: { peer: 1 },
+    floor: false,
+  });
 }
 
 export function libltdl(tools) {

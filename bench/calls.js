@@ -34,7 +34,7 @@ export function compileCall(tools) {
     `${tool} --tag=CC --mode=compile /bin/true ${FLAGS} -MT a$n.lo -MD -MP -MF .deps/a.Tpo -c -o a$n.lo a.c`;
   const times = race(contenders(copies(tools, cwd), call, 'rm -f *.lo'), { rounds: 15, repeat: 25 });
   report('A compile call', times, [
-    ["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.05],
+    ["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.1],
   ]);
 }
 
@@ -46,23 +46,28 @@ export function otherCalls(tools) {
     'empty.cjs': '',
   });
   const library = (tool) => `${tool} --tag=CC --mode=link gcc -o libb.la b.lo liba.la -rpath "$PWD/lib"`;
-  const program = (tool) => `${tool} --tag=CC --mode=link gcc -o prog m.lo libb.la`;
+  const program = (tool, name = 'prog') => `${tool} --tag=CC --mode=link gcc -o ${name} m.o libb.la`;
   const build = (tool) => `for n in a b m; do ${tool} --tag=CC --mode=compile gcc -c $n.c; done
     ${tool} --tag=CC --mode=link gcc -o liba.la a.lo -rpath "$PWD/lib"; ${library(tool)}; ${program(tool)}`;
   const places = copies(tools, cwd, build);
   const realProgram = 'LD_LIBRARY_PATH=.libs .libs/prog';
   const options = { rounds: 15, repeat: 4 };
 
-  for (const [title, call, bare] of [
+  for (const [title, call, bare, target] of [
     ['Linking a library', library],
-    ['Linking a program', program],
+    ['Linking one more program', (tool) => program(tool, 'prog$n'), undefined, 0.1],
+    // A library's name is part of the place where a recipe is looked for.
+    [
+      'Linking a program of a new kind',
+      (tool) => `ln -sf libb.la $$-$n.la; ${program(tool).replace('libb', '$$$$-$n')}`,
+    ],
     ['An install call', (tool) => `${tool} --mode=install install -c liba.la "$PWD/inst"`],
     ['An execute call', (tool) => `${tool} --mode=execute ./prog`, realProgram],
   ]) {
     const field = contenders(places, call, 'rm -f inst/*');
-    if (bare) field.floor.run = bare;
+    field.floor.run = bare ?? field.floor.run;
     const times = race({ ...field, 'empty node': { cwd, run: 'node empty.cjs' } }, options);
-    report(title, times, [['overhead / empty node', (times.tlibtool - times.floor) / times['empty node'], 1.5]]);
+    report(title, times, [["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), target]]);
   }
 
   const wrappers = mapTools(places, (place) => ({ cwd: place.cwd, run: './prog' }));

@@ -1,7 +1,7 @@
 // usage: npm run bench -- [--peer LIBTOOL] [--package DIR] [WORKLOAD]...
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { binutils, generatedProject, libltdl, packageBuild } from './builds.js';
+import { binutils, generatedProject, libltdl, manyPrograms, packageBuild } from './builds.js';
 import { compileCall, configureTime, largeLink, otherCalls } from './calls.js';
 import { scale } from './scale.js';
 
@@ -20,6 +20,7 @@ const USUAL = {
   configure: configureTime,
   scale,
   generated: generatedProject,
+  programs: manyPrograms,
   libltdl,
 };
 const WORKLOADS = { ...USUAL, binutils };

@@ -61,7 +61,8 @@ tlt_node() {
   [ -z "${LD_PRELOAD-}" ] || tlt_hide_preloads
   # A version manager's stand-in for node may change PATH on the way.
   export TLIBTOOL_HIDDEN_PATH="$PATH"
-  exec "$tlt_node" -- "$tlt_root/dist/start.cjs" "$tlt_limits" "$tlt_descriptors" "$tlt_ignored" "$tlt_cache" "$tlt_recipe" "$@"
+  exec "$tlt_node" -- "$tlt_root/dist/start.cjs" "$tlt_limits" "$tlt_descriptors" "$tlt_ignored" "$tlt_cache" "$tlt_recipe" \
+    "$tlt_link_call" "$tlt_failure" "$@"
 }
 
 # sudo resets PATH, but npm puts a package's commands beside node.

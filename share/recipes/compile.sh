@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2034,SC2154,SC2317
-# The fixed part of a compile recipe. Around it, src/recipes/print.ts prints:
+# The fixed part of a compile recipe. Around it, src/recipes/compile.ts prints:
 #   tlt_classify   a function that sets tlt_kind to what the planner would make of $tlt_word
 #   the plans      one for each $tlt_flag, with holes for $tlt_directory, $tlt_stem and the arguments
 
@@ -49,60 +49,4 @@ tlt_show() {
     tlt_shown=$tlt_shown$tlt_plain\\${tlt_rest%"${tlt_rest#?}"} tlt_rest=${tlt_rest#?}
   done
   tlt_shown=$tlt_shown$tlt_rest\"
-}
-
-# $1 is the plan's one temporary file.
-tlt_begin() {
-  tlt_scratch=$1 tlt_making='' tlt_running=''
-  trap 'tlt_stop HUP' HUP
-  trap 'tlt_stop INT' INT
-  trap 'tlt_stop QUIT' QUIT
-  trap 'tlt_stop TERM' TERM
-}
-
-# Runs a tool; if $1 is "quiet", its output is shown only if it fails. In the background, because sh takes no signal
-# while a foreground command runs.
-tlt_run() {
-  tlt_manner=$1 tlt_running=yes
-  shift
-  if [ "$tlt_manner" = quiet ]; then
-    { "$@" <&9 9<&- >"$tlt_scratch" 2>&1 & } 9<&0
-  else
-    { "$@" <&9 9<&- & } 9<&0
-  fi
-  # shellcheck disable=SC2181
-  [ $? = 0 ] || tlt_fail "cannot start '$1'"
-  wait $! 2>/dev/null
-  tlt_status=$? tlt_running=''
-  [ "$tlt_status" != 0 ] || return 0
-  [ "$tlt_manner" != quiet ] || cat "$tlt_scratch" >&2
-  [ "$tlt_status" -le 128 ] || [ "$tlt_status" -gt 159 ] || tlt_fail "'$1' was killed by SIG$(kill -l "$tlt_status")"
-  tlt_fail
-}
-
-# Ends the call by writing the text $2 as the control file $1.
-tlt_finish() {
-  tlt_making=''
-  # Truncating a file, even an empty one, makes ext4 write it out at once.
-  [ ! -s "$tlt_scratch" ] || : >"$tlt_scratch"
-  { printf %s "$2" >>"$tlt_scratch"; } 2>/dev/null || return
-  # The work is done, so a signal could now only strand the temporary file.
-  trap '' HUP INT QUIT TERM
-  exec mv -f "$tlt_scratch" "$1"
-}
-
-tlt_fail() {
-  rm -f "$tlt_making" "$tlt_scratch" 2>/dev/null
-  [ $# = 0 ] || printf '%s: error: %s\n' "$tlt_name" "$1" >&2
-  exit 1
-}
-
-tlt_stop() {
-  trap '' HUP INT QUIT TERM
-  [ -z "$tlt_running" ] || /bin/sh "$tlt_stop_tree" $!
-  wait 2>/dev/null
-  rm -f "$tlt_making" "$tlt_scratch" 2>/dev/null
-  trap - "$1"
-  kill -s "$1" $$
-  exit 1
 }

@@ -14,24 +14,60 @@ import { planLink } from '../modes/link/index.ts';
 import { planRemove } from '../modes/remove.ts';
 import { checkScript } from '../modes/script-checks.ts';
 import { withStandIns } from '../modes/unbuilt.ts';
+import { reportFailedLink } from '../plan/messages.ts';
 import type { Step } from '../plan/steps.ts';
+import type { PlannedCall } from '../recipes/call.ts';
+import { storeCompileRecipe } from '../recipes/compile.ts';
+import { storeLinkRecipe } from '../recipes/link.ts';
+import { pruneIfDue } from '../system/cache-bound.ts';
+import type { Cache } from '../system/cache.ts';
 import { keepCompiledCode } from '../system/compiled-code.ts';
 import { launch } from '../system/launch.ts';
+import type { World } from '../system/world.ts';
 import { hostOfFiles } from './host-of-files.ts';
-import type { Mode, Options } from './options.ts';
-import { carryOut, contextFor, worldFor } from './session.ts';
+import { type Mode, type Options, parseOptions } from './options.ts';
+import { carryOut, contextFor, logPrefix, worldFor } from './session.ts';
 
 const TAGS = [...LANGUAGE_TAGS, 'disable-shared', 'disable-static'];
 const COMPILER_MODES: readonly Mode[] = ['compile', 'link', 'relink'];
 
 export async function runMode(mode: Mode, options: Options, name: string): Promise<void> {
+  const world = worldFor(options);
+  const call = await planCall(mode, options, world);
+  if (launch.failedLink) return reportFailedLink(call.steps, launch.failedLink);
+  if (launch.recipe) await storeRecipe(mode, call, name);
+  await Promise.all([
+    carryOut({ steps: call.steps, findings: call.context.findings }, options, name, mode),
+    tendCache(world.cache),
+  ]);
+}
+
+async function storeRecipe(mode: Mode, call: PlannedCall, name: string): Promise<void> {
+  const prefix = call.options.quiet ? undefined : logPrefix(name, mode);
+  if (mode === 'compile') return storeCompileRecipe(call, name, prefix);
+  if (mode !== 'link') return;
+  try {
+    await storeLinkRecipe(call, (words, world) => planCall(mode, parseOptions(words), world), name, prefix);
+  } catch (error) {
+    // The call itself has been planned, and needs no recipe.
+    if (!(error instanceof UserError)) throw error;
+  }
+}
+
+/** Waits until the first tool has started, since Node then has nothing else to do. */
+async function tendCache(cache: Cache): Promise<void> {
+  await new Promise((resolve) => setImmediate(resolve));
+  await keepCompiledCode(cache);
+  pruneIfDue(cache);
+}
+
+async function planCall(mode: Mode, options: Options, world: World): Promise<PlannedCall> {
   const { rest } = options;
   if (options.dlopen.length && mode !== 'execute')
     throw new UserError(`'-dlopen' comes before the command only in execute mode`, 'move it after the compiler');
   const runsCompiler = COMPILER_MODES.includes(mode);
   if (runsCompiler && !rest[0])
     throw new UserError(`no command to ${mode} with`, `write the compiler and its arguments after --mode=${mode}`);
-  const world = worldFor(options);
   const driver = withResponseFiles(parseDriver(runsCompiler ? rest : []), world.disk);
   const source = runsCompiler ? { driver } : { host: () => hostOfFiles([...options.dlopen, ...rest]) };
   const config = await loadConfig({ ...options, ...source }, world);
@@ -52,13 +88,7 @@ export async function runMode(mode: Mode, options: Options, name: string): Promi
     uninstall: () => planRemove('uninstall', rest, context),
     clean: () => planRemove('clean', rest, context),
   };
-  const plan = { steps: planners[mode](), findings: context.findings };
-  if (mode === 'compile' && launch.recipe) {
-    const { storeRecipe } = await import('../recipes/compile.ts');
-    storeRecipe(driver, options, context, name);
-  }
-  // While a tool runs, Node has nothing else to do.
-  await Promise.all([carryOut(plan, options, name, mode), keepCompiledCode(world.cache)]);
+  return { options, driver, context, steps: planners[mode]() };
 }
 
 function checkTags(tags: readonly string[], config: Config, context: Context): void {

@@ -13,6 +13,7 @@ import { catchStopSignals, missingTool, runCommand, wasStopped } from '../system
 import { handToLauncher, printError } from '../system/terminal.ts';
 import { printWrapperSource } from '../wrappers/executable.ts';
 import { describe } from './describe.ts';
+import { showMessages, toolFailure } from './messages.ts';
 import type { Argv, RunStep, Step, SymbolQuery, WrapperSourceStep } from './steps.ts';
 
 export interface Log {
@@ -22,10 +23,6 @@ export interface Log {
   detail(line: string): void;
   say(text: string): void;
   warn(text: string): void;
-}
-
-function toolFailure(tool: string, failure: string): UserError {
-  return new UserError(`'${tool}' ${failure}`);
 }
 
 export async function runSteps(steps: readonly Step[], log: Log): Promise<void> {
@@ -102,13 +99,19 @@ class Runner {
     }
   }
 
-  private async runTool({ argv, directory, quiet, makes, transparent, otherwise }: RunStep): Promise<void> {
-    const { failure, signal, output, errorOutput } = await runCommand({ argv, directory, capture: quiet });
+  private async runTool({ argv, directory, quiet, makes, messages, transparent, otherwise }: RunStep): Promise<void> {
+    const { failure, signal, output, errorOutput } = await runCommand({
+      argv,
+      directory,
+      capture: quiet,
+      captureErrors: !!messages,
+    });
+    if (messages) showMessages(errorOutput, messages);
     if (!failure) return;
     if (makes && disk.isFile(makes)) orUndefined(() => changes.remove(makes));
-    printError(output + errorOutput);
+    if (!messages) printError(output + errorOutput);
     if (transparent && !signal && !wasStopped()) throw new UserError('');
-    if (!otherwise || wasStopped()) throw toolFailure(argv[0]!, failure);
+    if (!otherwise || wasStopped()) throw toolFailure(argv[0]!, failure, errorOutput, messages);
     this.log.warn(otherwise.warning);
     return this.runAll(otherwise.steps);
   }

@@ -1,4 +1,4 @@
-// A plan is data. Running it, a dry run, --explain and the compile recipe all read the same steps.
+// A plan is data. Running it, a dry run, --explain and recipes all read the same steps.
 import type { Patch } from '../formats/binary/elf-run-path.ts';
 import type { Frame } from '../formats/libtool/command-template.ts';
 import type { ExportFormat } from '../formats/lists/export-lists.ts';
@@ -12,6 +12,18 @@ export interface Part {
   readonly why?: string | undefined;
 }
 
+/** The remedy for a failure whose messages match. */
+export interface Hint {
+  readonly when: RegExp;
+  readonly remedy: string;
+}
+
+export interface Messages {
+  /** Our temporary names, and what the user knows those files as. */
+  readonly names: Readonly<Record<string, string>>;
+  readonly hints: readonly Hint[];
+}
+
 export interface RunStep {
   readonly kind: 'run';
   readonly argv: Argv;
@@ -19,6 +31,8 @@ export interface RunStep {
   readonly directory?: string;
   /** The file that it writes, which is removed if it fails or is stopped. */
   readonly makes?: string | undefined;
+  /** Its error output is held until it ends, and read with these. */
+  readonly messages?: Messages;
   /** Its output is shown only if it fails. */
   readonly quiet?: boolean;
   /** If it fails, its own message is all that is shown, as if it had been run directly. */

@@ -1,107 +1,109 @@
-// Prints compile plans as sh, for bin/tlibtool to run without Node. The plans are made with holes in place of the
-// arguments and the output's name, and the recipe fills those in. share/recipes/compile.sh is the part that never varies.
+// Prints a plan as sh, for bin/tlibtool to run without Node. The plan was made with holes, which the recipe fills in.
+import stepsText from '../../share/recipes/steps.sh';
 import { quote } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
-import { partialName } from '../paths.ts';
+import { partialName, unique } from '../paths.ts';
 import { shown } from '../plan/describe.ts';
-import type { Step } from '../plan/steps.ts';
+import type { RunStep, Step } from '../plan/steps.ts';
+import { launch } from '../system/launch.ts';
 
-/** No real argument or file name can hold a NUL, so these cannot be mistaken for one. */
-export const HOLES = { arguments: '\0@\0', directory: '\0tlt_directory\0', stem: '\0tlt_stem\0' };
-
-export interface Recipe {
-  /** sh conditions that hold while the recipe is still right. */
-  readonly guards: readonly string[];
-  /** How many leading words are tlibtool's own options. */
-  readonly optionCount: number;
-  readonly driverWords: number;
-  /** Patterns of the arguments that only the planner can deal with. */
-  readonly declined: readonly string[];
-  /** Patterns of the arguments that rule out using one object twice. */
-  readonly sideFileOptions: readonly string[];
-  readonly valueOptions: readonly string[];
-  /** The plan for each flag that changes it. The empty flag is the call with none. */
-  readonly variants: ReadonlyMap<string, readonly Step[]>;
-  /** What starts a logged command. Undefined for a silent call. */
-  readonly logPrefix: string | undefined;
-  readonly name: string;
-  readonly stopTree: string;
+/** Stands for a variable of the recipe. No real argument or file name can hold a NUL, so it cannot be mistaken for one. */
+export function hole(variable: string): string {
+  return `\0${variable}\0`;
 }
 
-function word(text: string): string {
+/** A hole that is a whole argument becomes these words, and is logged as that variable. */
+export interface ListHole {
+  readonly words: string;
+  readonly logged: string;
+}
+
+export interface Manner {
+  readonly name: string;
+  /** What starts a logged command. Undefined for a silent call. */
+  readonly logPrefix: string | undefined;
+  readonly lists: Readonly<Record<string, ListHole>>;
+}
+
+const PRINTABLE: readonly Step['kind'][] = ['remove', 'make-directory', 'run', 'copy', 'rename', 'write'];
+
+export function isPrintable(steps: readonly Step[]): boolean {
+  const endsThere = (step: Step, at: number): boolean => step.kind !== 'write' || at === steps.length - 1;
+  return steps.every((step, at) => PRINTABLE.includes(step.kind) && endsThere(step, at));
+}
+
+export function shWord(text: string): string {
   const pieces = text.split('\0').map((piece, index) => (index % 2 ? `"$${piece}"` : piece && quote(piece)));
   return pieces.join('') || "''";
 }
 
-function patterns(globs: readonly string[]): string {
-  return globs.map((glob) => glob.replace(/[^*?]+/g, quote)).join('|');
+function printRun(step: RunStep, { logPrefix, lists }: Manner): string[] {
+  // The holes of a name hold only safe characters, so they do not change how a word is quoted.
+  const logged = step.argv.map((text) => {
+    const pieces = shown(text.replaceAll('\0', '%hole%'));
+    return lists[text] ? hole(lists[text].logged) : pieces.replaceAll('%hole%', '\0');
+  });
+  const command = step.argv.map((text) => lists[text]?.words ?? shWord(text)).join(' ');
+  const renaming = Object.entries(step.messages?.names ?? {}).map(([ours, theirs]) => `s/${ours}/${theirs}/g`);
+  return [
+    `tlt_making=${shWord(step.makes ?? '')}`,
+    ...(logPrefix === undefined ? [] : [`printf '%s\\n' ${shWord(logPrefix + logged.join(' '))}`]),
+    step.messages
+      ? `tlt_link ${shWord(renaming.join(';'))} ${command} || return`
+      : `tlt_compile ${step.quiet ? 'all' : 'none'} ${command}`,
+  ];
 }
 
-function printStep(step: Step, { logPrefix }: Recipe): string[] {
+function printStep(step: Step, manner: Manner): string[] {
   const orFail = (action: string, path: string): string =>
-    `|| tlt_fail ${word(`cannot ${action} '${path}'; check the directory's permissions and free space`)}`;
+    `|| tlt_fail ${shWord(`cannot ${action} '${path}'; check the directory's permissions and free space`)}`;
   switch (step.kind) {
     case 'remove':
-      return step.paths.map((path) => `[ ! -e ${word(path)} ] || rm -f ${word(path)} ${orFail('remove', path)}`);
+      return step.paths.map((path) => {
+        const file = shWord(path);
+        return `{ [ ! -e ${file} ] && [ ! -h ${file} ]; } || rm -f ${file} ${orFail('remove', path)}`;
+      });
     case 'make-directory':
-      return [`[ -d ${word(step.path)} ] || mkdir -p ${word(step.path)} ${orFail('make', step.path)}`];
-    case 'run': {
-      // The holes of a name hold only safe characters, so a name is logged as it is.
-      const logged = step.argv.map((text) => (text.includes('\0') ? text : shown(text)));
-      const line = `${logPrefix}${logged.join(' ')}`.replace(HOLES.arguments, '\0tlt_shown\0');
-      return [
-        `tlt_making=${word(step.makes ?? '')}`,
-        ...(logPrefix === undefined ? [] : [`printf '%s\\n' ${word(line)}`]),
-        `tlt_run ${step.quiet ? 'quiet' : 'aloud'} ${step.argv.map(word).join(' ')}`,
-      ];
-    }
+      return [`[ -d ${shWord(step.path)} ] || mkdir -p ${shWord(step.path)} ${orFail('make', step.path)}`];
+    case 'run':
+      return printRun(step, manner);
     case 'copy':
-      return [`tlt_making=${word(step.to)}`, `cp -f ${word(step.from)} ${word(step.to)} ${orFail('write', step.to)}`];
+      return [
+        `tlt_making=${shWord(step.to)}`,
+        `cp -f ${shWord(step.from)} ${shWord(step.to)} ${orFail('write', step.to)}`,
+      ];
+    case 'rename':
+      return [
+        `[ ! -e ${shWord(step.from)} ] || mv -f ${shWord(step.from)} ${shWord(step.to)} ${orFail('write', step.to)}`,
+      ];
     case 'write':
-      return [`tlt_finish ${word(step.path)} ${word(step.content)} ${orFail('write', step.path)}`];
+      return [
+        `tlt_finish ${shWord(step.path)} ${shWord(step.content)} ${step.executable ? 'x' : "''"} ${orFail('write', step.path)}`,
+      ];
     default:
-      throw new Error(`a compile recipe cannot hold a ${step.kind} step`);
+      throw new Error(`a recipe cannot hold a ${step.kind} step`);
   }
 }
 
-function printPlan(steps: readonly Step[], recipe: Recipe): string[] {
-  const control = steps.findLast((step) => step.kind === 'write')!;
-  return [
-    ...(steps.some(({ kind }) => kind === 'copy') ? ['[ -z "$tlt_side" ] || return'] : []),
-    `tlt_begin ${word(partialName(control.path))}`,
-    ...steps.flatMap((step) => printStep(step, recipe)),
-  ];
+/** The file that is written last serves for messages until then. With none, the cache holds them. */
+export function printPlan(steps: readonly Step[], manner: Manner): string[] {
+  const last = steps.at(-1)!;
+  const body = steps.flatMap((step) => printStep(step, manner));
+  if (last.kind === 'write') return [`tlt_begin ${shWord(partialName(last.path))}`, ...body];
+  return ['tlt_begin "$tlt_cache/messages.$$"', ...body, 'exec rm -f "$tlt_scratch"'];
 }
 
-export function printRecipe(recipe: Recipe, fixedPart: string): string {
-  const kinds: [globs: readonly string[], kind: string][] = [
-    // sh tries each pattern in turn, and most words are these.
-    [['-D?*', '-I?*'], 'option'],
-    [['-o'], '-o'],
-    [[...recipe.variants.keys()].filter(Boolean), 'flag'],
-    [recipe.declined, 'declined'],
-    [recipe.valueOptions, 'takes-value'],
-    [recipe.sideFileOptions, 'side-files'],
-    [['-*'], 'option'],
-    [['*'], 'source'],
-  ];
+/** `guards` are sh conditions that hold while the recipe is still right. */
+export function printRecipe(guards: readonly string[], { name }: Manner, body: readonly string[]): string {
   return lines(
-    '# A compile recipe, generated by tlibtool. It returns if the call is not one that it can serve.',
-    ...recipe.guards.map((guard) => `${guard} || return`),
-    `tlt_stale= tlt_logging=${recipe.logPrefix === undefined ? '' : 'yes'}`,
-    `tlt_name=${quote(recipe.name)} tlt_stop_tree=${quote(recipe.stopTree)}`,
-    fixedPart,
-    'tlt_classify() { case $tlt_word in',
-    ...kinds.map(([globs, kind]) => `${patterns(globs)}) tlt_kind=${kind} ;;`),
-    'esac; }',
-    `shift ${recipe.optionCount}; tlt_driver_words=${recipe.driverWords}`,
-    'tlt_parse "$@" || return',
-    'eval "set -- $tlt_kept"',
-    // Each is a command of its own, so that sh reads no further than the one that it needs.
-    ...[...recipe.variants].flatMap(([flag, steps]) => [
-      `if [ "$tlt_flag" = ${word(flag)} ]; then`,
-      ...printPlan(steps, recipe),
-      'fi',
-    ]),
+    '# A recipe, generated by tlibtool. It returns if the call is not one that it can serve.',
+    ...[`[ "$tlt_self" -ef ${quote(launch.launcher)} ]`, ...unique(guards)].map((guard) => `${guard} || return`),
+    `tlt_stale= tlt_name=${quote(name)} tlt_stop_tree=${quote(`${launch.root}/share/stop-tree.sh`)}`,
+    withoutComments(stepsText),
+    ...body,
   );
+}
+
+export function withoutComments(sh: string): string {
+  return sh.replace(/^ *#.*\n/gm, '');
 }

@@ -2,6 +2,7 @@
 import { dirname } from 'node:path';
 import { quote } from '../formats/shell.ts';
 import { unique } from '../paths.ts';
+import { tallyWrite } from '../system/cache-bound.ts';
 import { COARSE_CLOCK_MS } from '../system/cache.ts';
 import { createAt, makeDirectory, rename } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
@@ -48,6 +49,7 @@ function stampAt(time: bigint, cache: string): string | undefined {
       makeDirectory(dirname(stamp), 0o700);
       createAt(partial, Number(time / SECOND) + Number(time % SECOND) / 1e9);
       rename(partial, stamp);
+      tallyWrite(0);
     });
   }
   return isRight() ? quote(stamp) : undefined;

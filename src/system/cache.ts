@@ -1,7 +1,8 @@
 // The user's cache. No result depends on it, so a failure to read or write it is never an error.
 import { dirname } from 'node:path';
 import { decode } from '../formats/bytes.ts';
-import { makeDirectory, writeFile } from './changes.ts';
+import { tallyWrite } from './cache-bound.ts';
+import { createNew, makeDirectory, writeFile } from './changes.ts';
 import { disk } from './disk.ts';
 import { orUndefined, succeeds } from './failures.ts';
 import { launch } from './launch.ts';
@@ -33,6 +34,16 @@ export function storeInCache(path: string, content: string | Buffer): void {
   orUndefined(() => {
     makeDirectory(dirname(path), 0o700);
     writeFile(path, content, 0o600, `${path}.${launch.processId}`);
+    tallyWrite(content.length);
+  });
+}
+
+/** Makes an empty entry, and says whether this call was the one that did. */
+export function markInCache(path: string): boolean {
+  return succeeds(() => {
+    makeDirectory(dirname(path), 0o700);
+    createNew(path);
+    tallyWrite(0);
   });
 }
 

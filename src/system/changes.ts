@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
-import { encode } from '../formats/bytes.ts';
+import { decode, encode } from '../formats/bytes.ts';
 import { partialName } from '../paths.ts';
 import { disk, nativePath } from './disk.ts';
 import { attempt, explainFailure, orUndefined } from './failures.ts';
@@ -95,6 +95,26 @@ export function removeTree(path: string): void {
 
 export function removeIfEmpty(directory: string): void {
   orUndefined(() => fs.rmdirSync(nativePath(directory)));
+}
+
+/** Fails if the file is there already. */
+export function createNew(path: string): void {
+  attempt('write', path, () => fs.writeFileSync(nativePath(path), '', { flag: 'wx', mode: 0o600 }));
+}
+
+/** A file with no name, so that nothing can leave it behind. */
+export function anonymousFile(path: string): { descriptor: number; takeText(): string } {
+  const descriptor = fs.openSync(nativePath(path), 'ax+', 0o600);
+  fs.unlinkSync(nativePath(path));
+  return {
+    descriptor,
+    takeText(): string {
+      const bytes = Buffer.alloc(fs.fstatSync(descriptor).size);
+      if (bytes.length) fs.readSync(descriptor, bytes, 0, bytes.length, 0);
+      fs.closeSync(descriptor);
+      return decode(bytes);
+    },
+  };
 }
 
 /** An empty file with this modification time. */

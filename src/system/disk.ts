@@ -74,6 +74,9 @@ export const disk = {
   isFile: (path: string): boolean => status(path)?.isFile() ?? false,
   isDirectory: (path: string): boolean => status(path)?.isDirectory() ?? false,
   isLink: (path: string): boolean => orUndefined(() => fs.lstatSync(nativePath(path)).isSymbolicLink()) ?? false,
+  /** A device, a pipe or the like. */
+  isSpecial: (path: string): boolean => disk.exists(path) && !disk.isFile(path) && !disk.isLink(path),
+  size: (path: string): number => status(path)?.size ?? 0,
   isExecutable: (path: string): boolean => disk.isFile(path) && ((status(path)?.mode ?? 0) & 0o111) !== 0,
   /** It may be opened, and is within the size limit. */
   isReadableText: (path: string): boolean =>

@@ -35,8 +35,17 @@ function readEnvironment(): Record<string, string> {
 
 const given = process.argv.slice(1);
 const recovered = recover(given, 'cmdline')?.slice(-given.length);
-const [start = '', limits = '', descriptors = '', signals = '', cache = '', recipe = '', ...userArguments] =
-  recovered ?? given;
+const [
+  start = '',
+  limits = '',
+  descriptors = '',
+  signals = '',
+  cache = '',
+  recipe = '',
+  linkCall = '',
+  failure = '',
+  ...userArguments
+] = recovered ?? given;
 const [softFileLimit, hardFileLimit] = splitWords(limits);
 const root = disk.real(dirname(dirname(start)));
 
@@ -55,8 +64,12 @@ export const launch = {
   ignoredSignals: splitWords(signals),
   /** The cache that the launcher chose, which may not exist yet. Empty if there is none. */
   cache,
-  /** Where the launcher looked for a compile recipe and found none to use. */
+  /** Where the launcher looked for a recipe and found none to use. */
   recipe,
+  /** A program's link as share/recipes/link-key.sh splits it: the stem, the objects, then the key, each on a line. */
+  linkCall,
+  /** A recipe has run the link, and it ended with this status and left its messages in this file. */
+  failedLink: failure ? { status: Number.parseInt(failure), file: failure.replace(/^\d+ /, '') } : undefined,
   processId: process.pid,
   /** fakeroot changes what Node is told of the user, but not what it is told of a file's owner. */
   userId: (environment.LD_PRELOAD ? disk.owner('/proc/self') : undefined) ?? process.geteuid?.(),

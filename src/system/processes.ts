@@ -4,8 +4,9 @@ import type crossSpawn from 'cross-spawn';
 import { UserError } from '../errors.ts';
 import { decode, escapeOctal, hasRawBytes } from '../formats/bytes.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
-import { explainFailure } from './failures.ts';
-import { environment, launch } from './launch.ts';
+import { anonymousFile } from './changes.ts';
+import { explainFailure, orUndefined } from './failures.ts';
+import { environment, launch, scratchName } from './launch.ts';
 import { findOnPath } from './path-search.ts';
 
 export interface Command {
@@ -14,6 +15,8 @@ export interface Command {
   readonly variables?: Readonly<Record<string, string>>;
   /** Collects the tool's output and error output instead of showing them. */
   readonly capture?: boolean | undefined;
+  /** Collects only its error output. */
+  readonly captureErrors?: boolean;
 }
 
 export interface Outcome {
@@ -79,8 +82,8 @@ function throughShell({ argv, directory }: Command, variables: Record<string, st
   return [SHELL, '-c', 'eval "$(printf %b "$@")"', 'sh', ...pieces];
 }
 
-function standardStreams(capture: boolean): StdioOptions {
-  const streams: ('pipe' | 'ignore' | number)[] = [0, capture ? 'pipe' : 1, capture ? 'pipe' : 2];
+function standardStreams(capture: boolean, errors = 2): StdioOptions {
+  const streams: ('pipe' | 'ignore' | number)[] = [0, capture ? 'pipe' : 1, capture ? 'pipe' : errors];
   for (const fd of launch.descriptors) streams[fd] = fd;
   return Array.from(streams, (stream) => stream ?? 'ignore');
 }
@@ -92,11 +95,19 @@ export async function runCommand(command: Command): Promise<Outcome> {
   if (!findOnPath(tool)) throw missingTool(tool);
   const env = { ...environment, ...command.variables };
   const [program, ...args] = throughShell(command, env);
+  // A file, because a pipe would have Node load its network code.
+  const errors = command.captureErrors ? orUndefined(() => anonymousFile(scratchName())) : undefined;
   try {
-    return await finished(spawn(program!, args, { env, stdio: standardStreams(command.capture ?? false) }));
+    const stdio = standardStreams(command.capture ?? false, errors?.descriptor);
+    const outcome = await finished(spawn(program!, args, { env, stdio }));
+    return errors ? { ...outcome, errorOutput: errors.takeText() } : outcome;
   } catch (error) {
     throw explainFailure(error, 'run', tool);
   }
+}
+
+export function describeEnd(status: number | null, signal?: string | null): string | undefined {
+  return signal ? `was killed by ${signal}` : status ? `exited with status ${status}` : undefined;
 }
 
 function finished(child: ChildProcess): Promise<Outcome> {
@@ -111,8 +122,7 @@ function finished(child: ChildProcess): Promise<Outcome> {
   running.add(child);
   return new Promise<Outcome>((resolve, reject) => {
     child.on('error', reject).on('close', (status, signal) => {
-      const failure = signal ? `was killed by ${signal}` : status ? `exited with status ${status}` : undefined;
-      resolve({ failure, signal, output: output!(), errorOutput: errorOutput!() });
+      resolve({ failure: describeEnd(status, signal), signal, output: output!(), errorOutput: errorOutput!() });
     });
   }).finally(() => running.delete(child));
 }

@@ -36,3 +36,13 @@ t.test('a dry run leaves nothing in the cache', async (t) => {
   p.sh(`${OWN_CACHE} ltcc low.c`);
   t.same(p.lines('ls ../cache'), ['tlibtool']);
 });
+
+t.test('the cache keeps within its bound, and a build goes on while it is pruned', async (t) => {
+  const p = project(CHAIN);
+  const out =
+    p.sh(`${OWN_CACHE} ltcc low.c; cache=../cache/tlibtool; mkdir -p $cache/links/old/tree; (cd $cache/links/old/tree; touch $(seq 1500))
+    for n in 1 2 3 4 5; do truncate -s 9M $cache/code/other$n; done; printf %300s '' >>$cache/tally
+    for n in 1 2 3 4; do (tlibtool --quiet compile gcc -c top.c -o $n.lo; ltld -o lib$n.la $n.lo) & done; wait; ls lib?.la | wc -l
+    find $cache -type f -printf '%s\\n' | awk '{ sum += $1 } END { print (NR <= 1020), (sum < 36 * 2 ^ 20) }'`);
+  t.equal(out, '4\n1 1');
+});

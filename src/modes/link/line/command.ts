@@ -1,11 +1,12 @@
 // Makes a step of a link command, in the driver's syntax and within the system's limit on length.
+import { basename } from 'node:path';
 import type { Config } from '../../../config/settings.ts';
 import { dialectOf } from '../../../driver/dialect.ts';
 import { linkerOptions, wordsWith, writesSideFiles } from '../../../driver/tokens.ts';
 import { printRelinkCommand } from '../../../formats/libtool/relink-command.ts';
 import { printResponseFile } from '../../../formats/lists/word-lists.ts';
 import { partialName } from '../../../paths.ts';
-import type { Argv, Part, Step } from '../../../plan/steps.ts';
+import type { Argv, Hint, Part, Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { isForeignFile } from '../arguments/flags.ts';
 import type { LinkRequest } from '../arguments/index.ts';
@@ -29,16 +30,31 @@ function inDriverSyntax(words: Argv, config: Config): Argv {
 export interface Link {
   readonly parts: readonly Part[];
   readonly output: string;
+  /** The name that it will have, if it is linked under another. */
+  readonly finalName?: string;
+  readonly hints?: readonly Hint[];
   readonly why: string;
 }
 
-export function linkSteps({ parts, output, why }: Link, request: LinkRequest, { config }: Context): Step[] {
+export function linkSteps(
+  { parts, output, finalName, hints = [], why }: Link,
+  request: LinkRequest,
+  { config }: Context,
+): Step[] {
   const driver = request.driver.words;
   const args = inDriverSyntax(
     [...parts.flatMap(({ words }) => words), ...config.link_output_flag_spec.fill({ output })],
     config,
   );
-  const run = (rest: Argv): Step => ({ kind: 'run', argv: [...driver, ...rest], parts, makes: output, why });
+  const unpacked = parts.some(({ words }) =>
+    words.some((word) => word.startsWith(request.scratch) && word.includes('/members/')),
+  );
+  const names = {
+    ...(finalName && { [basename(output)]: basename(finalName) }),
+    ...(unpacked && { [`${request.scratch}/members/`]: '', [`${request.scratch}-shared/members/`]: '' }),
+  };
+  const messages = { names, hints };
+  const run = (rest: Argv): Step => ({ kind: 'run', argv: [...driver, ...rest], parts, makes: output, messages, why });
   if (lengthOf(driver) + lengthOf(args) <= config.max_cmd_len) return [run(args)];
   const path = `${request.scratch}/arguments`;
   const content = printResponseFile(args);
@@ -53,15 +69,14 @@ export function linkSteps({ parts, output, why }: Link, request: LinkRequest, { 
 export function linkWhole(link: Link, request: LinkRequest, context: Context): Step[] {
   const { config, disk } = context;
   const { output } = link;
-  const special = disk.exists(output) && !disk.isFile(output) && !disk.isLink(output);
-  if (special) return linkSteps(link, request, context);
+  if (disk.isSpecial(output)) return linkSteps(link, request, context);
   const clear: Step = { kind: 'remove', paths: [output], why: 'make must not take the old file for the result' };
   if (!config.link_via_rename || nameMatters(link, request, context))
     return [clear, ...linkSteps(link, request, context)];
   const from = partialName(output);
   return [
     clear,
-    ...linkSteps({ ...link, output: from }, request, context),
+    ...linkSteps({ ...link, output: from, finalName: output }, request, context),
     { kind: 'rename', from, to: output, why: 'the output appears only once it is whole' },
   ];
 }

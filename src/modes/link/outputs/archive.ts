@@ -17,7 +17,8 @@ export function archiveSteps(output: string, { steps, files }: Members, scratch:
   // A killed ar leaves a temporary file beside its output. Only a thin archive, whose names are relative, cannot move.
   const isThin = withoutThin(flags).join() !== flags.join();
   const made = isThin ? partialName(output) : `${scratch}/${basename(output)}`;
-  const run = (argv: Argv, why: string): Step => ({ kind: 'run', argv, makes: made, why });
+  const messages = { names: { [made]: output, [`${scratch}/members/`]: '' }, hints: [] };
+  const run = (argv: Argv, why: string): Step => ({ kind: 'run', argv, makes: made, messages, why });
   const commands = inBatches([...config.AR, ...flags, made], files, config.max_cmd_len);
   return [
     ...steps,

@@ -27,19 +27,19 @@ export function planProgram(line: ProgramLine, context: Context): Step[] {
   }
   const why = REASONS[form];
   const { objdir } = context.config;
-  const record = [directRecordPath(file, objdir)].filter(context.disk.exists);
+  const record = directRecordPath(file, objdir);
   if (form !== 'wrapped') {
     const leftOver = [companionScript(file, objdir)].filter(context.disk.exists);
     const room: Step = { kind: 'make-directory', path: request.objdir, why: 'hold the record' };
     return [
-      { kind: 'remove', paths: [...leftOver, ...record], why: 'they speak of an earlier link' },
+      { kind: 'remove', paths: [...leftOver, record], why: 'they speak of an earlier link' },
       ...table,
       ...linkWhole({ parts, output: file, why }, request, context),
       ...(form === 'pinned' ? [room, planDirectRecord(line, context)] : []),
     ];
   }
   return [
-    { kind: 'remove', paths: [file, ...record], why: 'make must not take the old wrapper for the result' },
+    { kind: 'remove', paths: [file, record], why: 'make must not take the old wrapper for the result' },
     { kind: 'make-directory', path: request.objdir, why: 'hold the real program' },
     ...table,
     ...linkSteps({ parts, output: real, why }, request, context),

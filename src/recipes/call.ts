@@ -1,0 +1,24 @@
+// What both kinds of recipe start from.
+import type { Options } from '../cli/options.ts';
+import type { Driver } from '../driver/command.ts';
+import type { Context } from '../modes/context.ts';
+import { isWithin } from '../paths.ts';
+import type { Step } from '../plan/steps.ts';
+import { writableDirectory } from '../system/cache.ts';
+import { launch } from '../system/launch.ts';
+
+/** A call in one of the modes, planned. */
+export interface PlannedCall {
+  readonly options: Options;
+  readonly driver: Driver;
+  readonly context: Context;
+  readonly steps: readonly Step[];
+}
+
+/** A recipe only runs commands and logs them, so a call that shows anything else gets none. */
+export function cacheForRecipe({ options, context }: PlannedCall): string | undefined {
+  const showsMore = options.dryRun || options.explain || options.debug || options.verbose;
+  if (showsMore || context.findings.some(({ level }) => level === 'warning')) return undefined;
+  const cache = writableDirectory(context.cache);
+  return cache && isWithin(cache, launch.recipe) ? cache : undefined;
+}

@@ -1,0 +1,145 @@
+// A world that notes all that is asked of it, and then gives those answers as sh conditions. So whatever a planner
+// reads is guarded, with no list to keep. A question that sh cannot ask again leaves the plan without a recipe.
+import { dirname, isAbsolute, resolve } from 'node:path';
+import { quoteAll, singleQuote } from '../formats/shell.ts';
+import { asOperand } from '../paths.ts';
+import type { Disk } from '../system/disk.ts';
+import { launch } from '../system/launch.ts';
+import { runCommand } from '../system/processes.ts';
+import type { World } from '../system/world.ts';
+import { guardsOnTimes } from './stamps.ts';
+
+/** Larger files, such as compilers, are guarded by their time and not by their content. */
+const LARGEST_SUMMED = 512 * 1024;
+
+export function guardOnVariable(name: string, value: string | undefined): string {
+  return value === undefined
+    ? `[ -z "\${${name}+set}" ]`
+    : `[ "\${${name}+=}\${${name}-}" = ${singleQuote(`=${value}`)} ]`;
+}
+
+export class Recorder {
+  readonly world: World;
+  private readonly conditions = new Set<string>();
+  /** The files that were read, each as it was then. */
+  private readonly contents = new Map<string, string>();
+  private readonly listed = new Map<string, string>();
+  private guardable = true;
+
+  /** `spell` gives a path as sh, with any holes in it. */
+  constructor(
+    private readonly real: World,
+    private readonly spell: (path: string) => string,
+  ) {
+    const environment = new Proxy(real.environment, {
+      get: (variables, name: string): string | undefined =>
+        this.noted(guardOnVariable(name, variables[name]), variables[name]),
+      has: (): boolean => this.unguardable(false),
+      ownKeys: (): string[] => this.unguardable([]),
+    });
+    const disk = this.recordingDisk();
+    const findOnPath = (name: string): string | undefined => {
+      const places = name.includes('/')
+        ? [name]
+        : (environment.PATH ?? '').split(':').map((place) => `${place || '.'}/${name}`);
+      return places.find(disk.isExecutable);
+    };
+    this.world = { disk, environment, findOnPath, cache: real.cache };
+  }
+
+  async guards(cache: string): Promise<string[] | undefined> {
+    const { disk } = this.real;
+    const files = [...this.contents.keys()].filter(disk.isFile);
+    const summed = files.filter((path) => disk.size(path) <= LARGEST_SUMMED).map(asOperand);
+    const timed = guardsOnTimes(
+      [...this.listed.keys(), ...files.filter((path) => disk.size(path) > LARGEST_SUMMED)],
+      cache,
+    );
+    const sums = await runCommand({ argv: ['cksum', ...summed], capture: true });
+    const unchanged = [...this.contents, ...this.listed].every(([path, then]) => disk.fingerprint(path) === then);
+    if (!this.guardable || !timed || sums.failure || !unchanged) return undefined;
+    return [
+      ...this.conditions,
+      ...timed,
+      `[ "$(cksum ${quoteAll(summed)} 2>&1)" = ${singleQuote(sums.output.replace(/\n$/, ''))} ]`,
+    ];
+  }
+
+  private recordingDisk(): Disk {
+    const { disk } = this.real;
+    const tested =
+      (answer: (path: string) => boolean, condition: (file: string) => string) =>
+      (path: string): boolean => {
+        const result = answer(path);
+        return this.noted(`${result ? '' : '! '}${condition(this.spell(path))}`, result);
+      };
+    const isFile = tested(disk.isFile, (file) => `[ -f ${file} ]`);
+    const exists = tested(disk.exists, (file) => `{ [ -e ${file} ] || [ -h ${file} ]; }`);
+    const isLink = tested(disk.isLink, (file) => `[ -h ${file} ]`);
+    const reading =
+      <Rest extends unknown[], T>(read: (path: string, ...rest: Rest) => T) =>
+      (path: string, ...rest: Rest): T => {
+        if (!isFile(path) && exists(path)) this.unguardable(path);
+        if (!this.contents.has(path)) this.contents.set(path, disk.fingerprint(path));
+        return read(path, ...rest);
+      };
+    const real = (path: string): string => {
+      const result = disk.real(path);
+      if (!exists(path)) real(dirname(path));
+      else if (!isLink(path) && isFile(path)) real(dirname(path));
+      else this.noteSamePlace(path, result);
+      return result;
+    };
+    return {
+      isFile,
+      exists,
+      isLink,
+      real,
+      isDirectory: tested(disk.isDirectory, (file) => `[ -d ${file} ]`),
+      isExecutable: tested(disk.isExecutable, (file) => `{ [ -f ${file} ] && [ -x ${file} ]; }`),
+      isSpecial: tested(disk.isSpecial, (file) => `{ [ -e ${file} ] && [ ! -f ${file} ] && [ ! -h ${file} ]; }`),
+      cwd: () => real('.'),
+      absolute: (path) => (isAbsolute(path) ? resolve(path) : resolve(real('.'), path)),
+      readText: reading(disk.readText),
+      readBytes: reading(disk.readBytes),
+      withBytes: (path, use) => reading((file) => disk.withBytes(file, use))(path),
+      expectFile: reading(disk.expectFile),
+      isReadableText: reading(disk.isReadableText),
+      fingerprint: reading(disk.fingerprint),
+      size: reading(disk.size),
+      list: (directory) => {
+        this.listed.set(directory, disk.fingerprint(directory));
+        return disk.list(directory);
+      },
+      owner: (path) => this.noteOwner(path),
+      modified: (path) => this.unguardable(disk.modified(path)),
+      changed: (path) => this.unguardable(disk.changed(path)),
+    };
+  }
+
+  /** The two are one file, and no part of the real path has become a link to where it went. */
+  private noteSamePlace(path: string, real: string): void {
+    if (path !== real) this.conditions.add(`[ ${this.spell(path)} -ef ${this.spell(real)} ]`);
+    for (let part = real; part !== '/'; part = dirname(part)) this.conditions.add(`! [ -h ${this.spell(part)} ]`);
+  }
+
+  private noteOwner(path: string): number | undefined {
+    const owner = this.real.disk.owner(path);
+    const file = this.spell(asOperand(path));
+    if (owner === undefined) return this.noted(`! [ -e ${file} ]`, owner);
+    return this.noted(
+      owner === launch.userId ? `[ -O ${file} ]` : `[ -n "$(find -H ${file} -prune -user ${owner})" ]`,
+      owner,
+    );
+  }
+
+  private noted<T>(condition: string, answer: T): T {
+    this.conditions.add(condition);
+    return answer;
+  }
+
+  private unguardable<T>(answer: T): T {
+    this.guardable = false;
+    return answer;
+  }
+}
