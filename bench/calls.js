@@ -3,6 +3,8 @@ import { bareCommands, directory, mapTools, race, report, sh } from './measure.j
 
 const FLAGS = String.raw`-DHAVE_CONFIG_H -DPACKAGE_NAME=\"bench\" -I. -I.. -Wall -g -O2`;
 
+const ONCE = 'Linking a program, the first time';
+
 function configured(name, files) {
   const configure = 'AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nLT_INIT\nAC_OUTPUT\n';
   const cwd = directory(name, { 'configure.ac': configure, ...files });
@@ -56,17 +58,20 @@ export function otherCalls(tools) {
   for (const [title, call, bare, target] of [
     ['Linking a library', library],
     ['Linking one more program', (tool) => program(tool, 'prog$n'), undefined, 0.1],
-    // A library's name is part of the place where a recipe is looked for.
-    [
-      'Linking a program of a new kind',
-      (tool) => `ln -sf libb.la $$-$n.la; ${program(tool).replace('libb', '$$$$-$n')}`,
-    ],
+    [ONCE, program],
     ['An install call', (tool) => `${tool} --mode=install install -c liba.la "$PWD/inst"`],
     ['An execute call', (tool) => `${tool} --mode=execute ./prog`, realProgram],
   ]) {
-    const field = contenders(places, call, 'rm -f inst/*');
+    const field = contenders(
+      places,
+      call,
+      `rm -f inst/*${title === ONCE ? '; rm -rf "$HOME/.cache/tlibtool/links"' : ''}`,
+    );
     field.floor.run = bare ?? field.floor.run;
-    const times = race({ ...field, 'empty node': { cwd, run: 'node empty.cjs' } }, options);
+    const times = race(
+      { ...field, 'empty node': { cwd, run: 'node empty.cjs' } },
+      title === ONCE ? { rounds: 41 } : options,
+    );
     report(title, times, [["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), target]]);
   }
 

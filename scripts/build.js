@@ -1,5 +1,6 @@
 // Builds dist/.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { isAscii } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { build } from 'esbuild';
 
@@ -49,6 +50,7 @@ const main = await bundle('src/cli/main.ts', {
   banner: { js: '(function (require, missingCode) {' },
   footer: { js: '})' },
 });
+if (!isAscii(Buffer.from(main))) throw new Error('the bundle must be ASCII; write other characters as escapes');
 const define = {
   OLDEST_NODE: JSON.stringify(JSON.parse(readFileSync('package.json', 'utf8')).engines.node.replace('>=', '')),
   BUNDLE_HASH: JSON.stringify(createHash('sha256').update(main).digest('hex').slice(0, 16)),

@@ -61,8 +61,8 @@ tlt_node() {
   [ -z "${LD_PRELOAD-}" ] || tlt_hide_preloads
   # A version manager's stand-in for node may change PATH on the way.
   export TLIBTOOL_HIDDEN_PATH="$PATH"
-  exec "$tlt_node" -- "$tlt_root/dist/start.cjs" "$tlt_limits" "$tlt_descriptors" "$tlt_ignored" "$tlt_cache" "$tlt_recipe" \
-    "$tlt_link_call" "$tlt_failure" "$@"
+  exec "$tlt_node" -- "$tlt_root/dist/start.cjs" "$tlt_limits" "$tlt_descriptors" "$tlt_ignored" "$tlt_cache" "$tlt_kind" \
+    "$tlt_recipe" "$tlt_link_call" "$tlt_failure" "$@"
 }
 
 # sudo resets PATH, but npm puts a package's commands beside node.
@@ -71,6 +71,12 @@ for tlt_node in node "$tlt_beside" "$tlt_root/../../../bin/node" ''; do
 done
 [ -n "$tlt_node" ] || tlt_give_up "cannot find 'node'; install Node.js 20.17 or later, and put it on PATH"
 [ -n "$tlt_stale" ] || tlt_recipe=''
+# Each kind of call runs other code, and loads only the compiled form of its own.
+case $tlt_mode in
+l*) tlt_kind=link${tlt_link_call:+-program} ;;
+compile | install | execute) tlt_kind=$tlt_mode ;;
+*) tlt_kind=other ;;
+esac
 
 tlt_limits='' tlt_descriptors='' tlt_ignored=''
 case $tlt_mode in

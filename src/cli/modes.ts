@@ -20,7 +20,6 @@ import type { PlannedCall } from '../recipes/call.ts';
 import { storeCompileRecipe } from '../recipes/compile.ts';
 import { storeLinkRecipe } from '../recipes/link.ts';
 import { pruneIfDue } from '../system/cache-bound.ts';
-import type { Cache } from '../system/cache.ts';
 import { keepCompiledCode } from '../system/compiled-code.ts';
 import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
@@ -36,10 +35,11 @@ export async function runMode(mode: Mode, options: Options, name: string): Promi
   const call = await planCall(mode, options, world);
   if (launch.failedLink) return reportFailedLink(call.steps, launch.failedLink);
   if (launch.recipe) await storeRecipe(mode, call, name);
-  await Promise.all([
-    carryOut({ steps: call.steps, findings: call.context.findings }, options, name, mode),
-    tendCache(world.cache),
-  ]);
+  const plan = { steps: call.steps, findings: call.context.findings };
+  // Once the first tool has started, Node has nothing else to do.
+  setImmediate(pruneIfDue, world.cache);
+  await carryOut(plan, options, name, mode);
+  keepCompiledCode(world.cache);
 }
 
 async function storeRecipe(mode: Mode, call: PlannedCall, name: string): Promise<void> {
@@ -52,13 +52,6 @@ async function storeRecipe(mode: Mode, call: PlannedCall, name: string): Promise
     // The call itself has been planned, and needs no recipe.
     if (!(error instanceof UserError)) throw error;
   }
-}
-
-/** Waits until the first tool has started, since Node then has nothing else to do. */
-async function tendCache(cache: Cache): Promise<void> {
-  await new Promise((resolve) => setImmediate(resolve));
-  await keepCompiledCode(cache);
-  pruneIfDue(cache);
 }
 
 async function planCall(mode: Mode, options: Options, world: World): Promise<PlannedCall> {

@@ -41,7 +41,22 @@ function withBytes<T>(path: string, use: (source: ByteSource) => T): T {
   }
 }
 
+const smallFile = Buffer.allocUnsafeSlow(4096);
+
+/** A link may read thousands of control files. Undefined for any file that needs more care than one short read. */
+function readIfSmall(path: string): Buffer | undefined {
+  const fd = fs.openSync(nativePath(path), fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  try {
+    const length = fs.readSync(fd, smallFile, 0, smallFile.length, 0);
+    return length && length < smallFile.length ? Buffer.from(smallFile.subarray(0, length)) : undefined;
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
 function readBytes(path: string): Buffer {
+  const small = orUndefined(() => readIfSmall(path));
+  if (small) return small;
   return withBytes(path, (source) => {
     if (source.size <= TEXT_LIMIT_MB * 2 ** 20) return source.read(0, source.size);
     throw new UserError(`'${path}' is larger than the limit of ${TEXT_LIMIT_MB} MB for a text file`, 'check the name');

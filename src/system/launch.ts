@@ -41,6 +41,7 @@ const [
   descriptors = '',
   signals = '',
   cache = '',
+  ,
   recipe = '',
   linkCall = '',
   failure = '',

@@ -34,8 +34,8 @@ const { Script } = load('node:vm') as typeof vm;
 
 // V8 takes code from another build of Node for its own, and then crashes on it.
 const { size, mtimeMs } = statSync(process.execPath);
-const name = [BUNDLE_HASH, process.version, process.arch, size, mtimeMs].join('-');
-const cache = process.argv[5];
+const [cache, mode = ''] = process.argv.slice(5);
+const name = [BUNDLE_HASH, process.version, process.arch, size, mtimeMs, mode].join('-');
 
 /** Nor does V8 check for damage. The file holds the code twice, which is far quicker to compare than to sum. */
 function compiledCode(): Buffer | undefined {
@@ -49,8 +49,9 @@ function compiledCode(): Buffer | undefined {
 }
 
 const filename = `${__dirname}/main.cjs`;
-const source = readFileSync(filename, 'utf8');
+// The build makes sure that it is ASCII, which is much quicker to read in this way.
+const source = readFileSync(filename, 'latin1');
 const cachedData = cache ? compiledCode() : undefined;
 const script = new Script(source, { filename, cachedData });
-const missing = !cachedData || script.cachedDataRejected ? { name, source } : undefined;
+const missing = !cachedData || script.cachedDataRejected ? { name, script } : undefined;
 (script.runInThisContext() as (require: typeof load, missingCode: typeof missing) => void)(load, missing);

@@ -13,6 +13,8 @@ import { controlFileSteps, laFileOf, staleFiles } from './la-files.ts';
 import { planLibraryTable } from './preload-table.ts';
 import { planSharedLibrary } from './shared-library.ts';
 
+const MANY_OBJECTS = 50;
+
 export function planLibtoolLibrary(line: LibraryLine, context: Context): Step[] {
   const { inputs, target, shared } = line;
   const { request } = inputs;
@@ -22,12 +24,14 @@ export function planLibtoolLibrary(line: LibraryLine, context: Context): Step[] 
 
   const local = target.libdir ? localInputs(inputs, target.libdir, context) : undefined;
   const staticSteps = target.archived ? planStaticLibrary(inputs, target, local?.archives ?? [], context) : [];
+  // The slower one starts first. ar spends more on each object than the linker does, but less on starting.
+  const branches = inputs.given.length > MANY_OBJECTS ? [staticSteps, sharedSteps] : [sharedSteps, staticSteps];
   const la = laFileOf(line, context);
   return [
     { kind: 'remove', paths: staleFiles(request, la, context), why: 'make must not take an old .la for the result' },
     { kind: 'make-directory', path: request.objdir, why: 'hold the libraries' },
     ...table,
-    { kind: 'together', branches: [sharedSteps, staticSteps], why: 'the two libraries do not depend on each other' },
+    { kind: 'together', branches, why: 'the two libraries do not depend on each other' },
     ...controlFileSteps(inputs, la, local, context),
   ];
 }
