@@ -1,7 +1,8 @@
-// Builds dist/.
+// Builds dist/, and the one file of macros that packages get.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { isAscii } from 'node:buffer';
 import { createHash } from 'node:crypto';
+import { dirname } from 'node:path';
 import { build } from 'esbuild';
 
 process.chdir(`${import.meta.dirname}/..`);
@@ -62,9 +63,22 @@ const files = {
   'LICENCES.txt': [...bundledPackages].sort().map(licenceOf).join('\n'),
 };
 
-mkdirSync('dist', { recursive: true });
-for (const [name, content] of Object.entries(files)) {
-  writeFileSync(`dist/${name}.part`, content);
-  renameSync(`dist/${name}.part`, `dist/${name}`);
+function write(path, content, mode) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.part`, content, { mode });
+  renameSync(`${path}.part`, path);
 }
-for (const name of readdirSync('dist')) if (!(name in files)) rmSync(`dist/${name}`, { recursive: true });
+
+for (const [name, content] of Object.entries(files)) write(`dist/${name}`, content);
+for (const name of readdirSync('dist'))
+  if (!(name in files) && name !== 'as-gnu') rmSync(`dist/${name}`, { recursive: true });
+
+// Scripts, because npm does not pack links.
+for (const tool of ['libtool', 'libtoolize'])
+  for (const name of [tool, `g${tool}`])
+    write(`dist/as-gnu/${name}`, `#!/bin/sh\nexec "\${0%/*}/../../bin/t${tool}" "$@"\n`, 0o777);
+
+const macros = readdirSync('share/macros')
+  .sort()
+  .map((name) => readFileSync(`share/macros/${name}`, 'utf8'));
+write('share/aclocal/tlibtool.m4', macros.join('\n'));

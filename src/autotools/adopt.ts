@@ -1,87 +1,138 @@
-// --adopt and --unadopt: swapping the scripts that GNU libtool generated in a configured tree for ours, and back.
-import { type ProjectScript, readScript } from '../config/project-script.ts';
+// --adopt and --unadopt. config.status makes ./libtool from its settings and the text of ltmain.sh, so one line at the
+// top of that text lasts through every later configure. GNU's code stays behind it, for where tlibtool is absent.
+import { basename, dirname, join } from 'node:path';
+import { readScript } from '../config/project-script.ts';
 import { UserError } from '../errors.ts';
-import type { ScriptSection } from '../formats/libtool/script.ts';
+import { decode } from '../formats/bytes.ts';
+import { SECTION_END } from '../formats/libtool/script.ts';
+import { quoteAll } from '../formats/shell.ts';
 import { type Context, warn } from '../modes/context.ts';
+import { beside } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
-import { isOurScript, printProjectScript, type Values } from '../wrappers/project-script.ts';
-import { belongsInScript } from './configure.ts';
+import { isOurScript } from '../wrappers/project-script.ts';
+import { isOurLtmain } from './libtoolize.ts';
 
+const MARK = "# Added by 'tlibtool --adopt'.";
+/** What a link named ltmain.sh is renamed to. Release 0.1.0 kept the scripts that it replaced under this suffix too. */
 const KEPT_SUFFIX = '.gnu';
 
-/** Cross builds and some packages put a prefix before the name. */
-function findScripts(directory: string, context: Context): string[] {
+/** With no settings before it, ltmain.sh is being run by itself, for its version. */
+function handOver({ launcher, findOnPath, disk }: Context): { line: string; byPath: boolean } {
+  const found = findOnPath('tlibtool');
+  const byPath = !found || disk.real(found) !== launcher;
+  const tools = quoteAll([...(byPath ? [launcher] : []), 'tlibtool']);
+  const call =
+    'test -n "${build_libtool_libs-}" && command -v "$tlt_tool" >/dev/null 2>&1 && exec "$tlt_tool" --script="$0" "$@"';
+  return { line: `for tlt_tool in ${tools}; do ${call}; done ${MARK}\n`, byPath };
+}
+
+function withoutLine(text: string): string {
+  return text
+    .split(/(?<=\n)/)
+    .filter((line) => !line.endsWith(`${MARK}\n`))
+    .join('');
+}
+
+/** In a script the line follows the settings; in ltmain.sh, whatever names an interpreter. */
+function withLine(text: string, line: string): string {
+  const settingsEnd = text.indexOf(`\n${SECTION_END}CONFIG\n`);
+  const at = settingsEnd >= 0 || text.startsWith('#!') ? text.indexOf('\n', settingsEnd + 1) + 1 : 0;
+  return text.slice(0, at) + line + text.slice(at);
+}
+
+/** Cross builds and some packages put a prefix before the script's name. */
+function findFiles(directory: string, context: Context): string[] {
   const { disk } = context;
   return disk.list(directory).flatMap((name) => {
     const path = `${directory}/${name}`;
+    if (name === 'ltmain.sh' && disk.isFile(path)) return path;
     if (disk.isLink(path) || name === '.git') return [];
-    if (disk.isDirectory(path)) return findScripts(path, context);
-    return /(^|-)libtool$/.test(name) && disk.isFile(path) && readScript(path, context) ? [path] : [];
+    if (disk.isDirectory(path)) return findFiles(path, context);
+    const isScript = /(^|-)libtool$/.test(name) && disk.isFile(path) && readScript(path, context);
+    return isScript ? [path, ...sourceOf(path, context)] : [];
   });
 }
 
-function scriptsIn(directories: readonly string[], context: Context): string[] {
-  return (directories.length ? directories : ['.']).flatMap((directory) => {
-    if (!context.disk.isDirectory(directory))
-      throw new UserError(`'${directory}' is not a directory`, 'name the top of a configured tree');
-    const scripts = findScripts(directory.replace(/(.)\/+$/, '$1'), context);
-    if (!scripts.length) throw new UserError(`there is no libtool script in '${directory}'`, 'run configure first');
-    return scripts;
-  });
+/** The ltmain.sh that config.status makes a script from, which in a separate build directory lies elsewhere. */
+function sourceOf(script: string, { disk }: Context): string[] {
+  const status = beside(script, 'config.status');
+  const named = disk.isFile(status) ? /^ltmain='?([^'\n]+)/m.exec(decode(disk.readBytes(status)))?.[1] : undefined;
+  return named ? [beside(script, named)].filter(disk.isFile) : [];
 }
 
-function replacement(script: ProjectScript, { config, launcher }: Context): string {
-  const valuesOf = (section: ScriptSection): Values => {
-    const plain = [...section].filter(
-      ([name, { computed }]) => !computed && (name === 'lt_ar_flags' || belongsInScript(name, config)),
+function filesIn(directories: readonly string[], context: Context): string[] {
+  const { disk } = context;
+  const files = (directories.length ? directories : ['.']).flatMap((directory) => {
+    if (!disk.isDirectory(directory))
+      throw new UserError(`'${directory}' is not a directory`, "name the top of a package's tree");
+    const found = findFiles(directory.replace(/(.)\/+$/, '$1'), context);
+    if (found.length) return found;
+    throw new UserError(
+      `there is no ltmain.sh and no libtool script in '${directory}'`,
+      "run the package's bootstrap script first",
     );
-    return new Map(plain.map(([name, { value }]) => [name === 'lt_ar_flags' ? 'AR_FLAGS' : name, value]));
-  };
-  const base = valuesOf(script.base);
-  const differences = (section: ScriptSection): Values =>
-    new Map([...valuesOf(section)].filter(([name, value]) => name === 'pic_flag' || value !== base.get(name)));
-  return printProjectScript(
-    launcher,
-    base,
-    new Map([...script.tags].map(([tag, section]) => [tag, differences(section)])),
-  );
+  });
+  const identity = (path: string): string => join(disk.real(dirname(path)), basename(path));
+  return [...new Map(files.toReversed().map((path) => [identity(path), path])).values()].reverse();
+}
+
+function say(text: string): Step {
+  return { kind: 'say', text: `${text}\n`, why: 'say what changed' };
 }
 
 export function planAdopt(directories: readonly string[], context: Context): Step[] {
-  return scriptsIn(directories, context).flatMap((path): Step[] => {
-    if (isOurScript(context.disk.readText(path)))
-      return [{ kind: 'say', text: `${path} already uses tlibtool\n`, why: 'nothing to do' }];
-    return [
-      { kind: 'copy', from: path, to: path + KEPT_SUFFIX, why: 'keep the original, for --unadopt' },
-      {
-        kind: 'write',
-        path,
-        content: replacement(readScript(path, context)!, context),
-        executable: true,
-        why: 'the same settings, then a call to tlibtool',
-      },
-      {
-        kind: 'say',
-        text: `${path} now uses tlibtool; the original is ${path}${KEPT_SUFFIX}\n`,
-        why: 'say what changed',
-      },
-    ];
+  const { disk } = context;
+  const { line, byPath } = handOver(context);
+  const files = filesIn(directories, context);
+  if (byPath)
+    warn(
+      context,
+      `this tlibtool is not on PATH, so the tree will name ${context.launcher}; before 'make dist', adopt again with it on PATH`,
+    );
+  return files.flatMap((path): Step[] => {
+    const kept = path + KEPT_SUFFIX;
+    const wasReplaced = isOurScript(decode(disk.readBytes(path))) && disk.isFile(kept);
+    const like = wasReplaced ? kept : path;
+    const text = decode(disk.readBytes(like));
+    const content = withLine(withoutLine(text), line);
+    if (isOurScript(text) || isOurLtmain(text) || (content === text && !wasReplaced))
+      return [say(`${path} already uses tlibtool`)];
+    // With its old time, so that make sees no reason to configure again.
+    const write: Step = {
+      kind: 'write',
+      path,
+      content,
+      like,
+      why: 'hand every call to tlibtool, where that is installed',
+    };
+    if (disk.isLink(path)) {
+      const move: Step = {
+        kind: 'rename',
+        from: path,
+        to: kept,
+        why: 'keep the link, and leave the file that it leads to alone',
+      };
+      return [move, { ...write, like: kept }, say(`${path} now uses tlibtool; the link that was there is ${kept}`)];
+    }
+    const tidy: Step = { kind: 'remove', paths: wasReplaced ? [kept] : [], why: 'the script is the original again' };
+    return [write, tidy, say(`${path} now uses tlibtool`)];
   });
 }
 
 export function planUnadopt(directories: readonly string[], context: Context): Step[] {
   const { disk } = context;
-  return scriptsIn(directories, context).flatMap((path): Step[] => {
+  const steps = filesIn(directories, context).flatMap((path): Step[] => {
     const kept = path + KEPT_SUFFIX;
-    if (!disk.isFile(kept)) {
-      warn(context, `${path} was not adopted, so it is left as it is`);
-      return [];
-    }
-    if (!isOurScript(disk.readText(path)))
-      return [{ kind: 'remove', paths: [kept], why: 'configure has since written a newer original' }];
-    return [
-      { kind: 'rename', from: kept, to: path, why: 'put the original back' },
-      { kind: 'say', text: `${path} uses GNU libtool again\n`, why: 'say what changed' },
-    ];
+    const text = decode(disk.readBytes(path));
+    const content = withoutLine(text);
+    const done = say(`${path} uses GNU libtool again`);
+    if (content !== text ? disk.isLink(kept) : isOurScript(text) && disk.isFile(kept))
+      return [{ kind: 'rename', from: kept, to: path, why: 'put the original back' }, done];
+    if (content !== text && !disk.isLink(path))
+      return [{ kind: 'write', path, content, like: path, why: 'take our line out' }, done];
+    const outdated = basename(path) !== 'ltmain.sh' && disk.isFile(kept);
+    return outdated ? [{ kind: 'remove', paths: [kept], why: 'configure has since written a newer original' }] : [];
   });
+  if (!steps.length) warn(context, 'nothing here was adopted, so it is left as it is');
+  return steps;
 }

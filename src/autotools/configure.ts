@@ -1,15 +1,21 @@
 // The two calls that our m4 macros make. Each reads `name=value` lines; a name that it does not know is passed over,
 // so that macros and tool of different versions work together.
+import { gnuFacts } from '../config/gnu-facts.ts';
 import { configure } from '../config/load.ts';
-import { allSettings, gnuFacts } from '../config/report.ts';
+import { allSettings } from '../config/report.ts';
 import { type Config, layerOf, settingNamed } from '../config/settings.ts';
 import { parseDriver } from '../driver/command.ts';
+import { GCC_DIALECT } from '../driver/dialect.ts';
+import { wordsWith } from '../driver/tokens.ts';
 import { UserError } from '../errors.ts';
-import { quote, splitWords } from '../formats/shell.ts';
+import { quote, quoteAll, splitWords } from '../formats/shell.ts';
+import { lines } from '../formats/text.ts';
 import type { Step } from '../plan/steps.ts';
 import { launch } from '../system/launch.ts';
+import { runCommand } from '../system/processes.ts';
 import type { World } from '../system/world.ts';
 import { printProjectScript, type Values } from '../wrappers/project-script.ts';
+import { printAssignments } from './variables.ts';
 
 /** The variable of configure that holds each tag's compiler. */
 const TAG_COMPILERS = {
@@ -56,31 +62,47 @@ function allowingIndirectUse(config: Config): Config {
   return { ...config, written, link_all_deplibs: 'unknown' };
 }
 
-/** Whether a project's script has a line for this name. */
-export function belongsInScript(name: string, config: Config): boolean {
-  return !!settingNamed(name)?.fromScript || name === 'exeext' || name in gnuFacts(config);
+function scriptValues(config: Config, world: World): Map<string, string> {
+  const facts = gnuFacts(config);
+  const belongs = (name: string): boolean => !!settingNamed(name)?.fromScript || name === 'exeext' || name in facts;
+  return new Map([...allSettings(config, world)].flatMap(([name, { text }]) => (belongs(name) ? [[name, text]] : [])));
 }
 
-/** sh assignments of what the probe found, each name with `tlt_` before it. */
-export async function answerConfigure(variables: Variables, world: World): Promise<string> {
+/** Packages run `$LD -r` on the compiler's objects, so it has to name the emulation that the compiler would. */
+async function linkerFor(config: Config, variables: Variables, { findOnPath }: World): Promise<string | undefined> {
+  if (variables.LD || !config.with_gnu_ld || config.driver_family !== 'gcc') return variables.LD;
+  const flags = wordsWith('machine', splitWords(`${variables.CC} ${variables.CFLAGS ?? ''}`), GCC_DIALECT);
+  const { errorOutput } = await runCommand({ argv: [...config.CC, ...flags, '-###', '/dev/null'], capture: true });
+  const emulation = / "?-m"? "?(\w+)/.exec(errorOutput)?.[1];
+  return quoteAll([findOnPath(config.LD[0]!) ?? config.LD[0]!, ...(emulation ? ['-m', emulation] : [])]);
+}
+
+/** sh assignments of what the probe found, each name with `tlt_` before it. One of them holds further assignments. */
+export async function answerConfigure(given: Variables, world: World): Promise<string> {
+  const variables = { ...given, LD: await linkerFor(await configFor(given, 'CC', world), given, world) };
   const config = await configFor(variables, 'CC', world);
-  const answers = [...allSettings(config, world)].map(([name, { text }]) => `tlt_${name}=${quote(text)}\n`);
-  return `${answers.join('')}tlt_tool=${quote(launch.launcher)}\n`;
+  const byTag = new Map<string, Values>();
+  for (const tag of ['CC', 'CXX', 'F77', 'FC'])
+    byTag.set(tag, scriptValues(await configFor(variables, tag, world), world));
+  const answers = [...allSettings(config, world)].map(([name, { text }]) => `tlt_${name}=${quote(text)}`);
+  return lines(
+    ...answers,
+    `tlt_tool=${quote(launch.launcher)}`,
+    `tlt_assignments=${quote(printAssignments(byTag, config, world))}`,
+  );
 }
 
 export async function planScript(path: string | undefined, variables: Variables, world: World): Promise<Step[]> {
   if (!path) throw new UserError("'--write-script' needs a file name", 'give it as the next argument');
   const valuesFor = async (tag: string): Promise<Values> => {
-    const config = await configFor(
-      { ...variables, pic_flag: tag === 'CC' ? variables.pic_flag : variables[`pic_flag_${tag}`] },
-      tag,
-      world,
-    );
-    return new Map(
-      [...allSettings(config, world)]
-        .filter(([name]) => belongsInScript(name, config))
-        .map(([name, { text }]) => [name, text]),
-    );
+    const pic_flag = tag === 'CC' ? variables.pic_flag : variables[`pic_flag_${tag}`];
+    const values = scriptValues(await configFor({ ...variables, pic_flag }, tag, world), world);
+    // What configure.ac has changed for C holds for the other languages too, unless it changed theirs.
+    for (const name of values.keys()) {
+      const changed = variables[`changed_${name}_${tag}`] ?? variables[`changed_${name}`];
+      if (changed !== undefined) values.set(name, changed);
+    }
+    return values;
   };
   const base = await valuesFor('CC');
   const tags = new Map<string, Values>();

@@ -3,6 +3,8 @@ import { suggest, UserError } from '../errors.ts';
 export interface LibtoolizeOptions {
   readonly flags: ReadonlySet<LibtoolizeFlag>;
   readonly ltdlDirectory: string | undefined;
+  /** `recursive`, `nonrecursive` or `subproject`, if an option says. */
+  readonly ltdlForm: string | undefined;
   /** What LIBTOOLIZE_OPTIONS had that means nothing here. */
   readonly unknown: readonly string[];
 }
@@ -17,7 +19,8 @@ export const LIBTOOLIZE_OPTIONS = {
   '--verbose': ['-v', 'print each step'],
   '--debug': ['', 'print each step with its reason'],
   '--no-warn': ['', 'print no warnings'],
-  '--ltdl': ['', 'check that the package can use the installed libltdl'],
+  '--ltdl': ['', 'set up the directory of a bundled libltdl'],
+  '--print-bin-dir': ['', "print a directory that has our commands under GNU's names, for PATH"],
   '--print-ac-dir': ['', 'print the directory of the macros, for ACLOCAL_PATH'],
   '--version': ['', 'print the version'],
   '--help': ['-h', 'print this help'],
@@ -57,5 +60,6 @@ export function parseLibtoolizeOptions(args: readonly string[], fromEnvironment:
     else if (!word.startsWith('--warnings='))
       throw new UserError(`unknown option '${word}'`, suggest(word, FLAGS, '--help lists the options'));
   });
-  return { flags, ltdlDirectory, unknown: preset.filter((word) => !FROM_ENVIRONMENT.includes(word)) };
+  const ltdlForm = words.findLast((word) => ALIASES[word] === '--ltdl')?.slice(2);
+  return { flags, ltdlDirectory, ltdlForm, unknown: preset.filter((word) => !FROM_ENVIRONMENT.includes(word)) };
 }

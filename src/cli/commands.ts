@@ -110,10 +110,11 @@ async function adviseVersion(options: Options): Promise<void> {
 async function libtoolize(options: Options, name: string): Promise<void> {
   const own = parseLibtoolizeOptions(options.rest, environment.LIBTOOLIZE_OPTIONS ?? '');
   const has = own.flags.has.bind(own.flags);
-  const macros = `${launch.root}/share/aclocal`;
+  const shared = `${launch.root}/share`;
   if (has('--help')) return print(libtoolizeHelp());
   if (has('--version')) return print(versionText(name));
-  if (has('--print-ac-dir')) return print(`${macros}\n`);
+  if (has('--print-ac-dir')) return print(`${shared}/aclocal\n`);
+  if (has('--print-bin-dir')) return print(`${launch.root}/dist/as-gnu\n`);
   const automake = splitWords(environment.AUTOMAKE || 'automake');
   const auxScripts =
     has('--install') && findOnPath(automake[0]!) ? (await outputOf([...automake, '--print-libdir'])).trim() : undefined;
@@ -125,5 +126,5 @@ async function libtoolize(options: Options, name: string): Promise<void> {
     verbose: has('--verbose'),
     warnings: !has('--no-warn'),
   };
-  await planAndRun(options, presentation, name, (context) => planLibtoolize(own, { macros, auxScripts }, context));
+  await planAndRun(options, presentation, name, (context) => planLibtoolize(own, { shared, auxScripts }, context));
 }

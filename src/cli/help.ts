@@ -42,7 +42,10 @@ export function libtoolizeHelp(): string {
   );
 }
 
-/** Bootstrap scripts take the last word of the first line for the version, and compare it with GNU's. */
+/** Bootstrap scripts take the fourth word of the first line, its last word or its first number, and compare it with GNU's. */
 export function versionText(name: string): string {
-  return lines(`${name} (tlibtool ${VERSION}, in place of GNU libtool) ${GNU_VERSION}`);
+  return lines(
+    `${name} (non-GNU libtool) ${GNU_VERSION}`,
+    `This is tlibtool ${VERSION}. The number above is that of the interface which it follows.`,
+  );
 }

@@ -1,7 +1,7 @@
 // The configuration under GNU libtool's names and in its quoting, for --config and for a project's script.
 import { doubleQuote, isSafeWord, quoteAll } from '../formats/shell.ts';
 import type { World } from '../system/world.ts';
-import { GNU_VERSION } from '../version.ts';
+import { gnuFacts } from './gnu-facts.ts';
 import { loaderDirectories } from './loader-path.ts';
 import { type Config, type Layer, layerOf, SETTINGS } from './settings.ts';
 
@@ -13,36 +13,6 @@ export function printSetting(name: string, text: string): string {
   const bare = (BARE.test(name) || /^(yes|no|unknown)$/.test(text)) && (!text || isSafeWord(text));
   // In GNU's script this value starts with a space, so that it can follow another word directly.
   return `${name}=${bare ? text : doubleQuote(name === 'pic_flag' && text ? ` ${text.trim()}` : text)}`;
-}
-
-/** Names that packages read from GNU libtool, and that change nothing here. */
-export function gnuFacts(config: Config): Record<string, string> {
-  const runPaths = !config.hardcode_libdir_flag_spec.empty;
-  const yesIf = (condition: boolean): string => (condition ? 'yes' : 'no');
-  const linkCommand = (...specs: string[]): string =>
-    `$CC $libobjs $deplibs $compiler_flags ${specs.map((name) => config.written.get(name)?.text).join(' ')} -o $lib`;
-  return {
-    macro_version: GNU_VERSION,
-    ECHO: 'printf %s\\n',
-    SED: 'sed',
-    GREP: 'grep',
-    EGREP: 'grep -E',
-    FGREP: 'grep -F',
-    LN_S: 'ln -s',
-    PATH_SEPARATOR: ':',
-    fast_install: config.install_method === 'relink' ? 'no' : 'needless',
-    deplibs_check_method: 'pass_all',
-    compiler_c_o: 'yes',
-    with_gcc: yesIf(config.driver_family !== 'cl'),
-    runpath_var: runPaths && config.with_gnu_ld ? 'LD_RUN_PATH' : '',
-    hardcode_action: config.install_method === 'relink' ? 'relink' : 'immediate',
-    hardcode_direct: 'no',
-    hardcode_minus_L: 'no',
-    hardcode_shlibpath_var: 'unsupported',
-    global_symbol_pipe: `awk 'NF > 1 && $(NF - 1) ~ /^[A-DGRSTVW]$/ { c = $NF; sub(/^${config.symbol_prefix}/, "", c); print $(NF - 1), $NF, c }'`,
-    archive_cmds: linkCommand('shared_flag_spec'),
-    archive_expsym_cmds: config.export_format === 'none' ? '' : linkCommand('shared_flag_spec', 'export_flag_spec'),
-  };
 }
 
 /** Every setting, ours first, then whatever else the script or the facts have. */

@@ -68,6 +68,7 @@ class Runner {
       case 'wrapper-source':
         return changes.writeFile(step.path, await wrapperSource(step));
       case 'write':
+        if (step.like) return changes.writeFileLike(step.path, step.content, step.like);
         return changes.writeFile(step.path, step.content, step.executable ? 0o777 : 0o666);
       case 'copy':
         return changes.copyFile(step.from, step.to, step.patches);

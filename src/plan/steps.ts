@@ -81,12 +81,21 @@ export interface WrapperSourceStep {
   readonly directories: readonly { readonly path: string; readonly relative: boolean; readonly converter: Argv }[];
 }
 
+export interface WriteStep {
+  readonly kind: 'write';
+  readonly path: string;
+  readonly content: string;
+  readonly executable?: boolean;
+  /** The file whose mode and times it takes. */
+  readonly like?: string;
+}
+
 export type Action =
   | RunStep
   | ExportListStep
   | PreloadTableStep
   | WrapperSourceStep
-  | { readonly kind: 'write'; readonly path: string; readonly content: string; readonly executable?: boolean }
+  | WriteStep
   | { readonly kind: 'copy'; readonly from: string; readonly to: string; readonly patches?: readonly Patch[] }
   | {
       readonly kind: 'extract';

@@ -29,6 +29,15 @@ export function writeFile(path: string, content: string | Buffer, mode = 0o666, 
   );
 }
 
+export function writeFileLike(path: string, content: string, model: string): void {
+  const { mode, atimeMs, mtimeMs } = attempt('read', model, () => fs.statSync(nativePath(model)));
+  replace(path, (file) => {
+    fs.writeFileSync(file, encode(content), { flag: 'wx' });
+    fs.chmodSync(file, mode);
+    fs.utimesSync(file, atimeMs / 1000, mtimeMs / 1000);
+  });
+}
+
 export function makeSymlink(path: string, target: string): void {
   replace(path, (file) => fs.symlinkSync(nativePath(target), file));
 }

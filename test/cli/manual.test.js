@@ -94,5 +94,5 @@ t.test('links between the docs lead somewhere, and the README names every page',
 });
 
 t.test("--version gives the package's version", async (t) => {
-  t.match(p.sh('tlibtool --version'), `(tlibtool ${JSON.parse(read('package.json')).version},`);
+  t.match(p.sh('tlibtool --version'), `This is tlibtool ${JSON.parse(read('package.json')).version}.`);
 });

@@ -1,11 +1,11 @@
-// One built copy and one cache, under each release of Node in $NODE_RELEASES. scripts/other-nodes.sh installs them.
+// One built copy and one cache, under several releases of Node.
 import { readdirSync } from 'node:fs';
 import t from 'tap';
+import { conda, needsConda } from '../support/conda.js';
 import { BUILD_CHAIN, CHAIN, project, refuses } from '../support/project.js';
 
-const { NODE_RELEASES } = process.env;
-const skip = !NODE_RELEASES && 'other releases of Node are left out; see scripts/other-nodes.sh';
-const releases = skip ? [] : readdirSync(NODE_RELEASES).map((name) => `${NODE_RELEASES}/${name}/bin`);
+const { skip } = needsConda('other releases of Node');
+const releases = skip ? [] : readdirSync(conda('node')).map((name) => conda(`node/${name}/bin`));
 const isTooOld = (bin) => /\/18[^/]*\/bin$/.test(bin);
 
 t.test(

@@ -1,0 +1,74 @@
+// The directory of a package that bundles libltdl. It gets the system's sources, or else files that build nothing, so
+// that the package's Makefiles work and configure takes the installed libltdl.
+import type { Context } from '../modes/context.ts';
+import type { Step } from '../plan/steps.ts';
+import type { LibtoolizeOptions } from './libtoolize-options.ts';
+import { argumentsOf, type PackageLayout } from './package-layout.ts';
+
+const NOTE = '# From tlibtoolize. The package uses the installed libltdl, so nothing is built here.\n';
+const FORMS = ['nonrecursive', 'recursive', 'subproject'];
+
+export function planBundledLtdl(
+  options: LibtoolizeOptions,
+  layout: PackageLayout,
+  shared: string,
+  context: Context,
+): Step[] {
+  const { disk } = context;
+  const declared = argumentsOf('(?:LT_CONFIG_LTDL_DIR|LTDL_CONVENIENCE|LTDL_INSTALLABLE)', layout.configureText)[0];
+  if (!options.flags.has('--ltdl') && !declared) return [];
+  const directory = options.ltdlDirectory ?? declared ?? 'libltdl';
+  const hasSources = disk.isFile(`${directory}/ltdl.c`);
+  if (hasSources && !options.flags.has('--force')) return [];
+
+  const named = argumentsOf('LTDL_INIT', layout.configureText);
+  const form = options.ltdlForm ?? FORMS.find((name) => named.includes(name)) ?? 'subproject';
+  const standIns = hasSources ? [] : standInSteps(directory, form, shared, context);
+  const copier = gnuLibtoolize(context);
+  if (!copier) return standIns;
+  const argv = [
+    copier,
+    '--force',
+    '--quiet',
+    `--ltdl=${directory}`,
+    `--${form}`,
+    ...(options.flags.has('--copy') ? ['--copy'] : []),
+  ];
+  const warning = `the system has no sources of libltdl for ${directory} (Debian: libltdl-dev)`;
+  return [
+    {
+      kind: 'run',
+      argv,
+      quiet: true,
+      otherwise: { warning, steps: standIns },
+      why: "fetch the system's sources of libltdl",
+    },
+  ];
+}
+
+/** Only GNU's own tool knows how to fit its sources into a package. Ours may stand before it on PATH, under its name. */
+function gnuLibtoolize({ disk, environment }: Context): string | undefined {
+  const places = (environment.PATH ?? '')
+    .split(':')
+    .flatMap((place) => ['libtoolize', 'glibtoolize'].map((name) => `${place || '.'}/${name}`));
+  return places.find((path) => disk.isExecutable(path) && !disk.readBytes(path).includes('tlibtool'));
+}
+
+function standInSteps(directory: string, form: string, shared: string, { disk }: Context): Step[] {
+  const names = { nonrecursive: ['ltdl.mk', 'Makefile.inc'], recursive: ['Makefile.am'] }[form] ?? ['configure'];
+  const why = 'let the package build with the installed libltdl';
+  const write = (name: string): Step => {
+    const executable = name === 'configure';
+    return {
+      kind: 'write',
+      path: `${directory}/${name}`,
+      content: executable ? disk.readText(`${shared}/no-ltdl.sh`) : NOTE,
+      executable,
+      why,
+    };
+  };
+  return [
+    { kind: 'make-directory', path: directory, why },
+    ...names.filter((name) => !disk.exists(`${directory}/${name}`)).map(write),
+  ];
+}

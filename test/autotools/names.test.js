@@ -1,0 +1,106 @@
+// Our macros, held to the names that GNU libtool's define and leave behind. Those come from running them.
+import t from 'tap';
+import { conda, needsConda } from '../support/conda.js';
+import { autotools } from '../support/package.js';
+
+const MACRO_EXCEPTIONS = {
+  "Autoconf has it; GNU's file only wraps it or stands in for an old Autoconf":
+    /^AC_PROG_(CXX|F77|FC|GO|GCJ|SED|EGREP)$/,
+  "it is private to GNU's own macros, and a call of it stops autoconf": /^_LT_|^_LTDL_(?!SETUP)/,
+  "it is a helper for GNU's own tables of variables": /^_?lt_/,
+};
+const VARIABLE_EXCEPTIONS = {
+  "it is Autoconf's own, from a test that we need not run": /^(ac|as)_|^withval$|^(CPPFLAGS|LDFLAGS|LIBS)$/,
+  "it is left over from one of GNU's tests": new RegExp(
+    String.raw`^(_lt_|_LT_|lt_(?!cv_|prog_|sysroot|ltdl_dir|libprefix)|(old|save)_(CC|\w*FLAGS|LIBS|libdir)$|tmp_|func_|sym(code|pat|xfrm)$)|` +
+      `^(cc_temp|compiler_(DEFAULT|flags)|deplibs|dir|hard_links|i|lib|libname|libobjs|linker_flags|module|name|nlist|opt_cr|output_\\w+|p|pipe_works|pre_test_\\w+|prev|soname|teststring|verstring|wlarc|supports_anon_versioning)$`,
+  ),
+  "it serves only GNU's shell code": new RegExp(
+    `_subst$|to_(host|tool)_file_cmd$|sharedlib_from_linklib_cmd$|file_magic_(cmd|test_file)$|^(archiver|nm_file)_list_spec$|^lt_cv_(ar_at_file|truncate_bin|path_ma\\w+_tool|prog_compiler_rtti_exceptions|sys_global_symbol_to_(import|\\w+_lib_prefix))$|` +
+      '^(lock_old_archive_extraction|variables_saved_for_relink|want_nocaseglob|thread_safe_flag_spec|configure_time_dlsearch_path)$',
+  ),
+};
+const unexcused = (names, exceptions) =>
+  names.filter((name) => !Object.values(exceptions).some((pattern) => pattern.test(name)));
+
+function configured(LIBTOOLIZE) {
+  const body =
+    'AC_CONFIG_HEADERS([config.h])\nAC_PROG_CXX\nLT_INIT([dlopen win32-dll])\nLT_CONFIG_LTDL_DIR([ltdl])\nLTDL_INIT([recursive])\nset >variables';
+  const p = autotools(body);
+  p.sh('autoreconf -fi; ./configure', { LIBTOOLIZE });
+  const pairs = (text, pattern) => new Map([...text.matchAll(pattern)].map(([, name, value]) => [name, value]));
+  return {
+    p,
+    variables: pairs(p.read('variables'), /^(\w+)=(.*)/gm),
+    defines: pairs(p.read('config.h'), /^(?:\/\* )?#\w+ (\w+)(.*)/gm),
+  };
+}
+const ours = configured('tlibtoolize');
+
+for (const [release, libtoolize, options] of [
+  ['2.4.7', 'libtoolize', {}],
+  ['2.5.4', conda('libtool/bin/libtoolize'), needsConda('GNU libtool 2.5.4')],
+]) {
+  t.test(`GNU libtool ${release}`, options, async (t) => {
+    const gnu = configured(libtoolize);
+    const macros = ({ p }) =>
+      p.lines(
+        `autom4te --language=Autoconf-without-aclocal-m4 --no-cache -t 'm4_define:$f:$1' -t 'define:$f:$1' m4/*.m4 2>/dev/null | sed -n 's|^m4/[^:]*:\\(\\w*\\)$|\\1|p'`,
+      );
+    const [theirs, provided] = [macros(gnu), macros(ours)];
+    t.ok(theirs.includes('AC_LIBTOOL_LINKER_OPTION'));
+    t.same(
+      unexcused(
+        theirs.filter((name) => !provided.includes(name)),
+        MACRO_EXCEPTIONS,
+      ),
+      [],
+      'macros',
+    );
+    t.same(
+      unexcused(
+        [...gnu.variables.keys()].filter((name) => !ours.variables.has(name)),
+        VARIABLE_EXCEPTIONS,
+      ),
+      [],
+      'variables',
+    );
+
+    const answers = [...gnu.variables].filter(
+      ([name, value]) =>
+        /^(lt_cv_|libltdl_cv_|enable_|with_)/.test(name) && /^\w*$/.test(value) && ours.variables.has(name),
+    );
+    const differing = answers.filter(([name, value]) => ours.variables.get(name) !== value).map(([name]) => name);
+    // Our limit is a safe figure, not a measured one, and --enable-fast-install keeps what the user said.
+    t.same(
+      differing.filter((name) => !/max_cmd_len|fast_install/.test(name)),
+      [],
+      'their answers',
+    );
+    // The loader's own directories are listed in another order, and with /lib64.
+    const withoutPath = (defines) => Object.fromEntries([...defines].filter(([name]) => name !== 'LT_DLSEARCH_PATH'));
+    t.same(withoutPath(ours.defines), withoutPath(gnu.defines), 'config.h');
+  });
+}
+
+t.test('the lesser macros give true answers, and what configure.ac changes reaches the script', async (t) => {
+  const p = autotools(String.raw`LT_INIT([[disable-static], nonsense])
+AC_LIBTOOL_COMPILER_OPTION([a], [cv_a], [-fno-plt], [], [], [])
+_LT_COMPILER_OPTION([b], [cv_b], [-fno-rtti])
+AC_LIBTOOL_LINKER_OPTION([c], [cv_c], [-Wl,-z,now])
+_LT_LINKER_OPTION([d], [cv_d], [-Wl,--nonsense])
+_LT_CC_BASENAME([ccache /usr/bin/gcc -O2])
+echo $cv_a $cv_b $cv_c $cv_d $cc_basename $enable_static $_LT_TAGVAR([ld_shlibs], [CXX]) >seen
+archive_cmds="$archive_cmds -Wl,-z,nodelete"
+CC="\$(LAUNCHER) $CC"
+AC_CONFIG_COMMANDS([versions], [sed 's/{ global:/V_1 { global:/' libtool >edited])`);
+  t.match(p.try('autoreconf -fi').err, /unknown LT_INIT option 'nonsense'/);
+  t.match(p.sh('./configure; make; readelf -d .libs/liblow.so'), /NODELETE/);
+  t.equal(p.read('seen'), 'yes no yes no gcc no yes\n');
+  t.same(p.try('LT="sh edited"; ltlib libx.la low.lo -export-symbols-regex low; exported .libs/libx.so'), {
+    status: 0,
+    out: 'V_1\nlow@@V_1',
+    err: '',
+  });
+  t.match(p.sh(`echo 'CC=gcc -m32' | tlibtool --configure`), /^tlt_LD='\S+ -m elf_i386'$/m);
+});
