@@ -25,7 +25,11 @@
 #endif
 
 static const char *own_name = "wrapper";
+#ifdef LT_DEBUGWRAPPER
+static int debugging = 1;
+#else
 static int debugging;
+#endif
 
 static void fail(const char *format, const char *subject) {
   fprintf(stderr, "%s: ", own_name);

@@ -48,7 +48,7 @@ m4_define([_TLT_WRITE_SCRIPT],
 ['$tlt_tool' --write-script libtool <<'_TLT_SETTINGS_EOF'
 $tlt_compiler
 _TLT_LINES([AR AR_FLAGS NM RANLIB STRIP LD OBJDUMP DLLTOOL host host_alias host_os build build_alias build_os
-  CXX F77 FC GOC GCJ RC OBJC OBJCXX pic_mode max_cmd_len lt_sysroot with_gnu_ld LTCC LTCFLAGS
+  CXX F77 FC GOC GCJ RC ML64 OBJC OBJCXX pic_mode max_cmd_len lt_sysroot with_gnu_ld LTCC LTCFLAGS
   sys_lib_search_path_spec sys_lib_dlsearch_path_spec])dnl
 build_libtool_libs=$enable_shared
 build_old_libs=$enable_static
@@ -99,7 +99,7 @@ AC_DEFINE_UNQUOTED([LT_OBJDIR], ["$objdir/"], [The subdirectory that holds libra
 AC_SUBST([LIBTOOL], ['$(SHELL) $(top_builddir)/libtool'])
 ltmain=$ac_aux_dir/ltmain.sh ofile=libtool LIBTOOL_DEPS=$(cd "$srcdir" && pwd)/configure
 m4_map_args_w([CC CXX F77 FC GO GCJ RC OBJC OBJCXX], [LT_SUPPORTED_TAG(], [)])dnl
-AC_SUBST([CXXCPP])AC_CONFIG_COMMANDS_PRE([: "${CXXCPP:=${CXX:+$CXX -E}}"])dnl
+AC_SUBST([CXXCPP], [${CXXCPP:-${CXX:+$CXX -E}}])AC_CONFIG_COMMANDS_PRE([: "${CXXCPP:=${CXX:+$CXX -E}}"])dnl
 AC_CONFIG_COMMANDS([libtool], [tlt_write_script || AS_EXIT([1])],
 [ofile=libtool
 tlt_write_script () {
@@ -129,8 +129,10 @@ AC_DEFUN([LT_LANG],
   [Go], [LT_PROG_GO], [GO], [LT_PROG_GO],
   [Java], [LT_PROG_GCJ], [GCJ], [LT_PROG_GCJ],
   [Windows Resource], [LT_PROG_RC], [RC], [LT_PROG_RC],
+  [Microsoft Macro Assembler], [LT_PROG_ML64], [ML64], [LT_PROG_ML64],
   [m4_fatal([LT_LANG: unknown language '$1'])])])
 AC_DEFUN([LT_PROG_GO], [AC_CHECK_TOOL([GOC], [gccgo])])
 AC_DEFUN([LT_PROG_GCJ], [AC_CHECK_TOOL([GCJ], [gcj])
 AC_SUBST([GCJFLAGS], [${GCJFLAGS-"-g -O2"}])])
+AC_DEFUN([LT_PROG_ML64], [AC_CHECK_TOOL([ML64], [ml64])])
 AC_DEFUN([LT_PROG_RC], [AC_CHECK_TOOL([RC], [windres])])

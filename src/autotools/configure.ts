@@ -25,6 +25,7 @@ const TAG_COMPILERS = {
   GO: 'GOC',
   GCJ: 'GCJ',
   RC: 'RC',
+  ML64: 'ML64',
   OBJC: 'OBJC',
   OBJCXX: 'OBJCXX',
 };

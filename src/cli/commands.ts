@@ -10,6 +10,7 @@ import { parseDriver } from '../driver/command.ts';
 import { UserError } from '../errors.ts';
 import { splitWords } from '../formats/shell.ts';
 import type { Context } from '../modes/context.ts';
+import { planReorderCache } from '../modes/reorder-cache.ts';
 import { outputOf, symbolsOf } from '../plan/run.ts';
 import type { Step } from '../plan/steps.ts';
 import { environment, launch, standardInput } from '../system/launch.ts';
@@ -81,6 +82,15 @@ async function planAndRun(
   const world = worldFor(presentation);
   const context = contextFor(await configure(options, undefined, world), options, world);
   await carryOut({ steps: plan(context), findings: context.findings }, presentation, name);
+}
+
+export async function reorderCache(directories: string, options: Options, name: string): Promise<void> {
+  const context = await contextOfFiles({ ...options, rest: [] });
+  await carryOut(
+    { steps: await planReorderCache(directories, context, outputOf), findings: context.findings },
+    options,
+    name,
+  );
 }
 
 async function inspectFiles(options: Options): Promise<number> {

@@ -13,7 +13,10 @@ void conclude(
     name = programName(words);
     const options = parseOptions(words);
     if (options.command) return (await import('./commands.ts')).carryOutCommand(options.command, options, name);
+    if (options.reorderCache !== undefined)
+      await (await import('./commands.ts')).reorderCache(options.reorderCache, options, name);
     if (options.mode) return runMode(options.mode, options, name);
+    if (options.reorderCache !== undefined) return;
     throw new UserError('no mode is given', 'add --mode=MODE; --help lists the modes');
   },
 );

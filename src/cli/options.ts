@@ -29,6 +29,7 @@ export interface Options {
   command?: Command;
   tags: string[];
   script?: string;
+  reorderCache?: string;
   dlopen: string[];
   dryRun: boolean;
   explain: boolean;
@@ -84,6 +85,7 @@ export const VALUED: Record<string, (options: Options, value: string) => void> =
   '--mode': (options, value) => (options.mode = modeNamed(value)),
   '--tag': (options, value) => options.tags.push(value),
   '--script': (options, value) => (options.script = value),
+  '--reorder-cache': (options, value) => (options.reorderCache = value),
   '-dlopen': (options, value) => options.dlopen.push(value),
   '--warnings': (options, value) => (options.warnings = value !== 'none'),
 };

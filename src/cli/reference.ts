@@ -12,7 +12,7 @@ export interface ModeReference {
 
 export const OPTION_ROWS: readonly Row[] = [
   ['--mode=MODE', 'what to do; MODE alone, or the start of it, works too'],
-  ['--tag=TAG', 'CC, CXX, F77, FC, OBJC, OBJCXX, GO, GCJ, RC, disable-shared or disable-static'],
+  ['--tag=TAG', 'CC, CXX, F77, FC, OBJC, OBJCXX, GO, GCJ, RC, ML64, disable-shared or disable-static'],
   ['-n, --dry-run', 'show the commands, and change nothing'],
   ['--explain', 'show each step with its reason, and change nothing'],
   ['--debug', 'show the same on standard error, and then run'],
@@ -24,6 +24,7 @@ export const OPTION_ROWS: readonly Row[] = [
   ['--warnings=WHICH', "the same, if WHICH is 'none'"],
   ['--finish', 'the same as --mode=finish'],
   ['--no-finish', 'do not finish a directory after installing into it'],
+  ['--reorder-cache=DIRS', "on OpenBSD, put DIRS first in the loader's cache"],
   ['--preserve-dup-deps', 'repeat a library each time that another asks for it'],
   ['--compile-once', 'use the PIC object for static libraries too'],
   ['--script=FILE', 'take the settings from this libtool script, not the nearest one'],

@@ -26,10 +26,12 @@ const IMPLIED: Record<string, (value: string) => Record<string, string>> = {
 export interface Subject {
   readonly host: string;
   readonly tag: string;
+  /** The descriptor to use if none names the host. */
+  readonly otherwise?: string | undefined;
 }
 
 interface Section {
-  readonly subject: keyof Subject;
+  readonly subject: 'host' | 'tag';
   readonly patterns: readonly string[];
   readonly settings: Layer;
 }
@@ -69,7 +71,7 @@ export function parseDescriptor({ file, text }: { file: string; text: string }):
       const [, subject, patterns] = SECTION.exec(key) ?? [];
       if (!subject) throw new UserError(`${file}: unknown section [${key}]`, 'write [host PATTERN] or [tag NAME]');
       const section: Section = {
-        subject: subject as keyof Subject,
+        subject: subject as Section['subject'],
         patterns: splitWords(patterns!),
         settings: new Map(),
       };

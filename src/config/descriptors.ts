@@ -75,7 +75,9 @@ class Descriptors {
   }
 
   settingsFor(subject: Subject, compiler: string): Layer {
-    const platform = this.lineage(this.best('hosts', subject.host));
+    const platform = this.lineage(
+      this.best('hosts', subject.host) ?? this.all.find(({ name }) => name === subject.otherwise),
+    );
     const toolchain = [...this.lineage(this.best('compilers', compiler))].filter(
       ([descriptor]) => !platform.has(descriptor),
     );

@@ -16,7 +16,7 @@ function linkTemplates(config: Config): Record<string, string> {
     `echo "local: *; };" >> ${list}`,
   ];
   const exporting = (kind: SettingName): string => {
-    if (!link(kind) || config.export_format === 'none') return '';
+    if (!link(kind) || ['none', 'localise'].includes(config.export_format)) return '';
     if (config.export_format !== 'version-script') return link(kind, spec('export_flag_spec'));
     return [
       ...versionScript,

@@ -12,7 +12,7 @@ import { openCatalogue } from './descriptors.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
 import type { Answers } from './probe.ts';
 import { findScript, type ProjectScript, tagOfConfiguredCompiler } from './project-script.ts';
-import { scriptLayer } from './script-layer.ts';
+import { descriptorImplied, scriptLayer } from './script-layer.ts';
 import { type Config, type Layer, layerOf, typedSettings } from './settings.ts';
 
 export interface ConfigQuery {
@@ -54,7 +54,10 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   const probing = !scriptValue('host');
   const answers = probing ? await probe(driver, query.host?.() ?? catalogue.defaultHost(compiler) ?? build, world) : {};
   const host = query.given?.get('host')?.text ?? scriptValue('host') ?? answers.host!;
-  const { layer: platform, consulted } = catalogue.settingsFor({ host, tag }, compiler);
+  const { layer: platform, consulted } = catalogue.settingsFor(
+    { host, tag, otherwise: script && descriptorImplied(script) },
+    compiler,
+  );
   const fromScript = script && scriptLayer(script, tag, compiler, platform);
   const written: Layer = new Map([
     ...platform,

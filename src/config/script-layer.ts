@@ -43,12 +43,25 @@ export function scriptLayer(script: ProjectScript, tag: string, compiler: string
     take('finish_command', finishCommand(values.get('finish_cmds')!.value), 'finish_cmds');
   if (isFirm('shared_flag_spec')) for (const name of LINK_TEMPLATES) layer.delete(name);
   // Where there are no run paths, GNU's script holds a stand-in such as -L$libdir.
-  if (!platform.get('hardcode_libdir_flag_spec')?.text) layer.delete('hardcode_libdir_flag_spec');
+  const runPath = layer.get('hardcode_libdir_flag_spec');
+  const onlyScripted = platform.get('hardcode_libdir_flag_spec')?.origin.endsWith('/scripted.ini');
+  if (onlyScripted && runPath) layer.set('build_run_path_flag_spec', runPath);
+  else if (!platform.get('hardcode_libdir_flag_spec')?.text || runPath?.text.startsWith('-L'))
+    layer.delete('hardcode_libdir_flag_spec');
   // C's flags must not reach a resource compiler, say, just because the script has no section for it.
   if (!language && platform.get('pic_flag')?.text === '' && tag !== 'CC') layer.delete('pic_flag');
   // Some scripts spell this as a loop over the archives, to the same end.
   const loops = values.get('whole_archive_flag_spec')?.value.includes('`for ');
   return { layer, unreadable: unreadable.filter((name) => !(loops && name === 'whole_archive_flag_spec')) };
+}
+
+/** For a host that no descriptor names, what the script says of its shared libraries. */
+export function descriptorImplied({ base }: ProjectScript): string | undefined {
+  const value = (name: string): string => base.get(name)?.value ?? '';
+  if (value('build_libtool_libs') !== 'yes' || !value('library_names_spec')) return undefined;
+  const isElf =
+    value('with_gnu_ld') === 'yes' && value('shrext_cmds') === '.so' && value('archive_cmds').includes('-soname');
+  return isElf ? 'elf' : 'scripted';
 }
 
 export const LINK_TEMPLATES = ['archive_cmds', 'archive_expsym_cmds', 'module_cmds', 'module_expsym_cmds'];

@@ -16,19 +16,20 @@ export interface Driver {
 
 /** Compilers by the tag of their language, with any target before the name and any version after it. */
 const COMPILERS: Record<string, readonly string[]> = {
-  CC: ['cc', 'gcc', 'clang', 'tcc', 'emcc', 'icc', 'icx', 'xlc', 'cl', 'c89', 'c99'],
-  CXX: ['c++', 'g++', 'clang++', 'em++', 'CC', 'icpc', 'icpx', 'xlC'],
+  CC: ['cc', 'gcc', 'clang', 'tcc', 'emcc', 'icc', 'icx', 'xlc', 'cl', 'slimcc', 'c89', 'c99'],
+  CXX: ['c++', 'g++', 'clang++', 'em++', 'CC', 'icpc', 'icpx', 'xlC', 'nvcc'],
   F77: ['f77', 'g77'],
-  FC: ['gfortran', 'flang', 'ifort', 'ifx', 'f90', 'f95'],
+  FC: ['gfortran', 'flang', 'ifort', 'ifx', 'f90', 'f95', 'f18', 'ftn'],
   GO: ['gccgo'],
   GCJ: ['gcj'],
   RC: ['windres'],
+  ML64: ['ml64'],
 };
 
 export const LANGUAGE_TAGS = [...Object.keys(COMPILERS), 'OBJC', 'OBJCXX'];
 
 export function tagOfCompiler(word: string): string | undefined {
-  const name = basename(word).replace(/(-[\d.]+|-posix|-win32|\.exe){1,4}$/, '');
+  const name = basename(word).replace(/(-[\d.]+|-posix|-win32|-new|\.exe){1,4}$/, '');
   const last = name.slice(name.lastIndexOf('-') + 1);
   return Object.keys(COMPILERS).find((tag) => COMPILERS[tag]!.includes(last));
 }

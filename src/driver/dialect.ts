@@ -1,11 +1,17 @@
 // The rows that hold for one driver, as a way to look an option up.
 import { unique } from '../paths.ts';
+import { LINKER_ROWS } from './linker-table.ts';
+import { nvccRows } from './nvcc.ts';
 import { CL_ROWS, GCC_ROWS, type OptionRow, type Traits } from './table.ts';
 
-export const DRIVER_FAMILIES = ['gcc', 'cl'] as const;
+export const DRIVER_FAMILIES = ['gcc', 'cl', 'nvcc'] as const;
 export type DriverFamily = (typeof DRIVER_FAMILIES)[number];
 
-const FAMILY_ROWS: Record<DriverFamily, readonly OptionRow[]> = { gcc: [], cl: CL_ROWS };
+const FAMILY_ROWS: Record<DriverFamily, () => readonly OptionRow[]> = {
+  gcc: () => [],
+  cl: () => CL_ROWS,
+  nvcc: nvccRows,
+};
 
 export class Dialect {
   private readonly exact = new Map<string, Traits>();
@@ -57,6 +63,9 @@ export class Dialect {
 /** For words that are read before the family is known, and for those that a `.la` holds. */
 export const GCC_DIALECT = new Dialect(GCC_ROWS);
 
+/** For the options behind -Wl. The drivers hand on Apple's with the values that its linker takes. */
+export const LINKER_DIALECT = GCC_DIALECT.with(LINKER_ROWS);
+
 export function dialectOf(family: DriverFamily): Dialect {
-  return GCC_DIALECT.with(FAMILY_ROWS[family]);
+  return GCC_DIALECT.with(FAMILY_ROWS[family]());
 }

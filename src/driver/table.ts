@@ -1,5 +1,6 @@
 // What is known of the options of compiler drivers. An option with no row is passed on, and tokens.ts keeps it safe.
 // test/driver/table.test.js holds these rows to what the drivers list themselves.
+import { LD64_ONLY } from './linker-table.ts';
 
 export interface Traits {
   /** How many words follow. Undefined if that is not known. */
@@ -25,6 +26,12 @@ export interface Traits {
   readonly inherited?: true;
   /** Its value is a path, which means something else in another directory. */
   readonly path?: true;
+  /** If the user gives it, ours is left out. */
+  readonly userDecides?: true;
+  /** It is the linker's, and is handed on to it. */
+  readonly linkerOnly?: true;
+  /** The driver has it itself, and does not hand it to another compiler. */
+  readonly native?: true;
   /** No driver takes it as it is meant. Makefiles have it because GNU libtool drops it. */
   readonly stray?: true;
 }
@@ -125,7 +132,10 @@ const DARWIN: readonly OptionRow[] = [
   ['-sectobjectsymbols -segaddr', { values: 2 }],
   ['-sectalign -sectcreate -sectorder -segcreate -segprot', { values: 3, takesInput: true }],
   ['-arch', { machine: true }],
-  ['-framework -weak_framework', { inherited: true }],
+  ['-weak-l* -F*', { values: 0 }],
+  ['-framework -weak_framework -weak-l* -weak_library -F*', { inherited: true }],
+  ['-weak_library -F*', { path: true }],
+  ['-install_name -compatibility_version -current_version -undefined', { userDecides: true }],
 ];
 
 const EMSCRIPTEN: readonly OptionRow[] = [
@@ -134,7 +144,7 @@ const EMSCRIPTEN: readonly OptionRow[] = [
 ];
 
 /** One driver's rows do no harm to another's call, and a launcher or a name like `cc` hides which one this is. */
-export const GCC_ROWS: readonly OptionRow[] = [...GCC, ...CLANG, ...DARWIN, ...EMSCRIPTEN];
+export const GCC_ROWS: readonly OptionRow[] = [...GCC, ...CLANG, ...DARWIN, ...LD64_ONLY, ...EMSCRIPTEN];
 
 /** cl's own options all have their values joined to them. These would otherwise be taken for others. */
 export const CL_ROWS: readonly OptionRow[] = [['-link -LD -LDd -MT -MTd -MD -MDd -J -u', { values: 0 }]];

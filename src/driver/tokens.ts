@@ -1,6 +1,6 @@
 // The one tokeniser. It keeps each option together with its values.
 import { UserError } from '../errors.ts';
-import type { Dialect } from './dialect.ts';
+import { type Dialect, LINKER_DIALECT } from './dialect.ts';
 import type { Traits } from './table.ts';
 
 export interface OptionToken {
@@ -40,11 +40,22 @@ export function tokenise(words: readonly string[], dialect: Dialect): Token[] {
     const traits = dialect.traitsOf(word);
     // Emscripten's settings are written so, and to every other driver -s stands alone.
     let count = word === '-s' && /^\w+=/.test(words[at + 1] ?? '') ? 1 : (traits.values ?? 0);
-    if (traits.values === undefined) while (mayBeValue(words[at + count + 1])) count++;
+    if (
+      lacksLinkerValue(words.slice(at, at + 2)) &&
+      /^[^-].*\.(a|dylib|tbd|so[.\d]*)$/.test(words[at + count + 1] ?? '')
+    )
+      count++;
+    else if (traits.values === undefined) while (mayBeValue(words[at + count + 1])) count++;
     tokens.push({ kind: 'option', words: [word, ...words.slice(at + 1, at + count + 1)], traits });
     at += count;
   }
   return tokens;
+}
+
+/** Whether a flag hands the linker an option and not yet its value. */
+export function lacksLinkerValue(words: readonly string[]): boolean {
+  const [last, before] = linkerOptions(words).reverse();
+  return !!last?.startsWith('-') && before !== '-z' && !!LINKER_DIALECT.traitsOf(last).values;
 }
 
 export function requireValues({ words, traits }: OptionToken): void {

@@ -2,19 +2,21 @@
 import { basename } from 'node:path';
 import type { Driver } from '../driver/command.ts';
 import type { Dialect } from '../driver/dialect.ts';
+import { inDriverSyntax } from '../driver/syntax.ts';
 import { isSource, optionsIn, requireValues, tokenise, writesSideFiles } from '../driver/tokens.ts';
 import { UserError } from '../errors.ts';
 import { printLo } from '../formats/libtool/lo.ts';
 import { asOperand, directoryPrefix, stem } from '../paths.ts';
-import type { Step } from '../plan/steps.ts';
+import type { Argv, Step } from '../plan/steps.ts';
 import { because, type Context, remark } from './context.ts';
 
 export const COMPILE_FLAGS = ['-prefer-pic', '-prefer-non-pic', '-shared', '-static', '-no-suppress'] as const;
 export type CompileFlag = (typeof COMPILE_FLAGS)[number];
 
 export interface CompileRequest {
-  /** The compiler and its arguments, without the output and without our own flags. */
-  readonly command: readonly string[];
+  readonly compiler: readonly string[];
+  /** Without the output, and without our own flags. */
+  readonly args: readonly string[];
   readonly flags: readonly CompileFlag[];
   /** Some flag writes files that are named after the object. */
   readonly sideFiles: boolean;
@@ -75,7 +77,6 @@ export function parseCompile({ words, args, argsAsTyped }: Driver, { dialect }: 
   const typed = args === argsAsTyped ? kept : parseCompileWords(argsAsTyped, dialect).kept;
   const holdsOurs =
     args.length - kept.length !== argsAsTyped.length - typed.length || args.some((word) => word.startsWith('-Wc,'));
-  const command = [...words, ...(holdsOurs ? kept : typed)];
   if (output !== undefined && !/[^/]\.(lo|o|obj)$/.test(output)) {
     throw new UserError(`cannot compile to '${output}'`, "give '-o' a name that ends in .lo");
   }
@@ -86,7 +87,8 @@ export function parseCompile({ words, args, argsAsTyped }: Driver, { dialect }: 
     );
   }
   return {
-    command,
+    compiler: words,
+    args: holdsOurs ? kept : typed,
     flags,
     sideFiles: writesSideFiles(kept, dialect),
     directory: directoryPrefix(asOperand(output ?? basename(source!))),
@@ -130,14 +132,15 @@ function canCompileOnce(flags: readonly CompileFlag[], context: Context): boolea
 
 export function planCompile(request: CompileRequest, context: Context): Step[] {
   const { config } = context;
-  const { command, flags, directory } = request;
+  const { compiler, args, flags, directory } = request;
   const objects = chooseObjects(flags, context);
   const name = `${request.stem}.${config.objext}`;
   const picName = `${config.objdir}/${name}`;
   const lo = `${directory}${request.stem}.lo`;
+  const inSyntax = (words: Argv): Argv => (config.driver_family === 'nvcc' ? inDriverSyntax(words, config) : words);
   const compile = (added: readonly string[], output: string, why: string, quiet = false): Step => ({
     kind: 'run',
-    argv: [...command, ...added, ...config.object_output_flag_spec.fill({ output })],
+    argv: [...compiler, ...inSyntax([...args, ...added, ...config.object_output_flag_spec.fill({ output })])],
     parts: [{ words: added, why: `position-independent code (${because(context, 'pic_flag')})` }],
     makes: output,
     quiet,

@@ -49,7 +49,7 @@ export const SCRIPT_CHECKS = {
   },
   install: {
     old_postinstall_cmds: usesOnly(`chmod 644 ${ARCHIVE_WORDS}`),
-    postinstall_cmds: (text, config) => usesOnly(`chmod ${config.install_override_mode} $lib`)(text, config),
+    postinstall_cmds: (text, config) => !text || modeAfterInstall(config) !== undefined,
     finish_eval: isEmpty,
   },
   finish: { finish_eval: isEmpty },
@@ -60,6 +60,11 @@ export const SCRIPT_CHECKS = {
 export function scriptText({ written, script, replaces_in_script }: Config, name: string): string | undefined {
   const { text, origin } = written.get(name) ?? {};
   return script && origin === script && !replaces_in_script.includes(name) ? text : undefined;
+}
+
+/** The one thing that stock scripts do to a shared library once it is installed. */
+export function modeAfterInstall(config: Config): string | undefined {
+  return /^chmod (\S+) \$lib$/.exec(scriptText(config, 'postinstall_cmds') ?? '')?.[1];
 }
 
 export function warnOfSetting(context: Context, name: string, problem: string): void {

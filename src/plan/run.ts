@@ -1,7 +1,7 @@
 // Carries a plan out.
 import { UserError } from '../errors.ts';
 import { printExportList } from '../formats/lists/export-lists.ts';
-import { type DefinedSymbol, parseNmOutput } from '../formats/lists/nm.ts';
+import { type DefinedSymbol, parseImports, parseNmOutput } from '../formats/lists/nm.ts';
 import { printPreloadTable } from '../formats/preload-table.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
 import * as changes from '../system/changes.ts';
@@ -129,7 +129,7 @@ export async function symbolsOf(query: SymbolQuery): Promise<readonly DefinedSym
   const { pattern, wanted, excluded, added = [] } = query;
   let output = '';
   for (const argv of query.commands) output += await outputOf(argv);
-  const defined = parseNmOutput(output, query.symbolPrefix);
+  const defined = (query.throughImports ? parseImports : parseNmOutput)(output, query.symbolPrefix);
   const data = new Set(defined.filter((symbol) => symbol.data).map(({ name }) => name));
   const chosen = (wanted ?? defined.filter(({ name }) => pattern?.test(name) ?? true)).filter(
     ({ name }) => !excluded?.test(name),

@@ -1,4 +1,5 @@
 // A plan is data. Running it, a dry run, --explain and recipes all read the same steps.
+import type { MemberExtent } from '../formats/binary/ar.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
 import type { Frame } from '../formats/libtool/command-template.ts';
 import type { ExportFormat } from '../formats/lists/export-lists.ts';
@@ -45,6 +46,8 @@ export interface RunStep {
 export interface SymbolQuery {
   readonly commands: readonly Argv[];
   readonly symbolPrefix: string;
+  /** The file is an import library, which lists a variable only by its pointer. */
+  readonly throughImports?: boolean;
   /** Keeps the symbols that match. */
   readonly pattern?: RegExp | undefined;
   /** Then drops those that match this, and adds these names. */
@@ -100,7 +103,7 @@ export type Action =
   | {
       readonly kind: 'extract';
       readonly archive: string;
-      readonly members: readonly { offset: number; size: number; to: string }[];
+      readonly members: readonly { readonly extent: MemberExtent; readonly to: string }[];
     }
   /** A tool may succeed and write nothing, as with `-###`; then there is nothing to rename. */
   | { readonly kind: 'rename'; readonly from: string; readonly to: string }

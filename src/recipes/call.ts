@@ -17,7 +17,8 @@ export interface PlannedCall {
 
 /** A recipe only runs commands and logs them, so a call that shows anything else gets none. */
 export function cacheForRecipe({ options, context }: PlannedCall): string | undefined {
-  const showsMore = options.dryRun || options.explain || options.debug || options.verbose;
+  const showsMore =
+    options.dryRun || options.explain || options.debug || options.verbose || options.reorderCache !== undefined;
   if (showsMore || context.findings.some(({ level }) => level === 'warning')) return undefined;
   const cache = writableDirectory(context.cache);
   return cache && isWithin(cache, launch.recipe) ? cache : undefined;

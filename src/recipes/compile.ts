@@ -25,7 +25,9 @@ export function storeCompileRecipe(call: PlannedCall, name: string, logPrefix: s
   // The launcher takes all the words before the first option for the compiler.
   const launcherAgrees = driver.args[0]?.startsWith('-') && driver.words.every((word) => !word.startsWith('-'));
   const dependsOnArguments =
-    driver.args.includes('--driver-mode=cl') || (probed && wordsWith('target', driver.args, dialect).length > 0);
+    config.driver_family === 'nvcc' ||
+    driver.args.includes('--driver-mode=cl') ||
+    (probed && wordsWith('target', driver.args, dialect).length > 0);
   const cache = launcherAgrees && !dependsOnArguments ? cacheForRecipe(call) : undefined;
   const fileGuards = cache && guardsOnTimes(config.consulted, cache);
   if (!fileGuards) return;
@@ -53,7 +55,13 @@ export function storeCompileRecipe(call: PlannedCall, name: string, logPrefix: s
 
 /** Each is a command of its own, so that sh reads no further than the one that it needs. */
 function printVariant(flag: CompileFlag | undefined, manner: Manner, context: Context): string[] {
-  const holes = { command: [ARGUMENTS], directory: hole('tlt_directory'), stem: hole('tlt_stem'), sideFiles: false };
+  const holes = {
+    compiler: [],
+    args: [ARGUMENTS],
+    directory: hole('tlt_directory'),
+    stem: hole('tlt_stem'),
+    sideFiles: false,
+  };
   const steps = planCompile({ ...holes, flags: flag ? [flag] : [] }, { ...context, findings: [] });
   return [
     `if [ "$tlt_flag" = ${quote(flag ?? '')} ]; then`,

@@ -1,6 +1,7 @@
 // Changing the file system. Only the plan runner and the cache do that.
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
+import { type MemberExtent, readMember } from '../formats/binary/ar.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
 import { decode, encode } from '../formats/bytes.ts';
 import { partialName } from '../paths.ts';
@@ -57,10 +58,10 @@ export function copyFile(from: string, to: string, patches: readonly Patch[] = [
   });
 }
 
-export function extract(archive: string, members: readonly { offset: number; size: number; to: string }[]): void {
+export function extract(archive: string, members: readonly { extent: MemberExtent; to: string }[]): void {
   disk.withBytes(archive, (source) => {
-    for (const { offset, size, to } of members) {
-      attempt('write', to, () => fs.writeFileSync(nativePath(to), source.read(offset, size)));
+    for (const { extent, to } of members) {
+      attempt('write', to, () => fs.writeFileSync(nativePath(to), readMember(extent, source)));
     }
   });
 }

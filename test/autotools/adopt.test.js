@@ -20,7 +20,7 @@ t.test(
     );
     t.equal(p.sh(`cd ../b; ${WITHOUT_US}; ${MAKER}; ./prog`), 'libtool\n42');
     t.equal(p.sh('cd ../b; make dist >/dev/null; tar xzOf *.tar.gz | grep -cF "$ROOT" || :'), '0');
-    t.match(p.sh('sh ltmain.sh --version'), /\(GNU libtool\)/, 'ltmain.sh alone is not handed over');
+    t.match(p.sh('bash ./ltmain.sh --version'), /\(GNU libtool\)/, 'ltmain.sh alone is not handed over');
     p.sh('cd ../b; tlibtool --unadopt; cmp ../build/ltmain.sh ../original; [ ! ../build/ltmain.sh -nt ../original ]');
     t.equal(p.sh(`cd ../b; ${MAKER}`), 'libtool');
   },

@@ -4,8 +4,12 @@ import { BUILD_CHAIN, CHAIN, project } from '../support/project.js';
 
 const INSTALL = 'ltinstall -s libtop.la liblow.la "$P/lib"; ltinstall prog "$P/bin"';
 
+const HOST = `#include <dlfcn.h>\n#include <stdio.h>
+int main(int argc, char **argv) { return !printf("%d", ((int (*)(void)) dlsym(dlopen(argv[1], RTLD_NOW), "top"))()); }`;
+
 for (const CC of [
   'clang',
+  'gfortran',
   'clang -fuse-ld=lld -flto',
   'gcc -fuse-ld=gold',
   'gcc -fuse-ld=mold',
@@ -22,6 +26,10 @@ for (const CC of [
       ),
       '4242',
     );
+    t.equal(p.sh('exported .libs/liball.so | grep -xE "top|low"'), 'top');
+    const module =
+      'ltlib plug.la -module -avoid-version top.lo liblow.la; ltld -o host host.c -ldl; ltinstall plug.la liblow.la "$P/lib"';
+    t.equal(p.write({ 'host.c': HOST }).sh(`${module}; ./host .libs/plug.so; ./host "$P/lib/plug.so"`), '4242');
     t.equal(p.sh('ltld -static -o s main.lo libtop.la; ./s'), '42');
     t.equal(p.sh(`${CC === 'tcc' ? INSTALL.replace(' -s', '') : INSTALL}; rm -r .libs; "$P/bin/prog"`), '42');
     t.equal(p.sh('runpath "$P/lib/libtop.so"; runpath "$P/bin/prog"'), `${p.prefix}/lib\n${p.prefix}/lib`);

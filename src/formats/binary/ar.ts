@@ -1,20 +1,46 @@
 // Reads the member list of a static archive: the System V and GNU, BSD and Microsoft variants, and thin archives.
 import { UserError } from '../../errors.ts';
 import { type ByteSource, decode } from '../bytes.ts';
+import { parseUniversal, printUniversal, type Slice } from './universal.ts';
 
 export const ARCHIVE_MAGIC = '!<arch>\n';
 const THIN_MAGIC = '!<thin>\n';
 const HEADER_SIZE = 60;
 const INDEX_NAME = /^(\/|\/SYM64\/|\/<\w+>\/|__\.SYMDEF.*)$/;
 
+/** One stretch of the file, or in a universal archive one for each architecture. */
+export type MemberExtent = { readonly offset: number; readonly size: number } | { readonly slices: readonly Slice[] };
+
 export interface Member {
   /** As stored: it may hold directories, and another member may have it too. */
   readonly name: string;
   /** Where the content is. Absent in a thin archive, whose members are files named relative to it. */
-  readonly extent?: { readonly offset: number; readonly size: number };
+  readonly extent?: MemberExtent;
+}
+
+export function readMember(extent: MemberExtent, source: ByteSource): Buffer {
+  return 'slices' in extent ? printUniversal(extent.slices, source) : source.read(extent.offset, extent.size);
 }
 
 export function parseArchive(source: ByteSource, file: string): Member[] {
+  const slices = parseUniversal(source);
+  if (!slices) return parsePlainArchive(source, file);
+  // Each slice is an archive. The members with the same name, and the same turn at that name, belong together.
+  const members = new Map<string, { name: string; extent: { slices: Slice[] } }>();
+  for (const { architecture, offset, size } of slices) {
+    const inner: ByteSource = { size, read: (at, length) => source.read(offset + at, Math.min(length, size - at)) };
+    const turns = new Map<string, number>();
+    for (const { name, extent } of parsePlainArchive(inner, file)) {
+      const key = `${turns.set(name, (turns.get(name) ?? 0) + 1).get(name)} ${name}`;
+      if (!members.has(key)) members.set(key, { name, extent: { slices: [] } });
+      if (extent && 'size' in extent)
+        members.get(key)!.extent.slices.push({ architecture, offset: offset + extent.offset, size: extent.size });
+    }
+  }
+  return [...members.values()];
+}
+
+function parsePlainArchive(source: ByteSource, file: string): Member[] {
   const damaged = (problem: string): UserError => new UserError(`'${file}' ${problem}`, 'remove it and link it again');
   const magic = source.read(0, ARCHIVE_MAGIC.length).toString('latin1');
   if (magic !== ARCHIVE_MAGIC && magic !== THIN_MAGIC) throw damaged('is not an ar archive');
@@ -49,7 +75,7 @@ export function parseArchive(source: ByteSource, file: string): Member[] {
 /** Whether a member is LLVM's bitcode, or has GCC's sections for link-time optimisation. */
 export function holdsIntermediateCode(source: ByteSource, file: string): boolean {
   return parseArchive(source, file).some(({ extent }) => {
-    const bytes = extent && source.read(extent.offset, extent.size);
+    const bytes = extent && readMember(extent, source);
     return !!bytes && (['4243c0de', 'dec0170b'].includes(bytes.toString('hex', 0, 4)) || bytes.includes('.gnu.lto_'));
   });
 }

@@ -4,7 +4,7 @@ import type { Frame } from '../libtool/command-template.ts';
 import { lines } from '../text.ts';
 import type { DefinedSymbol } from './nm.ts';
 
-export const EXPORT_FORMATS = ['version-script', 'symbol-list', 'def', 'none'] as const;
+export const EXPORT_FORMATS = ['version-script', 'symbol-list', 'def', 'localise', 'none'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export interface SymbolFile {
@@ -73,6 +73,9 @@ export function printExportList(
     }
     case 'def':
       return `EXPORTS\n${symbols.map(({ name, data }) => `${quoteUnless(/^[a-z_][\w@]*$/, name)}${data ? ' DATA' : ''}\n`).join('')}`;
+    case 'localise':
+      // To objcopy an empty list means all, so this has a name that no symbol has.
+      return lines('-', ...symbols.map(({ name }) => symbolPrefix + name));
     case 'symbol-list':
     case 'none':
       return symbols.map(({ name }) => `${symbolPrefix}${name}\n`).join('');

@@ -1,7 +1,11 @@
+import { unique } from '../../paths.ts';
+
 export interface DefinedSymbol {
   /** As C source spells it, without the platform's prefix. */
   readonly name: string;
   readonly data: boolean;
+  /** It is a variable in a DLL, so its address is known only once that is loaded. */
+  readonly imported?: true;
 }
 
 /** An address or dashes, a type letter for a global definition, and a name with perhaps a version after it. */
@@ -14,6 +18,21 @@ const TOOLCHAIN_NAMES = [
   /^(__imp_|_imp__|__nm_|_nm__|__IMPORT_DESCRIPTOR_|__NULL_IMPORT_DESCRIPTOR$)/,
   /^_+head_\w+_(dll|exe|a|lib)$|_(dll|exe|a|lib)_iname$|_NULL_THUNK_DATA$/,
 ];
+
+/** An import library has a pointer to each symbol, and a definition for the functions alone. */
+export function parseImports(output: string, symbolPrefix: string): DefinedSymbol[] {
+  const defined = parseNmOutput(output, symbolPrefix);
+  const names = new Set(defined.map(({ name }) => name));
+  const pointedAt = [...output.matchAll(new RegExp(` [DIRT] __imp_${symbolPrefix}(\\w+)\r?$`, 'gm'))].map(
+    ([, name]) => name!,
+  );
+  return [
+    ...defined,
+    ...unique(pointedAt)
+      .filter((name) => !names.has(name))
+      .map((name) => ({ name, data: true, imported: true as const })),
+  ];
+}
 
 /** Reads the global definitions from BSD-style `nm` output, sorted and without repeats. */
 export function parseNmOutput(output: string, symbolPrefix: string): DefinedSymbol[] {

@@ -10,6 +10,7 @@ import { type Context, remark, warn } from '../context.ts';
 import { binaryPath, filesOf, installedFormName, isOwnFile, readLa, readLo, strayName } from '../control-files.ts';
 import { finishDirectory } from '../finish.ts';
 import { installedForm } from '../installed-form.ts';
+import { modeAfterInstall } from '../script-checks.ts';
 import { onHost } from '../sysroot.ts';
 import { Placer } from './placer.ts';
 import { makerOf, makerOfBinary } from './provenance.ts';
@@ -77,6 +78,13 @@ function installLibrary(
     placer.relinked(from(library), la.relinkCommand, stagingRoot, (file) =>
       placer.sharedLibrary(file, to(library), makerOf(la)),
     );
+    const mode = modeAfterInstall(config);
+    if (mode)
+      placer.steps.push({
+        kind: 'run',
+        argv: ['chmod', mode, to(library)],
+        why: "as the script's postinstall_cmds says",
+      });
     for (const link of links)
       placer.steps.push({ kind: 'symlink', path: to(link), target: library, why: `give ${library} its name ${link}` });
   }

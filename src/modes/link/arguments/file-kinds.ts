@@ -7,7 +7,7 @@ export function fileKind(path: string, { objext, libext, export_format }: Config
   if (!path.includes('.')) return 'other';
   if (suffix === 'lo' || suffix === 'la') return suffix;
   if ([objext, 'o', 'obj', 'res', 'coff', 'bc'].includes(suffix)) return 'object';
-  if ([libext, 'a', 'lib'].includes(suffix)) return 'archive';
+  if ([libext, 'a', 'lib', 'Lib', 'LIB'].includes(suffix)) return 'archive';
   if (suffix === 'def' && export_format === 'def') return 'def';
   return /\.(so(\.\d\w*)*|dylib|tbd|dll|sl)$/.test(path) ? 'shared' : 'other';
 }

@@ -43,8 +43,13 @@ export function targetOf(words: LinkWords, context: Context): Target {
   }
 }
 
+/** It can only be a run path, and never the place where a library is installed. */
+export function isRelativeToBinary(directory: string): boolean {
+  return /^(\$ORIGIN|\$\{ORIGIN\}|@\w+_path)/.test(directory);
+}
+
 export function absoluteDirectory(flag: string, directory: string, { config }: Context): string {
-  if (/^(=?\/|[A-Za-z]:[/\\]|\$ORIGIN|\$\{ORIGIN\}|@\w+_path)/.test(directory))
+  if (/^(=?\/|[A-Za-z]:[/\\])/.test(directory) || isRelativeToBinary(directory))
     return onHost(directory, config.lt_sysroot);
   throw new UserError(
     `'${flag} ${directory}' is not an absolute path`,
@@ -70,7 +75,7 @@ function programTarget(words: LinkWords, context: Context): ProgramTarget {
 
 function libraryTarget(words: LinkWords, context: Context): LibraryTarget {
   const { config } = context;
-  const [rpath, ...otherRpaths] = unique(words.all('-rpath'));
+  const [rpath, ...otherRpaths] = unique(words.all('-rpath')).filter((path) => !isRelativeToBinary(path));
   if (otherRpaths.length)
     warn(context, `a library is installed in one place, so '-rpath ${otherRpaths[0]}' is ignored`);
   const libdir = rpath === undefined ? '' : absoluteDirectory('-rpath', rpath, context);

@@ -21,13 +21,41 @@ const linux: Scheme = {
   fromNumber: (major, minor, revision) => ({ current: major + minor, revision, age: minor }),
 };
 
+const sunos: Scheme = {
+  suffixes: ({ current, revision }) => ({ major: `.${current}`, versuffix: `.${current}.${revision}` }),
+  fromNumber: (major, minor) => ({ current: major, revision: minor, age: 0n }),
+};
+
+const currentOnly: Scheme = {
+  ...sunos,
+  suffixes: ({ current }) => ({ major: `.${current}`, versuffix: `.${current}` }),
+};
+
+/** Its major numbers start at 1. */
+const irix: Scheme = {
+  suffixes: ({ current, revision, age }) => ({
+    major: `.${current - age + 1n}`,
+    versuffix: `.${current - age + 1n}.${revision}`,
+  }),
+  fromNumber: (major, minor) => ({ current: major + minor - 1n, revision: minor, age: minor }),
+};
+
 const SCHEMES: Record<Config['version_type'], Scheme> = {
   linux,
   'freebsd-elf': linux,
   darwin: linux,
-  sunos: {
-    suffixes: ({ current, revision }) => ({ major: `.${current}`, versuffix: `.${current}.${revision}` }),
-    fromNumber: (major, minor) => ({ current: major, revision: minor, age: 0n }),
+  sunos,
+  'freebsd-aout': sunos,
+  qnx: currentOnly,
+  sco: currentOnly,
+  irix,
+  nonstopux: irix,
+  osf: {
+    ...linux,
+    suffixes: ({ current, revision, age }) => ({
+      major: `.${current - age}`,
+      versuffix: `.${current}.${age}.${revision}`,
+    }),
   },
   windows: {
     ...linux,

@@ -1,4 +1,5 @@
 // Link mode's arguments: libtool's own flags become fields, and all else stays in a list, in the user's order.
+import { handToLinker } from '../../../config/template.ts';
 import { isLinkFlag, LINK_ROWS, type Switch, type Valued } from '../../../driver/link-flags.ts';
 import { type OptionToken, requireValues, tokenise } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
@@ -82,14 +83,17 @@ function checkValues(token: OptionToken, disk: Disk): void {
     throw new UserError(`'${option}' would take '${input}' as its value`, 'give it one of its own, or drop it');
 }
 
-function driverArgument({ words }: OptionToken): Argument {
+function driverArgument({ words, traits }: OptionToken): Argument {
   const [option, ...values] = words;
   const joined = option.slice(2) || values[0]!;
   if (option === '-Xcompiler' || option === '-XCClinker') return { kind: 'flag', words: values, forced: true };
   if (option.startsWith('-Wc,')) return { kind: 'flag', words: option.split(',').slice(1), forced: true };
   // One spelling for both, where the value has no comma for the driver to split at.
-  if (option === '-Xlinker' && /^[^,]+$/.test(values[0]!)) return { kind: 'flag', words: [`-Wl,${values[0]}`] };
-  if (option.length > 2 && values.length) return { kind: 'flag', words };
+  if (option === '-Xlinker' && /^[^,]+$/.test(values[0]!))
+    return { kind: 'flag', words: [`-Wl,${values[0]}`, ...values.slice(1)] };
+  if (traits.linkerOnly) return { kind: 'flag', words: words.flatMap((word) => handToLinker(word, '-Wl,')) };
+  const isNvccs = traits.native && /^-l(ib|ineinfo|to|toir|dir=.*)$/.test(option);
+  if (isNvccs || (option.length > 2 && values.length)) return { kind: 'flag', words };
   if (/^-L(?!D$|Dd$|ANG:)/.test(option)) return { kind: 'directory', path: joined };
   return /^-l(?!ink$)/.test(option) ? { kind: 'named', name: joined } : { kind: 'flag', words };
 }

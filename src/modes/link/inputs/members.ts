@@ -49,7 +49,7 @@ export function gatherMembers(
     const members = [];
     for (const { name, extent } of disk.withBytes(archive, (source) => parseArchive(source, archive))) {
       const to = extent ? freshPath(name) : copied(asOperand(beside(archive, name)));
-      if (extent) members.push({ ...extent, to });
+      if (extent) members.push({ extent, to });
       files.push(to);
     }
     steps.push({ kind: 'extract', archive, members, why: `take in the members of ${basename(archive)}` });

@@ -66,6 +66,9 @@ export class Resolver implements DependencyGraph {
       case 'object':
         return { kind: 'object', pic: path, nonPic: path };
       case 'archive':
+        // Microsoft's linker looks for a bare name through LIB.
+        if (/^[^/\\]+\.lib$/i.test(path) && !this.context.disk.isFile(path)) return { kind: 'named', name: stem(path) };
+        return this.plain('binary', path);
       case 'shared':
         return this.plain('binary', path);
       case 'def':

@@ -1,8 +1,10 @@
 // Makes a step of a link command, in the driver's syntax and within the system's limit on length.
 import { basename } from 'node:path';
 import type { Config } from '../../../config/settings.ts';
+import { parseDriver } from '../../../driver/command.ts';
 import { dialectOf } from '../../../driver/dialect.ts';
-import { linkerOptions, wordsWith, writesSideFiles } from '../../../driver/tokens.ts';
+import { inDriverSyntax } from '../../../driver/syntax.ts';
+import { wordsWith, writesSideFiles } from '../../../driver/tokens.ts';
 import { printRelinkCommand } from '../../../formats/libtool/relink-command.ts';
 import { printResponseFile } from '../../../formats/lists/word-lists.ts';
 import { partialName } from '../../../paths.ts';
@@ -12,20 +14,7 @@ import { isForeignFile } from '../arguments/flags.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { makeScratch } from '../inputs/members.ts';
 import { lengthOf } from './limits.ts';
-
-/** Where the linker's options have to come last, after a marker, moves them there. */
-function inDriverSyntax(words: Argv, config: Config): Argv {
-  if (!config.linker_flags_marker) return words;
-  const forDriver: string[] = [];
-  const forLinker: string[] = [];
-  for (let at = 0; at < words.length; at++) {
-    const options = linkerOptions(words.slice(at, at + 2));
-    if (words[at] === '-Xlinker') at++;
-    if (options.length) forLinker.push(...options);
-    else forDriver.push(words[at]!);
-  }
-  return forLinker.length ? [...forDriver, config.linker_flags_marker, ...forLinker] : forDriver;
-}
+import { markedForOrigin } from './run-paths.ts';
 
 export interface Link {
   readonly parts: readonly Part[];
@@ -43,7 +32,7 @@ export function linkSteps(
 ): Step[] {
   const driver = request.driver.words;
   const args = inDriverSyntax(
-    [...parts.flatMap(({ words }) => words), ...config.link_output_flag_spec.fill({ output })],
+    [...markedForOrigin(parts, config).flatMap(({ words }) => words), ...config.link_output_flag_spec.fill({ output })],
     config,
   );
   const unpacked = parts.some(({ words }) =>
@@ -97,11 +86,13 @@ export function relinkCommand({ driver }: LinkRequest, context: Context): string
   return printRelinkCommand(context.launcher, { directory: context.disk.cwd(), words });
 }
 
-/** The start of a command that compiles C of our own for the same machine as the link. */
-export function helperCompiler({ driver }: LinkRequest, config: Config): Argv {
-  return [
-    ...(config.LTCC.length ? config.LTCC : driver.words),
-    ...wordsWith('machine', [...config.LTCFLAGS, ...driver.args], dialectOf(config.driver_family)),
-    ...config.c_source_flag,
-  ];
+/** A command that compiles C of our own for the same machine as the link. */
+export function helperCompile(args: Argv, { driver }: LinkRequest, config: Config): Argv {
+  const compiler = config.LTCC.length ? config.LTCC : driver.words;
+  // The package's C compiler may be of another family than the one that links.
+  const driver_family =
+    config.driver_family === 'nvcc' && parseDriver(compiler).name !== driver.name ? 'gcc' : config.driver_family;
+  const given = [...config.LTCFLAGS, ...(driver_family === config.driver_family ? driver.args : [])];
+  const words = [...wordsWith('machine', given, dialectOf(driver_family)), ...config.c_source_flag, ...args];
+  return [...compiler, ...inDriverSyntax(words, { ...config, driver_family })];
 }

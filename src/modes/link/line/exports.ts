@@ -1,4 +1,5 @@
 // Which symbols a shared library shows: -export-symbols and -export-symbols-regex.
+import type { Config } from '../../../config/settings.ts';
 import { UserError } from '../../../errors.ts';
 import type { Frame } from '../../../formats/libtool/command-template.ts';
 import { parseSymbolFile } from '../../../formats/lists/export-lists.ts';
@@ -12,6 +13,8 @@ import { fileKind } from '../arguments/file-kinds.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { linkerOptionsOf } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
+import { makeScratch } from '../inputs/members.ts';
+import { linkSteps } from './command.ts';
 import { inBatches } from './limits.ts';
 
 export interface Exports {
@@ -30,6 +33,7 @@ export function definedSymbols(
   return {
     commands: files.length ? inBatches(command, files, config.max_cmd_len) : [],
     symbolPrefix: config.symbol_prefix,
+    throughImports: shared && config.import_library,
   };
 }
 
@@ -43,6 +47,32 @@ export function exportedSymbols(request: LinkRequest, files: readonly string[], 
     return { ...defined, pattern: regex === undefined ? undefined : compilePosixRegex(regex, '-export-symbols-regex') };
   const wanted = parseSymbolFile(context.disk.readText(list), list).symbols;
   return { ...defined, wanted };
+}
+
+export function joinedObject(request: LinkRequest, config: Config): string {
+  return `${request.scratch}/${stem(request.output)}.${config.objext}`;
+}
+
+/** For a linker that takes no list: the objects are joined, and all that the list does not name is made local. */
+export function localisingSteps(
+  objects: readonly string[],
+  list: string | undefined,
+  request: LinkRequest,
+  context: Context,
+): Step[] {
+  const { config } = context;
+  const object = joinedObject(request, config);
+  const join = {
+    parts: [{ words: [...config.partial_link_flag, ...objects] }],
+    output: object,
+    why: 'join the objects',
+  };
+  const localise = (export_symbols: string): Step => ({
+    kind: 'run',
+    argv: config.localise_command.fill({ export_symbols, object }),
+    why: 'hide the symbols that are not to be exported',
+  });
+  return [makeScratch(request.scratch), ...linkSteps(join, request, context), ...(list ? [localise(list)] : [])];
 }
 
 export function planExports(
@@ -75,7 +105,7 @@ export function planExports(
     { words: config.export_flag_spec.fill({ wl: config.wl, export_symbols: file }), why },
   ];
   const format = config.export_format;
-  const path = `${request.objdir}/${exportListNames(request.output)[format]}`;
+  const path = `${request.objdir}/${exportListNames(request.output)[format === 'localise' ? 'symbol-list' : format]}`;
   const text = list !== undefined && disk.exists(list) ? disk.readText(list) : '';
   if (format === 'def' && parseSymbolFile(text, list ?? '').moduleDefinition) {
     // Written out again, because linkers go by the suffix and read only plain text.

@@ -1,9 +1,10 @@
 // Flags such as -pthread, which a library's users must link with too.
 import { basename } from 'node:path';
 import { GCC_DIALECT } from '../../../driver/dialect.ts';
-import { tokenise } from '../../../driver/tokens.ts';
+import { linkerOptions, tokenise } from '../../../driver/tokens.ts';
 import { unique } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
+import type { Context } from '../../context.ts';
 import { type Entry, isLibrary, provenance } from '../inputs/dependencies.ts';
 import type { Library } from '../inputs/library.ts';
 
@@ -17,22 +18,36 @@ function optionsOf({ la }: Library): (readonly string[])[] {
 /** The flags that the libraries ask for and the user has not given. */
 export function inheritedFlags(closure: readonly Entry[]): Part[] {
   const given = new Set(closure.flatMap(({ input }) => (input.kind === 'flag' ? [input.words.join(' ')] : [])));
-  const parts: Part[] = [];
+  const parts = new Map<string, Part>();
+  // A library passes on the flags of those after it, so the last that has one is the first that asked.
   for (const entry of closure.filter(isLibrary)) {
-    for (const words of optionsOf(entry.input.library)) {
-      if (given.has(words.join(' '))) continue;
-      given.add(words.join(' '));
-      parts.push({ words, why: `inherited from ${basename(entry.input.library.file)}, ${provenance(entry)}` });
-    }
+    for (const words of optionsOf(entry.input.library).filter((option) => !given.has(option.join(' '))))
+      parts.set(words.join(' '), {
+        words,
+        why: `inherited from ${basename(entry.input.library.file)}, ${provenance(entry)}`,
+      });
   }
-  return parts;
+  return [...parts.values()];
 }
 
 /** The flags that whoever links against the output must use too. */
-export function flagsToPassOn(closure: readonly Entry[]): string[] {
-  const options = closure.flatMap(({ input }) => {
-    if (input.kind === 'library') return optionsOf(input.library);
-    return input.kind === 'flag' && GCC_DIALECT.traitsOf(input.words[0] ?? '').inherited ? [input.words] : [];
+export function flagsToPassOn(closure: readonly Entry[], { disk }: Context): string[] {
+  const options = closure.flatMap(({ input }): (readonly string[])[] => {
+    if (input.kind !== 'flag') return input.kind === 'library' ? optionsOf(input.library) : [];
+    const [option = '', ...values] = /^-Wl,-\w*framework,[^,]+$/.test(input.words[0] ?? '')
+      ? linkerOptions(input.words)
+      : input.words;
+    // Apple's clang takes OpenMP only in this form.
+    const { inherited, path } = GCC_DIALECT.traitsOf(option === '-Xpreprocessor' ? (values[0] ?? '') : option);
+    if (!inherited) return [];
+    if (!path) return [[option, ...values]];
+    return [
+      option.startsWith('-F')
+        ? [`-F${disk.absolute(option.slice(2) || values[0]!)}`]
+        : [option, disk.absolute(values[0]!)],
+    ];
   });
-  return unique(options.map((words) => words.join('\0'))).flatMap((option) => option.split('\0'));
+  const usesFrameworks = options.some(([option]) => option!.endsWith('framework'));
+  const wanted = options.filter(([option]) => usesFrameworks || !option!.startsWith('-F'));
+  return unique(wanted.map((words) => words.join('\0'))).flatMap((option) => option.split('\0'));
 }

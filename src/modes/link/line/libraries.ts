@@ -26,7 +26,8 @@ import { dependenciesOutsideWholeArchive, objectsBeforeLibraries, userDirectorie
 import { linkPath } from './run-paths.ts';
 
 export interface Choices {
-  readonly objects: 'pic' | 'nonPic';
+  /** Undefined if `extraObjects` holds them all. */
+  readonly objects: 'pic' | 'nonPic' | undefined;
   /** Further objects, and the archives that are taken in whole. */
   readonly extraObjects: readonly Part[];
   readonly hasLoader: boolean;
@@ -123,12 +124,12 @@ function staticForm({ input, parent }: Entry, { config, disk }: Context): Input 
   return disk.isFile(path) ? { kind: 'binary', path } : { kind: 'named', name };
 }
 
-function plainWords(input: Input, objects: 'pic' | 'nonPic', config: Config): readonly string[] {
+function plainWords(input: Input, objects: Choices['objects'], config: Config): readonly string[] {
   switch (input.kind) {
     case 'flag':
       return withOwnWl(input.words, config);
     case 'object':
-      return [input[objects]];
+      return objects ? [input[objects]] : [];
     case 'binary':
       return [input.path];
     case 'named':

@@ -44,7 +44,7 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
   };
   const placed = placeLibraries(inputs, choices, context);
   const body = [...ownFlags(request, target, config), ...placed.body];
-  const toHost = target.isStatic ? [] : finalRunPath(inputs, placed.linked, ['-rpath', '-R'], context);
+  const toHost = target.isStatic ? [] : finalRunPath(inputs, placed.linked, context);
   const served = unfindableLibraries(inputs, placed, config);
   const line = { kind: 'program', inputs, target, linked: librariesOf(placed.linked), served, relinks: false } as const;
   if (request.relinking || !served.length || !config.shlibpath_var)

@@ -1,12 +1,12 @@
 // Where the output will find its shared libraries: in the build tree now, and on the host once installed.
 import { basename } from 'node:path';
+import type { Config } from '../../../config/settings.ts';
 import type { Template } from '../../../config/template.ts';
-import type { Valued } from '../../../driver/link-flags.ts';
 import { UserError } from '../../../errors.ts';
 import { relativeTo, unique } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { because, type Context, remark } from '../../context.ts';
-import { absoluteDirectory } from '../arguments/target.ts';
+import { absoluteDirectory, isRelativeToBinary } from '../arguments/target.ts';
 import { type Entry, type LibraryEntry, linkerOptionsOf, provenance } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath } from '../inputs/library.ts';
@@ -22,19 +22,23 @@ function about(entry: LibraryEntry): string {
   return `${basename(entry.input.library.file)}, ${provenance(entry)}`;
 }
 
-/** The run path of the installed output. `flags` are those by which the user adds to it. */
+/** The run path of the installed output. */
 export function finalRunPath(
   { request, closure }: LinkInputs,
   linked: readonly LibraryEntry[],
-  flags: readonly Valued[],
   context: Context,
 ): Part[] {
   const { config } = context;
-  const asked = flags.flatMap((flag) =>
-    request.all(flag).map((directory) => absoluteDirectory(flag, directory, context)),
-  );
+  const rpaths = request.all('-rpath').filter((path) => request.target.kind === 'program' || isRelativeToBinary(path));
+  const asked = [
+    ...rpaths.map((path) => absoluteDirectory('-rpath', path, context)),
+    ...request.all('-R').map((path) => absoluteDirectory('-R', path, context)),
+  ];
+  const onlyIfAsked = config.hardcode_libdir_flag_spec.empty && !config.asked_run_path_flag_spec.empty;
+  const flag = onlyIfAsked ? config.asked_run_path_flag_spec : config.hardcode_libdir_flag_spec;
+  if (request.target.kind === 'library' && !config.hardcode_into_libs && !onlyIfAsked) return [];
   const directories: Directories = new Map();
-  for (const entry of linked) {
+  for (const entry of onlyIfAsked ? [] : linked) {
     const { runDirectory } = entry.input.library;
     if (!runDirectory || context.loaderDirectories().includes(runDirectory)) continue;
     if (runDirectory.includes(':') && !config.hardcode_libdir_flag_spec.empty) {
@@ -50,13 +54,13 @@ export function finalRunPath(
     if (entry.input.kind === 'run-path')
       add(directories, entry.input.path, () => `run path from -R, ${provenance(entry)}`);
   }
-  if (directories.size && config.hardcode_libdir_flag_spec.empty) {
+  if (directories.size && flag.empty) {
     remark(
       context,
       `no run path to ${[...directories.keys()].join(' ')} (${because(context, 'hardcode_libdir_flag_spec')})`,
     );
   }
-  return flagsFor(directories, config.hardcode_libdir_flag_spec, context);
+  return flagsFor(directories, flag, context);
 }
 
 /** A run path into the build tree, from a binary in the directory `from`. Relative where the loader allows it. */
@@ -92,6 +96,13 @@ export function displacedRunPath(
     config.build_run_path_flag_spec,
     context,
   );
+}
+
+/** Some loaders expand `$ORIGIN` only in a binary that is marked for it. */
+export function markedForOrigin(parts: readonly Part[], config: Config): readonly Part[] {
+  if (config.origin_flag_spec.empty || !parts.some(({ words }) => words.some((word) => /\$\{?ORIGIN/.test(word))))
+    return parts;
+  return [...parts, { words: config.origin_flag_spec.fill(config), why: 'the run path is relative to the binary' }];
 }
 
 export function hasRunPath(given: readonly Entry[], toHost: readonly Part[]): boolean {

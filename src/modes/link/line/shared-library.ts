@@ -10,8 +10,9 @@ import type { LibraryTarget } from '../arguments/target.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archiveOf } from '../inputs/library.ts';
 import { gatherMembers } from '../inputs/members.ts';
-import { planExports } from './exports.ts';
+import { joinedObject, localisingSteps, planExports } from './exports.ts';
 import { placeLibraries } from './libraries.ts';
+import { withoutOverridden } from './overrides.ts';
 import { buildRunPath, displacedRunPath, finalRunPath } from './run-paths.ts';
 import { scriptLibraries, scriptLink, type ScriptLink } from './script-template.ts';
 
@@ -30,27 +31,29 @@ export function sharedLine(inputs: LinkInputs, target: LibraryTarget, context: C
   const { request } = inputs;
   const archives = inputs.absorbed.map((library) => archiveOf(library, context));
   const table = inputs.preloadTable ? [inputs.preloadTable] : [];
-  const unpacked = gatherMembers(
-    [],
-    config.whole_archive_flag_spec.empty ? archives : [],
-    `${request.scratch}-shared`,
-    disk,
-  );
-  const whole = archives.map((convenience) => ({
+  const localises = config.export_format === 'localise' && !!request.lastOf('-export-symbols', '-export-symbols-regex');
+  const unpacks = localises || config.whole_archive_flag_spec.empty;
+  const unpacked = gatherMembers([], unpacks ? archives : [], `${request.scratch}-shared`, disk);
+  const whole = (unpacks ? [] : archives).map((convenience) => ({
     words: config.whole_archive_flag_spec.fill({ wl: config.wl, convenience }),
     why: `all of ${basename(convenience)} becomes part of the library`,
   }));
-  const extraObjects = [{ words: [...table, ...unpacked.files] }, ...whole];
-  const { body, linked, loaded } = placeLibraries(
-    inputs,
-    { objects: 'pic', extraObjects, hasLoader: true, prefersStatic: () => false },
-    context,
-  );
+  const objects = [...objectsOf(inputs.roots, 'pic'), ...table, ...unpacked.files];
+  const extraObjects = [
+    { words: localises ? [joinedObject(request, config)] : [...table, ...unpacked.files] },
+    ...whole,
+  ];
+  const choices = {
+    objects: localises ? undefined : 'pic',
+    extraObjects,
+    hasLoader: true,
+    prefersStatic: () => false,
+  } as const;
+  const { body, linked, loaded } = placeLibraries(inputs, choices, context);
 
   const toBuildTree =
     request.relinking || config.install_method === 'copy' ? [] : buildRunPath(loaded, request.objdir, context);
-  const leavesOut = !config.hardcode_into_libs || (toBuildTree.length > 0 && config.install_method === 'relink');
-  const toHost = leavesOut ? [] : finalRunPath(inputs, linked, ['-R'], context);
+  const toHost = toBuildTree.length && config.install_method === 'relink' ? [] : finalRunPath(inputs, linked, context);
   const { names, libdir } = target;
   const importLibrary = `${request.objdir}/${names.libraryNames[0]}`;
   const holes = {
@@ -69,8 +72,17 @@ export function sharedLine(inputs: LinkInputs, target: LibraryTarget, context: C
     { soname: names.soname, frame: script.frame },
     context,
   );
+  const identity = [
+    script.trailing ?? { words: config[kind].fill(holes), why: `make a shared library (${because(context, kind)})` },
+    versionFlags(kind === 'shared_flag_spec' && names.versioned ? names.version : undefined, config),
+    undefinedFlags(request, script, config),
+  ];
   return {
-    preparation: [...unpacked.steps, ...exports.steps],
+    preparation: [
+      ...unpacked.steps,
+      ...exports.steps,
+      ...(localises ? localisingSteps(objects, exports.file, request, context) : []),
+    ],
     parts: [
       script.leading,
       ...toBuildTree,
@@ -79,9 +91,7 @@ export function sharedLine(inputs: LinkInputs, target: LibraryTarget, context: C
       ...body,
       scriptLibraries(context),
       // These come last, so that they hold.
-      script.trailing ?? { words: config[kind].fill(holes), why: `make a shared library (${because(context, kind)})` },
-      versionFlags(kind === 'shared_flag_spec' && names.versioned ? names.version : undefined, config),
-      undefinedFlags(request, script, config),
+      ...identity.map((part) => withoutOverridden(part, inputs.given, context)),
       ...exports.parts,
     ],
     exportList: exports.file,

@@ -1,15 +1,12 @@
 // Checks a finished plan against the request: no object or library that the user gave may go missing in silence.
 import { basename } from 'node:path';
-import { linkerOptions, tokenise } from '../../../driver/tokens.ts';
+import { lacksLinkerValue, tokenise } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
 import type { Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { type Entry, isLibrary } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath } from '../inputs/library.ts';
-
-/** Linker options that take the next word, even if that is an object. */
-const WANTS_NEXT_WORD = /^--?(soname|h|rpath|rpath-link|version-script|Map|install_name|[eoumzT])$/;
 
 export function checkNothingIsLost(inputs: LinkInputs, steps: readonly Step[], context: Context): void {
   const together = steps.find((step) => step.kind === 'together');
@@ -49,8 +46,8 @@ function wordsUsed(steps: readonly Step[], { dialect }: Context): Set<string> {
   const ofLink = (words: readonly string[]): string[] =>
     tokenise(words, dialect).flatMap((token, at, tokens) => {
       const before = tokens[at - 1];
-      const handedOn = before?.kind === 'option' ? [...linkerOptions(before.words), ...before.words.slice(1)] : [];
-      if (WANTS_NEXT_WORD.test(handedOn.at(-1) ?? '') && handedOn.at(-2) !== '-z') return [];
+      const isOpen = before?.kind === 'option' && before.words.length <= 1 + (before.traits.values ?? 0);
+      if (isOpen && lacksLinkerValue(before.words)) return [];
       return token.kind === 'operand' ? token.word : token.words[0];
     });
   return new Set(

@@ -19,6 +19,7 @@ import { asRoots } from '../inputs/modules.ts';
 import { relinkCommand } from '../line/command.ts';
 import type { LibraryLine } from '../line/index.ts';
 import { flagsToPassOn } from '../line/inherited.ts';
+import { needsUsersRunPath } from '../line/overrides.ts';
 
 export function laFileOf({ inputs, target, shared }: LibraryLine, context: Context): LaFile {
   const { request } = inputs;
@@ -27,8 +28,11 @@ export function laFileOf({ inputs, target, shared }: LibraryLine, context: Conte
     dlname: shared ? names.soname : '',
     libraryNames: shared ? names.libraryNames : [],
     oldLibrary: target.archived ? names.archive : '',
-    inheritedFlags: flagsToPassOn(inputs.closure),
-    dependencies: recordedDependencies(inputs, context),
+    inheritedFlags: flagsToPassOn(inputs.closure, context),
+    dependencies: [
+      ...(shared && needsUsersRunPath(inputs.given) ? [`-R${libdir}`] : []),
+      ...recordedDependencies(inputs, context),
+    ],
     weakNames: request.all('-weak'),
     version: libdir ? names.version : undefined,
     installed: false,

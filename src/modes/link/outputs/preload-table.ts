@@ -8,7 +8,7 @@ import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archiveOf, commandPath, type Library } from '../inputs/library.ts';
 import { makeScratch } from '../inputs/members.ts';
 import { type Module, moduleName } from '../inputs/modules.ts';
-import { helperCompiler } from '../line/command.ts';
+import { helperCompile } from '../line/command.ts';
 import { definedSymbols, exportedSymbols } from '../line/exports.ts';
 import type { ProgramLine } from '../line/program.ts';
 
@@ -51,13 +51,11 @@ function tableSteps(inputs: LinkInputs, originator: string, modules: readonly Ta
   const { exclude_expsyms } = config;
   const excluded = exclude_expsyms ? compilePosixRegex(`^(${exclude_expsyms})$`, 'exclude_expsyms') : undefined;
   const listed = modules.map(({ name, symbols }) => ({ name, symbols: { ...symbols, excluded } }));
-  const argv = [
-    ...helperCompiler(request, config),
-    ...config.pic_flag,
-    '-c',
-    path,
-    ...config.object_output_flag_spec.fill({ output }),
-  ];
+  const argv = helperCompile(
+    [...config.pic_flag, '-c', path, ...config.object_output_flag_spec.fill({ output })],
+    request,
+    config,
+  );
   return [
     makeScratch(request.scratch),
     { kind: 'preload-table', path, originator, modules: listed, why: 'list the preloaded symbols for libltdl' },

@@ -10,7 +10,7 @@ import type { Context } from '../../context.ts';
 import { toWindowsPath } from '../../host-paths.ts';
 import type { Library } from '../inputs/library.ts';
 import { makeScratch } from '../inputs/members.ts';
-import { helperCompiler, relinkCommand } from '../line/command.ts';
+import { helperCompile, relinkCommand } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';
 
 /** What the wrapper, or the record in its place, says of the program. */
@@ -65,12 +65,14 @@ export function planWrapper(line: ProgramLine, context: Context): Step[] {
   const source = `${scratch}/wrapper.c`;
   const made = `${scratch}/wrapper${config.exeext}`;
   const objectFlags = config.link_leaves_objects ? config.object_output_flag_spec.fill({ output: `${scratch}/` }) : [];
-  const argv = [
-    ...helperCompiler(request, config),
-    source,
-    ...objectFlags,
-    ...config.link_output_flag_spec.fill({ output: made }),
-  ];
+  const debugging = [...config.LTCFLAGS, ...request.driver.args].filter((word) =>
+    /^[-/]DLT_DEBUGWRAPPER(=|$)/.test(word),
+  );
+  const argv = helperCompile(
+    [...debugging.slice(0, 1), source, ...objectFlags, ...config.link_output_flag_spec.fill({ output: made })],
+    request,
+    config,
+  );
   const facts = {
     program: forHost(program, context).path,
     variable: config.shlibpath_var,

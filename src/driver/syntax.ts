@@ -1,0 +1,25 @@
+// Planners write gcc's way. This puts the arguments of a command into the way of the driver that will get them.
+import type { Config } from '../config/settings.ts';
+import { dialectOf } from './dialect.ts';
+import { inNvccSyntax } from './nvcc.ts';
+import { linkerOptions } from './tokens.ts';
+
+export function inDriverSyntax(
+  words: readonly string[],
+  config: Pick<Config, 'driver_family' | 'linker_flags_marker'>,
+): readonly string[] {
+  if (config.driver_family === 'nvcc') return inNvccSyntax(words, dialectOf('nvcc'));
+  return config.linker_flags_marker ? withLinkerOptionsLast(words, config.linker_flags_marker) : words;
+}
+
+function withLinkerOptionsLast(words: readonly string[], marker: string): string[] {
+  const forDriver: string[] = [];
+  const forLinker: string[] = [];
+  for (let at = 0; at < words.length; at++) {
+    const options = linkerOptions(words.slice(at, at + 2));
+    if (words[at] === '-Xlinker') at++;
+    if (options.length) forLinker.push(...options);
+    else forDriver.push(words[at]!);
+  }
+  return forLinker.length ? [...forDriver, marker, ...forLinker] : forDriver;
+}
