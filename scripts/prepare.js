@@ -1,4 +1,4 @@
-// npm's `prepare`: builds dist/, and first mends two things that go wrong in `npm install -g git+URL`.
+// npm's `prepare`: builds dist/, and first mends two things that go wrong in `npm install -g` from a git address.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 

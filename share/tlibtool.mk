@@ -22,29 +22,58 @@ INSTALL_PROGRAM ?= $(INSTALL)
 INSTALL_DATA ?= $(INSTALL) -m 644
 
 tlt = $(LIBTOOL) $(LIBTOOLFLAGS)
-tlt_targets = $(NOINST_LIBRARIES) $(LIBRARIES) $(MODULES) $(PROGRAMS) $(NOINST_PROGRAMS)
-tlt_objects = $(addsuffix .lo,$(basename $($(1)_SOURCES)))
+tlt_programs = $(PROGRAMS) $(NOINST_PROGRAMS)
+tlt_targets = $(NOINST_LIBRARIES) $(LIBRARIES) $(MODULES) $(tlt_programs)
+
+# make has to know the name that a program really gets, or it would link it again each time.
+ifeq ($(origin EXEEXT),undefined)
+EXEEXT := $(if $(strip $(tlt_programs)),$(shell $(TLIBTOOL_MK_DIR)../bin/tlibtool --config $(CC) $(CFLAGS) 2>/dev/null | sed -n 's/^exeext=//p'))
+endif
+tlt_files = $(foreach target,$(1),$(if $(filter $(target),$(tlt_programs)),$(patsubst %$(EXEEXT),%,$(target))$(EXEEXT),$(target)))
+
+# $(call tlt_get,TARGET,SUFFIX): a target's variable, under its own name or in Automake's spelling.
+tlt_canonical = $(subst .,_,$(subst -,_,$(subst /,_,$(subst +,_,$(1)))))
+tlt_get = $(or $($(1)_$(2)),$($(call tlt_canonical,$(1))_$(2)))
+tlt_header_patterns = %.h %.hh %.hpp %.hxx %.h++ %.H %.inc %.inl %.ipp %.tcc
+tlt_sources = $(filter-out $(tlt_header_patterns),$(call tlt_get,$(1),SOURCES))
+tlt_libs = $(or $(call tlt_get,$(1),LIBS),$(call tlt_get,$(1),LIBADD) $(call tlt_get,$(1),LDADD))
+tlt_objects = $(addsuffix .lo,$(basename $(call tlt_sources,$(1))))
 tlt_all_objects = $(sort $(foreach target,$(tlt_targets),$(call tlt_objects,$(target))))
-tlt_linker = $(if $(filter %.cc %.cpp %.cxx,$($(1)_SOURCES)),--tag=CXX --mode=link $(CXX) $(CXXFLAGS),--tag=CC --mode=link $(CC) $(CFLAGS))
+tlt_linker = $(if $(filter %.cc %.cpp %.cxx,$(call tlt_sources,$(1))),--tag=CXX --mode=link $(CXX) $(AM_CXXFLAGS) $(call tlt_get,$(1),CXXFLAGS) $(CXXFLAGS),--tag=CC --mode=link $(CC) $(AM_CFLAGS) $(call tlt_get,$(1),CFLAGS) $(CFLAGS))
 tlt_compile = -MD -MP -MT $@ -MF $(@:.lo=.d) -c -o $@ $<
 
+# Automake's lists say where things go by a prefix. One whose targets we would not build is refused.
+tlt_refuse = $(foreach name,$(filter $(1),$(.VARIABLES)),$(if $(filter file,$(origin $(name))),$(if $(filter-out $(3),$($(name))),$(error $(name) is Automake's; list these in $(2)))))
+$(call tlt_refuse,noinst_LTLIBRARIES check_LTLIBRARIES,NOINST_LIBRARIES,$(tlt_targets))
+$(call tlt_refuse,%_LTLIBRARIES,LIBRARIES or MODULES,$(tlt_targets))
+$(call tlt_refuse,noinst_PROGRAMS check_PROGRAMS,NOINST_PROGRAMS,$(tlt_targets))
+$(call tlt_refuse,bin_PROGRAMS sbin_PROGRAMS libexec_PROGRAMS pkglibexec_PROGRAMS,PROGRAMS,$(tlt_targets))
+$(call tlt_refuse,include_HEADERS pkginclude_HEADERS nobase_include_HEADERS,HEADERS,$(HEADERS))
+
 .PHONY: all install install-strip uninstall clean
-all: $(tlt_targets)
+all: $(call tlt_files,$(tlt_targets))
 
 $(LIBRARIES): tlt_kind = -rpath '$(libdir)' -bindir '$(bindir)'
 $(MODULES): tlt_kind = -rpath '$(moduledir)' -module -avoid-version
-$(NOINST_LIBRARIES) $(PROGRAMS) $(NOINST_PROGRAMS): tlt_kind =
+$(NOINST_LIBRARIES) $(call tlt_files,$(tlt_programs)): tlt_kind =
+
+# A target may also be made of nothing but convenience libraries, objects or archives.
+tlt_require_code = $(if $(call tlt_sources,$(1))$(filter $(NOINST_LIBRARIES) %.lo %.o %.a,$(call tlt_libs,$(1))),,$(error $(1) has no sources; list them in $(1)_SOURCES))
 
 define tlt_link_rule
-$(1): $(call tlt_objects,$(1)) $(filter $(tlt_targets),$($(1)_LIBS))
-	$$(tlt) $$(call tlt_linker,$(1)) $$(tlt_kind) $$($(1)_LDFLAGS) $$(LDFLAGS) -o $$@ $(call tlt_objects,$(1)) $$($(1)_LIBS) $$(LDLIBS)
+$(call tlt_files,$(1)): $(call tlt_objects,$(1)) $(filter $(tlt_targets),$(call tlt_libs,$(1)))
+	$$(call tlt_require_code,$(1))$$(tlt) $$(call tlt_linker,$(1)) $$(tlt_kind) $$(AM_LDFLAGS) $$(call tlt_get,$(1),LDFLAGS) $$(LDFLAGS) -o $$@ $(call tlt_objects,$(1)) $$(call tlt_libs,$(1)) $$(LDLIBS)
+$(filter-out $(call tlt_files,$(1)),$(1)): $(call tlt_files,$(1)) ; @:
+$(call tlt_objects,$(1)): tlt_owner = $(1)
+$(call tlt_objects,$(1)): | $(filter $(tlt_header_patterns),$(call tlt_get,$(1),SOURCES))
 endef
 $(foreach target,$(tlt_targets),$(eval $(call tlt_link_rule,$(target))))
 
+tlt_flags = $(AM_$(1)) $(call tlt_get,$(tlt_owner),$(1)) $($(1))
 define tlt_compile_rule
 %.lo: %.$(1)
 	@mkdir -p $$(@D)
-	$$(tlt) --tag=$(2) --mode=compile $$($(2)) $$(CPPFLAGS) $$($(3)) $$(tlt_compile)
+	$$(tlt) --tag=$(2) --mode=compile $$($(2)) $$(call tlt_flags,CPPFLAGS) $$(call tlt_flags,$(3)) $$(tlt_compile)
 endef
 $(foreach suffix,c S,$(eval $(call tlt_compile_rule,$(suffix),CC,CFLAGS)))
 $(foreach suffix,cc cpp cxx,$(eval $(call tlt_compile_rule,$(suffix),CXX,CXXFLAGS)))
@@ -59,14 +88,14 @@ install-strip: tlt_strip = -s
 install install-strip: all $(HEADERS)
 	$(call tlt_install,$(tlt_installer),$(LIBRARIES),$(libdir))
 	$(call tlt_install,$(tlt_installer),$(MODULES),$(moduledir))
-	$(call tlt_install,$(tlt_installer),$(PROGRAMS),$(bindir))
+	$(call tlt_install,$(tlt_installer),$(call tlt_files,$(PROGRAMS)),$(bindir))
 	$(call tlt_install,$(INSTALL_DATA),$(filter-out all,$^),$(includedir))
 
 uninstall:
 	$(call tlt_uninstall,$(LIBRARIES),$(libdir))
 	$(call tlt_uninstall,$(MODULES),$(moduledir))
-	$(call tlt_uninstall,$(PROGRAMS),$(bindir))
+	$(call tlt_uninstall,$(call tlt_files,$(PROGRAMS)),$(bindir))
 	$(call tlt_uninstall,$(HEADERS),$(includedir))
 
 clean:
-	$(tlt) --mode=clean rm -f $(tlt_targets) $(tlt_all_objects) $(tlt_all_objects:.lo=.d)
+	$(tlt) --mode=clean rm -f $(call tlt_files,$(tlt_targets)) $(tlt_all_objects) $(tlt_all_objects:.lo=.d)

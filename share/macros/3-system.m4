@@ -99,10 +99,10 @@ AC_DEFUN([_LT_LINKER_OPTION], [_TLT_TRY_OPTION([LINK], [LDFLAGS], [$1], [$2], [$
 # _LT_CC_BASENAME(COMMAND): the compiler's own name, behind any launcher.
 AC_DEFUN([_LT_CC_BASENAME],
 [for cc_basename in $1 ''; do
-  cc_basename=${cc_basename##*/}
+  cc_basename=${cc_basename@%:@@%:@*/}
   AS_CASE([$cc_basename], [compile|ccache|distcc|purify|-*], [], [break])
 done
-cc_basename=${cc_basename#"$host_alias"-}])
+cc_basename=${cc_basename@%:@"$host_alias"-}])
 
 # _LT_PATH_TOOL_PREFIX(PROGRAM, PATH) finds the 'file' program.
 AC_DEFUN([_LT_PATH_TOOL_PREFIX], [AC_PATH_PROG([MAGIC_CMD], [$1], [], [m4_default([$2], [$PATH])])])

@@ -15,7 +15,9 @@ import { outputOf, symbolsOf } from '../plan/run.ts';
 import type { Step } from '../plan/steps.ts';
 import { environment, launch, standardInput } from '../system/launch.ts';
 import { findOnPath } from '../system/path-search.ts';
-import { print } from '../system/terminal.ts';
+import { runCommand } from '../system/processes.ts';
+import { complain, print } from '../system/terminal.ts';
+import { compareTypes } from '../tools/abi.ts';
 import { printGraph, printReport } from '../tools/inspect-formats.ts';
 import { inspect } from '../tools/inspect.ts';
 import { advise, openRelease, printAdvice } from '../tools/next-version.ts';
@@ -35,7 +37,11 @@ const HANDLERS: Record<Command, Handler> = {
   '--help-all': (_, name) => print([generalHelp(name), ...MODES.map((mode) => modeHelp(name, mode))].join('\n')),
   '--version': (_, name) => print(versionText(name)),
   '--print-makefile': () => print(`${launch.root}/share/tlibtool.mk\n`),
-  '--config': async (options) => print(printConfig(await usualConfig(options), options.explain, worldFor(options))),
+  '--config': async (options, name) => {
+    const config = await usualConfig(options);
+    if (options.warnings) for (const text of config.warnings) complain(name, 'warning', text);
+    print(printConfig(config, options.explain, worldFor(options)));
+  },
   '--features': async (options) => print(printFeatures(await usualConfig(options))),
   '--inspect': inspectFiles,
   '--next-version': adviseVersion,
@@ -113,7 +119,8 @@ async function adviseVersion(options: Options): Promise<void> {
   const [before, after] = await Promise.all(
     releases.map(async ({ symbols }) => (await symbolsOf(symbols)).map(({ name }) => name)),
   );
-  const advice = advise(version, before!, after!, options.changed);
+  const types = await compareTypes(releases, context, (argv) => runCommand({ argv, capture: true }));
+  const advice = advise(version, before!, after!, options.changed, types);
   print(options.json ? `${JSON.stringify(advice, undefined, 2)}\n` : printAdvice(advice));
 }
 

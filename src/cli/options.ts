@@ -40,6 +40,7 @@ export interface Options {
   finish: boolean;
   preserveDuplicates: boolean;
   compileOnce: boolean;
+  noWrappers: boolean;
   json: boolean;
   dot: boolean;
   changed: boolean;
@@ -65,6 +66,7 @@ export const SWITCHES: Record<string, Partial<Options>> = {
   '--no-finish': { finish: false },
   '--preserve-dup-deps': { preserveDuplicates: true },
   '--compile-once': { compileOnce: true },
+  '--no-wrappers': { noWrappers: true },
   '--json': { json: true },
   '--dot': { dot: true },
   '--changed': { changed: true },
@@ -117,6 +119,7 @@ export function parseOptions(words: readonly string[]): Options {
     ...off,
     preserveDuplicates: false,
     compileOnce: false,
+    noWrappers: false,
     warnings: true,
     finish: true,
     tags: [],
@@ -134,7 +137,7 @@ export function parseOptions(words: readonly string[]): Options {
     }
     if (word.startsWith('-')) at += takeOption(word, words[at + 1], options);
     else if (TAKES_FILES.includes(options.command!)) files.push(word);
-    else if (options.mode) break;
+    else if (options.mode || options.command === '--config' || options.command === '--features') break;
     else if (MODES.some((mode) => word && mode.startsWith(word))) options.mode = modeNamed(word);
     else
       throw new UserError(
@@ -142,7 +145,15 @@ export function parseOptions(words: readonly string[]): Options {
         suggest(word, MODES, 'add --mode=MODE; --help lists the modes'),
       );
   }
-  return { ...options, taken: words.slice(0, at), rest: [...files, ...words.slice(at)] };
+  const rest = [...files, ...words.slice(at)];
+  // It is easiest to add at the end of a command from a log. An executed program may have such an option of its own.
+  const explainsLast = rest.at(-1) === '--explain' && options.mode !== 'execute';
+  return {
+    ...options,
+    explain: options.explain || explainsLast,
+    taken: words.slice(0, at),
+    rest: explainsLast ? rest.slice(0, -1) : rest,
+  };
 }
 
 /** Gives the number of further words that the option used. */

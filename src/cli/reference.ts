@@ -27,6 +27,7 @@ export const OPTION_ROWS: readonly Row[] = [
   ['--reorder-cache=DIRS', "on OpenBSD, put DIRS first in the loader's cache"],
   ['--preserve-dup-deps', 'repeat a library each time that another asks for it'],
   ['--compile-once', 'use the PIC object for static libraries too'],
+  ['--no-wrappers', 'link the program itself, with a run path into the build tree'],
   ['--script=FILE', 'take the settings from this libtool script, not the nearest one'],
 ];
 
@@ -36,10 +37,10 @@ export const COMMAND_ROWS: readonly Row[] = [
   ['--inspect FILE...', 'describe each .la, .lo or wrapper; status 1 if a file is stale or missing'],
   ['--json', 'with --inspect or --next-version: print JSON'],
   ['--dot', 'with --inspect: print a graph for Graphviz'],
-  ['--next-version OLD NEW', 'advise the next -version-info from the symbols of two libraries'],
+  ['--next-version OLD NEW', 'advise the next -version-info from two libraries'],
   ['--changed', 'with --next-version: a type or a meaning has changed'],
-  ['--adopt [DIR]', "make a configured tree's libtool scripts call tlibtool"],
-  ['--unadopt [DIR]', 'put the original scripts back'],
+  ['--adopt [DIR]', "make a package's tree use tlibtool, before or after configure"],
+  ['--unadopt [DIR]', 'undo that'],
   ['--print-makefile', 'print the path of the rules for plain Makefiles'],
   ['--version', 'print the version'],
   ['-h, --help', "print this help, or with --mode that mode's"],
@@ -50,7 +51,7 @@ const TO_COMPILER: Row = ['-Wc,FLAG, -Xcompiler FLAG', 'give FLAG to the compile
 
 export const MODE_REFERENCE: Record<(typeof MODES)[number], ModeReference> = {
   compile: {
-    summary: 'compile a source file into a libtool object',
+    summary: 'turn one source into objects for both kinds of library',
     usage: 'COMPILER [FLAG]... SOURCE',
     details: 'Makes an object for shared libraries, one for static libraries, and a .lo file that names them.',
     options: [
@@ -64,7 +65,7 @@ export const MODE_REFERENCE: Record<(typeof MODES)[number], ModeReference> = {
     ],
   },
   link: {
-    summary: 'make a library or a program',
+    summary: 'join objects and libraries into the file that -o names',
     usage: 'COMPILER -o OUTPUT [FLAG | FILE]...',
     details:
       'An OUTPUT that ends in .la is a libtool library; in .a, an archive; in .lo or .o, one object made of\nseveral. Any other is a program. Flags that are not listed here go to the compiler, in your order.',
@@ -105,7 +106,7 @@ export const MODE_REFERENCE: Record<(typeof MODES)[number], ModeReference> = {
     ],
   },
   install: {
-    summary: 'install libraries or programs',
+    summary: 'copy what was built to its place, without the build tree in it',
     usage: 'INSTALL-COMMAND [FLAG]... FILE... DESTINATION',
     details: 'INSTALL-COMMAND is install, install-sh or cp. A .la or a wrapper stands for the files behind it.',
     options: [
@@ -121,19 +122,19 @@ export const MODE_REFERENCE: Record<(typeof MODES)[number], ModeReference> = {
     options: [['-dlopen FILE', "add the module's directory to the library path"]],
   },
   finish: {
-    summary: 'complete the installation of libraries',
+    summary: 'tell the loader about a directory of new libraries',
     usage: '[DIR | FILE.la]...',
     details: 'Tells the system about new libraries in each DIR, and takes the sysroot out of each .la file.',
     options: [],
   },
   uninstall: {
-    summary: 'remove installed libraries or programs',
+    summary: 'delete an installed file and all that came with it',
     usage: 'RM [FLAG]... FILE...',
     details: 'Removes each FILE, and for a .la the libraries and links that it names.',
     options: [],
   },
   clean: {
-    summary: 'remove files from the build tree',
+    summary: 'delete a built file and all that was made with it',
     usage: 'RM [FLAG]... FILE...',
     details: 'Removes each FILE, and all that was made with it.',
     options: [],

@@ -50,7 +50,9 @@ export function contextFor(config: Config, options: Options, world: World): Cont
     scratch: scratchName(),
     preserveDuplicates: options.preserveDuplicates,
     finish: options.finish,
-    findings: [],
+    noWrappers: options.noWrappers,
+    explains: options.explain || options.debug,
+    findings: config.warnings.map((text) => ({ level: 'warning', text })),
   };
 }
 

@@ -1,12 +1,14 @@
 // Parses and checks one descriptor.
-import { parse as parseIni } from 'ini';
+import { LANGUAGE_TAGS } from '../driver/command.ts';
 import { suggest, UserError } from '../errors.ts';
 import { splitWords } from '../formats/shell.ts';
+import { matchesGlob } from '../paths.ts';
+import { descriptorLines } from './descriptor-lines.ts';
 import { type Layer, layerOf, settingNamed, SETTINGS } from './settings.ts';
 
 /** Keys that say when a descriptor applies and what it builds on. All other keys are settings. */
 const HEADER_KEYS = ['hosts', 'compilers', 'inherits', 'default_host'];
-const SECTION = /^(host|tag) +(\S.*)$/;
+const SECTION = /^(host|tag)\s+(\S.*)$/i;
 
 /** In release 0.1.0 these three settings also stood for other traits. They still do, unless those are named beside them. */
 const IMPLIED: Record<string, (value: string) => Record<string, string>> = {
@@ -40,44 +42,61 @@ export interface ParsedDescriptor {
   readonly header: Readonly<Record<string, string>>;
   readonly settings: Layer;
   readonly sections: readonly Section[];
+  readonly warnings: readonly string[];
+}
+
+/** People part patterns by commas too, and quote each. */
+export function patternsIn(text: string): string[] {
+  return splitWords(text.replaceAll(',', ' '));
+}
+
+function addSetting(
+  layer: Layer,
+  { place, key, value }: { place: string; key: string; value: string | undefined },
+  file: string,
+): void {
+  const setting = settingNamed(key);
+  if (!setting) {
+    const remedy = HEADER_KEYS.includes(key)
+      ? 'give it a value, before the first section'
+      : suggest(key, [...Object.keys(SETTINGS), ...HEADER_KEYS], 'docs/platforms.md lists the keys');
+    throw new UserError(`${place}: unknown key '${key}'`, remedy);
+  }
+  // Where a # cannot be part of the value, it starts a comment even with no blank before it.
+  const text = [value, value?.replace(/#.*/, '')].find(
+    (form) => form !== undefined && setting.read(form) !== undefined,
+  );
+  if (text === undefined)
+    throw new UserError(`${place}: '${key}' has a bad value`, `write ${key} = ${setting.expects}`);
+  layer.set(key, { text, origin: file });
+  for (const [name, implied] of layerOf(file, IMPLIED[key]?.(text) ?? {}))
+    if (!layer.has(name)) layer.set(name, implied);
+}
+
+function sectionOf(place: string, heading: string, warnings: string[]): Section {
+  const [, subject, written = ''] = SECTION.exec(heading) ?? [];
+  if (!subject) throw new UserError(`${place}: unknown section [${heading}]`, 'write [host PATTERN] or [tag NAME]');
+  if (subject.toLowerCase() === 'host') return { subject: 'host', patterns: patternsIn(written), settings: new Map() };
+  const patterns = patternsIn(written).map(
+    (tag) => LANGUAGE_TAGS.find((known) => known === tag.toUpperCase().replaceAll('+', 'X')) ?? tag,
+  );
+  for (const tag of patterns.filter((glob) => !LANGUAGE_TAGS.some((known) => matchesGlob(glob, known))))
+    warnings.push(
+      `${place}: no language has the tag '${tag}'; ${suggest(tag, LANGUAGE_TAGS, `use one of ${LANGUAGE_TAGS.join(', ')}`)}`,
+    );
+  return { subject: 'tag', patterns, settings: new Map() };
 }
 
 export function parseDescriptor({ file, text }: { file: string; text: string }): ParsedDescriptor {
   const header: Record<string, string> = {};
   const settings: Layer = new Map();
   const sections: Section[] = [];
-  const add = (layer: Layer, key: string, value: unknown): void => {
-    const setting = settingNamed(key);
-    if (!setting) {
-      const known = [...Object.keys(SETTINGS), ...HEADER_KEYS];
-      throw new UserError(`${file}: unknown key '${key}'`, suggest(key, known, 'docs/platforms.md lists the keys'));
-    }
-    if (typeof value !== 'string' || setting.read(value) === undefined) {
-      throw new UserError(`${file}: '${key}' has a bad value`, `write ${key} = ${setting.expects}`);
-    }
-    layer.set(key, { text: value, origin: file });
-    for (const [name, implied] of layerOf(file, IMPLIED[key]?.(value) ?? {}))
-      if (!layer.has(name)) layer.set(name, implied);
-  };
-
-  // ini misreads a section heading that is indented, and a heading or quoted value that a comment follows.
-  const tidy = text.replace(/^[ \t]*(\[[^\]\n]*\]|\w+[ \t]*=[ \t]*(["']).*?\2)[ \t]*([#;].*)?$/gm, '$1');
-  // It also takes a dot in a heading, as in solaris2.11, for the start of a subsection.
-  const flat = tidy.replace(/^\[.*/gm, (heading) => heading.replace(/\\?\./g, '\\.'));
-  for (const [key, value] of Object.entries<unknown>(parseIni(flat))) {
-    if (typeof value === 'string' && HEADER_KEYS.includes(key)) header[key] = value;
-    else if (typeof value !== 'object' || !value || Array.isArray(value)) add(settings, key, value);
-    else {
-      const [, subject, patterns] = SECTION.exec(key) ?? [];
-      if (!subject) throw new UserError(`${file}: unknown section [${key}]`, 'write [host PATTERN] or [tag NAME]');
-      const section: Section = {
-        subject: subject as Section['subject'],
-        patterns: splitWords(patterns!),
-        settings: new Map(),
-      };
-      for (const [name, inner] of Object.entries(value)) add(section.settings, name, inner);
-      sections.push(section);
-    }
+  const warnings: string[] = [];
+  for (const line of descriptorLines(file, text)) {
+    if ('heading' in line) sections.push(sectionOf(line.place, line.heading, warnings));
+    else if (!sections.length && HEADER_KEYS.includes(line.key) && line.value !== undefined)
+      header[line.key] = line.value;
+    else addSetting(sections.at(-1)?.settings ?? settings, line, file);
   }
-  return { header, settings, sections };
+  return { header, settings, sections, warnings };
 }

@@ -6,7 +6,7 @@ import { rememberParse } from '../system/cache.ts';
 import type { Disk } from '../system/disk.ts';
 import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
-import { type ParsedDescriptor, parseDescriptor, type Subject } from './descriptor-file.ts';
+import { type ParsedDescriptor, parseDescriptor, patternsIn, type Subject } from './descriptor-file.ts';
 import type { Layer } from './settings.ts';
 
 const FALLBACK = 'base';
@@ -25,7 +25,7 @@ export interface Catalogue {
   /** The host that a compiler builds for when it cannot be asked. */
   defaultHost(compiler: string): string | undefined;
   /** The settings for a host, language and compiler, and each path whose change would change them. */
-  settingsFor(subject: Subject, compiler: string): { layer: Layer; consulted: string[] };
+  settingsFor(subject: Subject, compiler: string): { layer: Layer; consulted: string[]; warnings: string[] };
 }
 
 export function openCatalogue(world: World): Catalogue {
@@ -34,7 +34,7 @@ export function openCatalogue(world: World): Catalogue {
   const files = directories.flatMap((directory) =>
     disk
       .list(directory)
-      .filter((name) => !name.startsWith('.') && name.endsWith('.ini'))
+      .filter((name) => !name.startsWith('.') && /\.ini$/i.test(name))
       .map((name) => `${directory}/${name}`),
   );
   const ask = <T>(question: readonly unknown[], answer: (descriptors: Descriptors) => T): T =>
@@ -42,11 +42,14 @@ export function openCatalogue(world: World): Catalogue {
   return {
     defaultHost: (compiler) => ask([compiler], (descriptors) => descriptors.defaultHost(compiler)),
     settingsFor(subject, compiler) {
-      const { entries, consulted } = ask([subject, compiler], (descriptors) => ({
+      const { entries, consulted, warnings } = ask([subject, compiler], (descriptors) => ({
         entries: [...descriptors.settingsFor(subject, compiler)],
         consulted: [...directories, ...descriptors.used],
+        warnings: descriptors.warnings(),
       }));
-      return { layer: new Map(entries), consulted };
+      const misnamed = directories.slice(0, -1).filter(disk.isFile);
+      const notes = misnamed.map((path) => `TLIBTOOL_PLATFORM_PATH names the file '${path}'; name its directory`);
+      return { layer: new Map(entries), consulted, warnings: [...warnings, ...notes] };
     },
   };
 }
@@ -57,7 +60,7 @@ class Descriptors {
 
   constructor(files: readonly string[], disk: Disk) {
     this.all = files.map((file) => ({
-      name: stem(file),
+      name: stem(file).toLowerCase(),
       file,
       shipped: dirname(file) === SHIPPED,
       text: disk.readText(file),
@@ -67,6 +70,39 @@ class Descriptors {
       this.used.add(descriptor.file);
       this.lineage(descriptor);
     }
+  }
+
+  /** What in the users' descriptors can have no effect. */
+  warnings(): string[] {
+    const inherited = new Set(
+      this.all.flatMap((descriptor) => (this.isChosen(descriptor) ? [...this.lineage(descriptor).keys()] : [])),
+    );
+    return this.all
+      .filter(({ shipped }) => !shipped)
+      .flatMap((descriptor) => [
+        ...parseDescriptor(descriptor).warnings,
+        ...(inherited.has(descriptor)
+          ? []
+          : [`${descriptor.file}:1: it applies to nothing; add a line such as 'hosts = *-linux*'`]),
+      ]);
+  }
+
+  private isChosen(descriptor: Descriptor): boolean {
+    return (
+      this.all.some(({ shipped }) => !shipped) &&
+      [...this.patterns('hosts', descriptor), ...this.patterns('compilers', descriptor)].length > 0
+    );
+  }
+
+  /** A user's descriptor that names none takes those of the shipped one that it hides. */
+  private patterns(key: 'hosts' | 'compilers', descriptor: Descriptor): string[] {
+    // Shipped files are in a known form, which spares parsing them all.
+    if (descriptor.shipped) return patternsIn(new RegExp(`^${key} =(.*)`, 'm').exec(descriptor.text)?.[1] ?? '');
+    const { header } = parseDescriptor(descriptor);
+    const hidden = this.all.find(({ name, shipped }) => shipped && name === descriptor.name);
+    const extendsHidden =
+      hidden && !header.hosts && !header.compilers && header.inherits?.toLowerCase() === hidden.name;
+    return extendsHidden ? this.patterns(key, hidden) : patternsIn(header[key] ?? '');
   }
 
   defaultHost(compiler: string): string | undefined {
@@ -96,13 +132,10 @@ class Descriptors {
 
   /** A user's descriptor beats a shipped one; after that, the longest matching pattern wins. */
   private best(key: 'hosts' | 'compilers', name: string): Descriptor | undefined {
-    const line = new RegExp(`^[ \\t]*${key}[ \\t]*=(.*)`, 'm');
     let best: Descriptor | undefined;
     let bestScore = -1;
     for (const descriptor of this.all) {
-      // Shipped files are in a known form, which spares parsing them all.
-      const patterns = descriptor.shipped ? line.exec(descriptor.text)?.[1] : parseDescriptor(descriptor).header[key];
-      for (const glob of patterns?.match(/\S+/g) ?? []) {
+      for (const glob of this.patterns(key, descriptor)) {
         const score = glob.length + (descriptor.shipped ? 0 : 1000);
         if (score > bestScore && matchesGlob(glob, name)) [best, bestScore] = [descriptor, score];
       }
@@ -118,7 +151,7 @@ class Descriptors {
       const parsed = parseDescriptor(current);
       line.unshift([current, parsed]);
       if (current === root) return new Map(line);
-      const wanted = parsed.header.inherits || FALLBACK;
+      const wanted = parsed.header.inherits?.toLowerCase() || FALLBACK;
       // A descriptor that inherits its own name extends the one that it hides.
       const start = wanted === current.name ? this.all.indexOf(current) + 1 : 0;
       const parent = this.all.slice(start).find(({ name }) => name === wanted);

@@ -54,10 +54,11 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   const probing = !scriptValue('host');
   const answers = probing ? await probe(driver, query.host?.() ?? catalogue.defaultHost(compiler) ?? build, world) : {};
   const host = query.given?.get('host')?.text ?? scriptValue('host') ?? answers.host!;
-  const { layer: platform, consulted } = catalogue.settingsFor(
-    { host, tag, otherwise: script && descriptorImplied(script) },
-    compiler,
-  );
+  const {
+    layer: platform,
+    consulted,
+    warnings,
+  } = catalogue.settingsFor({ host, tag, otherwise: script && descriptorImplied(script) }, compiler);
   const fromScript = script && scriptLayer(script, tag, compiler, platform);
   const written: Layer = new Map([
     ...platform,
@@ -84,6 +85,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     written,
     cross,
     pathConverter: pathConverter(settings.path_style, buildStyle, environment),
+    warnings,
     script: script?.path,
     unreadable: fromScript?.unreadable ?? [],
     scriptTags: [...(script?.tags.keys() ?? [])],

@@ -41,6 +41,9 @@ export function scriptLayer(script: ProjectScript, tag: string, compiler: string
   if (!values.has('AR_FLAGS') && values.has('lt_ar_flags')) take('AR_FLAGS', values.get('lt_ar_flags')!.value);
   if (values.has('finish_cmds') && !isFirm('finish_command'))
     take('finish_command', finishCommand(values.get('finish_cmds')!.value), 'finish_cmds');
+  // GNU libtool 2.4.7 numbers QNX's libraries in a way of their own, and 2.5.4 as it does Linux's.
+  if (layer.get('version_type')?.text === 'qnx' && /^2\.[5-9]/.test(layer.get('macro_version')?.text ?? ''))
+    take('version_type', 'linux');
   if (isFirm('shared_flag_spec')) for (const name of LINK_TEMPLATES) layer.delete(name);
   // Where there are no run paths, GNU's script holds a stand-in such as -L$libdir.
   const runPath = layer.get('hardcode_libdir_flag_spec');

@@ -98,6 +98,7 @@ export const SETTINGS = {
   AR: scripted(tool),
   AR_FLAGS: scripted(words),
   RANLIB: scripted(words),
+  ar_writes_index: flag,
   NM: scripted(tool),
   STRIP: scripted(words),
   LD: scripted(words),
@@ -166,6 +167,7 @@ export const SETTINGS = {
   absent_libraries: words,
   link_all_deplibs: scripted(oneOf('yes', 'no', 'unknown')),
   as_needed_flag_spec: template('wl', 'library'),
+  kept_library_flag_spec: template('wl', 'library'),
 
   export_format: oneOf(...EXPORT_FORMATS),
   export_flag_spec: template('wl', 'export_symbols'),
@@ -245,6 +247,7 @@ export interface Config extends Settings {
   readonly script: string | undefined;
   /** The script's settings that could not be read, and so are left to the descriptor. */
   readonly unreadable: readonly string[];
+  readonly warnings: readonly string[];
   readonly scriptTags: readonly string[];
   /** Every path whose content or absence went into this configuration. */
   readonly consulted: readonly string[];

@@ -4,7 +4,7 @@ import type { OptionRow } from './table.ts';
 
 const GNU_LD: readonly OptionRow[] = [
   [
-    '-soname -h -rpath -rpath-link -version-script --version-script --dynamic-list -Map -o -e -u -m -z -T --exclude-libs --out-implib',
+    '-soname -h -rpath -rpath-link -version-script --version-script --dynamic-list -Map -o -e -u -m -z -T -Y --exclude-libs --out-implib',
     { values: 1 },
   ],
 ];
@@ -16,12 +16,14 @@ export const LD64_ONLY: readonly OptionRow[] = [
      -dylib_current_version -exported_symbol -unexported_symbol -reexported_symbols_list -alias_list -order_file -map
      -syslibroot -stack_size -stack_addr -headerpad -final_output -why_live -dependency_info -object_path_lto -lto_library
      -cache_path_lto -macosx_version_min -macos_version_min -ios_version_min -sdk_version -interposable_list -add_ast_path
-     -non_global_symbols_strip_list -non_global_symbols_no_strip_list -oso_prefix -exported_symbols_order -commons`,
+     -non_global_symbols_strip_list -non_global_symbols_no_strip_list -oso_prefix -exported_symbols_order -commons
+     -bitcode_symbol_map -dirty_data_list -dot -dtrace -image_suffix -max_default_common_align -max_relative_cache_size_lto
+     -prune_after_lto -prune_interval_lto -sect_diff_relocs -segalign -segment_order -unaligned_pointers`,
     { values: 1, linkerOnly: true },
   ],
   ['-reexport_library -needed_library -upward_library -load_hidden', { values: 1, takesInput: true, linkerOnly: true }],
   [
-    '-alias -rename_segment -seg_page_size -move_to_ro_segment -move_to_rw_segment -add_empty_section',
+    '-alias -rename_segment -seg_page_size -move_to_ro_segment -move_to_rw_segment -add_empty_section -section_order',
     { values: 2, linkerOnly: true },
   ],
   ['-platform_version', { values: 3, linkerOnly: true }],

@@ -147,4 +147,7 @@ const EMSCRIPTEN: readonly OptionRow[] = [
 export const GCC_ROWS: readonly OptionRow[] = [...GCC, ...CLANG, ...DARWIN, ...LD64_ONLY, ...EMSCRIPTEN];
 
 /** cl's own options all have their values joined to them. These would otherwise be taken for others. */
-export const CL_ROWS: readonly OptionRow[] = [['-link -LD -LDd -MT -MTd -MD -MDd -J -u', { values: 0 }]];
+export const CL_ROWS: readonly OptionRow[] = [
+  ['-link -LD -LDd -J -u', { values: 0 }],
+  ['-MT -MTd -MD -MDd -Zl', { values: 0, machine: true }],
+];

@@ -17,6 +17,9 @@ export interface Context extends World {
   readonly scratch: string;
   readonly preserveDuplicates: boolean;
   readonly finish: boolean;
+  readonly noWrappers: boolean;
+  /** The reasons will be shown, so those that are costly to work out are wanted. */
+  readonly explains: boolean;
   readonly findings: Finding[];
 }
 

@@ -13,7 +13,10 @@ export function showMessages(text: string, { names }: Messages): void {
 }
 
 export function toolFailure(tool: string, failure: string, text = '', messages?: Messages): UserError {
-  return new UserError(`'${tool}' ${failure}`, messages?.hints.find(({ when }) => when.test(text))?.remedy);
+  return new UserError(
+    `'${tool}' ${failure}`,
+    messages?.hints.find(({ symptom, naming = '' }) => symptom.test(text) && text.includes(naming))?.remedy,
+  );
 }
 
 /** A recipe ran the link, and has left its messages in a file. */

@@ -15,7 +15,9 @@ export interface Part {
 
 /** The remedy for a failure whose messages match. */
 export interface Hint {
-  readonly when: RegExp;
+  readonly symptom: RegExp;
+  /** They must also hold this text. */
+  readonly naming?: string;
   readonly remedy: string;
 }
 

@@ -25,7 +25,7 @@ export interface Manner {
   readonly lists: Readonly<Record<string, ListHole>>;
 }
 
-const PRINTABLE: readonly Step['kind'][] = ['remove', 'make-directory', 'run', 'copy', 'rename', 'write'];
+const PRINTABLE: readonly Step['kind'][] = ['remove', 'make-directory', 'run', 'copy', 'rename', 'symlink', 'write'];
 
 export function isPrintable(steps: readonly Step[]): boolean {
   const endsThere = (step: Step, at: number): boolean => step.kind !== 'write' || at === steps.length - 1;
@@ -76,6 +76,8 @@ function printStep(step: Step, manner: Manner): string[] {
       return [
         `[ ! -e ${shWord(step.from)} ] || mv -f ${shWord(step.from)} ${shWord(step.to)} ${orFail('write', step.to)}`,
       ];
+    case 'symlink':
+      return [`ln -sf ${shWord(step.target)} ${shWord(step.path)} ${orFail('write', step.path)}`];
     case 'write':
       return [
         `tlt_finish ${shWord(step.path)} ${shWord(step.content)} ${step.executable ? 'x' : "''"} ${orFail('write', step.path)}`,

@@ -22,6 +22,7 @@ export interface Command {
 export interface Outcome {
   /** How it went wrong, as in "exited with status 1". Undefined on success. */
   readonly failure: string | undefined;
+  readonly status: number | null;
   /** The signal that killed it, if one did. */
   readonly signal?: string | null;
   readonly output: string;
@@ -91,7 +92,7 @@ function standardStreams(capture: boolean, errors = 2): StdioOptions {
 export async function runCommand(command: Command): Promise<Outcome> {
   const tool = command.argv[0]!;
   spawn ??= (await import('cross-spawn')).default;
-  if (stopSignal) return { failure: 'was not started', output: '', errorOutput: '' };
+  if (stopSignal) return { failure: 'was not started', status: null, output: '', errorOutput: '' };
   if (!findOnPath(tool)) throw missingTool(tool);
   const env = { ...environment, ...command.variables };
   const [program, ...args] = throughShell(command, env);
@@ -122,7 +123,7 @@ function finished(child: ChildProcess): Promise<Outcome> {
   running.add(child);
   return new Promise<Outcome>((resolve, reject) => {
     child.on('error', reject).on('close', (status, signal) => {
-      resolve({ failure: describeEnd(status, signal), signal, output: output!(), errorOutput: errorOutput!() });
+      resolve({ failure: describeEnd(status, signal), status, signal, output: output!(), errorOutput: errorOutput!() });
     });
   }).finally(() => running.delete(child));
 }

@@ -1,17 +1,39 @@
-// The record that a program with no wrapper leaves in the objdir, if its run path leads into the build tree. It holds the
-// facts that a wrapper would.
+// The record that a program with no wrapper leaves in the objdir, if its run path leads into the build tree. It says
+// what the link added for the build tree's sake, which is what install takes out.
 import { basename } from 'node:path';
+import { parseControlFile } from '../formats/libtool/control-file.ts';
+import { quoteAll, singleQuote, splitWords } from '../formats/shell.ts';
+import { lines } from '../formats/text.ts';
 import { beside } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
-import { parseWrapperScript, type Wrapper } from './script.ts';
+import { GENERATED_BY } from '../version.ts';
+
+export interface DirectRecord {
+  /** The first entries of the run path. */
+  readonly runPath: readonly string[];
+  /** Indirect libraries that are named only so that the program's own run path finds them. */
+  readonly extraNeeded: readonly string[];
+  /** The run path would have been of the kind that gives way to the library path variable. */
+  readonly yields: boolean;
+}
 
 export function directRecordPath(program: string, objdir: string): string {
   return beside(program, `${objdir}/${basename(program)}.direct`);
 }
 
-/** The record is written after its program, so a program that is newer has been put there by someone else. */
-export function readDirectRecord(program: string, disk: Disk, objdir: string): Wrapper | undefined {
-  const path = directRecordPath(program, objdir);
-  const record = disk.isFile(path) ? parseWrapperScript(disk.readText(path), path) : undefined;
-  return record && disk.isFile(program) && disk.modified(program)! <= disk.modified(path)! ? record : undefined;
+export function printDirectRecord({ runPath, extraNeeded, yields }: DirectRecord): string {
+  return lines(
+    GENERATED_BY,
+    `run_path=${singleQuote(quoteAll(runPath))}`,
+    `extra_needed=${singleQuote(quoteAll(extraNeeded))}`,
+    `yields=${yields ? 'yes' : 'no'}`,
+  );
+}
+
+export function readDirectRecord(program: string, disk: Disk, objdir: string): DirectRecord | undefined {
+  const path = directRecordPath(disk.real(program), objdir);
+  if (!disk.isFile(path)) return undefined;
+  const fields = parseControlFile(disk.readText(path), path, 'record', ['run_path', 'extra_needed', 'yields']);
+  const words = (name: string): string[] => splitWords(fields.get(name)!.value);
+  return { runPath: words('run_path'), extraNeeded: words('extra_needed'), yields: words('yields')[0] === 'yes' };
 }

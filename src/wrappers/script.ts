@@ -39,7 +39,7 @@ export function printWrapperScript(name: string, wrapper: Wrapper): string {
   return header + printFacts(wrapper) + body;
 }
 
-export function printFacts(wrapper: Wrapper): string {
+function printFacts(wrapper: Wrapper): string {
   return lines(
     `tlt_program=${singleQuote(wrapper.program)}`,
     `tlt_directories=${singleQuote(quoteAll(wrapper.directories))}`,

@@ -1,17 +1,19 @@
-// Runs the `console` blocks of the docs, and looks for the output that they show.
-import { readFileSync } from 'node:fs';
+// Runs the examples of every page, in a copy of fixtures/hello. A `console` block has commands and what they print. A
+// `make` block is built and installed, and an `ini` block is saved under the name in its first line.
+import { readdirSync, readFileSync } from 'node:fs';
 import t from 'tap';
 import { project, ROOT } from '../support/project.js';
 
-function examplesIn(page) {
-  const blocks = readFileSync(`${ROOT}/${page}`, 'utf8').matchAll(/^```console\n(.*?)^```/gms);
-  return [...blocks].flatMap(([, block]) =>
-    block
-      .split(/^\$ /m)
-      .slice(1)
-      .map((example) => example.trimEnd().split('\n')),
-  );
-}
+/** The pages whose commands are for a package that uses Autotools. */
+const AUTOTOOLS = {
+  'configure.ac':
+    'AC_INIT([hello], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nAM_INIT_AUTOMAKE([foreign])\nLT_INIT\nAC_CONFIG_FILES([Makefile])\nAC_OUTPUT\n',
+  'Makefile.am':
+    'lib_LTLIBRARIES = libgreet.la\nlibgreet_la_SOURCES = greet.c\nbin_PROGRAMS = hello\nhello_LDADD = libgreet.la\n',
+};
+const FOR_AUTOTOOLS = ['README.md', 'docs/autotools.md'];
+/** The only `sh` blocks are commands that run this suite or the benchmarks, or that test/packages/packaging.test.js runs. */
+const NOT_RUN_HERE = /^npm /;
 
 const linePattern = (line) =>
   line
@@ -19,14 +21,28 @@ const linePattern = (line) =>
     .replace(/[^\w\s…]/g, '\\$&')
     .replaceAll('…', '.*');
 
-for (const page of ['docs/debugging.md', 'docs/explaining.md']) {
+function runBlock(t, p, language, text) {
+  if (language === 'sh') t.match(text, NOT_RUN_HERE);
+  if (language === 'ini') p.write({ [/^; (\S+)/.exec(text)[1]]: text });
+  if (language === 'make') {
+    const built = project().copy(`${ROOT}/fixtures/hello`).write({ Makefile: text });
+    t.match(built.sh('make; make install DESTDIR="$P"; files "$P"'), /lib\/libgreet\.so\.1\.0\.0$/m);
+  }
+  for (const example of language === 'console' ? text.split(/^\$ /m).slice(1) : []) {
+    const [command, ...shown] = example.trimEnd().split('\n');
+    const output = p.sh(`exec 2>&1; ${command}`, { DESTDIR: p.prefix });
+    for (const line of shown) t.match(output, new RegExp(`^\\s*${linePattern(line)}$`, 'm'), `${command}: ${line}`);
+  }
+}
+
+for (const page of ['README.md', ...readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)]) {
+  const blocks = [...readFileSync(`${ROOT}/${page}`, 'utf8').matchAll(/^```(\w*)\n(.*?)^```/gms)].filter(
+    ([, language]) => language,
+  );
+  if (!blocks.length) continue;
   t.test(page, async (t) => {
     const p = project().copy(`${ROOT}/fixtures/hello`);
-    const examples = examplesIn(page);
-    t.ok(examples.length > 5);
-    for (const [command, ...shown] of examples) {
-      const output = p.sh(`exec 2>&1; ${command}`);
-      for (const line of shown) t.match(output, new RegExp(`^\\s*${linePattern(line)}$`, 'm'), `${command}: ${line}`);
-    }
+    if (FOR_AUTOTOOLS.includes(page)) p.write(AUTOTOOLS).sh('rm Makefile; autoreconf -fi');
+    for (const [, language, text] of blocks) runBlock(t, p, language, text);
   });
 }

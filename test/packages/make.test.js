@@ -46,3 +46,32 @@ for (const [tool, file, command] of [
     t.equal(p.sh(`${command} >&2; ./prog; needed .libs/prog`), '42libtop.so.0');
   });
 }
+
+const rules = (text) => ({
+  ...CHAIN,
+  'low.h': '',
+  'low.c': `#include "low.h"\n${CHAIN['low.c'].replace('40', 'LOW')}`,
+  Makefile: `${text}\ninclude $(shell tlibtool --print-makefile)\n`,
+});
+const AS_AUTOMAKE = `LIBRARIES = lib-low.la\nPROGRAMS = my-prog\nlib_low_la_SOURCES = low.c low.h\nlib_low_la_CPPFLAGS = -DLOW=40
+lib_low_la_LDFLAGS = -no-undefined\nmy_prog_SOURCES = main.c top.c\nmy_prog_LDADD = lib-low.la`;
+
+t.test("Automake's spellings work, or are refused with the name to use", async (t) => {
+  t.equal(project(rules(AS_AUTOMAKE)).sh('make >/dev/null; ./my-prog; make clean >/dev/null; ls *.h'), '42low.h');
+  for (const [text, message] of [
+    ['lib_LTLIBRARIES = liblow.la', /lib_LTLIBRARIES is Automake's; list these in LIBRARIES/],
+    ['bin_PROGRAMS = prog', /list these in PROGRAMS/],
+    ['LIBRARIES = liblow.la\nlow_SOURCES = low.c', /liblow.la has no sources; list them in liblow.la_SOURCES/],
+  ])
+    t.match(project(rules(text)).try('make'), { status: 2, err: message });
+});
+
+t.test('a second make does nothing, and a changed header rebuilds what includes it', async (t) => {
+  for (const CC of ['gcc', 'x86_64-w64-mingw32-gcc']) {
+    const p = project(rules(AS_AUTOMAKE), { CC });
+    t.equal(p.sh('make >/dev/null; make -q; make my-prog | grep -c tlibtool || :'), '0', CC);
+    t.same(p.lines('touch low.h; make | grep -o "compile: .* [a-z]*\\.c" | grep -o "[a-z]*\\.c$" | sort -u'), [
+      'low.c',
+    ]);
+  }
+});

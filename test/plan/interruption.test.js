@@ -14,7 +14,8 @@ case $1 in install) output=$word ;; esac
 [ -z "$output" ] || echo half >"$output"
 # ar writes a file of its own beside its output.
 [ "$1" != ar ] || echo half >"$(dirname "$output")/stXXXXXX"
-sleep 60 &
+# sh would start it with INT ignored, as no compiler starts its passes.
+env --default-signal=INT sleep 60 &
 echo $$ $! >"$P/pids.part"; mv "$P/pids.part" "$P/pids"
 wait
 `;
@@ -56,7 +57,7 @@ t.test('a build that is killed at any step, and run again, equals a clean one', 
   for (let step = 1; step <= steps; step++) {
     // A terminal and `kill -9 -PGID` signal the whole group; make passes TERM only to the commands that it started.
     for (const [signal, group] of [
-      ['SIGINT', true],
+      [step % 4 < 2 ? 'SIGINT' : 'SIGHUP', true],
       ['SIGTERM', false],
       ['SIGKILL', true],
     ]) {
@@ -86,8 +87,6 @@ t.test('a build that is killed at any step, and run again, equals a clean one', 
           `${where}: no temporary file`,
         );
       const pids = p.read('../prefix/pids').trim().split(' ');
-      // sh starts background jobs with INT ignored, and this one was orphaned before anyone could see it.
-      if (signal === 'SIGINT' && alive(pids[1])) process.kill(Number(pids.pop()));
       for (let wait = 0; wait < 100 && pids.some(alive); wait++) await sleep(10);
       t.notOk(pids.some(alive), `${where}: no process`);
       t.equal(p.sh(`rm "$P/pids"; ${result}`), clean, `${where}: same result`);

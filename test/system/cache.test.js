@@ -29,10 +29,13 @@ t.test('a parsed script or descriptor is used again, but only until its file cha
   t.equal(settings(), 'other-ar OTHER_PATH -fPIC -DPIC', 'though its size and time are as they were');
 });
 
-t.test('a dry run leaves nothing in the cache', async (t) => {
+t.test('a dry run leaves nothing in the cache, or in TMPDIR', async (t) => {
   const p = project(CHAIN);
   p.sh(`${OWN_CACHE} mkdir ../cache; tlibtool -n compile gcc -c low.c; tlibtool --explain compile gcc -c low.c`);
-  t.same(p.lines('ls ../cache'), []);
+  t.same(
+    p.lines('ls -A ../cache; unset XDG_CACHE_HOME HOME; tlibtool --quiet -n link gcc -o a low.c; ls -A "$TMPDIR"'),
+    [],
+  );
   p.sh(`${OWN_CACHE} ltcc low.c`);
   t.same(p.lines('ls ../cache'), ['tlibtool']);
 });

@@ -78,3 +78,29 @@ t.test("--next-version follows the manual's rules", async (t) => {
   });
   refuses(t, p, 'tlibtool --next-version libx.la', /needs two libraries/);
 });
+
+t.test('--explain may come last, and traces each word to the .la that first asked for it', async (t) => {
+  const p = project(CHAIN);
+  const before = p.sh(
+    'ltcc *.c; ltlib liblow.la low.lo -lm -pthread; ltlib libmid.la liblow.la; ltlib libtop.la top.lo libmid.la; checksums .',
+  );
+  for (const call of ['compile gcc -c low.c', 'link gcc -static -o prog main.lo libtop.la', 'clean rm libtop.la'])
+    t.equal(p.sh(`tlibtool --quiet --mode=${call} --explain`), p.sh(`tlibtool --explain --mode=${call}`), call);
+  t.equal(p.sh('checksums .'), before);
+  const text = p.sh('tlibtool link gcc -static -o prog main.lo libtop.la --explain');
+  t.match(text, /-lm\n +needed by liblow.la, which is needed by libmid.la, which is needed by libtop.la/);
+  t.match(text, /-pthread\n +inherited from liblow.la/);
+  t.equal(p.sh('tlibtool execute echo --explain'), '--explain');
+});
+
+t.test('--next-version sees a changed type where it can, and says so where it cannot', async (t) => {
+  const source = (more) => `struct point { ${more} int x; }; int get(struct point *p) { return p->x; }`;
+  const p = project({ 'old.c': source(''), 'new.c': source('long first;'), 'more.c': `${source('')} int put;` });
+  const advice = (flag, name) =>
+    p.sh(
+      `CC="gcc ${flag}"; ltcc *.c; for n in old ${name}; do ltlib $n/libx.la $n.lo -version-info 3:1:2; done; tlibtool --next-version old/libx.la ${name}/libx.la`,
+    );
+  t.match(advice('-g', 'new'), /^-version-info 4:0:0\n.*abidiff[^]*struct point/);
+  t.match(advice('-g', 'more'), /^-version-info 4:0:3\n[^]*no change of type/);
+  t.match(advice('', 'new'), /^-version-info 3:2:2\n.*\nOnly symbol names were compared, since .* debug information/);
+});

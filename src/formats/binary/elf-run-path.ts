@@ -7,6 +7,7 @@ export interface Patch {
   readonly bytes: Buffer;
 }
 
+const DT_NEEDED = 1;
 const EM_MIPS = 8;
 const DT_MIPS_RLD_MAP_REL = 0x70000035;
 
@@ -19,10 +20,19 @@ export function runPathOf(dynamic: DynamicSection): string[] {
   return [...offsets].flatMap((offset) => stringAt(dynamic.strings, offset).split(':'));
 }
 
+/** What else to change while the dynamic section is written again. */
+interface Further {
+  /** The names of needed libraries to take out. */
+  readonly needed: readonly string[];
+  /** Makes a DT_RPATH into a DT_RUNPATH. */
+  readonly asRunPath: boolean;
+}
+
 /** The edits that remove the `unwanted` directories: none if there is none to remove, and undefined if there is no room. */
 export function removeFromRunPath(
   dynamic: DynamicSection,
   unwanted: (directory: string) => boolean,
+  { needed, asRunPath }: Further = { needed: [], asRunPath: false },
 ): Patch[] | undefined {
   if (!runPathOf(dynamic).some(unwanted)) return [];
   const others = dynamic.entries.filter((entry) => holdsString(entry) && !isRunPath(entry));
@@ -31,13 +41,14 @@ export function removeFromRunPath(
   const patches: Patch[] = [];
   const entries: DynamicEntry[] = [];
   for (const [index, entry] of dynamic.entries.entries()) {
+    if (entry.tag === DT_NEEDED && needed.includes(stringAt(dynamic.strings, Number(entry.value)))) continue;
     if (isRunPath(entry)) {
       // Where nothing says who else uses the string, all of it has to be taken as shared.
       const shorter = shorten(dynamic.strings, Number(entry.value), references ?? [Number(entry.value)], unwanted);
       if (!shorter) return undefined;
       const { offset, overwrite } = shorter;
       if (overwrite.length) patches.push({ offset: dynamic.stringsOffset + Number(entry.value), bytes: overwrite });
-      if (offset !== undefined) entries.push({ tag: entry.tag, value: BigInt(offset) });
+      if (offset !== undefined) entries.push({ tag: asRunPath ? DT_RUNPATH : entry.tag, value: BigInt(offset) });
     } else if (dynamic.machine === EM_MIPS && entry.tag === DT_MIPS_RLD_MAP_REL) {
       // This value is relative to the entry's own place, which may have moved up.
       entries.push({ tag: entry.tag, value: entry.value + BigInt((index - entries.length) * dynamic.entrySize) });

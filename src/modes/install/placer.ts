@@ -2,14 +2,25 @@
 import { basename } from 'node:path';
 import { UserError } from '../../errors.ts';
 import { holdsIntermediateCode } from '../../formats/binary/ar.ts';
-import { removeFromRunPath } from '../../formats/binary/elf-run-path.ts';
-import { parseDynamicSection } from '../../formats/binary/elf.ts';
+import { type Patch, removeFromRunPath, runPathOf } from '../../formats/binary/elf-run-path.ts';
+import { type DynamicSection, parseDynamicSection } from '../../formats/binary/elf.ts';
 import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
 import { partialName } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
+import type { DirectRecord } from '../../wrappers/direct-record.ts';
 import { type Context, remark } from '../context.ts';
 import type { Maker } from './provenance.ts';
 import type { InstallRequest } from './request.ts';
+
+/** A binary that does not fit the record has been put there by someone else, and stays as it is. */
+function undoDirectLink(dynamic: DynamicSection, { runPath, extraNeeded, yields }: DirectRecord): Patch[] | undefined {
+  const present = runPathOf(dynamic);
+  if (!runPath.every((directory, at) => present[at] === directory)) return [];
+  return removeFromRunPath(dynamic, (directory) => runPath.includes(directory), {
+    needed: extraNeeded,
+    asRunPath: yields,
+  });
+}
 
 export class Placer {
   readonly steps: Step[] = [];
@@ -127,7 +138,8 @@ export class Placer {
     if (config.install_method !== 'edit-run-path' || !disk.isFile(binary)) return binary;
     const patches = disk.withBytes(binary, (source) => {
       const dynamic = parseDynamicSection(source, binary);
-      return dynamic ? removeFromRunPath(dynamic, leadsToBuildTree) : [];
+      if (!dynamic) return [];
+      return typeof maker === 'string' ? removeFromRunPath(dynamic, leadsToBuildTree) : undoDirectLink(dynamic, maker);
     });
     if (!patches)
       throw new UserError(

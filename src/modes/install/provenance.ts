@@ -1,13 +1,13 @@
 // Install changes only what a libtool linked. It knows such a file by a record beside it, never by its looks.
 import { basename, dirname, join } from 'node:path';
 import { stem } from '../../paths.ts';
-import { readDirectRecord } from '../../wrappers/direct-record.ts';
+import { type DirectRecord, readDirectRecord } from '../../wrappers/direct-record.ts';
 import { readWrapper } from '../../wrappers/read.ts';
 import type { Context } from '../context.ts';
 import { filesOf, readLa } from '../control-files.ts';
 
-/** GNU libtool's run paths into the build tree are absolute, and ours are relative. */
-export type Maker = 'gnu' | 'tlibtool';
+/** GNU libtool's run paths into the build tree are absolute, and ours are relative. A record lists them. */
+export type Maker = 'gnu' | 'tlibtool' | DirectRecord;
 
 /** Only our own control files and wrappers record a host. */
 export function makerOf({ host }: { readonly host: string }): Maker {
@@ -20,10 +20,9 @@ export function makerOfBinary(path: string, context: Context): Maker | undefined
   if (!disk.isFile(path)) return undefined;
   const file = disk.real(path);
   const name = basename(file);
-  const inObjdir = basename(dirname(file)) === config.objdir;
-  const home = inObjdir ? dirname(dirname(file)) : dirname(file);
-  const record = readDirectRecord(join(home, name), disk, config.objdir);
-  if (record || !inObjdir) return record && makerOf(record);
+  const record = readDirectRecord(file, disk, config.objdir);
+  if (record || basename(dirname(file)) !== config.objdir) return record;
+  const home = dirname(dirname(file));
 
   const wrapper = readWrapper(join(home, name), disk, config.objdir);
   if (wrapper) return makerOf(wrapper);

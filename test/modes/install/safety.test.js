@@ -18,7 +18,9 @@ t.test('a foreign binary arrives byte for byte, wherever it lies', async (t) => 
   for (const file of ['.libs/libtop.so', 'pinned'])
     t.equal(p.sh(`ltinstall ${file} "$P/x"; runpath "$P/x"`), `${p.prefix}/lib`, `but ${file} is ours`);
   t.equal(
-    p.try('sleep 0.02; cp tool pinned; ltinstall pinned "$P/x"; cmp tool "$P/x"').status,
+    p.try(
+      'gcc main.c top.c low.c -Wl,-rpath,/opt/.libs -o tool; cp tool pinned; ltinstall pinned "$P/x"; cmp tool "$P/x"',
+    ).status,
     0,
     'until it is replaced',
   );

@@ -1,8 +1,8 @@
 // What is to be made. The output's suffix says which kind, and the flags say the rest.
-import { basename } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { wordsWith } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
-import { unique } from '../../../paths.ts';
+import { isWithin, unique } from '../../../paths.ts';
 import { requireSharedLibraries } from '../../compile.ts';
 import { because, type Context, remark, warn } from '../../context.ts';
 import { onHost } from '../../sysroot.ts';
@@ -78,7 +78,7 @@ function libraryTarget(words: LinkWords, context: Context): LibraryTarget {
   const [rpath, ...otherRpaths] = unique(words.all('-rpath')).filter((path) => !isRelativeToBinary(path));
   if (otherRpaths.length)
     warn(context, `a library is installed in one place, so '-rpath ${otherRpaths[0]}' is ignored`);
-  const libdir = rpath === undefined ? '' : absoluteDirectory('-rpath', rpath, context);
+  const libdir = rpath === undefined ? '' : withoutDetour(absoluteDirectory('-rpath', rpath, context), context);
   const names = libraryNames(words, versionOf(words, libdir, context), config);
 
   if (words.has('-shared')) requireSharedLibraries(context);
@@ -87,6 +87,14 @@ function libraryTarget(words: LinkWords, context: Context): LibraryTarget {
     (obstacle.expected ? remark : warn)(context, `${basename(words.output)} is static only: ${obstacle.reason}`);
   const archived = !!obstacle || (config.build_old_libs && !words.has('-shared'));
   return { kind: 'library', libdir, names, shared: !obstacle, archived };
+}
+
+/** A path such as `$PWD/../inst/lib` leads through the build tree, and would stop working once that is deleted. */
+function withoutDetour(libdir: string, { config, disk }: Context): string {
+  const turn = libdir.indexOf('/../');
+  const top = config.script ? dirname(config.script) : undefined;
+  if (turn < 0 || !isWithin(top ?? disk.cwd(), disk.real(libdir.slice(0, turn)))) return libdir;
+  return resolve(disk.real(libdir.slice(0, turn)), `.${libdir.slice(turn)}`);
 }
 
 /** Why no shared library can be made, and whether the user asked for that. */

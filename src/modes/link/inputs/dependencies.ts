@@ -34,6 +34,23 @@ export function provenance({ parent }: Entry): string {
   return chain.length ? `needed by ${chain.join(', which is needed by ')}` : 'named on the command line';
 }
 
+/** A `.la` lists what its own libraries asked for too. This puts an entry under the deepest library that lists it. */
+export function underFirstAsker(entry: Entry, graph: DependencyGraph): Entry {
+  const passed = new Set<Input>([entry.input]);
+  for (let asker = entry.parent; asker;) {
+    passed.add(asker.input);
+    const parent: LibraryEntry = asker;
+    const deeper = graph
+      .dependenciesOf(parent.input.library)
+      .map((input): Entry => ({ input, parent }))
+      .filter(isLibrary)
+      .find(({ input }) => !passed.has(input) && graph.dependenciesOf(input.library).includes(entry.input));
+    if (!deeper) return { ...entry, parent };
+    asker = deeper;
+  }
+  return entry;
+}
+
 /** The options that an entry hands to the linker. */
 export function linkerOptionsOf({ input }: Entry): string[] {
   return input.kind === 'flag' ? linkerOptions(input.words) : [];

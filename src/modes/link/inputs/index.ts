@@ -13,7 +13,7 @@ import {
 } from './dependencies.ts';
 import { isConvenience, type Library } from './library.ts';
 import { asRoots, chooseModules, type Modules } from './modules.ts';
-import { type Input, Resolver } from './resolver.ts';
+import { type GoneLibrary, type Input, Resolver } from './resolver.ts';
 
 export interface LinkInputs extends Modules {
   readonly request: LinkRequest;
@@ -24,6 +24,7 @@ export interface LinkInputs extends Modules {
   readonly roots: readonly Entry[];
   /** Everything that the roots lead to. */
   readonly closure: readonly Entry[];
+  readonly gone: readonly GoneLibrary[];
   /** The libraries whose archives become part of the library that is being made. */
   readonly absorbed: readonly Library[];
   /** Whether the output itself stands for this library, which is then neither linked nor recorded. */
@@ -40,7 +41,7 @@ export function resolveInputs(request: LinkRequest, context: Context): LinkInput
     request.target.kind === 'library'
       ? suppliedByLibrary(request, given, modules, closure)
       : suppliedByProgram(given, modules);
-  return { request, graph: resolver, given, roots, closure, ...modules, ...supply };
+  return { request, graph: resolver, gone: resolver.gone, given, roots, closure, ...modules, ...supply };
 }
 
 export function objectsOf(entries: readonly Entry[], which: 'pic' | 'nonPic'): string[] {

@@ -24,8 +24,16 @@ export type Input =
   | { readonly kind: 'directory'; readonly path: string }
   | { readonly kind: 'run-path'; readonly path: string };
 
+/** A `.la` that another names, and for which `-lNAME` has to stand. */
+export interface GoneLibrary {
+  readonly word: string;
+  readonly name: string;
+  readonly owner: string;
+}
+
 /** Gives one object for each distinct library, so that inputs can be compared by identity. */
 export class Resolver implements DependencyGraph {
+  readonly gone: GoneLibrary[] = [];
   private readonly interned = new Map<string, Input>();
   private readonly resolvedWords = new Map<string, Map<string, readonly Input[]>>();
   private readonly dependencies = new Map<Library, readonly Input[]>();
@@ -119,6 +127,7 @@ export class Resolver implements DependencyGraph {
     }
     const name = stem(word).replace(/^lib/, '');
     warn(this.context, `'${word}', which ${basename(parent.file)} names, is gone; using -l${name} in its place`);
+    this.gone.push({ word, name, owner: basename(parent.file) });
     const home = [dirname(fromParent(word, parent, this.context)), dirname(parent.file)].find((place) =>
       this.binaryNames(name).some((file) => disk.isFile(join(place, file))),
     );

@@ -17,6 +17,7 @@ import {
   librariesOf,
   type LibraryEntry,
   provenance,
+  underFirstAsker,
 } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { archiveOf, commandPath, type Library } from '../inputs/library.ts';
@@ -67,7 +68,10 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
     const guarded = optional && words.length > 0 && ['library', 'named', 'binary'].includes(entry.input.kind);
     return {
       words: guarded ? config.as_needed_flag_spec.fill({ wl: config.wl, library: words }) : words,
-      why: entry.parent || origin ? origin + provenance(entry) : undefined,
+      why:
+        entry.parent || origin
+          ? origin + provenance(context.explains ? underFirstAsker(entry, inputs.graph) : entry)
+          : undefined,
     };
   };
 

@@ -1,10 +1,11 @@
 // The words of a program's link, and how the program will find the libraries of the build tree.
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import type { Config } from '../../../config/settings.ts';
 import { UserError } from '../../../errors.ts';
 import { unique } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
-import { type Context, remark } from '../../context.ts';
+import type { DirectRecord } from '../../../wrappers/direct-record.ts';
+import { type Context, remark, warn } from '../../context.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import type { ProgramTarget } from '../arguments/target.ts';
 import { wantsStatic } from '../arguments/words.ts';
@@ -12,6 +13,7 @@ import { isLibrary, librariesOf, linkerOptionsOf } from '../inputs/dependencies.
 import type { LinkInputs } from '../inputs/index.ts';
 import type { Library } from '../inputs/library.ts';
 import { asRoots } from '../inputs/modules.ts';
+import { directLink, obstacleToDirect } from './direct.ts';
 import { type Choices, loadedLibraries, type Placed, placeLibraries } from './libraries.ts';
 import { buildRunPath, displacedRunPath, finalRunPath, hasRunPath } from './run-paths.ts';
 
@@ -25,6 +27,8 @@ export interface ProgramLine {
   readonly linked: readonly Library[];
   /** The libraries that the loader would not find by itself. */
   readonly served: readonly Library[];
+  /** What install has to undo in a `pinned` program. */
+  readonly record?: DirectRecord;
   /** Install has to link it again. */
   readonly relinks: boolean;
 }
@@ -47,22 +51,27 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
   const toHost = target.isStatic ? [] : finalRunPath(inputs, placed.linked, context);
   const served = unfindableLibraries(inputs, placed, config);
   const line = { kind: 'program', inputs, target, linked: librariesOf(placed.linked), served, relinks: false } as const;
-  if (request.relinking || !served.length || !config.shlibpath_var)
+  const wantsDirect = wantsNoWrappers(context);
+  const obstacle = wantsDirect ? obstacleToDirect(inputs, config) : undefined;
+  const isDirect = wantsDirect && !obstacle;
+  const opensModules = isDirect && librariesOf(asRoots(inputs.opened)).some(({ place }) => place !== 'installed');
+  if (request.relinking || !(served.length || opensModules) || !config.shlibpath_var)
     return { ...line, form: 'final', parts: [...body, ...toHost] };
 
-  if (request.has('-no-install') && !config.build_run_path_flag_spec.empty) {
+  if (isDirect || (request.has('-no-install') && !config.build_run_path_flag_spec.empty)) {
+    const { before, after, record } = directLink(inputs, placed, target.file, context);
+    const oneFlagOnly = config.hardcode_libdir_separator && config.install_method !== 'edit-run-path';
     const parts = [
-      ...buildRunPath(placed.loaded, dirname(target.file), context, true),
+      ...before,
       ...body,
-      ...(config.hardcode_libdir_separator ? [] : toHost),
-      {
-        words: config.pinned_run_path_flag_spec.fill(config),
-        why: `${config.shlibpath_var} must not swap in another copy`,
-      },
+      ...(oneFlagOnly ? [] : toHost),
+      ...displacedRunPath(inputs, before, toHost, context),
+      ...after,
     ];
-    return { ...line, form: 'pinned', parts };
+    return { ...line, form: 'pinned', parts, record };
   }
 
+  if (obstacle) warn(context, `${target.file} gets a wrapper after all: ${obstacle}`);
   const names = unique(served.map(({ file }) => basename(file)));
   remark(context, `${target.file} has a wrapper, because the loader would not find ${names.join(' ')} by itself`);
   const toBuildTree = needsOwnRunPath(inputs, toHost, served, context)
@@ -80,6 +89,10 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
     ],
     relinks,
   };
+}
+
+export function wantsNoWrappers({ noWrappers, environment }: Context): boolean {
+  return noWrappers || !/^(0|no|false|)$/.test(environment.TLIBTOOL_NO_WRAPPERS ?? '');
 }
 
 function unfindableLibraries({ opened, graph }: LinkInputs, { linked, loaded }: Placed, config: Config): Library[] {

@@ -63,8 +63,17 @@ export function finalRunPath(
   return flagsFor(directories, flag, context);
 }
 
-/** A run path into the build tree, from a binary in the directory `from`. Relative where the loader allows it. */
-export function buildRunPath(loaded: readonly LibraryEntry[], from: string, context: Context, staged = false): Part[] {
+export function buildRunPath(loaded: readonly LibraryEntry[], from: string, context: Context): Part[] {
+  return flagsFor(buildDirectories(loaded, from, context, false), context.config.build_run_path_flag_spec, context);
+}
+
+/** The way into the build tree, from a binary in the directory `from`. Relative where the loader allows it. */
+export function buildDirectories(
+  loaded: readonly LibraryEntry[],
+  from: string,
+  context: Context,
+  staged: boolean,
+): Directories {
   const { config, disk } = context;
   const directories: Directories = new Map();
   const origin = disk.real(from);
@@ -78,7 +87,7 @@ export function buildRunPath(loaded: readonly LibraryEntry[], from: string, cont
       throw new UserError(`a run path cannot hold '${loadDirectory}', because of its colon`, 'rename that directory');
     add(directories, directory, () => `run path, until install, to the build tree's ${about(entry)}`);
   }
-  return flagsFor(directories, config.build_run_path_flag_spec, context);
+  return directories;
 }
 
 /** The linker takes LD_RUN_PATH only if it is given no run path, and one into the build tree must not count as that. */
@@ -125,7 +134,7 @@ export function linkPath(linked: readonly LibraryEntry[], loaded: readonly Libra
   return flagsFor(directories, context.config.link_path_flag_spec, context);
 }
 
-function flagsFor(directories: Directories, flag: Template<'wl' | 'libdir'>, { config }: Context): Part[] {
+export function flagsFor(directories: Directories, flag: Template<'wl' | 'libdir'>, { config }: Context): Part[] {
   const parts = [...directories].map(([libdir, why]) => ({ words: flag.fill({ wl: config.wl, libdir }), why }));
   if (!config.hardcode_libdir_separator || parts.length < 2) return parts;
   const libdir = [...directories.keys()].join(config.hardcode_libdir_separator);

@@ -33,9 +33,10 @@ function withoutThin(flags: Argv): Argv {
   return flags.filter((word) => word !== '--thin').map((word) => word.replace(/^(-?[a-zA-Z]*)T/, '$1'));
 }
 
-/** POSIX has ar write the index itself, so a ranlib that is the same program has nothing left to do. */
-function needsRanlib({ AR, AR_FLAGS, RANLIB }: Config): boolean {
+/** Where ar writes the index itself, as POSIX has it, a ranlib that is the same program has nothing left to do. */
+function needsRanlib({ AR, AR_FLAGS, RANLIB, ar_writes_index }: Config): boolean {
   if (!RANLIB.length || RANLIB[0] === ':') return false;
+  if (!ar_writes_index) return true;
   const sibling = AR[0]!.replace(/ar((-[\d.]+)?(\.exe)?)$/, 'ranlib$1');
   return RANLIB.join(' ') !== [sibling, ...AR.slice(1)].join(' ') || !!AR_FLAGS[0]?.includes('S');
 }

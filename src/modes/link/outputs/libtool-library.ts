@@ -19,7 +19,7 @@ export function planLibtoolLibrary(line: LibraryLine, context: Context): Step[] 
   const { inputs, target, shared } = line;
   const { request } = inputs;
   const table = planLibraryTable(inputs, context);
-  const sharedSteps = shared ? planSharedLibrary(shared, target, request, context) : [];
+  const sharedSteps = shared ? planSharedLibrary(shared, target, inputs, context) : [];
   if (request.relinking) return [...table, ...sharedSteps];
 
   const local = target.libdir ? localInputs(inputs, target.libdir, context) : undefined;

@@ -1,17 +1,19 @@
 // A program: linked where it is asked for, or in the objdir behind a wrapper if it needs the build tree's libraries.
 import { basename } from 'node:path';
+import { beside } from '../../../paths.ts';
 import type { Step } from '../../../plan/steps.ts';
-import { directRecordPath } from '../../../wrappers/direct-record.ts';
+import { type DirectRecord, directRecordPath, printDirectRecord } from '../../../wrappers/direct-record.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
 import type { Context } from '../../context.ts';
 import { linkSteps, linkWhole } from '../line/command.ts';
-import type { ProgramLine } from '../line/program.ts';
+import { type ProgramLine, wantsNoWrappers } from '../line/program.ts';
+import { hintsFor } from './hints.ts';
 import { planProgramTable } from './preload-table.ts';
-import { planDirectRecord, planWrapper } from './wrapper.ts';
+import { planWrapper } from './wrapper.ts';
 
 const REASONS = {
   final: 'link the program; it needs no library of the build tree, and so no wrapper',
-  pinned: 'link the program; with -no-install a run path does the work of a wrapper',
+  pinned: 'link the program; a run path does the work of a wrapper',
   wrapped: 'link the real program',
 };
 
@@ -25,24 +27,49 @@ export function planProgram(line: ProgramLine, context: Context): Step[] {
     const link = { parts, output: `${real}T`, why: 'link the program for its installed place' };
     return [...table, ...linkSteps(link, request, context)];
   }
-  const why = REASONS[form];
+  const link = { parts, hints: hintsFor(line.inputs, context), why: REASONS[form] };
   const { objdir } = context.config;
   const record = directRecordPath(file, objdir);
   if (form !== 'wrapped') {
     const leftOver = [companionScript(file, objdir)].filter(context.disk.exists);
-    const room: Step = { kind: 'make-directory', path: request.objdir, why: 'hold the record' };
     return [
       { kind: 'remove', paths: [...leftOver, record], why: 'they speak of an earlier link' },
       ...table,
-      ...linkWhole({ parts, output: file, why }, request, context),
-      ...(form === 'pinned' ? [room, planDirectRecord(line, context)] : []),
+      ...linkWhole({ ...link, output: file }, request, context),
+      ...(line.record ? recordSteps(file, line.record, context) : []),
     ];
   }
   return [
-    { kind: 'remove', paths: [file, record], why: 'make must not take the old wrapper for the result' },
+    // After a link with no wrapper, the real program's name is a link to the output.
+    {
+      kind: 'remove',
+      paths: [file, record, ...[real].filter(context.disk.isLink)],
+      why: 'make must not take the old wrapper for the result',
+    },
     { kind: 'make-directory', path: request.objdir, why: 'hold the real program' },
     ...table,
-    ...linkSteps({ parts, output: real, why }, request, context),
+    ...linkSteps({ ...link, output: real }, request, context),
     ...planWrapper(line, context),
+  ];
+}
+
+function recordSteps(file: string, record: DirectRecord, context: Context): Step[] {
+  const { objdir } = context.config;
+  const name = basename(file);
+  const alias: Step = {
+    kind: 'symlink',
+    path: beside(file, `${objdir}/${name}`),
+    target: `../${name}`,
+    why: 'Makefiles look for the real program here',
+  };
+  return [
+    { kind: 'make-directory', path: beside(file, objdir), why: 'hold the record' },
+    ...(wantsNoWrappers(context) ? [alias] : []),
+    {
+      kind: 'write',
+      path: directRecordPath(file, objdir),
+      content: printDirectRecord(record),
+      why: 'tell install what to take out',
+    },
   ];
 }

@@ -3,24 +3,30 @@ import type { Config } from '../../../config/settings.ts';
 import { unique } from '../../../paths.ts';
 import type { Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
-import type { LinkRequest } from '../arguments/index.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
+import type { LinkInputs } from '../inputs/index.ts';
 import { linkSteps } from '../line/command.ts';
 import type { SharedLine } from '../line/shared-library.ts';
+import { hintsFor } from './hints.ts';
 
 export function planSharedLibrary(
   line: SharedLine,
   { names }: LibraryTarget,
-  request: LinkRequest,
+  inputs: LinkInputs,
   context: Context,
 ): Step[] {
+  const { request } = inputs;
   const { config } = context;
   const { objdir, relinking } = request;
   const output = `${objdir}/${names.binary}${relinking ? 'T' : ''}`;
   const links = relinking || config.import_library ? [] : unique(names.libraryNames).slice(1);
   return [
     ...line.preparation,
-    ...linkSteps({ parts: line.parts, output, why: 'link the shared library' }, request, context),
+    ...linkSteps(
+      { parts: line.parts, output, hints: hintsFor(inputs, context), why: 'link the shared library' },
+      request,
+      context,
+    ),
     ...importLibrarySteps(line, config),
     ...links.map((link): Step => ({
       kind: 'symlink',

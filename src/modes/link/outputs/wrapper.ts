@@ -2,10 +2,8 @@
 import { basename, dirname } from 'node:path';
 import { relativeTo, unique } from '../../../paths.ts';
 import type { Step, WrapperSourceStep } from '../../../plan/steps.ts';
-import { GENERATED_BY } from '../../../version.ts';
-import { directRecordPath } from '../../../wrappers/direct-record.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
-import { printFacts, printWrapperScript, type Wrapper } from '../../../wrappers/script.ts';
+import { printWrapperScript, type Wrapper } from '../../../wrappers/script.ts';
 import type { Context } from '../../context.ts';
 import { toWindowsPath } from '../../host-paths.ts';
 import type { Library } from '../inputs/library.ts';
@@ -13,7 +11,6 @@ import { makeScratch } from '../inputs/members.ts';
 import { helperCompile, relinkCommand } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';
 
-/** What the wrapper, or the record in its place, says of the program. */
 function factsOf({ inputs, target, served, linked, relinks }: ProgramLine, context: Context): Wrapper {
   const { request, given } = inputs;
   const output = target.file;
@@ -42,12 +39,6 @@ function factsOf({ inputs, target, served, linked, relinks }: ProgramLine, conte
     host: config.host,
     relinkCommand: relinks ? relinkCommand(request, context) : '',
   };
-}
-
-export function planDirectRecord(line: ProgramLine, context: Context): Step {
-  const path = directRecordPath(line.target.file, context.config.objdir);
-  const content = `${GENERATED_BY}\n${printFacts(factsOf(line, context))}`;
-  return { kind: 'write', path, content, why: 'tell install that the run path into the build tree is ours' };
 }
 
 export function planWrapper(line: ProgramLine, context: Context): Step[] {

@@ -1,0 +1,60 @@
+// A program that finds the build tree's libraries by itself, through a run path that nothing can override.
+import { dirname } from 'node:path';
+import type { Config } from '../../../config/settings.ts';
+import { unique } from '../../../paths.ts';
+import type { Part } from '../../../plan/steps.ts';
+import type { DirectRecord } from '../../../wrappers/direct-record.ts';
+import type { Context } from '../../context.ts';
+import { isLibrary, librariesOf, type LibraryEntry, linkerOptionsOf } from '../inputs/dependencies.ts';
+import type { LinkInputs } from '../inputs/index.ts';
+import { commandPath, type Library } from '../inputs/library.ts';
+import { asRoots } from '../inputs/modules.ts';
+import type { Placed } from './libraries.ts';
+import { buildDirectories, flagsFor } from './run-paths.ts';
+
+export interface DirectLink {
+  readonly before: readonly Part[];
+  readonly after: readonly Part[];
+  readonly record: DirectRecord;
+}
+
+/** Why --no-wrappers cannot be obeyed, if it cannot. */
+export function obstacleToDirect({ given }: LinkInputs, config: Config): string | undefined {
+  if (config.install_method !== 'edit-run-path')
+    return `install cannot take a run path out of a binary for ${config.host}`;
+  if (config.pinned_run_path_flag_spec.empty)
+    return `with this toolchain ${config.shlibpath_var} could override its run path`;
+  return given.flatMap(linkerOptionsOf).some((option) => /^--?enable-new-dtags$/.test(option))
+    ? `with --enable-new-dtags, ${config.shlibpath_var} could override its run path`
+    : undefined;
+}
+
+export function directLink(inputs: LinkInputs, { loaded }: Placed, program: string, context: Context): DirectLink {
+  const { config } = context;
+  const modules = asRoots(inputs.opened).filter(isLibrary);
+  const directories = buildDirectories([...loaded, ...modules], dirname(program), context, true);
+  // A library's own run path gives way to the variable. What the program names itself is loaded first, through its own.
+  const isIndirect = ({ parent, input }: LibraryEntry): boolean =>
+    !!parent?.input.library.shared && input.library.place !== 'installed';
+  const indirect = config.kept_library_flag_spec.empty ? [] : unique(librariesOf(loaded.filter(isIndirect)));
+  const named = librariesOf(inputs.roots);
+  const linkedAnyway = (library: Library): boolean => config.link_all_deplibs === 'yes' || named.includes(library);
+  const keptOld = inputs.given.flatMap(linkerOptionsOf).some((option) => /^--?disable-new-dtags$/.test(option));
+  const why = `${config.shlibpath_var} must not swap in another copy`;
+  const paths = indirect.map((library) => commandPath(library.shared!, library, context));
+  return {
+    before: flagsFor(directories, config.build_run_path_flag_spec, context),
+    after: [
+      {
+        words: paths.length ? config.kept_library_flag_spec.fill({ wl: config.wl, library: paths }) : [],
+        why: `${why} of an indirect library`,
+      },
+      { words: config.pinned_run_path_flag_spec.fill(config), why },
+    ],
+    record: {
+      runPath: [...directories.keys()],
+      extraNeeded: indirect.filter((library) => !linkedAnyway(library)).map(({ la }) => la.dlname),
+      yields: config.shlibpath_overrides_runpath && !keptOld,
+    },
+  };
+}

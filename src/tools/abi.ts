@@ -1,0 +1,33 @@
+// Compares the types of two shared libraries with abidiff, from libabigail, where that can be done.
+import { basename } from 'node:path';
+import { isElf } from '../formats/binary/elf.ts';
+import type { Context } from '../modes/context.ts';
+import type { Argv } from '../plan/steps.ts';
+import type { Release } from './next-version.ts';
+
+/** The bits of abidiff's status that mean it could not compare. */
+const FAILED = 0b11;
+
+export type TypeComparison = { readonly changed: boolean; readonly report: string } | { readonly skipped: string };
+
+export type Run = (argv: Argv) => Promise<{ readonly status: number | null; readonly output: string }>;
+
+export async function compareTypes(
+  releases: readonly Release[],
+  { disk, findOnPath }: Context,
+  run: Run,
+): Promise<TypeComparison> {
+  if (!findOnPath('abidiff')) return { skipped: 'abidiff is not installed' };
+  const lacksTypes = ({ binary }: Release): boolean =>
+    !disk.withBytes(binary, (source) => isElf(source) && source.read(0, source.size).includes('debug_info'));
+  const bare = releases.find(lacksTypes);
+  if (bare) return { skipped: `${basename(bare.binary)} is no shared library with debug information` };
+  const { status, output } = await run([
+    'abidiff',
+    '--no-added-syms',
+    '--ignore-soname',
+    ...releases.map(({ binary }) => binary),
+  ]);
+  if (status === null || status & FAILED) return { skipped: 'abidiff could not read them' };
+  return { changed: status !== 0, report: output.trim() };
+}
