@@ -104,7 +104,7 @@ m4_define([_TLT_LTDL_FUNCTION], [AC_CHECK_FUNCS([$1], [], [_LT_LIBOBJ([$2])])
 # _LT_LIBOBJ(NAME): libltdl has to bring its own NAME.c.
 AC_DEFUN([_LT_LIBOBJ],
 [AS_CASE(["$ltdl_LTLIBOBJS "], [*"$1.lo "*], [],
-  [ltdl_LIBOBJS="$ltdl_LIBOBJS $tlt_ltdl_prefix$1.$ac_objext" ltdl_LTLIBOBJS="$ltdl_LTLIBOBJS $tlt_ltdl_prefix$1.lo"])])
+  [ltdl_LIBOBJS="$ltdl_LIBOBJS ${tlt_ltdl_prefix}$1.$ac_objext" ltdl_LTLIBOBJS="$ltdl_LTLIBOBJS ${tlt_ltdl_prefix}$1.lo"])])
 
 AC_DEFUN([LT_FUNC_ARGZ],
 [AC_LANG_PUSH([C])dnl

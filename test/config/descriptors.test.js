@@ -124,13 +124,13 @@ t.test('a platform can ask to link again at install', async (t) => {
 
 t.test('a bad descriptor gets an error with its file and key', async (t) => {
   for (const [text, message] of [
-    ['host = x\npic_flags = -fPIC', /mine.ini: unknown key 'pic_flags'; did you mean 'pic_flag'/],
-    ['version_type = odd', /mine.ini: 'version_type' has a bad value; write version_type = one of linux/],
-    ['soname_spec = $libnam', /mine.ini: 'soname_spec' has a bad value/],
-    ['objdir = ../up', /mine.ini: 'objdir'/],
-    ['pic_flag', /mine.ini: 'pic_flag'/],
+    ['host = x\npic_flags = -fPIC', /mine.ini:\d+: unknown key 'pic_flags'; did you mean 'pic_flag'/],
+    ['version_type = odd', /mine.ini:\d+: 'version_type' has a bad value; write version_type = one of linux/],
+    ['soname_spec = $libnam', /mine.ini:\d+: 'soname_spec' has a bad value/],
+    ['objdir = ../up', /mine.ini:1: 'objdir'/],
+    ['pic_flag', /mine.ini:1: 'pic_flag'/],
     ['inherits = elv', /mine.ini: inherits: there is no descriptor 'elv'; did you mean 'elf'/],
-    ['[flags]\na = b', /mine.ini: unknown section \[flags\]/],
+    ['[flags]\na = b', /mine.ini:\d+: unknown section \[flags\]/],
   ]) {
     refuses(t, withDescriptor(text), 'ltcc low.c', message);
   }

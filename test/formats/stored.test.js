@@ -41,3 +41,17 @@ for (const release of readdirSync(`${ROOT}/fixtures/stored`)) {
     t.match(config, /^pic_flag=" -fpic -DPIC"$[^]*^shlibpath_var=MYOS_LIBRARY_PATH$/m);
   });
 }
+
+t.test("0.2.0: a program's record, and an adopted ltmain.sh", async (t) => {
+  const p = project(CHAIN).copy(`${ROOT}/fixtures/stored/0.2.0`);
+  p.sh(`${BINARIES}; cp records/direct.direct .libs
+    gcc -o direct main.o -Wl,--no-as-needed,--disable-new-dtags .libs/libtop.so .libs/liblow.so '-Wl,-rpath,$ORIGIN/.libs:/opt/lib'`);
+  t.same(p.lines('ltinstall direct "$P"; dynamic RUNPATH "$P/direct"; needed "$P/direct"'), [
+    '/opt/lib',
+    'libtop.so.0',
+  ]);
+  t.equal(
+    p.sh('cp records/adopted-ltmain.sh ltmain.sh; tlibtool --quiet --unadopt; cat ltmain.sh'),
+    '# the text of ltmain.sh',
+  );
+});

@@ -12,12 +12,8 @@ t.test('each gets the names that its script asks for, or a message', needsConda(
   p.sh(
     `${conda('libtool/bin/libtoolize')} -ci; aclocal; autoconf; ./configure -C; grep ^ac_cv_ config.cache | grep -vE 'host|env_' >site`,
   );
-  const section = /checking dynamic linker characteristics[^]*?\nesac\n/.exec(
-    p.read('configure').split('library_names_spec=\n')[1] ?? '',
-  );
-  const arms = (section?.[0] ?? p.read('configure').split('\nneed_version=unknown\n')[1].split('\nesac\n')[0]).match(
-    /^[a-z*][^ =(]*(?=( \| \S+)*\))/gm,
-  );
+  const section = p.read('configure').split('\nneed_version=unknown\n')[1].split('\nesac\n')[0];
+  const arms = section.match(/^[a-z*][^ =(]*(?=( \| \S+)*\))/gm);
   const systems = [...new Set(arms)]
     .map((arm) =>
       arm

@@ -63,7 +63,7 @@ t.test("--next-version follows the manual's rules", async (t) => {
   p.sh('ltcc *.c; ltlib libx.la low.lo top.lo -version-info 5:4:3; ltinstall libx.la "$P/lib"');
   const advice = (objects, option = '', old = 'libx.la') =>
     p.sh(`ltlib libx.la ${objects}; tlibtool --next-version "$P/lib/${old}" libx.la ${option}`);
-  t.match(advice('low.lo top.lo'), /^-version-info 5:5:3\n[^]*changed type.*--changed/);
+  t.match(advice('low.lo top.lo'), /^-version-info 5:5:3\n[^]*Only symbol names.*--changed/);
   t.match(advice('low.lo top.lo main.lo'), /^-version-info 6:0:4\n.*\n {2}added: main\n/);
   t.match(
     advice('low.lo main.lo -export-symbols-regex low', '', 'libx.so'),
@@ -75,6 +75,7 @@ t.test("--next-version follows the manual's rules", async (t) => {
     added: [],
     removed: [],
     changed: true,
+    types: { skipped: 'libx.so is no shared library with debug information' },
   });
   refuses(t, p, 'tlibtool --next-version libx.la', /needs two libraries/);
 });
