@@ -1,5 +1,5 @@
 // The linkers' own options that take values, so that one which is handed on with -Wl, keeps them too.
-// From the manual pages ld(1) of GNU binutils and of Apple's ld64.
+// test/platforms/mach-o.test.js holds Apple's to its linker's manual page.
 import type { OptionRow } from './table.ts';
 
 const GNU_LD: readonly OptionRow[] = [

@@ -37,7 +37,7 @@ export function inNvccSyntax(words: readonly string[], dialect: Dialect): string
   let wholeArchives = false;
   const toLinker = (option: string): string[] => {
     if (/^--?(no-)?whole-archive$/.test(option)) wholeArchives = !option.includes('no-');
-    return ['-Xlinker', escaped(option, '\\')];
+    return ['-Xlinker', forLinker(option)];
   };
   return tokenise(words, dialect).flatMap((token): string[] => {
     if (token.kind === 'operand')
@@ -48,11 +48,16 @@ export function inNvccSyntax(words: readonly string[], dialect: Dialect): string
       return values[0]!.includes('\\') ? [...token.words] : values[0]!.split(',').flatMap(toLinker);
     const name = option.startsWith('-Werror=') ? option : option.replace(/=.*/s, '');
     const isHosts = !dialect.traitsOf(name).native && !GCC_DIALECT.lacks(option) && !/^-(gen|ext)/.test(option);
-    return isHosts ? token.words.flatMap((word) => ['-Xcompiler', escaped(word, '\\\\')]) : [...token.words];
+    return isHosts ? token.words.flatMap((word) => ['-Xcompiler', forCompiler(word)]) : [...token.words];
   });
 }
 
-/** nvcc splits such a value at commas, and takes off one backslash. It then hands the compiler's to a shell unquoted. */
-function escaped(word: string, backslashes: string): string {
-  return word.replace(/[^\w@%+=:,./-]/g, (character) => backslashes + character).replaceAll(',', '\\,');
+/** nvcc splits such a value at commas, and takes off one backslash. It then hands the rest to a shell unquoted. */
+function forCompiler(word: string): string {
+  return word.replace(/[^\w@%+=:,./-]/g, '\\\\$&').replaceAll(',', '\\,');
+}
+
+/** This goes to a shell too, with its backslashes. nvcc escapes $ and ' there, and nothing else. */
+function forLinker(word: string): string {
+  return word.replace(/[^\w@%+=:,./$'-]/g, '\\$&');
 }

@@ -41,5 +41,6 @@ t.test('names in an export list may be parted in any usual way', async (t) => {
   ])
     t.equal(p.write({ list }).sh(`${link}; exported .libs/libx.so | xargs`), 'low top', list);
   refuses(t, p.write({ list: 'low\n{ global: top; };' }), link, /list:2: '\{' is not the name/);
+  t.match(p.write({ list: '' }).try(link), { status: 0, err: /'list' names no symbol/ });
   refuses(t, p.write({ list: 'int low(void);' }), link, /list:1: 'low\(void\)'/);
 });

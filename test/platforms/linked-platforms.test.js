@@ -52,7 +52,7 @@ for (const [target, names, soname] of [
       soname,
       soname,
     ]);
-    t.equal(p.sh(`runpath ${top}`), target.includes('android') ? '' : `${p.prefix}/lib`);
+    t.equal(p.sh(`runpath ${top}`), `${p.prefix}/lib`);
   });
 }
 

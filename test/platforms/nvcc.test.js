@@ -8,7 +8,7 @@ for word do
   shift
   case $before in
   -Xcompiler) eval "set -- \"\$@\" $(printf %s "$word" | sed 's/\\\\/\\/g')" ;;
-  -Xlinker) eval "set -- \"\$@\" -Xlinker $(printf %s "$word" | sed 's/\\\\/\\/g')" ;;
+  -Xlinker) eval "set -- \"\$@\" -Xlinker $(printf %s "$word" | sed "s/[$']/\\\\&/g")" ;;
   -ccbin | -gencode | --gpu-architecture | -maxrregcount) ;;
   *) case $word in
     -Xcompiler | -Xlinker | -ccbin | -gencode | --gpu-architecture | -maxrregcount | -lineinfo) ;;

@@ -1,4 +1,4 @@
-// Mach-O's universal files, which hold one slice for each architecture. From Apple's header <mach-o/fat.h>.
+// Mach-O's universal files, which hold one slice for each architecture.
 import type { ByteSource } from '../bytes.ts';
 
 const MAGIC = 0xcafebabe;

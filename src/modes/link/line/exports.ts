@@ -29,11 +29,13 @@ export function definedSymbols(
   { config }: Pick<Context, 'config'>,
   shared = false,
 ): SymbolQuery {
-  const command = [...config.NM, '-g', ...(shared ? config.nm_shared_flag : [])];
+  const throughImports = shared && config.import_library;
+  // With -g, llvm-nm 14 hides an import library's pointers, which are all that it has for a variable.
+  const command = [...config.NM, ...(throughImports ? [] : ['-g']), ...(shared ? config.nm_shared_flag : [])];
   return {
     commands: files.length ? inBatches(command, files, config.max_cmd_len) : [],
     symbolPrefix: config.symbol_prefix,
-    throughImports: shared && config.import_library,
+    throughImports,
   };
 }
 
@@ -46,6 +48,8 @@ export function exportedSymbols(request: LinkRequest, files: readonly string[], 
   if (list === undefined)
     return { ...defined, pattern: regex === undefined ? undefined : compilePosixRegex(regex, '-export-symbols-regex') };
   const wanted = parseSymbolFile(context.disk.readText(list), list).symbols;
+  if (!wanted.length)
+    warn(context, `'${list}' names no symbol, so nothing is exported; make that file again if it should`);
   return { ...defined, wanted };
 }
 
