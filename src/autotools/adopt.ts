@@ -56,7 +56,9 @@ function findFiles(directory: string, context: Context): string[] {
 /** The ltmain.sh that config.status makes a script from, which in a separate build directory lies elsewhere. */
 function sourceOf(script: string, { disk }: Context): string[] {
   const status = beside(script, 'config.status');
-  const named = disk.isFile(status) ? /^ltmain='?([^'\n]+)/m.exec(decode(disk.readBytes(status)))?.[1] : undefined;
+  const text = disk.isFile(status) ? decode(disk.readBytes(status)) : '';
+  const valueOf = (name: string): string | undefined => new RegExp(`^\\s*${name}='?([^'\\n]+)`, 'm').exec(text)?.[1];
+  const named = valueOf('ltmain')?.replace('$ac_aux_dir', () => valueOf('ac_aux_dir') ?? '.');
   return named ? [beside(script, named)].filter(disk.isFile) : [];
 }
 

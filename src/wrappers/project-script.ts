@@ -26,6 +26,9 @@ export function printProjectScript(launcher: string, base: Values, tags: Readonl
     `available_tags=${quote([...tags.keys()].join(' '))}`,
     ...section('CONFIG', base),
     '',
+    // Test suites switch dry runs on by editing a line of this name.
+    'opt_dry_run=false',
+    'case $opt_dry_run in : | true) set -- --dry-run "$@" ;; esac',
     `tlt_tool=${quote(launcher)}`,
     '[ -x "$tlt_tool" ] || tlt_tool=$(command -v tlibtool) || {',
     `  echo "libtool: error: this package builds with tlibtool, which is not on PATH; install it as its README says" >&2`,

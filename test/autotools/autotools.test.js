@@ -89,6 +89,8 @@ t.test('the generated script is short, can be edited, logs as libtool and takes 
   t.match(p.sh('autoreconf -fi; ./configure; make; ./prog'), /^libtool: compile: gcc [^]*42$/m);
   t.ok(p.read('libtool').split('\n').length < 150);
   p.sh('rm low.lo; PATH=$PWD/../broken:$PATH make low.lo');
+  t.match(p.sh('sed "s/^opt_dry_run=.*/opt_dry_run=:/" libtool >dry; sh dry compile gcc -c top.c; ls'), /top\.c -fPIC/);
+  t.notOk(p.has('top.lo'));
   p.sh('sed "s/^build_old_libs=.*/build_old_libs=no/" libtool >edited');
   for (const shell of ['dash', 'bash', 'busybox sh']) {
     t.equal(
