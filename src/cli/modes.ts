@@ -3,7 +3,7 @@ import { loadConfig } from '../config/load.ts';
 import type { Config } from '../config/settings.ts';
 import { learnDialect } from '../driver/ask.ts';
 import { LANGUAGE_TAGS, parseDriver } from '../driver/command.ts';
-import { withResponseFiles } from '../driver/response-files.ts';
+import { withListedFiles, withResponseFiles } from '../driver/response-files.ts';
 import { suggest, UserError } from '../errors.ts';
 import { parseCompile, planCompile } from '../modes/compile.ts';
 import { type Context, warn } from '../modes/context.ts';
@@ -29,6 +29,8 @@ import { carryOut, contextFor, logPrefix, worldFor } from './session.ts';
 
 const TAGS = [...LANGUAGE_TAGS, 'disable-shared', 'disable-static'];
 const COMPILER_MODES: readonly Mode[] = ['compile', 'link', 'relink'];
+/** Not execute mode, where `@file` is for the user's program. */
+const FILE_MODES: readonly Mode[] = ['install', 'finish', 'uninstall', 'clean'];
 
 export async function runMode(mode: Mode, options: Options, name: string): Promise<void> {
   const world = worldFor(options);
@@ -55,7 +57,7 @@ async function storeRecipe(mode: Mode, call: PlannedCall, name: string): Promise
 }
 
 async function planCall(mode: Mode, options: Options, world: World): Promise<PlannedCall> {
-  const { rest } = options;
+  const rest = FILE_MODES.includes(mode) ? withListedFiles(options.rest, world.disk) : options.rest;
   if (options.dlopen.length && mode !== 'execute')
     throw new UserError(`'-dlopen' comes before the command only in execute mode`, 'move it after the compiler');
   const runsCompiler = COMPILER_MODES.includes(mode);

@@ -8,21 +8,37 @@ import { LINK_ROWS } from './link-flags.ts';
 
 const DEPTH_LIMIT = 32;
 const MACH_O_NAME = /^@(rpath|loader_path|executable_path)(\/|$)/;
+/** A library or object with an odd name, or a placeholder that configure has left. Clean mode is given both. */
+const FILE_NAME = /\.l[ao]$|^@\w+@/;
+
+/** `isLiteral` picks the words that start with @ and yet are no response file. */
+function expand(
+  words: readonly string[],
+  isLiteral: (word: string, before: string) => boolean,
+  disk: Disk,
+  depth = 0,
+): string[] {
+  return words.flatMap((word, at) => {
+    if (!word.startsWith('@') || isLiteral(word, words[at - 1] ?? '')) return word;
+    if (depth < DEPTH_LIMIT) return expand(parseResponseFile(disk.readText(word.slice(1))), isLiteral, disk, depth + 1);
+    throw new UserError(
+      `'${word}' nests response files more than ${DEPTH_LIMIT} deep`,
+      'look for one that names itself',
+    );
+  });
+}
 
 export function withResponseFiles(driver: Driver, disk: Disk): Driver {
   if (!driver.args.some((word) => word.startsWith('@'))) return driver;
   const dialect = GCC_DIALECT.with(LINK_ROWS);
-  const expand = (words: readonly string[], depth: number): string[] =>
-    words.flatMap((word, at) => {
-      const isValue = words[at - 1]?.startsWith('-') && dialect.traitsOf(words[at - 1]!).values;
-      const file = word.slice(1);
-      if (!word.startsWith('@') || isValue) return word;
-      if (!disk.exists(file) && (disk.exists(word) || MACH_O_NAME.test(word))) return word;
-      if (depth < DEPTH_LIMIT) return expand(parseResponseFile(disk.readText(file)), depth + 1);
-      throw new UserError(
-        `'${word}' nests response files more than ${DEPTH_LIMIT} deep`,
-        'look for one that names itself',
-      );
-    });
-  return { ...driver, args: expand(driver.args, 0) };
+  const isLiteral = (word: string, before: string): boolean =>
+    (before.startsWith('-') && !!dialect.traitsOf(before).values) ||
+    (!disk.exists(word.slice(1)) && (disk.exists(word) || MACH_O_NAME.test(word)));
+  return { ...driver, args: expand(driver.args, isLiteral, disk) };
+}
+
+/** For the modes whose arguments are files. There a file of that very name comes first. */
+export function withListedFiles(args: readonly string[], disk: Disk): string[] {
+  const isPresent = (word: string): boolean => disk.exists(word) || disk.isDirectory(word.replace(/\/.*/s, ''));
+  return expand(args, (word) => isPresent(word) || FILE_NAME.test(word), disk);
 }

@@ -17,6 +17,8 @@ export interface Traits {
   readonly sideFiles?: true;
   /** It makes the driver read objects as source, or stop before it links. */
   readonly compileOnly?: true;
+  /** With it, the driver links nothing and still reports success. */
+  readonly linksNothing?: true;
   /** Why it is left out of a library's link, and what is given in its place. */
   readonly notForLibraries?: string;
   readonly instead?: string;
@@ -79,6 +81,11 @@ const GCC: readonly OptionRow[] = [
     { values: 0, compileOnly: true },
   ],
   ['-x --language', { compileOnly: true }],
+  [
+    '-c -S -E -M -MM -fsyntax-only -### --version --help* --target-help -dumpversion -dumpfullversion -dumpmachine -dumpspecs',
+    { linksNothing: true },
+  ],
+  ['-print-* --print-*', { linksNothing: true, guess: true }],
   [
     '-pie -no-pie -nopie -static-pie --static --static-pie -fPIE -fpie -fno-PIE -fno-pie -fwhole-program',
     { values: 0, notForLibraries: FOR_PROGRAMS },

@@ -1,9 +1,15 @@
 // Which paths will be gone once a library is installed and its build tree is deleted.
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { isWithin } from '../paths.ts';
 import type { Context } from './context.ts';
 
 export type InBuildTree = (path: string) => boolean;
+
+/** Only a link leaves the installed form of a .la in an objdir. */
+export function holdsBuiltLibrary(directory: string, { config, disk }: Context): boolean {
+  const objdir = join(directory, config.objdir);
+  return disk.isDirectory(objdir) && disk.list(objdir).some((name) => name.endsWith('.lai'));
+}
 
 /**
  * The tree is the directory of the package's script, or else the current one. `others` are known to be in it too.
@@ -24,6 +30,6 @@ export function buildTree(others: readonly string[], libdirs: readonly string[],
     const place = disk.real(path);
     if (basename(place) === config.objdir && !real.includes(place)) return true;
     if (real.includes(place) || kept.some((directory) => isWithin(directory, place))) return false;
-    return known.has(place) || roots.some((root) => isWithin(root, place));
+    return known.has(place) || roots.some((root) => isWithin(root, place)) || holdsBuiltLibrary(place, context);
   };
 }

@@ -34,7 +34,14 @@ t.test('the driver is asked about an option with no row, once', async (t) => {
 t.test('a made-up flag draws a warning and does not stop a library', async (t) => {
   for (const CC of ['gcc', 'clang']) {
     const p = built({ CC });
-    for (const flag of ['-no-version', '-no-static', '-fmade-up', '--no-undefined', '-export-all-symbols']) {
+    for (const flag of [
+      '-no-version',
+      '-no-static',
+      '-fmade-up',
+      '--no-undefined',
+      '-export-all-symbols',
+      '--print-map',
+    ]) {
       const result = p.try(`ltlib libx.la ${flag} low.lo; exported .libs/libx.so`);
       t.match(result, { status: 0, out: /^low$/, err: `ignoring '${flag}'` }, `${CC} ${flag}`);
     }
@@ -80,4 +87,28 @@ t.test('a compile names its object after the source, on both paths', async (t) =
   t.match(p.sh('tlibtool compile gcc -c a.c @one'), /a\.c @one -fPIC/);
   for (const command of ['compile gcc -c a.c', 'link gcc -o libx.la', 'link gcc -o prog a.lo'])
     refuses(t, p, `tlibtool ${command} @gone.rsp`, /gone\.rsp/);
+});
+
+t.test('a response file is read in the modes that take files', async (t) => {
+  const p = built().write({ list: 'libx.la\n', both: '@list low.lo', '@odd': '', odd: 'low.c' });
+  p.sh('ltlib libx.la low.lo; ltinstall @list "$P/lib"');
+  t.match(p.sh('nm -D "$P/lib/libx.so"'), /T low/);
+  t.equal(p.sh('cd "$P/lib"; tlibtool --quiet uninstall rm -f @"$OLDPWD/list"; ls'), '');
+  t.equal(p.sh('tlibtool --quiet execute echo @list'), '@list');
+  p.sh('tlibtool clean rm -f @both @odd @UNSET@ @gone.lo');
+  t.same(['.libs/libx.so', 'low.o', '@odd', 'low.c'].filter(p.has), ['low.c']);
+  for (const command of ['install install low.c', 'finish', 'uninstall rm -f', 'clean rm -f'])
+    refuses(t, p, `tlibtool ${command} @gone.rsp`, /gone\.rsp/);
+});
+
+t.test('an option with which the driver makes nothing draws a warning', async (t) => {
+  const p = built();
+  for (const link of [
+    'ltlib libx.la --version',
+    'ltlib libx.la -print-file-name=x',
+    'ltld -o prog -fsyntax-only',
+    'ltld -o prog -###',
+  ])
+    t.match(p.try(`${link} main.lo top.lo low.lo`).err, `with '${link.split(' ').at(-1)}' the compiler does not link`);
+  t.notMatch(p.try('ltlib libx.la -v -fsyntax-only low.lo; ltld -x c -o prog main.c top.c low.c').err, /warning/);
 });

@@ -42,5 +42,7 @@ t.test('names in an export list may be parted in any usual way', async (t) => {
     t.equal(p.write({ list }).sh(`${link}; exported .libs/libx.so | xargs`), 'low top', list);
   refuses(t, p.write({ list: 'low\n{ global: top; };' }), link, /list:2: '\{' is not the name/);
   t.match(p.write({ list: '' }).try(link), { status: 0, err: /'list' names no symbol/ });
+  for (const list of ['low|top', 'low:top', 'low=top', 'low \\'])
+    t.match(p.write({ list: `main\n${list}` }).try(link), { status: 0, err: /list:2: .* is taken as one name/ }, list);
   refuses(t, p.write({ list: 'int low(void);' }), link, /list:1: 'low\(void\)'/);
 });

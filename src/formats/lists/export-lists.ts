@@ -11,18 +11,23 @@ export interface SymbolFile {
   readonly symbols: readonly DefinedSymbol[];
   /** It is a Windows module definition, which can say more than a list can: ordinals and aliases. */
   readonly moduleDefinition: boolean;
+  readonly warnings: readonly string[];
 }
 
 const DEF_STATEMENT = /^(LIBRARY|NAME|DESCRIPTION|VERSION|HEAPSIZE|STACKSIZE|SECTIONS|IMPORTS|EXPORTS)(?:[ \t]+|$)/;
+
+/** All that compilers put into a name, and wildcards. Objective-C's are quoted, since they hold a blank. */
+const LIKELY_NAME = /^(".*"|'.*'|[\w$.@?*[\]<>^!\u0080-\uffff-]+)$/;
 
 function unquote(name: string): string {
   return name.replace(/^(["'])(.*)\1$/, '$2');
 }
 
 /** Names may be parted by blanks, commas or semicolons. A semicolon with a blank before it starts a comment, as in a .def. */
-function parseNames(text: string, file: string): DefinedSymbol[] {
+function parseNames(text: string, file: string): SymbolFile {
+  const warnings: string[] = [];
   const uncommented = text.replace(/(?<=^|\s)\/\*[^]*?\*\//g, (comment) => comment.replace(/[^\n]/g, ''));
-  return uncommented.split('\n').flatMap((line, at) => {
+  const symbols = uncommented.split('\n').flatMap((line, at) => {
     const entry = line.replace(/(#|\/\/|^\s*;).*/, '').trim();
     const names =
       (entry.endsWith(';') ? entry : entry.replace(/\s;.*/, '')).replace(/[ \t]DATA$/, '').match(/"[^"]*"|[^\s,;]+/g) ??
@@ -33,8 +38,11 @@ function parseNames(text: string, file: string): DefinedSymbol[] {
         `${file}:${at + 1}: '${odd}' is not the name of a symbol`,
         'list only names, or give a version script with -Wl,--version-script',
       );
+    for (const name of names.filter((found) => !LIKELY_NAME.test(found)))
+      warnings.push(`${file}:${at + 1}: '${name}' is taken as one name; write each on its own line, or quote it`);
     return names.map((name) => ({ name: unquote(name), data: false }));
   });
+  return { symbols, moduleDefinition: false, warnings };
 }
 
 export function parseSymbolFile(text: string, file: string): SymbolFile {
@@ -43,14 +51,14 @@ export function parseSymbolFile(text: string, file: string): SymbolFile {
     .map((line) => line.replace(/[#;].*/, '').trim())
     .filter(Boolean);
   const moduleDefinition = entries.some((entry) => /^EXPORTS\b/.test(entry)) && DEF_STATEMENT.test(entries[0]!);
-  if (!moduleDefinition) return { symbols: parseNames(text, file), moduleDefinition };
+  if (!moduleDefinition) return parseNames(text, file);
   let section: string | undefined;
   const symbols = entries.flatMap((entry) => {
     section = DEF_STATEMENT.exec(entry)?.[1] ?? section;
     const name = /^("[^"]*"|[^ \t=]+)/.exec(entry.replace(DEF_STATEMENT, ''))?.[1];
     return section === 'EXPORTS' && name ? [{ name: unquote(name), data: /[ \t]DATA\b/.test(entry) }] : [];
   });
-  return { symbols, moduleDefinition };
+  return { symbols, moduleDefinition, warnings: [] };
 }
 
 export function printExportList(

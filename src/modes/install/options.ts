@@ -14,6 +14,7 @@ export interface InstallOption {
 const LETTERS = {
   install: { valued: 'mogtBfhlMNa', plain: 'bcCdpsvUrZF' },
   cp: { valued: 'St', plain: 'abcdfHilLnPpRrsTuvxXZ' },
+  other: { valued: 'mogt', plain: 'bcCdpsv' },
 };
 const LONG_VALUED = '--mode --owner --group --suffix --target-directory --strip-program --sparse --no-preserve'.split(
   ' ',
@@ -27,10 +28,10 @@ const LONG_PLAIN = [
 
 export function splitOptions(
   args: readonly string[],
-  isCp: boolean,
+  family: keyof typeof LETTERS,
   disk: Disk,
 ): { options: InstallOption[]; operands: string[] } {
-  const { valued, plain } = LETTERS[isCp ? 'cp' : 'install'];
+  const { valued, plain } = LETTERS[family];
   const options: InstallOption[] = [];
   const operands: string[] = [];
   const rest = args.toReversed();

@@ -1,5 +1,5 @@
 // Puts single files in place with the user's install command.
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { UserError } from '../../errors.ts';
 import { holdsIntermediateCode } from '../../formats/binary/ar.ts';
 import { type Patch, removeFromRunPath, runPathOf } from '../../formats/binary/elf-run-path.ts';
@@ -8,7 +8,8 @@ import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
 import { partialName } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import type { DirectRecord } from '../../wrappers/direct-record.ts';
-import { type Context, remark } from '../context.ts';
+import { holdsBuiltLibrary } from '../build-tree.ts';
+import { type Context, remark, warn } from '../context.ts';
 import type { Maker } from './provenance.ts';
 import type { InstallRequest } from './request.ts';
 
@@ -36,24 +37,22 @@ export class Placer {
   /** With no maker, it goes to the command as it is. */
   otherFile(source: string, destination: string, maker: Maker | undefined): void {
     const { command, stripOptions } = this.request;
-    const argv = [...command, ...stripOptions, maker ? this.withoutBuildRunPath(source, maker) : source, destination];
+    const file = maker ? this.withoutBuildRunPath(source, destination, maker) : source;
+    const argv = [...command, ...stripOptions, file, destination];
     this.steps.push({ kind: 'run', argv, why: `install ${basename(source)}` });
   }
 
   program(source: string, destination: string, maker: Maker): void {
-    this.place(this.withoutBuildRunPath(this.existing(source), maker), destination, this.request.stripOptions, []);
+    const file = this.withoutBuildRunPath(this.existing(source), destination, maker);
+    this.place(file, destination, this.request.stripOptions, []);
   }
 
   /** `install -s` would strip too much from a library, so libraries are stripped by the platform's own commands. */
   sharedLibrary(source: string, destination: string, maker: Maker): void {
     const mode = this.context.config.install_override_mode;
     const options = mode && !this.request.isCp ? ['-m', mode] : [];
-    this.place(
-      this.withoutBuildRunPath(this.existing(source), maker),
-      destination,
-      options,
-      this.stripCommand('striplib'),
-    );
+    const file = this.withoutBuildRunPath(this.existing(source), destination, maker);
+    this.place(file, destination, options, this.stripCommand('striplib'));
   }
 
   archive(source: string, destination: string): void {
@@ -130,7 +129,7 @@ export class Placer {
    * Our entries are relative and end in the objdir. GNU libtool's are absolute, as ours are where they must be; but in
    * any other binary an absolute one is the user's, who may well install into a directory of that name.
    */
-  private withoutBuildRunPath(binary: string, maker: Maker): string {
+  private withoutBuildRunPath(binary: string, destination: string, maker: Maker): string {
     const { config, disk } = this.context;
     const start = maker === 'gnu' ? '' : config.run_path_origin;
     const leadsToBuildTree = (directory: string): boolean =>
@@ -139,6 +138,8 @@ export class Placer {
     const patches = disk.withBytes(binary, (source) => {
       const dynamic = parseDynamicSection(source, binary);
       if (!dynamic) return [];
+      const isOurs = typeof maker === 'string' ? leadsToBuildTree : (path: string) => maker.runPath.includes(path);
+      for (const directory of runPathOf(dynamic)) if (!isOurs(directory)) this.checkOwnRunPath(directory, destination);
       return typeof maker === 'string' ? removeFromRunPath(dynamic, leadsToBuildTree) : undoDirectLink(dynamic, maker);
     });
     if (!patches)
@@ -156,6 +157,16 @@ export class Placer {
       why: 'take the build tree out of the run path, in a copy',
     });
     return to;
+  }
+
+  /** A run path that the user asked for stays, even one that is clearly meant for the build. */
+  private checkOwnRunPath(directory: string, destination: string): void {
+    const isObjdir = directory.startsWith('/') && basename(directory) === this.context.config.objdir;
+    if (!isObjdir || !holdsBuiltLibrary(dirname(directory), this.context)) return;
+    warn(
+      this.context,
+      `${basename(destination)} keeps its run path ${directory}, which is in the build tree; link it without that -R or -Wl,-rpath`,
+    );
   }
 
   private scratchFile(name: string): string {

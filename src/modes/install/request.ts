@@ -21,7 +21,7 @@ export interface InstallRequest {
 }
 
 /** Programs whose next word is still part of the command. */
-const LAUNCHERS = /^((ba|da|k|z)?sh|shtool|busybox|env|sudo|doas|fakeroot|\w+=.*)$/;
+const LAUNCHERS = /^((ba|da|k|z)?sh|shtool|busybox|env|sudo|doas|fakeroot|\w+=.*|-.*)$/;
 const INSTALLERS = /^(g?install|install[-.]sh|g?cp)$/;
 /** The options that say only what the new file is to be like, and where. */
 const ABOUT_NEW_FILE =
@@ -32,10 +32,12 @@ const ABOUT_NEW_COPY = /^(-[afRr]|--(archive|force|recursive))$/;
 export function parseInstall(args: readonly string[], disk: Disk): InstallRequest | undefined {
   if (!args.length)
     throw new UserError('no install command', "write it after --mode=install, as in 'install -c libfoo.la /usr/lib'");
-  const length = programLength(args);
+  const length = programLength(args, disk);
   const program = args.slice(0, length);
-  const isCp = /^g?cp$/.test(basename(program.at(-1)!));
-  const { options, operands } = splitOptions(args.slice(length), isCp, disk);
+  const name = basename(program.at(-1)!);
+  const isCp = /^g?cp$/.test(name);
+  const family = isCp ? 'cp' : INSTALLERS.test(name) ? 'install' : 'other';
+  const { options, operands } = splitOptions(args.slice(length), family, disk);
   const named = (...names: string[]): InstallOption[] => options.filter(({ name }) => names.includes(name));
   if (!isCp && named('-d', '--directory').length) return undefined;
 
@@ -69,11 +71,15 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
 }
 
 /** How many words name the program: an installer, and whatever launches it. */
-function programLength(args: readonly string[]): number {
+function programLength(args: readonly string[], disk: Disk): number {
   const names = args.map((word) => (word.includes('=') ? word : basename(word)));
   const first = names.findIndex((name) => !LAUNCHERS.test(name));
   if (first < 0) return args.length;
-  // Any other program is a launcher too, if an installer follows it.
-  const launches = !INSTALLERS.test(names[first]!) && INSTALLERS.test(names[first + 1] ?? '');
-  return launches && args.length > first + 3 ? first + 2 : first + 1;
+  // Any other program is a launcher too, as in `nice -n 5 install`, if an installer follows it.
+  const installer = names.findIndex((name, at) => at >= first && at < args.length - 2 && INSTALLERS.test(name));
+  if (installer <= first) return first + 1;
+  const followsFile = args.some(
+    (word, at) => at > first && at < installer && !LAUNCHERS.test(names[at]!) && disk.isFile(word),
+  );
+  return (followsFile && disk.isFile(args[installer]!) ? first : installer) + 1;
 }

@@ -46,6 +46,36 @@ t.test("the BSDs' options, and GNU's, reach the command as they were meant", asy
   refuses(t, p, 'tlibtool install cp -s libtop.la "$P/lib"', /link.*copy/);
 });
 
+t.test('the install command may have a launcher with options, or be some other program', async (t) => {
+  const p = project({ ...CHAIN, copy: '#!/bin/sh\n[ "$1" != -a ] || shift; exec cp "$@"\n', install: 'a plain file' });
+  p.sh(`${BUILD_CHAIN}; ltinstall liblow.la libtop.la "$P/lib"`);
+  for (const command of ['nice -n 5 install -c', 'timeout 60 env -u X cp', 'flock low.c /usr/bin/env cp', './copy -a'])
+    t.equal(
+      p.sh(`rm -f "$P"/bin/*; tlibtool --quiet install ${command} prog "$P/bin"; ls "$P/bin"; runpath "$P/bin/prog"`),
+      `prog\n${p.prefix}/lib`,
+      command,
+    );
+  t.equal(
+    p.sh('tlibtool --quiet install ./copy prog install low.c "$P/bin"; ls "$P/bin" | xargs'),
+    'install low.c prog',
+  );
+});
+
+t.test("the user's own run path into the build tree is named at install", async (t) => {
+  const p = project(CHAIN);
+  p.sh(`${BUILD_CHAIN}; mkdir "$P/.libs"`);
+  const install = (flag) => p.try(`ltld -o prog main.lo libtop.la ${flag}; ltinstall prog "$P/bin"`).err;
+  for (const flag of ['-R"$PWD/.libs"', '-Wl,-rpath,"$PWD/.libs/"', '-no-install -Wl,-rpath,"$PWD/../build/.libs"'])
+    t.match(install(flag), /prog keeps its run path .*\.libs/, flag);
+  t.equal(install('-R"$P/.libs"'), '');
+});
+
+t.test('with no script, an installed .la names no other directory that libraries were built in', async (t) => {
+  const p = project(CHAIN);
+  p.sh('ltcc *.c; mkdir a b; ltlib a/liblow.la low.lo; cd b; ltlib libtop.la ../top.lo -L"${PWD%/b}/a" -L/opt/x');
+  t.equal(p.sh('cd b; ltinstall libtop.la "$P/lib"; field dependency_libs "$P/lib/libtop.la"'), '-L/opt/x');
+});
+
 t.test('stripping does not spoil an archive of intermediate code', async (t) => {
   for (const CC of ['gcc -flto', 'gcc -flto -ffat-lto-objects', 'clang -flto -fuse-ld=lld']) {
     const p = project(CHAIN, { CC });

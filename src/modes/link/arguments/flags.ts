@@ -39,6 +39,13 @@ export function forProgram(list: readonly Argument[], context: Context): readonl
   return rest;
 }
 
+export function warnIfNothingIsLinked(list: readonly Argument[], context: Context): void {
+  for (const argument of list) {
+    if (argument.kind === 'flag' && context.dialect.traitsOf(argument.words[0]!).linksNothing)
+      warn(context, `with '${argument.words[0]}' the compiler does not link; drop it, and link again`);
+  }
+}
+
 /** A source, or any other file that only the driver can make sense of. */
 export function isForeignFile(
   argument: Argument,

@@ -5,7 +5,7 @@ import { UserError } from '../../../errors.ts';
 import { beside } from '../../../paths.ts';
 import type { Context } from '../../context.ts';
 import { checkScript } from '../../script-checks.ts';
-import { forLibrary, forProgram, withClSyntax } from './flags.ts';
+import { forLibrary, forProgram, warnIfNothingIsLinked, withClSyntax } from './flags.ts';
 import { type Target, targetOf } from './target.ts';
 import { type LinkWords, parseLinkWords } from './words.ts';
 
@@ -28,10 +28,12 @@ export function readArguments(driver: Driver, relinking: boolean, context: Conte
   const target = targetOf(words, context);
   checkScript(target.kind, context);
   const list = withClSyntax(words.arguments, context);
+  const kept = target.kind === 'program' ? forProgram(list, context) : forLibrary(list, context);
+  warnIfNothingIsLinked(kept, context);
   const objdir = beside(output, config.objdir);
   return {
     ...words,
-    arguments: target.kind === 'program' ? forProgram(list, context) : forLibrary(list, context),
+    arguments: kept,
     driver,
     target,
     relinking,

@@ -79,10 +79,10 @@ function libraryTarget(words: LinkWords, context: Context): LibraryTarget {
   if (otherRpaths.length)
     warn(context, `a library is installed in one place, so '-rpath ${otherRpaths[0]}' is ignored`);
   const libdir = rpath === undefined ? '' : withoutDetour(absoluteDirectory('-rpath', rpath, context), context);
-  const names = libraryNames(words, versionOf(words, libdir, context), config);
+  const obstacle = obstacleToSharing(words, libdir, context);
+  const names = libraryNames(words, versionOf(words, { libdir, shared: !obstacle }, context), config);
 
   if (words.has('-shared')) requireSharedLibraries(context);
-  const obstacle = obstacleToSharing(words, libdir, context);
   if (obstacle)
     (obstacle.expected ? remark : warn)(context, `${basename(words.output)} is static only: ${obstacle.reason}`);
   const archived = !!obstacle || (config.build_old_libs && !words.has('-shared'));

@@ -95,8 +95,12 @@ export function parseVersion(flag: string, text: string, type: Config['version_t
   return new UserError(`in '${flag} ${text}', AGE (${third}) is greater than CURRENT (${first})`, 'lower the age');
 }
 
-/** The version that the last flag gives. One that the library's name does not use cannot stop the link. */
-export function versionOf(words: LinkWords, libdir: string, context: Context): InterfaceVersion | undefined {
+/** The version that the last flag gives. One that no file's name uses cannot stop the link. */
+export function versionOf(
+  words: LinkWords,
+  { libdir, shared }: { libdir: string; shared: boolean },
+  context: Context,
+): InterfaceVersion | undefined {
   const { config } = context;
   if (!libdir) {
     const given = VERSION_FLAGS.find((flag) => words.last(flag) || words.valueless.includes(flag));
@@ -111,7 +115,7 @@ export function versionOf(words: LinkWords, libdir: string, context: Context): I
       ? parseVersion(flag, text, config.version_type)
       : undefined;
   if (!(version instanceof UserError)) return version;
-  if (config.need_version || !words.has('-avoid-version') || valueless === '-release') throw version;
+  if (shared && (config.need_version || !words.has('-avoid-version') || valueless === '-release')) throw version;
   warn(context, version.message);
   return undefined;
 }

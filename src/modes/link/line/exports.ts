@@ -47,7 +47,8 @@ export function exportedSymbols(request: LinkRequest, files: readonly string[], 
   const defined = definedSymbols(files, context);
   if (list === undefined)
     return { ...defined, pattern: regex === undefined ? undefined : compilePosixRegex(regex, '-export-symbols-regex') };
-  const wanted = parseSymbolFile(context.disk.readText(list), list).symbols;
+  const { symbols: wanted, warnings } = parseSymbolFile(context.disk.readText(list), list);
+  for (const text of warnings) warn(context, text);
   if (!wanted.length)
     warn(context, `'${list}' names no symbol, so nothing is exported; make that file again if it should`);
   return { ...defined, wanted };

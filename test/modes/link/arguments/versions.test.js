@@ -31,5 +31,7 @@ t.test('a version that the output does not use cannot stop it', async (t) => {
     t.match(result, { status: 0, out: /T low/, err: /ignored for convenience/ }, flags);
   }
   t.equal(fileOf('-avoid-version -version-info 1.2.3'), 'libx.so');
+  for (const link of ['ltlib libs.la -static', 'LT="$LT --tag=disable-shared"; ltlib libs.la'])
+    t.match(p.try(`${link} -version-info 1:2:5 low.lo; nm .libs/libs.a`), { status: 0, out: /T low/, err: /AGE/ });
   refuses(t, p, 'ltlib libx.la -release low.lo', /'-release' needs a value/);
 });
