@@ -101,10 +101,11 @@ AC_SUBST([ltdl_LIBOBJS])AC_SUBST([ltdl_LTLIBOBJS])])
 m4_define([_TLT_LTDL_FUNCTION], [AC_CHECK_FUNCS([$1], [], [_LT_LIBOBJ([$2])])
 ])
 
-# _LT_LIBOBJ(NAME): libltdl has to bring its own NAME.c.
+# _LT_LIBOBJ(NAME): libltdl has to bring its own NAME.c. Under its own configure it uses Autoconf's list of such objects.
 AC_DEFUN([_LT_LIBOBJ],
-[AS_CASE(["$ltdl_LTLIBOBJS "], [*"$1.lo "*], [],
-  [ltdl_LIBOBJS="$ltdl_LIBOBJS ${tlt_ltdl_prefix}$1.$ac_objext" ltdl_LTLIBOBJS="$ltdl_LTLIBOBJS ${tlt_ltdl_prefix}$1.lo"])])
+[m4_if(_TLT_LTDL_DIR, [.], [AC_LIBOBJ([$1])],
+  [AS_CASE(["$ltdl_LTLIBOBJS "], [*"$1.lo "*], [],
+    [ltdl_LIBOBJS="$ltdl_LIBOBJS ${tlt_ltdl_prefix}$1.$ac_objext" ltdl_LTLIBOBJS="$ltdl_LTLIBOBJS ${tlt_ltdl_prefix}$1.lo"])])])
 
 AC_DEFUN([LT_FUNC_ARGZ],
 [AC_LANG_PUSH([C])dnl
