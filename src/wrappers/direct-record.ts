@@ -17,8 +17,15 @@ export interface DirectRecord {
   readonly yields: boolean;
 }
 
+const SUFFIX = '.direct';
+
 export function directRecordPath(program: string, objdir: string): string {
-  return beside(program, `${objdir}/${basename(program)}.direct`);
+  return beside(program, `${objdir}/${basename(program)}${SUFFIX}`);
+}
+
+export function recordedPrograms(objdir: string, disk: Disk): string[] {
+  const names = disk.isDirectory(objdir) ? disk.list(objdir) : [];
+  return names.filter((name) => name.endsWith(SUFFIX)).map((name) => name.slice(0, -SUFFIX.length));
 }
 
 export function printDirectRecord({ runPath, extraNeeded, yields }: DirectRecord): string {

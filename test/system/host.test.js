@@ -94,6 +94,14 @@ t.test('node is found beside the tool, and PATH may be unset', async (t) => {
   }
 });
 
+t.test("the options in make's SHELL do not reach the launcher's code", async (t) => {
+  for (const shell of ['sh -e', 'sh -aCfu', 'bash -euo pipefail']) {
+    const p = project({ ...CHAIN, cc: '#!/bin/sh\nenv | grep ^tlt_ >&2\nexec gcc "$@"\n' }, { CC: './cc' });
+    const script = `${BUILD_CHAIN}; for n in 1 2 3; do ltld -o p$n main.o libtop.la; done; $LT execute ./p3`;
+    t.same(p.try(script, { LT: `${shell} ${ROOT}/bin/tlibtool` }), { status: 0, out: '42', err: '' }, shell);
+  }
+});
+
 t.test("what is preloaded for the user's program reaches it, and not Node", async (t) => {
   const p = project({
     ...CHAIN,

@@ -13,7 +13,7 @@ import { installedForm } from '../installed-form.ts';
 import { modeAfterInstall } from '../script-checks.ts';
 import { onHost } from '../sysroot.ts';
 import { Placer } from './placer.ts';
-import { makerOf, makerOfBinary } from './provenance.ts';
+import { likelyOriginal, makerOf, makerOfBinary } from './provenance.ts';
 import { type InstallRequest, parseInstall } from './request.ts';
 
 export function planInstall(args: readonly string[], context: Context): Step[] {
@@ -130,7 +130,13 @@ function installProgram(
   const source = withExecutableSuffix(named, disk);
   const destination = source === named || target.endsWith('.exe') ? target : `${target}.exe`;
   const wrapper = readWrapper(source, disk, config.objdir);
-  if (!wrapper) return placer.otherFile(source, destination, makerOfBinary(source, context));
+  if (!wrapper) {
+    const maker = makerOfBinary(source, context);
+    const original = maker ? undefined : likelyOriginal(source, context);
+    if (original)
+      warn(context, `${source} keeps a run path into the build tree; if it is a copy of ${original}, install that`);
+    return placer.otherFile(source, destination, maker);
+  }
   const program = source.startsWith('/')
     ? wrapper.program
     : asOperand(relativeTo(disk.cwd(), disk.absolute(wrapper.program)));

@@ -1,7 +1,9 @@
 // Install changes only what a libtool linked. It knows such a file by a record beside it, never by its looks.
 import { basename, dirname, join } from 'node:path';
-import { stem } from '../../paths.ts';
-import { type DirectRecord, readDirectRecord } from '../../wrappers/direct-record.ts';
+import { runPathOf } from '../../formats/binary/elf-run-path.ts';
+import { parseDynamicSection } from '../../formats/binary/elf.ts';
+import { beside, stem } from '../../paths.ts';
+import { type DirectRecord, readDirectRecord, recordedPrograms } from '../../wrappers/direct-record.ts';
 import { readWrapper } from '../../wrappers/read.ts';
 import type { Context } from '../context.ts';
 import { filesOf, readLa } from '../control-files.ts';
@@ -31,4 +33,15 @@ export function makerOfBinary(path: string, context: Context): Maker | undefined
     .map((entry) => readLa(join(home, entry), context))
     .find((found) => filesOf(found).includes(name));
   return la && makerOf(la);
+}
+
+/** A program with no wrapper that has the same way into the build tree as this foreign file, which may be a copy of it. */
+export function likelyOriginal(path: string, { config, disk }: Context): string | undefined {
+  const programs = disk.isFile(path) ? recordedPrograms(beside(path, config.objdir), disk) : [];
+  const dynamic = programs.length ? disk.withBytes(path, (bytes) => parseDynamicSection(bytes, path)) : undefined;
+  const present = dynamic ? runPathOf(dynamic) : [];
+  return programs.find((name) => {
+    const record = present.length ? readDirectRecord(beside(path, name), disk, config.objdir) : undefined;
+    return record?.runPath.every((directory, at) => present[at] === directory);
+  });
 }

@@ -1,6 +1,6 @@
 // With --no-wrappers, the output is the program itself.
 import t from 'tap';
-import { CHAIN, project } from '../../../support/project.js';
+import { BUILD_CHAIN, CHAIN, project } from '../../../support/project.js';
 import { describeTree } from '../../../support/tree.js';
 
 const LIBRARIES = 'ltcc *.c; ltlib low/liblow.la low.lo; ltlib top/libtop.la top.lo low/liblow.la';
@@ -68,4 +68,11 @@ t.test('where it cannot be done, there is a wrapper and a reason', async (t) => 
     );
     t.match(result, { out: '42#!', err: reason }, CC);
   }
+});
+
+t.test('a copy of such a program is not ours to change, and install says what it keeps', async (t) => {
+  const p = project(CHAIN);
+  p.sh(`export TLIBTOOL_NO_WRAPPERS=1; ${BUILD_CHAIN}; cp prog copy; gcc main.c top.c low.c -o other`);
+  t.match(p.try('ltinstall copy "$P/bin"; cmp copy "$P/bin/copy"'), { status: 0, err: /if it is a copy of prog/ });
+  t.equal(p.try('ltinstall other low.c prog "$P/bin"').err, '');
 });
