@@ -107,8 +107,8 @@ function installLibrary(
   return undefined;
 }
 
-function isImportLibrary(la: LaFile): boolean {
-  return la.dlname !== '' && !la.libraryNames.includes(la.dlname);
+function isImportLibrary({ dlname, libraryNames }: LaFile): boolean {
+  return dlname !== '' && !libraryNames.includes(dlname) && /\.(a|lib)$/.test(libraryNames[0] ?? '');
 }
 
 function installObject(source: string, destination: string, placer: Placer, context: Context): void {
