@@ -59,7 +59,7 @@ function sourceOf(script: string, { disk }: Context): string[] {
   const text = disk.isFile(status) ? decode(disk.readBytes(status)) : '';
   const valueOf = (name: string): string | undefined => new RegExp(`^\\s*${name}='?([^'\\n]+)`, 'm').exec(text)?.[1];
   const named = valueOf('ltmain')?.replace('$ac_aux_dir', () => valueOf('ac_aux_dir') ?? '.');
-  return named ? [beside(script, named)].filter(disk.isFile) : [];
+  return named ? [beside(script, named.replace(/^(\.\/+)+/, ''))].filter(disk.isFile) : [];
 }
 
 function filesIn(directories: readonly string[], context: Context): string[] {

@@ -4,6 +4,7 @@ import { suggest, UserError } from '../errors.ts';
 import { splitWords } from '../formats/shell.ts';
 import { matchesGlob } from '../paths.ts';
 import { descriptorLines } from './descriptor-lines.ts';
+import { systemOf, withoutVendor } from './hosts.ts';
 import { type Layer, layerOf, settingNamed, SETTINGS } from './settings.ts';
 
 /** Keys that say when a descriptor applies and what it builds on. All other keys are settings. */
@@ -85,6 +86,25 @@ function sectionOf(place: string, heading: string, warnings: string[]): Section 
       `${place}: no language has the tag '${tag}'; ${suggest(tag, LANGUAGE_TAGS, `use one of ${LANGUAGE_TAGS.join(', ')}`)}`,
     );
   return { subject: 'tag', patterns, settings: new Map() };
+}
+
+/** Host patterns that miss `host` only because they leave a part of its name out. */
+export function nearMisses({ file, text }: { file: string; text: string }, host: string): string[] {
+  const shortForms = [
+    withoutVendor(host),
+    systemOf(host),
+    ...host.split('-').map((part) => part.replace(/[\d.]+$/, '')),
+  ];
+  return descriptorLines(file, text).flatMap((line) => {
+    const written = 'heading' in line ? /^host\s(.*)/i.exec(line.heading)?.[1] : line.key === 'hosts' && line.value;
+    const patterns = patternsIn(written || '');
+    if (patterns.some((glob) => matchesGlob(glob, host))) return [];
+    return patterns
+      .filter((glob) => shortForms.some((form) => matchesGlob(glob, form)))
+      .map(
+        (glob) => `${line.place}: '${glob}' does not match the host ${host}; write * for each part that it leaves out`,
+      );
+  });
 }
 
 export function parseDescriptor({ file, text }: { file: string; text: string }): ParsedDescriptor {

@@ -6,7 +6,7 @@ import { rememberParse } from '../system/cache.ts';
 import type { Disk } from '../system/disk.ts';
 import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
-import { type ParsedDescriptor, parseDescriptor, patternsIn, type Subject } from './descriptor-file.ts';
+import { nearMisses, type ParsedDescriptor, parseDescriptor, patternsIn, type Subject } from './descriptor-file.ts';
 import type { Layer } from './settings.ts';
 
 const FALLBACK = 'base';
@@ -45,7 +45,7 @@ export function openCatalogue(world: World): Catalogue {
       const { entries, consulted, warnings } = ask([subject, compiler], (descriptors) => ({
         entries: [...descriptors.settingsFor(subject, compiler)],
         consulted: [...directories, ...descriptors.used],
-        warnings: descriptors.warnings(),
+        warnings: descriptors.warnings(subject.host),
       }));
       const misnamed = directories.slice(0, -1).filter(disk.isFile);
       const notes = misnamed.map((path) => `TLIBTOOL_PLATFORM_PATH names the file '${path}'; name its directory`);
@@ -73,7 +73,7 @@ class Descriptors {
   }
 
   /** What in the users' descriptors can have no effect. */
-  warnings(): string[] {
+  warnings(host: string): string[] {
     const inherited = new Set(
       this.all.flatMap((descriptor) => (this.isChosen(descriptor) ? [...this.lineage(descriptor).keys()] : [])),
     );
@@ -81,6 +81,7 @@ class Descriptors {
       .filter(({ shipped }) => !shipped)
       .flatMap((descriptor) => [
         ...parseDescriptor(descriptor).warnings,
+        ...nearMisses(descriptor, host),
         ...(inherited.has(descriptor)
           ? []
           : [`${descriptor.file}:1: it applies to nothing; add a line such as 'hosts = *-linux*'`]),

@@ -25,6 +25,9 @@ for (const [name, files, flags = '-DMINE'] of [
 for (const [text, message] of [
   ['inherits = linux\npic_flag = -DMINE', /warning: own\/a\.ini:1: it applies to nothing/],
   [`${HEAD}\n[tag CPP]\npic_flag =`, /warning: own\/a\.ini:4: no language has the tag 'CPP'/],
+  ['inherits = linux\nhosts = linux', /warning: own\/a\.ini:2: 'linux' does not match the host .*-linux-gnu/],
+  ['hosts = *-other x86_64-linux-gnu', /warning: own\/a\.ini:1: 'x86_64-linux-gnu' does not match/],
+  [`${HEAD}[host linux*]\npic_flag =`, /warning: own\/a\.ini:3: 'linux\*' does not match/],
   [`${HEAD}pic_flag: -DMINE`, /error: own\/a\.ini:3: unknown key/],
   [`[tag CC]\n${HEAD}`, /error: own\/a\.ini:2: .*before the first section/],
 ]) {

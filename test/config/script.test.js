@@ -125,6 +125,9 @@ t.test("a user's descriptor holds against the stock script, as it did in 0.1.0",
 
 t.test('a library whose soname is none of its file names is installed as it is', async (t) => {
   const p = edited(value('library_names_spec', String.raw`"\$libname\$shared_ext"`));
-  const installed = 'ltcc low.c; ltlib liblow.la low.lo; ltinstall liblow.la "$P/lib"; files "$P" | xargs';
-  t.equal(p.sh(installed), 'lib/liblow.a lib/liblow.la lib/liblow.so');
+  const installed = 'ltcc low.c; ltlib liblow.la low.lo; ltinstall liblow.la "$P/lib"; cd "$P/lib"';
+  t.same(p.lines(`${installed}; field library_names liblow.la; dynamic SONAME liblow.so`), [
+    'liblow.so',
+    'liblow.so.0',
+  ]);
 });
