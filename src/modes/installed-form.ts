@@ -29,6 +29,8 @@ export function installedForm(la: LaFile, context: Context, known = guessedKnowl
       return libdir ? [join(forUsers(libdir), basename(path))] : [];
     }
     if (!path.startsWith('/') || !known.inBuildTree(path)) return [word];
+    // The build has not made it, so it is where something is yet to be installed.
+    if (flag === '-R' && !disk.exists(path) && basename(path) !== config.objdir) return [word];
     // A shared library that libtool did not make can only be expected to be installed beside this one.
     return !flag && /\.(so(\.\d\w*)*|dylib|dll(\.a)?)$/.test(path)
       ? [`-L${forUsers(la.libdir)}`, `-l${linkName(path)}`]

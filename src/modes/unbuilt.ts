@@ -3,11 +3,18 @@
 import { basename } from 'node:path';
 import { ARCHIVE_MAGIC } from '../formats/binary/ar.ts';
 import { bytesOf } from '../formats/bytes.ts';
-import { EMPTY_LA, printLa } from '../formats/libtool/la.ts';
-import { printLo } from '../formats/libtool/lo.ts';
+import { EMPTY_LA, parseLa, printLa } from '../formats/libtool/la.ts';
+import { parseLo, printLo } from '../formats/libtool/lo.ts';
 import { beside, stem } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
 import { type Context, warn } from './context.ts';
+import { filesOf } from './control-files.ts';
+
+function namesIn(text: string, path: string, objdir: string): string[] {
+  if (path.endsWith('.lo')) return Object.values(parseLo(text, path)).filter((name) => typeof name === 'string');
+  const la = path.endsWith('.la') ? parseLa(text, path, () => {}) : undefined;
+  return la && !la.installed ? filesOf(la).map((name) => `${objdir}/${name}`) : [];
+}
 
 /** A file that is asked for by name is taken to be there. Searches and tests still see only what is real. */
 export function withStandIns(context: Context): Disk {
@@ -35,12 +42,21 @@ export function withStandIns(context: Context): Disk {
     return printLa(basename(path), { ...EMPTY_LA, oldLibrary, libdir: '/usr/local/lib' });
   };
 
+  /** A control file may be there without any of the files that it names. */
+  const realText = (path: string): string => {
+    const text = disk.readText(path);
+    const names = namesIn(text, path, config.objdir);
+    const places = names.flatMap((name) => [name, basename(name)]);
+    if (!places.some((name) => disk.exists(beside(path, name)))) for (const name of names) assume(beside(path, name));
+    return text;
+  };
+
   const isAssumed = (path: string): boolean => assumed.has(disk.real(path)) && !disk.exists(path);
   return {
     ...disk,
     isFile: (path) => disk.isFile(path) || isAssumed(path),
     expectFile: (path) => (disk.exists(path) ? disk.expectFile(path) : assume(path)),
-    readText: (path) => (disk.exists(path) ? disk.readText(path) : standInText(path)),
+    readText: (path) => (disk.exists(path) ? realText(path) : standInText(path)),
     withBytes(path, use) {
       if (disk.exists(path)) return disk.withBytes(path, use);
       assume(path);

@@ -99,6 +99,17 @@ t.test('a dry run says which inputs it made up, and --explain makes up none', as
   refuses(t, p, `tlibtool -n --explain ${link}`, /'top.lo': no such file/);
 });
 
+t.test('a dry run goes on when control files are there without their binaries', async (t) => {
+  const p = project(CHAIN);
+  p.sh(`${BUILD_CHAIN}; rm -r .libs *.o`);
+  t.match(p.try('tlibtool -n link gcc -o prog main.lo libtop.la'), {
+    status: 0,
+    out: /\.libs\/main\.o \.libs\/libtop\.so/,
+    err: /main\.o' is not built yet/,
+  });
+  refuses(t, p, 'tlibtool -n link gcc -o prog -objectlist gone', /'gone' does not exist/);
+});
+
 t.test('--config can be evaluated and grepped, and --features follows the tags', async (t) => {
   const p = project({ libtool: script('build_old_libs=no\nodd="\\$(touch ran) \\"x\\""\nAR="my ar"') });
   t.equal(

@@ -139,4 +139,6 @@ t.test('an installed .la names nothing in the build tree, and serves a static li
     `-L${p.dir}/inst/lib -L/opt/x`,
     'a prefix in the tree stays',
   );
+  p.sh('ltlib liblow.la low.lo -R"$PWD/later/lib" -R"$PWD/sub/.libs"; ltinstall liblow.la "$P/lib"');
+  t.equal(p.sh('field dependency_libs "$P/lib/liblow.la"'), `-R${p.dir}/later/lib`, 'and so does one yet to be made');
 });

@@ -78,6 +78,8 @@ function checkValues(token: OptionToken, disk: Disk): void {
   if (option === '-L' && !disk.isDirectory(values[0] ?? ''))
     throw new UserError("'-L' has no directory", 'write -LDIR');
   requireValues(token);
+  if (option === '-objectlist' && !disk.exists(values[0]!))
+    throw new UserError(`the object list '${values[0]}' does not exist`, 'check the name, or write it first');
   const input = token.traits.takesInput ? undefined : values.find((value) => OURS_TO_LINK.test(value));
   if (input)
     throw new UserError(`'${option}' would take '${input}' as its value`, 'give it one of its own, or drop it');
