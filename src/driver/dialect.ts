@@ -2,7 +2,7 @@
 import { unique } from '../paths.ts';
 import { LINKER_ROWS } from './linker-table.ts';
 import { nvccRows } from './nvcc.ts';
-import { CL_ROWS, GCC_ROWS, type OptionRow, type Traits } from './table.ts';
+import { CL_ROWS, DARWIN, GCC_ROWS, type OptionRow, type Traits } from './table.ts';
 
 export const DRIVER_FAMILIES = ['gcc', 'cl', 'nvcc'] as const;
 export type DriverFamily = (typeof DRIVER_FAMILIES)[number];
@@ -64,7 +64,7 @@ export class Dialect {
 export const GCC_DIALECT = new Dialect(GCC_ROWS);
 
 /** For the options behind -Wl. The drivers hand on Apple's with the values that its linker takes. */
-export const LINKER_DIALECT = GCC_DIALECT.with(LINKER_ROWS);
+export const LINKER_DIALECT = new Dialect([...DARWIN, ...LINKER_ROWS]);
 
 export function dialectOf(family: DriverFamily): Dialect {
   return GCC_DIALECT.with(FAMILY_ROWS[family]());

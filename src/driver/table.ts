@@ -126,7 +126,7 @@ const CLANG: readonly OptionRow[] = [
 ];
 
 /** What gcc and clang hand on to Apple's linker. */
-const DARWIN: readonly OptionRow[] = [
+export const DARWIN: readonly OptionRow[] = [
   [
     `-arch -arch_only -allowable_client -client_name -compatibility_version -current_version -dylib_file -dylinker_install_name
      -exported_symbols_list -unexported_symbols_list -filelist -framework -weak_framework -lazy_framework -image_base -init

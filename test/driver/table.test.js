@@ -3,7 +3,7 @@ import t from 'tap';
 import { project } from '../support/project.js';
 import { load } from '../support/source.js';
 
-const { GCC_DIALECT, parseDriver } = await load('driver/dialect', 'driver/command');
+const { GCC_DIALECT, LINKER_DIALECT, parseDriver } = await load('driver/dialect', 'driver/command');
 const p = project();
 
 const EXCEPTIONS = {
@@ -39,6 +39,17 @@ t.test('clang finds as many values missing as the table has, for each row', asyn
   t.ok(missing.length > 100);
   t.same(
     missing.filter(([, option, count]) => (GCC_DIALECT.traitsOf(option).values ?? +count) !== +count).map(String),
+    [],
+  );
+});
+
+t.test('no option that ld lists alone is given a value', async (t) => {
+  const lines = p.lines(`ld --help | sed -n 's/^  -/-/p' | sed 's/   *.*//'`);
+  const forms = lines.flatMap((line) => line.split(', '));
+  const alone = forms.filter((form) => /^-[\w-]+$/.test(form) && !forms.some((other) => other.startsWith(`${form} `)));
+  t.ok(alone.length > 100);
+  t.same(
+    alone.filter((option) => LINKER_DIALECT.traitsOf(option).values),
     [],
   );
 });

@@ -17,7 +17,13 @@ const exportsOf = (p, args) => p.sh(`ltlib libx.la ${args}; exported .libs/libx.
 
 t.test("an option's value stays behind it in a library's link", async (t) => {
   const p = built();
-  for (const flags of ['-J mods', '-iprefix mods', '--param max-inline-insns-auto=1', '-Wl,--version-script own.map']) {
+  for (const flags of [
+    '-J mods',
+    '-iprefix mods',
+    '--param max-inline-insns-auto=1',
+    '-Wl,--version-script own.map',
+    '-Wl,-x',
+  ]) {
     t.equal(exportsOf(p, `${flags} low.lo top.lo`), 'low top', flags);
     t.equal(exportsOf(p, `low.lo -lm top.lo ${flags}`), 'low top', `${flags}, last`);
   }
