@@ -22,6 +22,12 @@ export function readMember(extent: MemberExtent, source: ByteSource): Buffer {
   return 'slices' in extent ? printUniversal(extent.slices, source) : source.read(extent.offset, extent.size);
 }
 
+/** A linker script may have an archive's name, as glibc's libm.a does. */
+export function isLinkerScript(source: ByteSource): boolean {
+  const head = source.read(0, Math.min(source.size, 1024)).toString('latin1');
+  return /^\s*(\/\*|[A-Z_]+\s*\()/.test(head);
+}
+
 export function parseArchive(source: ByteSource, file: string): Member[] {
   const slices = parseUniversal(source);
   if (!slices) return parsePlainArchive(source, file);

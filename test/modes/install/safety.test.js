@@ -94,6 +94,16 @@ t.test('a run path into the build tree is edited out without section headers, or
   t.equal(p.sh('files "$P/lib"'), '');
 });
 
+t.test("a linker script with an archive's name does not stop a library", async (t) => {
+  const p = project({ ...CHAIN, 'libs.a': '/* both */ INPUT(.libs/low.o)\n' });
+  for (const input of ['-L. -ls', 'libs.a'])
+    t.match(
+      p.try(`ltcc *.c; ltlib libx.la top.lo ${input}; exported .libs/libx.so | xargs`),
+      { out: 'low top', err: /libs\.a' is a linker script/ },
+      input,
+    );
+});
+
 t.test('LD_RUN_PATH counts as it would with no run path of ours', async (t) => {
   const p = project(CHAIN, { LD_RUN_PATH: '/opt/a:/opt/b' });
   p.sh('ltcc *.c; ltld -o liblow.la low.lo -rpath /usr/lib; ltld -o libtop.la top.lo liblow.la -rpath /usr/lib');

@@ -1,7 +1,8 @@
 // The inputs of a library that lie in the build tree, and so will not be there for its users once it is installed.
 import { dirname } from 'node:path';
+import { isLinkerScript } from '../../../formats/binary/ar.ts';
 import { buildTree, type InBuildTree } from '../../build-tree.ts';
-import type { Context } from '../../context.ts';
+import { type Context, warn } from '../../context.ts';
 import { type Entry, librariesOf } from './dependencies.ts';
 import type { LinkInputs } from './index.ts';
 import { plainArchives } from './members.ts';
@@ -45,9 +46,12 @@ export function localInputs({ closure, absorbed }: LinkInputs, libdir: string, c
   // Any other library that asked for an archive has taken it in itself.
   const isOwn = ({ parent }: Entry): boolean => !parent || (absorbed.includes(parent.input.library) && isOwn(parent));
   const own = new Map(local.filter(({ entry }) => isOwn(entry)).map(({ path }) => [disk.real(path), path]));
+  const scripts = [...own.values()].filter((path) => disk.withBytes(path, isLinkerScript));
+  for (const path of scripts)
+    warn(context, `'${path}' is a linker script, so a static link will lack what it names; list those files instead`);
   return {
     inBuildTree,
-    archives: [...own.values()],
+    archives: [...own.values()].filter((path) => !scripts.includes(path)),
     vanishing: local.flatMap(({ entry: { input } }) => (input.kind === 'named' ? `-l${input.name}` : [])),
   };
 }
