@@ -1,6 +1,6 @@
 // The wrapper script, and execute mode, which sees through it.
 import t from 'tap';
-import { BUILD_CHAIN, CHAIN, project } from '../support/project.js';
+import { BUILD_CHAIN, CHAIN, project, refuses } from '../support/project.js';
 
 const ECHO = `#include <stdio.h>
   #include <stdlib.h>
@@ -63,4 +63,15 @@ t.test("the program takes tlibtool's place, so Ctrl-C and the status are its own
   const typed = p.try(`(until grep -qs ready seen; do sleep 0.1; done; printf '\\003'; sleep 0.3) |
     script -qfc 'tlibtool execute gdb -batch -x gdb -ex "echo survived" prog' seen`);
   t.match(typed.out, /KeyboardInterrupt[^]*survived/);
+});
+
+t.test('an output that is a device or a pipe, as /dev/null is, is never replaced', async (t) => {
+  p.write({ cc: '#!/bin/sh\ncase $* in *sink*) echo "$*" >linked ;; *) exec gcc "$@" ;; esac\n' });
+  p.sh('mkfifo sink; CC=./cc; for name in a b c; do ltld -o $name main.o libtop.la; done');
+  for (const flags of ['', '-no-install']) {
+    const link = `CC=./cc; ltld -o sink main.o libtop.la ${flags}; test -p sink; cat linked`;
+    t.match(p.sh(link), /libtop\.so .*-o sink$/, flags);
+  }
+  refuses(t, p, 'tlibtool install cp prog sink', /'sink' is not a regular file/);
+  t.equal(p.try('test -p sink').status, 0);
 });

@@ -110,6 +110,8 @@ export class Placer {
 
   private place(source: string, destination: string, options: readonly string[], strip: readonly string[]): void {
     const { command, mindsOldFile } = this.request;
+    if (this.context.disk.isSpecial(destination))
+      throw new UserError(`'${destination}' is not a regular file`, 'install under another name, or remove it first');
     // An old file stays until the new one is whole. Otherwise the command sees the real name, for those that log it.
     const replacing = this.context.disk.exists(destination);
     const target = replacing && !mindsOldFile ? partialName(destination) : destination;

@@ -55,7 +55,9 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
   const obstacle = wantsDirect ? obstacleToDirect(inputs, config) : undefined;
   const isDirect = wantsDirect && !obstacle;
   const opensModules = isDirect && librariesOf(asRoots(inputs.opened)).some(({ place }) => place !== 'installed');
-  if (request.relinking || !(served.length || opensModules) || !config.shlibpath_var)
+  // A link to /dev/null is only a test, and a wrapper would take the device's place.
+  const standsAlone = request.relinking || context.disk.isSpecial(target.file);
+  if (standsAlone || !(served.length || opensModules) || !config.shlibpath_var)
     return { ...line, form: 'final', parts: [...body, ...toHost] };
 
   if (isDirect || (request.has('-no-install') && !config.build_run_path_flag_spec.empty)) {
