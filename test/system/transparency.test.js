@@ -6,7 +6,8 @@ const SPY = String.raw`#!/bin/sh
 {
   ulimit -Sn
   env | grep -E '^(NODE_OPTIONS|NODE_EXTRA_CA_CERTS|RAW|TLIBTOOL|tlt_|PWD|OLDPWD)' | sort
-  for fd in 3 4 5 6 7 8 9; do if [ -e /proc/$$/fd/$fd ]; then echo "fd $fd $(readlink /proc/$$/fd/$fd)"; fi; done
+  # Not $$: that shell may still hold this pipeline's own pipes.
+  for fd in 3 4 5 6 7 8 9; do if [ -e /proc/self/fd/$fd ]; then echo "fd $fd $(readlink /proc/self/fd/$fd)"; fi; done
   echo "HUP ignored: $((0x$(sed -n 's/^SigIgn:\s*//p' /proc/$$/status) & 1))"
   echo "non-blocking: $((0$(sed -n 's/^flags:\s*//p' /proc/$PPID/fdinfo/2) & 04000))"
   for word do case $word in -DX* | --env-file*) echo "$word" ;; esac; done
