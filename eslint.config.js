@@ -1,12 +1,18 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import noImportCircles from './scripts/no-import-circles.js';
 
 const OUTSIDE_WORLD = ['node:fs', 'node:fs/*', 'node:child_process', 'node:os', 'cross-spawn', 'execa', 'which'];
 
 const importsNone = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
 const world = { group: OUTSIDE_WORLD, message: 'Only src/system touches files and processes.' };
 const layers = (message, ...names) => ({ group: names.map((name) => `**/${name}/*`), allowTypeImports: true, message });
+
+const notEvenTypes = (...names) => ({
+  group: names.map((name) => `**/${name}/*`),
+  message: 'That folder builds on this one.',
+});
 
 const planner = layers('A planner sees the world only through its context.', 'system', 'cli');
 
@@ -27,7 +33,9 @@ export default typescript.config(
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { layout: { rules: { 'no-circles': noImportCircles } } },
     rules: {
+      'layout/no-circles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
@@ -42,6 +50,8 @@ export default typescript.config(
     rules: importsNone(world, planner),
   },
   LINK_STAGES.map(linkStage),
+  { files: ['src/recipes/**/*.ts'], rules: importsNone(world, notEvenTypes('cli')) },
+  { files: ['src/driver/**/*.ts'], rules: importsNone(world, notEvenTypes('cli', 'config', 'modes')) },
   {
     files: ['src/formats/**/*.ts'],
     rules: importsNone(world, layers('A format only parses and prints.', 'system', 'cli', 'config', 'modes', 'plan')),

@@ -1,6 +1,6 @@
 # shellcheck shell=sh disable=SC2154,SC3013,SC3045
-# The end of bin/tlibtool: hands the call to Node. src/system/launch.ts reads what is noted here, and puts back for the
-# tools what Node changes.
+# The end of bin/tlibtool: hands the call to Node. src/system/launcher-message.ts reads what is noted here, so that
+# the tools get back what Node changes.
 
 # Node closes the descriptors that it is not told of. The BSDs' /dev/fd lists all that could be open, or only the first
 # three, so it is believed only where it agrees with what sh can test.
@@ -61,8 +61,9 @@ tlt_node() {
   [ -z "${LD_PRELOAD-}" ] || tlt_hide_preloads
   # A version manager's stand-in for node may change PATH on the way.
   export TLIBTOOL_HIDDEN_PATH="$PATH"
-  exec "$tlt_node" -- "$tlt_root/dist/start.cjs" "$tlt_limits" "$tlt_descriptors" "$tlt_ignored" "$tlt_cache" "$tlt_kind" \
-    "$tlt_recipe" "$tlt_link_call" "$tlt_failure" "$@"
+  exec "$tlt_node" -- "$tlt_root/dist/start.cjs" "limits=$tlt_limits" "descriptors=$tlt_descriptors" \
+    "ignored=$tlt_ignored" "cache=$tlt_cache" "kind=$tlt_kind" "recipe=$tlt_recipe" "link=$tlt_link_call" \
+    "failedStatus=$tlt_failure" "failedMessages=${tlt_failure:+$tlt_scratch}" -- "$@"
 }
 
 # sudo resets PATH, but npm puts a package's commands beside node.

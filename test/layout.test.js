@@ -30,9 +30,22 @@ t.test('the linter lets a stage of link mode import only earlier ones', async (t
     const text = stages.map((other) => `export * from '../${other}/index.ts';\n`).join('');
     const [{ messages }] = await eslint.lintText(text, { filePath: `${ROOT}/src/modes/link/${stage}/index.ts` });
     t.same(
-      messages.map(({ line }) => stages[line - 1]),
+      messages.filter(({ ruleId }) => ruleId.endsWith('restricted-imports')).map(({ line }) => stages[line - 1]),
       stages.slice(at + 1),
       stage,
     );
   }
+});
+
+t.test('the linter refuses a circle, and an import from a higher folder, even of types', async (t) => {
+  const eslint = new ESLint({ cwd: ROOT });
+  const complaints = async (file, text) =>
+    (await eslint.lintText(text, { filePath: `${ROOT}/src/${file}` }))[0].messages.map(({ message }) => message).join();
+  t.match(
+    await complaints('errors.ts', "export type { Config } from './config/settings.ts';"),
+    /A circle of imports: src\/config\/settings\.ts > .* > src\/errors\.ts/,
+  );
+  t.match(await complaints('recipes/link.ts', "export type { Options } from '../cli/options.ts';"), /builds on this/);
+  t.match(await complaints('driver/ask.ts', "export type { Config } from '../config/settings.ts';"), /builds on this/);
+  t.equal(await complaints('driver/ask.ts', "export type { Traits } from './tables/traits.ts';"), '');
 });

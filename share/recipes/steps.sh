@@ -40,7 +40,7 @@ tlt_link() {
     [ ! -s "$tlt_scratch" ] || LC_ALL=C sed "$tlt_renaming" "$tlt_scratch" >&2
     return 0
   fi
-  tlt_failure="$tlt_status $tlt_scratch"
+  tlt_failure=$tlt_status
   trap - HUP INT QUIT TERM
   return 1
 }

@@ -7,18 +7,20 @@ import { decode } from '../formats/bytes.ts';
 import { SECTION_END } from '../formats/libtool/script.ts';
 import { quoteAll } from '../formats/shell.ts';
 import { type Context, warn } from '../modes/context.ts';
+import { findOnPath } from '../path-search.ts';
 import { beside } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { isOurScript } from '../wrappers/project-script.ts';
-import { isOurLtmain } from './libtoolize.ts';
+import { isOurLtmain } from './provider.ts';
 
 const MARK = "# Added by 'tlibtool --adopt'.";
-/** What a link named ltmain.sh is renamed to. Release 0.1.0 kept the scripts that it replaced under this suffix too. */
+/** What a link named ltmain.sh is renamed to. A script of ours may also have GNU's original beside it under this suffix. */
 const KEPT_SUFFIX = '.gnu';
 
 /** With no settings before it, ltmain.sh is being run by itself, for its version. */
-function handOver({ launcher, findOnPath, disk }: Context): { line: string; byPath: boolean } {
-  const found = findOnPath('tlibtool');
+function handOver(context: Context): { line: string; byPath: boolean } {
+  const { launcher, disk } = context;
+  const found = findOnPath('tlibtool', context);
   const byPath = !found || disk.real(found) !== launcher;
   const tools = quoteAll([...(byPath ? [launcher] : []), 'tlibtool']);
   const call =

@@ -1,6 +1,7 @@
 // The directory of a package that bundles libltdl. It gets the system's sources, or else files that build nothing, so
 // that the package's Makefiles work and configure takes the installed libltdl.
 import type { Context } from '../modes/context.ts';
+import { placesOnPath } from '../path-search.ts';
 import type { Step } from '../plan/steps.ts';
 import type { LibtoolizeOptions } from './libtoolize-options.ts';
 import { argumentsOf, type PackageLayout } from './package-layout.ts';
@@ -47,10 +48,9 @@ export function planBundledLtdl(
 }
 
 /** Only GNU's own tool knows how to fit its sources into a package. Ours may stand before it on PATH, under its name. */
-function gnuLibtoolize({ disk, environment }: Context): string | undefined {
-  const places = (environment.PATH ?? '')
-    .split(':')
-    .flatMap((place) => ['libtoolize', 'glibtoolize'].map((name) => `${place || '.'}/${name}`));
+function gnuLibtoolize(context: Context): string | undefined {
+  const { disk } = context;
+  const places = ['libtoolize', 'glibtoolize'].flatMap((name) => placesOnPath(name, context));
   return places.find((path) => disk.isExecutable(path) && !disk.readBytes(path).includes('tlibtool'));
 }
 

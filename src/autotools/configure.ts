@@ -10,6 +10,7 @@ import { wordsWith } from '../driver/tokens.ts';
 import { UserError } from '../errors.ts';
 import { quote, quoteAll, splitWords } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
+import { findOnPath } from '../path-search.ts';
 import type { Step } from '../plan/steps.ts';
 import { launch } from '../system/launch.ts';
 import { runCommand } from '../system/processes.ts';
@@ -70,12 +71,12 @@ function scriptValues(config: Config, world: World): Map<string, string> {
 }
 
 /** Packages run `$LD -r` on the compiler's objects, so it has to name the emulation that the compiler would. */
-async function linkerFor(config: Config, variables: Variables, { findOnPath }: World): Promise<string | undefined> {
+async function linkerFor(config: Config, variables: Variables, world: World): Promise<string | undefined> {
   if (variables.LD || !config.with_gnu_ld || config.driver_family !== 'gcc') return variables.LD;
   const flags = wordsWith('machine', splitWords(`${variables.CC} ${variables.CFLAGS ?? ''}`), GCC_DIALECT);
   const { errorOutput } = await runCommand({ argv: [...config.CC, ...flags, '-###', '/dev/null'], capture: true });
   const emulation = / "?-m"? "?(\w+)/.exec(errorOutput)?.[1];
-  return quoteAll([findOnPath(config.LD[0]!) ?? config.LD[0]!, ...(emulation ? ['-m', emulation] : [])]);
+  return quoteAll([findOnPath(config.LD[0]!, world) ?? config.LD[0]!, ...(emulation ? ['-m', emulation] : [])]);
 }
 
 /** sh assignments of what the probe found, each name with `tlt_` before it. One of them holds further assignments. */

@@ -9,7 +9,7 @@ import type { LibtoolizeOptions } from './libtoolize-options.ts';
 import { type PackageLayout, readLayout } from './package-layout.ts';
 import { Provider } from './provider.ts';
 
-/** Release 0.1.0 gave every package the macros under this name. One with no macro directory still gets them so. */
+/** A package with no macro directory gets the macros under this name. In any other, such a file would hide them. */
 const OWN_NAME = 'tlibtool.m4';
 const AUX_SCRIPTS = ['config.guess', 'config.sub', 'install-sh'];
 const OTHER_MACRO_FILES = ['ltoptions.m4', 'ltsugar.m4', 'ltversion.m4', 'lt~obsolete.m4'];
@@ -22,10 +22,6 @@ export interface Sources {
   readonly shared: string;
   /** Automake's directory of helper scripts, if Automake is installed. */
   readonly auxScripts: string | undefined;
-}
-
-export function isOurLtmain(text: string): boolean {
-  return text.slice(0, 100).includes('from tlibtoolize');
 }
 
 export function planLibtoolize(options: LibtoolizeOptions, sources: Sources, context: Context): Step[] {

@@ -4,7 +4,10 @@ import { decode } from '../formats/bytes.ts';
 import { type Context, warn } from '../modes/context.ts';
 import type { Step } from '../plan/steps.ts';
 import type { LibtoolizeOptions } from './libtoolize-options.ts';
-import { isOurLtmain } from './libtoolize.ts';
+
+export function isOurLtmain(text: string): boolean {
+  return text.slice(0, 100).includes('from tlibtoolize');
+}
 
 export class Provider {
   readonly forced: boolean;

@@ -4,6 +4,7 @@ import type { Config } from '../config/settings.ts';
 import { parseDriver } from '../driver/command.ts';
 import { quote, splitWords } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
+import { findOnPath } from '../path-search.ts';
 import type { World } from '../system/world.ts';
 import type { Values } from '../wrappers/project-script.ts';
 
@@ -67,10 +68,12 @@ function preset(name: string, text: string): string {
   return `test "\${${name}+set}" || ${name}=${quote(text)}`;
 }
 
-function toolVariables(config: Config, { findOnPath }: World): string[] {
-  const located = (command: string): string => command.replace(/^\S+/, (name) => findOnPath(name) ?? name);
+function toolVariables(config: Config, world: World): string[] {
+  const located = (command: string): string => command.replace(/^\S+/, (name) => findOnPath(name, world) ?? name);
   const forHost = (tool: string): string =>
-    config.version_type === 'darwin' ? ([`${config.host}-${tool}`, tool].find(findOnPath) ?? ':') : '';
+    config.version_type === 'darwin'
+      ? ([`${config.host}-${tool}`, tool].find((name) => findOnPath(name, world)) ?? ':')
+      : '';
   const tools = {
     ...Object.fromEntries(['sed', 'grep'].map((name) => [name.toUpperCase(), located(name)])),
     ...Object.fromEntries(
@@ -78,7 +81,7 @@ function toolVariables(config: Config, { findOnPath }: World): string[] {
     ),
     EGREP: located('grep -E'),
     FGREP: located('grep -F'),
-    FILECMD: findOnPath('file') ? 'file' : ':',
+    FILECMD: findOnPath('file', world) ? 'file' : ':',
     MAGIC_CMD: 'file',
     MANIFEST_TOOL: ':',
     RM: 'rm -f',

@@ -11,10 +11,10 @@ import { UserError } from '../errors.ts';
 import { splitWords } from '../formats/shell.ts';
 import type { Context } from '../modes/context.ts';
 import { planReorderCache } from '../modes/reorder-cache.ts';
+import { findOnPath } from '../path-search.ts';
 import { outputOf, symbolsOf } from '../plan/run.ts';
 import type { Step } from '../plan/steps.ts';
 import { environment, launch, standardInput } from '../system/launch.ts';
-import { findOnPath } from '../system/path-search.ts';
 import { runCommand } from '../system/processes.ts';
 import { complain, print } from '../system/terminal.ts';
 import { compareTypes } from '../tools/abi.ts';
@@ -68,7 +68,7 @@ function usualConfig(options: Options): Promise<Config> {
   return loadConfig(
     {
       ...options,
-      driver: options.rest.length || findOnPath(command[0] ?? '') ? parseDriver(command) : undefined,
+      driver: options.rest.length || findOnPath(command[0] ?? '', worldFor(options)) ? parseDriver(command) : undefined,
     },
     worldFor(options),
   );
@@ -119,7 +119,11 @@ async function adviseVersion(options: Options): Promise<void> {
   const [before, after] = await Promise.all(
     releases.map(async ({ symbols }) => (await symbolsOf(symbols)).map(({ name }) => name)),
   );
-  const types = await compareTypes(releases, context, (argv) => runCommand({ argv, capture: true }));
+  const types = await compareTypes(
+    releases.map(({ binary }) => binary),
+    context,
+    (argv) => runCommand({ argv, capture: true }),
+  );
   const advice = advise(version, before!, after!, options.changed, types);
   print(options.json ? `${JSON.stringify(advice, undefined, 2)}\n` : printAdvice(advice));
 }
@@ -134,7 +138,9 @@ async function libtoolize(options: Options, name: string): Promise<void> {
   if (has('--print-bin-dir')) return print(`${launch.root}/dist/as-gnu\n`);
   const automake = splitWords(environment.AUTOMAKE || 'automake');
   const auxScripts =
-    has('--install') && findOnPath(automake[0]!) ? (await outputOf([...automake, '--print-libdir'])).trim() : undefined;
+    has('--install') && findOnPath(automake[0]!, worldFor(options))
+      ? (await outputOf([...automake, '--print-libdir'])).trim()
+      : undefined;
   const presentation = {
     dryRun: has('--dry-run'),
     explain: false,

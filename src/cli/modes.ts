@@ -39,7 +39,7 @@ export async function runMode(mode: Mode, options: Options, name: string): Promi
   if (launch.recipe) await storeRecipe(mode, call, name);
   const plan = { steps: call.steps, findings: call.context.findings };
   // Once the first tool has started, Node has nothing else to do.
-  setImmediate(pruneIfDue, world.cache);
+  setImmediate(pruneIfDue, world);
   await carryOut(plan, options, name, mode);
   keepCompiledCode(world.cache);
 }

@@ -11,7 +11,7 @@ import { type Layer, layerOf, settingNamed, SETTINGS } from './settings.ts';
 const HEADER_KEYS = ['hosts', 'compilers', 'inherits', 'default_host'];
 const SECTION = /^(host|tag)\s+(\S.*)$/i;
 
-/** In release 0.1.0 these three settings also stood for other traits. They still do, unless those are named beside them. */
+/** Each of these settings gives others their values too, unless those are named beside it. */
 const IMPLIED: Record<string, (value: string) => Record<string, string>> = {
   import_library: (value) => ({
     dll_names: value,

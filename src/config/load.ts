@@ -3,11 +3,12 @@ import { type Driver, parseDriver, tagOfCompiler } from '../driver/command.ts';
 import { GCC_DIALECT } from '../driver/dialect.ts';
 import { wordsWith } from '../driver/tokens.ts';
 import { quoteAll, splitWords } from '../formats/shell.ts';
+import { findOnPath, placesOnPath } from '../path-search.ts';
 import { BUNDLE, rememberAnswer } from '../system/cache.ts';
 import type { Disk } from '../system/disk.ts';
-import { searchedDirectories } from '../system/path-search.ts';
-import { missingTool } from '../system/processes.ts';
-import type { Environment, World } from '../system/world.ts';
+import type { Environment } from '../system/launch.ts';
+import { requireTool } from '../system/processes.ts';
+import type { World } from '../system/world.ts';
 import { openCatalogue } from './descriptors.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
 import type { Answers } from './probe.ts';
@@ -98,10 +99,9 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
 }
 
 /** Each place where `name` is looked for on PATH, up to and with the first that has it. */
-function placesSearched(name: string, { disk }: World): string[] {
-  if (name.includes('/')) return [name];
-  const places = searchedDirectories().map((directory) => `${directory}/${name}`);
-  return places.slice(0, places.findIndex(disk.isExecutable) + 1 || undefined);
+function placesSearched(name: string, world: World): string[] {
+  const places = placesOnPath(name, world);
+  return places.slice(0, places.findIndex(world.disk.isExecutable) + 1 || undefined);
 }
 
 function chooseTag({ tags, driver }: ConfigQuery, script: ProjectScript | undefined): string {
@@ -111,11 +111,11 @@ function chooseTag({ tags, driver }: ConfigQuery, script: ProjectScript | undefi
 }
 
 async function probe(driver: Driver | undefined, fallbackHost: string, world: World): Promise<Answers> {
-  const { environment, findOnPath } = world;
+  const { environment } = world;
   if (!driver && !isCross(fallbackHost, thisMachine())) return { host: fallbackHost };
-  if (driver && !findOnPath(driver.words[0]!)) throw missingTool(driver.words[0]!);
+  if (driver) requireTool(driver.words[0]!, world);
   const compiler = driver && [...driver.words, ...wordsWith('target', driver.args, GCC_DIALECT)];
-  const programs = (driver?.words ?? []).map((word) => findOnPath(word) ?? word);
+  const programs = (driver?.words ?? []).map((word) => findOnPath(word, world) ?? word);
   const surroundings = ['PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX'].map((name) => environment[name]);
   return rememberAnswer(world, JSON.stringify([compiler, fallbackHost, surroundings]), programs, async () => {
     const { findTools, probeCompiler } = await import('./probe.ts');

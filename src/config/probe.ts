@@ -2,12 +2,12 @@
 import { basename, resolve } from 'node:path';
 import { DT_RPATH, parseDynamicSection } from '../formats/binary/elf.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
+import { findOnPath } from '../path-search.ts';
 import { unique } from '../paths.ts';
 import { makeScratchDirectory, removeTree } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
 import { orUndefined, succeeds } from '../system/failures.ts';
-import { scratchName } from '../system/launch.ts';
-import { findOnPath } from '../system/path-search.ts';
+import { environment, scratchName } from '../system/launch.ts';
 import { ask } from '../system/questions.ts';
 import { canonicalHost, isCross, thisMachine, withoutVendor } from './hosts.ts';
 
@@ -59,7 +59,7 @@ export async function findTools(host: string, locate?: (tool: string) => Promise
   const entries = Object.entries(TOOLS).map(async ([setting, tool]) => {
     const named = ((await locate?.(tool)) ?? []).filter((answer) => basename(answer).includes(tool) && answer !== tool);
     const forHost = cross ? [`${host}-${tool}`, `${withoutVendor(host)}-${tool}`, `llvm-${tool}`] : [];
-    const found = [...named, ...forHost].find(findOnPath);
+    const found = [...named, ...forHost].find((name) => findOnPath(name, { disk, environment }));
     return [setting, found && quote(found.startsWith('/') ? resolve(found) : found)] as const;
   });
   return Object.fromEntries(await Promise.all(entries));

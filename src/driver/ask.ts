@@ -1,11 +1,12 @@
 // Asks the driver about the options of a link that the table cannot vouch for.
+import { findOnPath } from '../path-search.ts';
 import { rememberAnswer } from '../system/cache.ts';
 import { runCommand } from '../system/processes.ts';
 import type { World } from '../system/world.ts';
 import type { Driver } from './command.ts';
 import type { Dialect } from './dialect.ts';
-import { LINK_ROWS } from './link-flags.ts';
-import type { OptionRow } from './table.ts';
+import { LINK_ROWS } from './tables/link-mode.ts';
+import type { OptionRow } from './tables/traits.ts';
 import { isInput, optionsIn, wordsWith } from './tokens.ts';
 
 const MOST_VALUES = 3;
@@ -22,7 +23,7 @@ export async function learnDialect(driver: Driver, known: Dialect, world: World)
   const questions = questionsFor(driver.args, known.with(LINK_ROWS));
   if (!questions.length) return known;
   const compiler = [...driver.words, ...wordsWith('target', driver.args, known)];
-  const programs = driver.words.map((word) => world.findOnPath(word) ?? word);
+  const programs = driver.words.map((word) => findOnPath(word, world) ?? word);
   const key = JSON.stringify([compiler, questions]);
   const rows = await rememberAnswer(world, key, programs, () => askDriver(compiler, questions));
   // With no answer, a long option is most likely the linker's, since the table has those of the drivers.

@@ -1,7 +1,7 @@
 // Tells the compiler, with any launchers before it, from the arguments that follow.
 import { basename } from 'node:path';
 import { GCC_DIALECT } from './dialect.ts';
-import { isLinkFlag } from './link-flags.ts';
+import { isLinkFlag } from './tables/link-mode.ts';
 import { isInput } from './tokens.ts';
 
 export interface Driver {

@@ -1,8 +1,9 @@
 // The rows that hold for one driver, as a way to look an option up.
 import { unique } from '../paths.ts';
-import { LINKER_ROWS } from './linker-table.ts';
-import { nvccRows } from './nvcc.ts';
-import { CL_ROWS, DARWIN, GCC_ROWS, type OptionRow, type Traits } from './table.ts';
+import { CL_ROWS, DARWIN, GCC_ROWS } from './tables/drivers.ts';
+import { LINKER_ROWS } from './tables/linkers.ts';
+import { nvccRows } from './tables/nvcc.ts';
+import type { OptionRow, Traits } from './tables/traits.ts';
 
 export const DRIVER_FAMILIES = ['gcc', 'cl', 'nvcc'] as const;
 export type DriverFamily = (typeof DRIVER_FAMILIES)[number];

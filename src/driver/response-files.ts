@@ -4,7 +4,7 @@ import { parseResponseFile } from '../formats/lists/word-lists.ts';
 import type { Disk } from '../system/disk.ts';
 import type { Driver } from './command.ts';
 import { GCC_DIALECT } from './dialect.ts';
-import { LINK_ROWS } from './link-flags.ts';
+import { LINK_ROWS } from './tables/link-mode.ts';
 
 const DEPTH_LIMIT = 32;
 const MACH_O_NAME = /^@(rpath|loader_path|executable_path)(\/|$)/;

@@ -1,13 +1,14 @@
 // Planners write gcc's way. This puts the arguments of a command into the way of the driver that will get them.
-import type { Config } from '../config/settings.ts';
-import { dialectOf } from './dialect.ts';
+import { dialectOf, type DriverFamily } from './dialect.ts';
 import { inNvccSyntax } from './nvcc.ts';
 import { linkerOptions } from './tokens.ts';
 
-export function inDriverSyntax(
-  words: readonly string[],
-  config: Pick<Config, 'driver_family' | 'linker_flags_marker'>,
-): readonly string[] {
+export interface DriverSyntax {
+  readonly driver_family: DriverFamily;
+  readonly linker_flags_marker: string;
+}
+
+export function inDriverSyntax(words: readonly string[], config: DriverSyntax): readonly string[] {
   if (config.driver_family === 'nvcc') return inNvccSyntax(words, dialectOf('nvcc'));
   return config.linker_flags_marker ? withLinkerOptionsLast(words, config.linker_flags_marker) : words;
 }

@@ -1,7 +1,7 @@
 // The one tokeniser. It keeps each option together with its values.
 import { UserError } from '../errors.ts';
 import { type Dialect, LINKER_DIALECT } from './dialect.ts';
-import type { Traits } from './table.ts';
+import type { Traits } from './tables/traits.ts';
 
 export interface OptionToken {
   readonly kind: 'option';

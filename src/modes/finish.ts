@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { UserError } from '../errors.ts';
 import { printLa } from '../formats/libtool/la.ts';
 import { lines } from '../formats/text.ts';
+import { findOnPath } from '../path-search.ts';
 import type { Step } from '../plan/steps.ts';
 import { type Context, remark, warn } from './context.ts';
 import { readLa } from './control-files.ts';
@@ -23,7 +24,7 @@ export function planFinish(args: readonly string[], context: Context): Step[] {
 }
 
 export function finishDirectory(libdir: string, context: Context): Step[] {
-  const { config, findOnPath } = context;
+  const { config } = context;
   if (config.cross) {
     remark(context, `${libdir} can be finished only on the host`);
     return [];
@@ -31,7 +32,7 @@ export function finishDirectory(libdir: string, context: Context): Step[] {
   const steps: Step[] = [];
   const [name, ...args] = config.finish_command.fill({ libdir });
   // Administrators' tools are often not on a user's PATH.
-  const tool = name && [name, `/sbin/${name}`, `/usr/sbin/${name}`].find(findOnPath);
+  const tool = name && [name, `/sbin/${name}`, `/usr/sbin/${name}`].find((place) => findOnPath(place, context));
   if (tool) {
     const otherwise = { warning: `run '${[name, ...args].join(' ')}' again as a user who may`, steps: [] };
     steps.push({ kind: 'run', argv: [tool, ...args], otherwise, why: 'tell the system about the new libraries' });

@@ -8,8 +8,7 @@ import * as changes from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
 import { launch } from '../system/launch.ts';
-import { findOnPath } from '../system/path-search.ts';
-import { catchStopSignals, missingTool, runCommand, wasStopped } from '../system/processes.ts';
+import { catchStopSignals, requireTool, runCommand, wasStopped } from '../system/processes.ts';
 import { handToLauncher, printError } from '../system/terminal.ts';
 import { printWrapperSource } from '../wrappers/executable.ts';
 import { describe } from './describe.ts';
@@ -93,7 +92,7 @@ class Runner {
       case 'say':
         return this.log.say(step.text);
       case 'exec': {
-        if (!findOnPath(step.argv[0]!)) throw missingTool(step.argv[0]!);
+        requireTool(step.argv[0]!);
         const exports = Object.entries(step.variables).map(([name, value]) => `export ${name}=${quote(value)}\n`);
         return handToLauncher(`${exports.join('')}exec ${quoteAll(step.argv)}\n`);
       }

@@ -1,5 +1,4 @@
 // What both kinds of recipe start from.
-import type { Options } from '../cli/options.ts';
 import type { Driver } from '../driver/command.ts';
 import type { Context } from '../modes/context.ts';
 import { isWithin } from '../paths.ts';
@@ -7,9 +6,21 @@ import type { Step } from '../plan/steps.ts';
 import { writableDirectory } from '../system/cache.ts';
 import { launch } from '../system/launch.ts';
 
+/** The global options, as far as a recipe depends on them. */
+export interface CallOptions {
+  readonly dryRun: boolean;
+  readonly explain: boolean;
+  readonly debug: boolean;
+  readonly verbose: boolean;
+  readonly quiet: boolean;
+  readonly reorderCache?: string;
+  readonly script?: string;
+  readonly taken: readonly string[];
+}
+
 /** A call in one of the modes, planned. */
 export interface PlannedCall {
-  readonly options: Options;
+  readonly options: CallOptions;
   readonly driver: Driver;
   readonly context: Context;
   readonly steps: readonly Step[];

@@ -37,14 +37,7 @@ export class Recorder {
       has: (): boolean => this.unguardable(false),
       ownKeys: (): string[] => this.unguardable([]),
     });
-    const disk = this.recordingDisk();
-    const findOnPath = (name: string): string | undefined => {
-      const places = name.includes('/')
-        ? [name]
-        : (environment.PATH ?? '').split(':').map((place) => `${place || '.'}/${name}`);
-      return places.find(disk.isExecutable);
-    };
-    this.world = { disk, environment, findOnPath, cache: real.cache };
+    this.world = { disk: this.recordingDisk(), environment, cache: real.cache };
   }
 
   async guards(cache: string): Promise<string[] | undefined> {

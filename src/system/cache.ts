@@ -6,22 +6,13 @@ import { createNew, makeDirectory, writeFile } from './changes.ts';
 import { disk } from './disk.ts';
 import { orUndefined, succeeds } from './failures.ts';
 import { launch } from './launch.ts';
-import type { World } from './world.ts';
+import type { Cache, World } from './world.ts';
 
 /** On some file systems, a file younger than this could change again and keep its time. */
 export const COARSE_CLOCK_MS = 2000;
 
 /** What is cached holds only for the code that worked it out. */
 export const BUNDLE = `${launch.root}/dist/main.cjs`;
-
-export interface Cache {
-  readonly directory: string | undefined;
-  readonly readOnly: boolean;
-}
-
-export function openCache(readOnly: boolean): Cache {
-  return { directory: launch.cache || undefined, readOnly };
-}
 
 /** The cache, made if need be. Someone else may have made it since the launcher looked. */
 export function writableDirectory({ directory, readOnly }: Cache): string | undefined {

@@ -6,7 +6,7 @@ import { decode } from '../formats/bytes.ts';
 import { splitWords } from '../formats/shell.ts';
 import { disk } from './disk.ts';
 import { orUndefined, succeeds } from './failures.ts';
-import type { Environment } from './world.ts';
+import { readLauncherMessage } from './launcher-message.ts';
 
 /** The launcher puts this before the names of variables that Node would obey, or that may change on the way. */
 const HIDDEN_PREFIX = 'TLIBTOOL_HIDDEN_';
@@ -35,20 +35,12 @@ function readEnvironment(): Record<string, string> {
 
 const given = process.argv.slice(1);
 const recovered = recover(given, 'cmdline')?.slice(-given.length);
-const [
-  start = '',
-  limits = '',
-  descriptors = '',
-  signals = '',
-  cache = '',
-  ,
-  recipe = '',
-  linkCall = '',
-  failure = '',
-  ...userArguments
-] = recovered ?? given;
-const [softFileLimit, hardFileLimit] = splitWords(limits);
+const [start = '', ...words] = recovered ?? given;
+const { message, rest: userArguments } = readLauncherMessage(words);
+const [softFileLimit, hardFileLimit] = splitWords(message.limits);
 const root = disk.real(dirname(dirname(start)));
+
+export type Environment = Readonly<Record<string, string | undefined>>;
 
 export const environment: Environment = readEnvironment();
 
@@ -59,18 +51,14 @@ export const launch = {
   /** The open-file limit to give back to children, if Node has raised it. */
   fileLimit: softFileLimit === hardFileLimit ? undefined : softFileLimit,
   /** Open descriptors above 2, such as make's jobserver. */
-  descriptors: splitWords(descriptors)
+  descriptors: splitWords(message.descriptors)
     .map(Number)
     .filter((fd) => succeeds(() => fstatSync(fd))),
-  ignoredSignals: splitWords(signals),
-  /** The cache that the launcher chose, which may not exist yet. Empty if there is none. */
-  cache,
-  /** Where the launcher looked for a recipe and found none to use. */
-  recipe,
-  /** A program's link as share/recipes/link-key.sh splits it: the stem, the objects, then the key, each on a line. */
-  linkCall,
-  /** A recipe has run the link, and it ended with this status and left its messages in this file. */
-  failedLink: failure ? { status: Number.parseInt(failure), file: failure.replace(/^\d+ /, '') } : undefined,
+  ignoredSignals: splitWords(message.ignored),
+  cache: message.cache,
+  recipe: message.recipe,
+  linkCall: message.link,
+  failedLink: message.failedStatus ? { status: Number(message.failedStatus), file: message.failedMessages } : undefined,
   processId: process.pid,
   /** fakeroot changes what Node is told of the user, but not what it is told of a file's owner. */
   userId: (environment.LD_PRELOAD ? disk.owner('/proc/self') : undefined) ?? process.geteuid?.(),

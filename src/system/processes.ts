@@ -4,10 +4,11 @@ import type crossSpawn from 'cross-spawn';
 import { UserError } from '../errors.ts';
 import { decode, escapeOctal, hasRawBytes } from '../formats/bytes.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
+import { findOnPath } from '../path-search.ts';
 import { anonymousFile } from './changes.ts';
+import { disk } from './disk.ts';
 import { explainFailure, orUndefined } from './failures.ts';
 import { environment, launch, scratchName } from './launch.ts';
-import { findOnPath } from './path-search.ts';
 
 export interface Command {
   readonly argv: readonly string[];
@@ -61,8 +62,9 @@ export function exit(status: number): never {
   process.exit(status);
 }
 
-export function missingTool(name: string): UserError {
-  return new UserError(`cannot run '${name}': not found, or not executable`, 'install it, or correct its name or PATH');
+export function requireTool(name: string, world = { disk, environment }): void {
+  if (findOnPath(name, world)) return;
+  throw new UserError(`cannot run '${name}': not found, or not executable`, 'install it, or correct its name or PATH');
 }
 
 /** Goes through sh where Node alone cannot give the tool the limits, signals or bytes that we were given. */
@@ -93,7 +95,7 @@ export async function runCommand(command: Command): Promise<Outcome> {
   const tool = command.argv[0]!;
   spawn ??= (await import('cross-spawn')).default;
   if (stopSignal) return { failure: 'was not started', status: null, output: '', errorOutput: '' };
-  if (!findOnPath(tool)) throw missingTool(tool);
+  requireTool(tool);
   const env = { ...environment, ...command.variables };
   const [program, ...args] = throughShell(command, env);
   // A file, because a pipe would have Node load its network code.

@@ -2,6 +2,7 @@
 // to run this file as far as the first test, so it asks for Node's modules only after that.
 import type * as fs from 'node:fs';
 import type * as vm from 'node:vm';
+import { readLauncherMessage } from './launcher-message.ts';
 
 /** The build fills these in. */
 declare const OLDEST_NODE: string;
@@ -21,21 +22,15 @@ if (rank(process.versions.node) < rank(OLDEST_NODE)) {
 }
 
 // Each module of the bundle asks for Node's own again, and Node is slow to find that it has them already.
-const loaded: Record<string, unknown> = {
-  // which asks for this, and its sync form never uses it.
-  'node:fs/promises': new Proxy(
-    {},
-    { get: (_, key) => Reflect.get(module.require('node:fs/promises') as object, key) as unknown },
-  ),
-};
+const loaded: Record<string, unknown> = {};
 const load = (name: string): unknown => (loaded[name] ??= module.require(name));
 const { readFileSync, statSync } = load('node:fs') as typeof fs;
 const { Script } = load('node:vm') as typeof vm;
 
 // V8 takes code from another build of Node for its own, and then crashes on it.
 const { size, mtimeMs } = statSync(process.execPath);
-const [cache, mode = ''] = process.argv.slice(5);
-const name = [BUNDLE_HASH, process.version, process.arch, size, mtimeMs, mode].join('-');
+const { cache, kind } = readLauncherMessage(process.argv.slice(2)).message;
+const name = [BUNDLE_HASH, process.version, process.arch, size, mtimeMs, kind].join('-');
 
 /** Nor does V8 check for damage. The file holds the code twice, which is far quicker to compare than to sum. */
 function compiledCode(): Buffer | undefined {

@@ -1,19 +1,19 @@
 // All that may be known before anything is changed. Configuration and planners look through this and nothing else.
-import { type Cache, openCache } from './cache.ts';
 import { type Disk, disk } from './disk.ts';
-import { environment } from './launch.ts';
-import { findOnPath } from './path-search.ts';
+import { type Environment, environment, launch } from './launch.ts';
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+export interface Cache {
+  readonly directory: string | undefined;
+  readonly readOnly: boolean;
+}
 
 export interface World {
   readonly disk: Disk;
   readonly environment: Environment;
-  readonly findOnPath: (name: string) => string | undefined;
   readonly cache: Cache;
 }
 
 /** With `changesNothing`, as for a dry run, not even the cache is written. */
 export function realWorld({ changesNothing }: { readonly changesNothing: boolean }): World {
-  return { disk, environment, findOnPath, cache: openCache(changesNothing) };
+  return { disk, environment, cache: { directory: launch.cache || undefined, readOnly: changesNothing } };
 }

@@ -2,8 +2,8 @@
 import { basename } from 'node:path';
 import { isElf } from '../formats/binary/elf.ts';
 import type { Context } from '../modes/context.ts';
+import { findOnPath } from '../path-search.ts';
 import type { Argv } from '../plan/steps.ts';
-import type { Release } from './next-version.ts';
 
 /** The bits of abidiff's status that mean it could not compare. */
 const FAILED = 0b11;
@@ -12,22 +12,13 @@ export type TypeComparison = { readonly changed: boolean; readonly report: strin
 
 export type Run = (argv: Argv) => Promise<{ readonly status: number | null; readonly output: string }>;
 
-export async function compareTypes(
-  releases: readonly Release[],
-  { disk, findOnPath }: Context,
-  run: Run,
-): Promise<TypeComparison> {
-  if (!findOnPath('abidiff')) return { skipped: 'abidiff is not installed' };
-  const lacksTypes = ({ binary }: Release): boolean =>
-    !disk.withBytes(binary, (source) => isElf(source) && source.read(0, source.size).includes('debug_info'));
-  const bare = releases.find(lacksTypes);
-  if (bare) return { skipped: `${basename(bare.binary)} is no shared library with debug information` };
-  const { status, output } = await run([
-    'abidiff',
-    '--no-added-syms',
-    '--ignore-soname',
-    ...releases.map(({ binary }) => binary),
-  ]);
+export async function compareTypes(binaries: readonly string[], context: Context, run: Run): Promise<TypeComparison> {
+  if (!findOnPath('abidiff', context)) return { skipped: 'abidiff is not installed' };
+  const lacksTypes = (binary: string): boolean =>
+    !context.disk.withBytes(binary, (source) => isElf(source) && source.read(0, source.size).includes('debug_info'));
+  const bare = binaries.find(lacksTypes);
+  if (bare) return { skipped: `${basename(bare)} is no shared library with debug information` };
+  const { status, output } = await run(['abidiff', '--no-added-syms', '--ignore-soname', ...binaries]);
   if (status === null || status & FAILED) return { skipped: 'abidiff could not read them' };
   return { changed: status !== 0, report: output.trim() };
 }

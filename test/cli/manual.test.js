@@ -47,7 +47,7 @@ t.test('every global option is in the help and the manual page', async (t) => {
 
 t.test('and so is every mode, with each of its flags', async (t) => {
   const compile = await load('modes/compile');
-  const link = await load('driver/link-flags');
+  const link = await load('driver/tables/link-mode');
   const onlyTolerated = ['-allow-undefined', '-thread-safe', '-prefer-pic', '-prefer-non-pic', '-no-suppress'];
   const parsed = {
     compile: compile.COMPILE_FLAGS,

@@ -1,6 +1,6 @@
 // Link mode's arguments: libtool's own flags become fields, and all else stays in a list, in the user's order.
 import { handToLinker } from '../../../config/template.ts';
-import { isLinkFlag, LINK_ROWS, type Switch, type Valued } from '../../../driver/link-flags.ts';
+import { isLinkFlag, LINK_ROWS, type Switch, type Valued } from '../../../driver/tables/link-mode.ts';
 import { type OptionToken, requireValues, tokenise } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
 import { parseObjectList } from '../../../formats/lists/word-lists.ts';

@@ -3,7 +3,17 @@ import { basename } from 'node:path';
 import { linkerOptions } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
 import type { Library } from './library.ts';
-import type { Input } from './resolver.ts';
+
+export type Input =
+  | { readonly kind: 'flag'; readonly words: readonly string[] }
+  /** The object to use in a shared library, and in a static one. */
+  | { readonly kind: 'object'; readonly pic: string; readonly nonPic: string }
+  | { readonly kind: 'library'; readonly library: Library }
+  /** An archive or shared library that libtool did not make. */
+  | { readonly kind: 'binary'; readonly path: string }
+  | { readonly kind: 'named'; readonly name: string }
+  | { readonly kind: 'directory'; readonly path: string }
+  | { readonly kind: 'run-path'; readonly path: string };
 
 export interface Entry {
   readonly input: Input;

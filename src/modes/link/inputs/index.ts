@@ -7,13 +7,14 @@ import {
   type DependencyGraph,
   type Entry,
   expand,
+  type Input,
   librariesOf,
   type LibraryEntry,
   linkerOptionsOf,
 } from './dependencies.ts';
 import { isConvenience, type Library } from './library.ts';
 import { asRoots, chooseModules, type Modules } from './modules.ts';
-import { type GoneLibrary, type Input, Resolver } from './resolver.ts';
+import { type GoneLibrary, Resolver } from './resolver.ts';
 
 export interface LinkInputs extends Modules {
   readonly request: LinkRequest;

@@ -6,8 +6,8 @@ import { stem, unique } from '../../../paths.ts';
 import { type Context, remark } from '../../context.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { wantsStatic } from '../arguments/words.ts';
-import { type Entry, expand, librariesOf } from './dependencies.ts';
-import type { Input, Resolver } from './resolver.ts';
+import { type Entry, expand, type Input, librariesOf } from './dependencies.ts';
+import type { Resolver } from './resolver.ts';
 
 export type Module = Extract<Input, { kind: 'library' | 'object' }>;
 

@@ -9,20 +9,9 @@ import { onBuildMachine, onHost } from '../../sysroot.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import type { Argument } from '../arguments/words.ts';
-import type { DependencyGraph } from './dependencies.ts';
+import type { DependencyGraph, Input } from './dependencies.ts';
 import { type Library, openLibrary } from './library.ts';
 import { fromParent, locate } from './moved.ts';
-
-export type Input =
-  | { readonly kind: 'flag'; readonly words: readonly string[] }
-  /** The object to use in a shared library, and in a static one. */
-  | { readonly kind: 'object'; readonly pic: string; readonly nonPic: string }
-  | { readonly kind: 'library'; readonly library: Library }
-  /** An archive or shared library that libtool did not make. */
-  | { readonly kind: 'binary'; readonly path: string }
-  | { readonly kind: 'named'; readonly name: string }
-  | { readonly kind: 'directory'; readonly path: string }
-  | { readonly kind: 'run-path'; readonly path: string };
 
 /** A `.la` that another names, and for which `-lNAME` has to stand. */
 export interface GoneLibrary {

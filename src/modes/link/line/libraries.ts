@@ -11,6 +11,7 @@ import {
   type DependencyGraph,
   type Entry,
   expand,
+  type Input,
   isLibrary,
   keepAllRepeats,
   keepDeliberateRepeats,
@@ -21,7 +22,6 @@ import {
 } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { archiveOf, commandPath, type Library } from '../inputs/library.ts';
-import type { Input } from '../inputs/resolver.ts';
 import { inheritedFlags } from './inherited.ts';
 import { dependenciesOutsideWholeArchive, objectsBeforeLibraries, userDirectoriesFirst } from './order.ts';
 import { linkPath } from './run-paths.ts';

@@ -1,6 +1,6 @@
 // The linkers' own options that take values, so that one which is handed on with -Wl, keeps them too.
 // test/platforms/mach-o.test.js holds Apple's to its linker's manual page.
-import type { OptionRow } from './table.ts';
+import type { OptionRow } from './traits.ts';
 
 const GNU_LD: readonly OptionRow[] = [
   [

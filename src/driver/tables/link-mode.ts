@@ -1,5 +1,5 @@
 // The flags of link mode itself, which stand among the driver's.
-import type { OptionRow } from './table.ts';
+import type { OptionRow } from './traits.ts';
 
 export const LINK_SWITCHES = [
   '-all-static',

@@ -1,0 +1,44 @@
+// What share/start-node.sh tells Node: `name=value` words, then `--`, then the user's own arguments.
+
+export interface LauncherMessage {
+  /** The soft and the hard limit on open files. */
+  readonly limits: string;
+  /** The open descriptors above 2. */
+  readonly descriptors: string;
+  /** The signals that were ignored. */
+  readonly ignored: string;
+  /** The cache that the launcher chose, which may not exist yet. */
+  readonly cache: string;
+  /** The kind of call, each of which has compiled code of its own. */
+  readonly kind: string;
+  /** Where the launcher looked for a recipe and found none to use. */
+  readonly recipe: string;
+  /** A link as share/recipes/link-key.sh splits it: the stem, the objects, then the key, each on a line. */
+  readonly link: string;
+  /** A recipe has run the link, and it ended with this status and left its messages in this file. */
+  readonly failedStatus: string;
+  readonly failedMessages: string;
+}
+
+const SILENCE: LauncherMessage = {
+  limits: '',
+  descriptors: '',
+  ignored: '',
+  cache: '',
+  kind: '',
+  recipe: '',
+  link: '',
+  failedStatus: '',
+  failedMessages: '',
+};
+
+/** A field that the launcher leaves out is empty. */
+export function readLauncherMessage(words: readonly string[]): { message: LauncherMessage; rest: string[] } {
+  const end = words.indexOf('--');
+  const message: Record<string, string> = {};
+  for (const field of words.slice(0, end)) {
+    const split = field.indexOf('=');
+    message[field.slice(0, split)] = field.slice(split + 1);
+  }
+  return { message: { ...SILENCE, ...message }, rest: words.slice(end + 1) };
+}
