@@ -39,10 +39,6 @@ export function partialName(path: string): string {
   return `${path}.part`;
 }
 
-export function unique<T>(items: Iterable<T>): T[] {
-  return [...new Set(items)];
-}
-
 /** sh-style matching with `*` and `?`. */
 export function matchesGlob(glob: string, text: string): boolean {
   const pattern = glob

@@ -1,5 +1,5 @@
 // Takes a call in one of the modes from its arguments, through a plan, to its end.
-import { loadConfig } from '../config/load.ts';
+import { familyOf, loadConfig } from '../config/load.ts';
 import type { Config } from '../config/settings.ts';
 import { learnDialect } from '../driver/ask.ts';
 import { LANGUAGE_TAGS, parseDriver } from '../driver/command.ts';
@@ -63,7 +63,11 @@ async function planCall(mode: Mode, options: Options, world: World): Promise<Pla
   const runsCompiler = COMPILER_MODES.includes(mode);
   if (runsCompiler && !rest[0])
     throw new UserError(`no command to ${mode} with`, `write the compiler and its arguments after --mode=${mode}`);
-  const driver = withResponseFiles(parseDriver(runsCompiler ? rest : []), world.disk);
+  const driver = withResponseFiles(
+    parseDriver(runsCompiler ? rest : []),
+    (compiler) => familyOf(compiler, world),
+    world.disk,
+  );
   const source = runsCompiler ? { driver } : { host: () => hostOfFiles([...options.dlopen, ...rest]) };
   const config = await loadConfig({ ...options, ...source }, world);
 

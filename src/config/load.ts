@@ -1,6 +1,6 @@
 // Builds the one configuration that planners see. Later wins: descriptor, probe, script, environment, options.
 import { type Driver, parseDriver, tagOfCompiler } from '../driver/command.ts';
-import { GCC_DIALECT } from '../driver/dialect.ts';
+import { type DriverFamily, GCC_DIALECT } from '../driver/dialect.ts';
 import { wordsWith } from '../driver/tokens.ts';
 import { quoteAll, splitWords } from '../formats/shell.ts';
 import { findOnPath, placesOnPath } from '../path-search.ts';
@@ -96,6 +96,12 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
       ...(probing && driver ? driver.words.flatMap((word) => placesSearched(word, world)) : []),
     ],
   };
+}
+
+/** For reading a command's response files, which has to come before the rest is known. */
+export function familyOf(compiler: string, world: World): DriverFamily {
+  return typedSettings(openCatalogue(world).settingsFor({ host: thisMachine(), tag: 'CC' }, compiler).layer)
+    .driver_family;
 }
 
 /** Each place where `name` is looked for on PATH, up to and with the first that has it. */

@@ -1,6 +1,7 @@
 // The directories that the dynamic loader searches unasked, and that so need no run path.
 import { basename, dirname } from 'node:path';
-import { beside, matchesGlob, unique } from '../paths.ts';
+import { unique } from '../collections.ts';
+import { beside, matchesGlob } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
 import type { World } from '../system/world.ts';

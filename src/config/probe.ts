@@ -1,9 +1,9 @@
 // Asks a compiler for its target and its tools. The answers are settings, as text, and are cached by the caller.
 import { basename, resolve } from 'node:path';
+import { unique } from '../collections.ts';
 import { DT_RPATH, parseDynamicSection } from '../formats/binary/elf.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
 import { findOnPath } from '../path-search.ts';
-import { unique } from '../paths.ts';
 import { makeScratchDirectory, removeTree } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
 import { orUndefined, succeeds } from '../system/failures.ts';

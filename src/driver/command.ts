@@ -28,27 +28,49 @@ const COMPILERS: Record<string, readonly string[]> = {
 
 export const LANGUAGE_TAGS = [...Object.keys(COMPILERS), 'OBJC', 'OBJCXX'];
 
+/** What may follow a compiler's name, as in `gcc-12-posix.exe` and `flang-new-17`. */
+const NAME_SUFFIXES = /(-[\d.]+|-posix|-win32|-new|\.exe){1,4}$/;
+/** As in `env LANG=C gcc`. */
+const ASSIGNMENT = /^\w+=/;
+/** The options that launchers have too, as in `nice -n 5 gcc`, though to a compiler they mean something. */
+const LAUNCHER_OPTION = /^-[nprsuv]$/;
+/** As in `./tools/my-cc` and `LANG=C`. */
+const PROGRAM_NAME = /^[\w./][\w./+=-]*$/;
+const SUFFIX = /\.\w+$/;
+
 export function tagOfCompiler(word: string): string | undefined {
-  const name = basename(word).replace(/(-[\d.]+|-posix|-win32|-new|\.exe){1,4}$/, '');
+  const name = basename(word).replace(NAME_SUFFIXES, '');
   const last = name.slice(name.lastIndexOf('-') + 1);
   return Object.keys(COMPILERS).find((tag) => COMPILERS[tag]!.includes(last));
 }
 
-/** A word that no launcher would take. Launchers have options too, as in `nice -n 5 gcc` and `xcrun -sdk macosx clang`. */
+/** A word that no launcher would take. Launchers have options that no compiler has, as in `xcrun -sdk macosx clang`. */
 function isSurelyArgument(word: string, at: number): boolean {
-  if (at === 0 || /^\w+=/.test(word)) return false;
+  if (at === 0 || ASSIGNMENT.test(word)) return false;
   if (!word.startsWith('-')) return word.startsWith('@') || isInput(word);
-  return isLinkFlag(word) || word === '-Xcompiler' || !(/^-[nprsuv]$/.test(word) || GCC_DIALECT.lacks(word));
+  return isLinkFlag(word) || word === '-Xcompiler' || !(LAUNCHER_OPTION.test(word) || GCC_DIALECT.lacks(word));
+}
+
+/** The driver ends with the first compiler that we know by name, if that comes before any sure argument. */
+function lengthByKnownName(command: readonly string[]): number | undefined {
+  const end = command.findIndex(isSurelyArgument);
+  const isCompiler = (word: string): boolean => !word.startsWith('-') && !word.includes('=') && !!tagOfCompiler(word);
+  return command.slice(0, end < 0 ? undefined : end).findIndex(isCompiler) + 1 || undefined;
+}
+
+/** Of the words with a suffix, only a script is taken for a program and not for an input. */
+function looksLikeProgram(word: string): boolean {
+  return PROGRAM_NAME.test(word) && (!SUFFIX.test(word) || word.endsWith('.sh'));
+}
+
+/** With no known name in sight, the driver is the leading words that look like programs. */
+function lengthByLooks(command: readonly string[]): number {
+  const firstArgument = command.findIndex((word, at) => at > 0 && !looksLikeProgram(word));
+  return firstArgument < 0 ? command.length : firstArgument;
 }
 
 export function parseDriver(command: readonly string[]): Driver {
-  const end = command.findIndex(isSurelyArgument);
-  const isCompiler = (word: string): boolean => !word.startsWith('-') && !word.includes('=') && !!tagOfCompiler(word);
-  // With no known name in sight, the driver is the leading words that look like programs rather than inputs.
-  const isArgument = (word: string, at: number): boolean => at > 0 && !/^[\w./][\w./+=-]*$(?<!\.(?!sh$)\w+)/.test(word);
-  const known = command.slice(0, end < 0 ? undefined : end).findIndex(isCompiler);
-  const firstArgument = command.findIndex(isArgument);
-  const length = known >= 0 ? known + 1 : firstArgument < 0 ? command.length : firstArgument;
+  const length = lengthByKnownName(command) ?? lengthByLooks(command);
   const args = command.slice(length);
   const name = args.includes('--driver-mode=cl') ? 'clang-cl' : basename(command[length - 1] ?? '');
   return { words: command.slice(0, length), name, args, argsAsTyped: args };

@@ -1,5 +1,5 @@
 // The rows that hold for one driver, as a way to look an option up.
-import { unique } from '../paths.ts';
+import { unique } from '../collections.ts';
 import { CL_ROWS, DARWIN, GCC_ROWS } from './tables/drivers.ts';
 import { LINKER_ROWS } from './tables/linkers.ts';
 import { nvccRows } from './tables/nvcc.ts';
@@ -66,6 +66,8 @@ export const GCC_DIALECT = new Dialect(GCC_ROWS);
 
 /** For the options behind -Wl. The drivers hand on Apple's with the values that its linker takes. */
 export const LINKER_DIALECT = new Dialect([...DARWIN, ...LINKER_ROWS]);
+
+export const APPLE_DIALECT = new Dialect(DARWIN);
 
 export function dialectOf(family: DriverFamily): Dialect {
   return GCC_DIALECT.with(FAMILY_ROWS[family]());

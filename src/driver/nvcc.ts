@@ -1,17 +1,18 @@
 // The form in which nvcc takes the options of the host's compiler and linker.
 import { type Dialect, GCC_DIALECT } from './dialect.ts';
+import { LinkerReader } from './linker-state.ts';
 import { linkerOptions, tokenise } from './tokens.ts';
 
 /** The host's are the options that the table of gcc's has and nvcc has not. One that neither has may be new in nvcc. */
 export function inNvccSyntax(words: readonly string[], dialect: Dialect): string[] {
-  let wholeArchives = false;
+  const linker = new LinkerReader();
   const toLinker = (option: string): string[] => {
-    if (/^--?(no-)?whole-archive$/.test(option)) wholeArchives = !option.includes('no-');
+    linker.read(option);
     return ['-Xlinker', forLinker(option)];
   };
   return tokenise(words, dialect).flatMap((token): string[] => {
     if (token.kind === 'operand')
-      return wholeArchives || /\.so\.[\d.]+$/.test(token.word) ? toLinker(token.word) : [token.word];
+      return linker.region.wholeArchive || /\.so\.[\d.]+$/.test(token.word) ? toLinker(token.word) : [token.word];
     const [option, ...values] = token.words;
     if (option.startsWith('-Wl,')) return [...linkerOptions(token.words), ...values].flatMap(toLinker);
     if (option === '-Xlinker')

@@ -1,9 +1,9 @@
 // `@file` arguments. We read them rather than the driver, because they may hold our flags, and .lo and .la files.
 import { UserError } from '../errors.ts';
-import { parseResponseFile } from '../formats/lists/word-lists.ts';
+import { parseResponseFile, type Quoting } from '../formats/lists/word-lists.ts';
 import type { Disk } from '../system/disk.ts';
 import type { Driver } from './command.ts';
-import { GCC_DIALECT } from './dialect.ts';
+import { dialectOf, type DriverFamily } from './dialect.ts';
 import { LINK_ROWS } from './tables/link-mode.ts';
 
 const DEPTH_LIMIT = 32;
@@ -15,12 +15,12 @@ const FILE_NAME = /\.l[ao]$|^@\w+@/;
 function expand(
   words: readonly string[],
   isLiteral: (word: string, before: string) => boolean,
-  disk: Disk,
+  read: (file: string) => string[],
   depth = 0,
 ): string[] {
   return words.flatMap((word, at) => {
     if (!word.startsWith('@') || isLiteral(word, words[at - 1] ?? '')) return word;
-    if (depth < DEPTH_LIMIT) return expand(parseResponseFile(disk.readText(word.slice(1))), isLiteral, disk, depth + 1);
+    if (depth < DEPTH_LIMIT) return expand(read(word.slice(1)), isLiteral, read, depth + 1);
     throw new UserError(
       `'${word}' nests response files more than ${DEPTH_LIMIT} deep`,
       'look for one that names itself',
@@ -28,17 +28,27 @@ function expand(
   });
 }
 
-export function withResponseFiles(driver: Driver, disk: Disk): Driver {
+export function quotingOf(family: DriverFamily): Quoting {
+  return family === 'cl' ? 'windows' : 'gnu';
+}
+
+export function withResponseFiles(driver: Driver, familyOf: (compiler: string) => DriverFamily, disk: Disk): Driver {
   if (!driver.args.some((word) => word.startsWith('@'))) return driver;
-  const dialect = GCC_DIALECT.with(LINK_ROWS);
+  const family = familyOf(driver.name);
+  const dialect = dialectOf(family).with(LINK_ROWS);
+  const read = (file: string): string[] => parseResponseFile(disk.readText(file), quotingOf(family));
   const isLiteral = (word: string, before: string): boolean =>
     (before.startsWith('-') && !!dialect.traitsOf(before).values) ||
     (!disk.exists(word.slice(1)) && (disk.exists(word) || MACH_O_NAME.test(word)));
-  return { ...driver, args: expand(driver.args, isLiteral, disk) };
+  return { ...driver, args: expand(driver.args, isLiteral, read) };
 }
 
 /** For the modes whose arguments are files. There a file of that very name comes first. */
 export function withListedFiles(args: readonly string[], disk: Disk): string[] {
   const isPresent = (word: string): boolean => disk.exists(word) || disk.isDirectory(word.replace(/\/.*/s, ''));
-  return expand(args, (word) => isPresent(word) || FILE_NAME.test(word), disk);
+  return expand(
+    args,
+    (word) => isPresent(word) || FILE_NAME.test(word),
+    (file) => parseResponseFile(disk.readText(file)),
+  );
 }

@@ -16,6 +16,14 @@ const SOURCE =
   /[^/]\.(c|cc|cp|cpp|cxx|c\+\+|ii?|mm?|s|sx|asm|f|for|ftn|f(77|90|95|03|08)|cu|hip|go|java|class|d|ad[abs]|rc)$/i;
 const LINKABLE = /\.(lo|la|o|obj|a|lib|res|so(\.\d\w*)*|dylib|tbd|dll)$/;
 
+/** A library that libtool did not make, which a linker's option may take as its value: `-Wl,-force_load libx.a`. */
+const PLAIN_LIBRARY = /^[^-].*\.(a|dylib|tbd|so[.\d]*)$/;
+
+/** As in `-s WASM=1`. To every other driver -s stands alone. */
+function startsEmscriptenSetting(word: string, next = ''): boolean {
+  return word === '-s' && /^\w+=/.test(next);
+}
+
 export function isSource(word: string): boolean {
   return SOURCE.test(word);
 }
@@ -38,13 +46,8 @@ export function tokenise(words: readonly string[], dialect: Dialect): Token[] {
       continue;
     }
     const traits = dialect.traitsOf(word);
-    // Emscripten's settings are written so, and to every other driver -s stands alone.
-    let count = word === '-s' && /^\w+=/.test(words[at + 1] ?? '') ? 1 : (traits.values ?? 0);
-    if (
-      lacksLinkerValue(words.slice(at, at + 2)) &&
-      /^[^-].*\.(a|dylib|tbd|so[.\d]*)$/.test(words[at + count + 1] ?? '')
-    )
-      count++;
+    let count = startsEmscriptenSetting(word, words[at + 1]) ? 1 : (traits.values ?? 0);
+    if (lacksLinkerValue(words.slice(at, at + 2)) && PLAIN_LIBRARY.test(words[at + count + 1] ?? '')) count++;
     else if (traits.values === undefined) while (mayBeValue(words[at + count + 1])) count++;
     tokens.push({ kind: 'option', words: [word, ...words.slice(at + 1, at + count + 1)], traits });
     at += count;
@@ -84,4 +87,9 @@ export function writesSideFiles(words: readonly string[], dialect: Dialect): boo
 export function linkerOptions([option = '', ...values]: readonly string[]): string[] {
   if (option === '-Xlinker') return values.slice(0, 1);
   return option.startsWith('-Wl,') ? option.split(',').slice(1) : [];
+}
+
+/** What follows those options without -Wl, as the file does in `-Wl,--version-script FILE`. */
+export function wordsAfterLinkerOptions(words: readonly string[]): readonly string[] {
+  return words.slice(words[0] === '-Xlinker' ? 2 : 1);
 }

@@ -9,6 +9,7 @@ import { printLo } from '../formats/libtool/lo.ts';
 import { asOperand, directoryPrefix, stem } from '../paths.ts';
 import type { Argv, Step } from '../plan/steps.ts';
 import { because, type Context, remark } from './context.ts';
+import { withinLimit } from './limits.ts';
 
 export const COMPILE_FLAGS = ['-prefer-pic', '-prefer-non-pic', '-shared', '-static', '-no-suppress'] as const;
 export type CompileFlag = (typeof COMPILE_FLAGS)[number];
@@ -138,15 +139,21 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
   const picName = `${config.objdir}/${name}`;
   const lo = `${directory}${request.stem}.lo`;
   const inSyntax = (words: Argv): Argv => (config.driver_family === 'nvcc' ? inDriverSyntax(words, config) : words);
-  const compile = (added: readonly string[], output: string, why: string, quiet = false): Step => ({
-    kind: 'run',
-    argv: [...compiler, ...inSyntax([...args, ...added, ...config.object_output_flag_spec.fill({ output })])],
-    parts: [{ words: added, why: `position-independent code (${because(context, 'pic_flag')})` }],
-    makes: output,
-    quiet,
-    transparent: true,
-    why,
-  });
+  const compile = (added: readonly string[], output: string, why: string, quiet = false): Step[] =>
+    withinLimit(
+      {
+        kind: 'run',
+        argv: [...compiler, ...inSyntax([...args, ...added, ...config.object_output_flag_spec.fill({ output })])],
+        parts: [{ words: added, why: `position-independent code (${because(context, 'pic_flag')})` }],
+        makes: output,
+        quiet,
+        transparent: true,
+        why,
+      },
+      compiler.length,
+      `${lo}.tmp`,
+      config,
+    );
 
   const steps: Step[] = [{ kind: 'remove', paths: [lo], why: 'make must not take an old .lo for the result' }];
   if (objects.shared) {
@@ -155,7 +162,7 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
       path: directory + config.objdir,
       why: 'hold the object for shared libraries',
     });
-    steps.push(compile(objects.shared, directory + picName, 'compile for shared libraries'));
+    steps.push(...compile(objects.shared, directory + picName, 'compile for shared libraries'));
   }
   const once = canCompileOnce(flags, context);
   if (once && !request.sideFiles) {
@@ -168,7 +175,7 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
   } else if (objects.static) {
     if (once) remark(context, 'compiled twice, because a flag writes files named after each object');
     const quiet = !!objects.shared && !flags.includes('-no-suppress');
-    steps.push(compile(objects.static, directory + name, 'compile for static libraries', quiet));
+    steps.push(...compile(objects.static, directory + name, 'compile for static libraries', quiet));
   }
   const content = printLo(`${request.stem}.lo`, { pic: objects.shared && picName, nonPic: objects.static && name });
   return [...steps, { kind: 'write', path: lo, content, why: 'name the objects, now that they are whole' }];

@@ -1,7 +1,7 @@
 // Execute mode: runs a command with each wrapper among its arguments replaced by the real program.
 import { dirname } from 'node:path';
+import { unique } from '../collections.ts';
 import { UserError } from '../errors.ts';
-import { unique } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
 import { type Context, remark, warn } from './context.ts';

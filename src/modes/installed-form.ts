@@ -1,7 +1,8 @@
 // What a .la says once it is installed: no path into the build tree is left in it.
 import { basename, join } from 'node:path';
+import { unique } from '../collections.ts';
 import type { LaFile } from '../formats/libtool/la.ts';
-import { linkName, relativeTo, unique } from '../paths.ts';
+import { linkName, relativeTo } from '../paths.ts';
 import { buildTree, type InBuildTree } from './build-tree.ts';
 import type { Context } from './context.ts';
 import { readLa } from './control-files.ts';

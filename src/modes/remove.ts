@@ -1,13 +1,15 @@
 // Clean and uninstall modes: the user's remove command, given also the files that go with each one named.
 import { basename, dirname } from 'node:path';
+import { unique } from '../collections.ts';
 import { UserError } from '../errors.ts';
-import { asOperand, beside, isPlainName, stem, unique } from '../paths.ts';
+import { asOperand, beside, isPlainName, stem } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { directRecordPath } from '../wrappers/direct-record.ts';
 import { companionScript } from '../wrappers/executable.ts';
 import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
 import { type Context, warn } from './context.ts';
 import { exportListNames, filesOf, installedFormName, isOwnFile, readLa, readLo, strayName } from './control-files.ts';
+import { inBatches } from './limits.ts';
 
 export function planRemove(mode: 'clean' | 'uninstall', [tool, ...args]: readonly string[], context: Context): Step[] {
   const { config, disk } = context;
@@ -22,11 +24,13 @@ export function planRemove(mode: 'clean' | 'uninstall', [tool, ...args]: readonl
   const companions = named
     .flatMap((file) => companionsOf(file, mode, context))
     .filter((file) => disk.isLink(file) || disk.isFile(file));
-  const argv = [tool, ...args.filter(isOption), ...unique([...named, ...companions.map(asOperand)])];
+  // The named files go last, so that a clean which is cut short can still find their companions.
+  const files = unique([...named, ...companions.map(asOperand)]);
+  const commands = inBatches([tool, ...args.filter(isOption)], files, config.max_cmd_len).reverse();
   const objdirs =
     mode === 'clean' ? unique(named.map((file) => beside(file, config.objdir))).filter(disk.isDirectory) : [];
   return [
-    { kind: 'run', argv, why: 'remove the files and what was made with them' },
+    ...commands.map((argv): Step => ({ kind: 'run', argv, why: 'remove the files and what was made with them' })),
     ...objdirs.map((path): Step => ({ kind: 'remove-if-empty', path, why: 'leave no empty objdir' })),
   ];
 }

@@ -1,5 +1,5 @@
 // --reorder-cache: puts directories first among those that the loader's cache lists. Only OpenBSD needs that.
-import { unique } from '../paths.ts';
+import { unique } from '../collections.ts';
 import type { Argv, Step } from '../plan/steps.ts';
 import { type Context, warn } from './context.ts';
 

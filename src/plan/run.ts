@@ -13,6 +13,7 @@ import { handToLauncher, printError } from '../system/terminal.ts';
 import { printWrapperSource } from '../wrappers/executable.ts';
 import { describe } from './describe.ts';
 import { showMessages, toolFailure } from './messages.ts';
+import { replacedFiles } from './replaced.ts';
 import type { Argv, RunStep, Step, SymbolQuery, WrapperSourceStep } from './steps.ts';
 
 export interface Log {
@@ -25,6 +26,7 @@ export interface Log {
 }
 
 export async function runSteps(steps: readonly Step[], log: Log): Promise<void> {
+  refuseToReplaceSpecialFiles(steps);
   const runner = new Runner(log);
   catchStopSignals();
   try {
@@ -32,6 +34,12 @@ export async function runSteps(steps: readonly Step[], log: Log): Promise<void> 
   } finally {
     for (const directory of runner.scratch) orUndefined(() => changes.removeTree(directory));
   }
+}
+
+/** A device or a pipe serves others too. This comes before any change, so that nothing is lost. */
+function refuseToReplaceSpecialFiles(steps: readonly Step[]): void {
+  const special = replacedFiles(steps).find(disk.isSpecial);
+  if (special) throw new UserError(`'${special}' is not a regular file`, 'use another name, or remove it first');
 }
 
 class Runner {

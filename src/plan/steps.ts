@@ -134,3 +134,7 @@ export interface Plan {
   readonly steps: readonly Step[];
   readonly findings: readonly Finding[];
 }
+
+export function makeScratch(path: string): Step {
+  return { kind: 'make-scratch', path, why: 'hold files that only this call needs' };
+}

@@ -1,6 +1,7 @@
 // Leaves a recipe where bin/tlibtool looked for one, so that the next such compile call needs no Node. Its planner reads
 // nothing but the configuration, and one recipe serves every directory below a script.
 import fixedPart from '../../share/recipes/compile.sh';
+import type { Config } from '../config/settings.ts';
 import { wordsWith } from '../driver/tokens.ts';
 import { quote, singleQuote } from '../formats/shell.ts';
 import { COMPILE_FLAGS, type CompileFlag, planCompile } from '../modes/compile.ts';
@@ -9,7 +10,7 @@ import { storeInCache } from '../system/cache.ts';
 import { disk } from '../system/disk.ts';
 import { environment, launch } from '../system/launch.ts';
 import { cacheForRecipe, type PlannedCall } from './call.ts';
-import { hole, type Manner, printPlan, printRecipe, withoutComments } from './print.ts';
+import { hole, isPrintable, type Manner, printPlan, printRecipe, withoutComments } from './print.ts';
 import { guardOnVariable } from './record.ts';
 import { guardsOnTimes } from './stamps.ts';
 
@@ -28,7 +29,7 @@ export function storeCompileRecipe(call: PlannedCall, name: string, logPrefix: s
     config.driver_family === 'nvcc' ||
     driver.args.includes('--driver-mode=cl') ||
     (probed && wordsWith('target', driver.args, dialect).length > 0);
-  const cache = launcherAgrees && !dependsOnArguments ? cacheForRecipe(call) : undefined;
+  const cache = launcherAgrees && isPrintable(call.steps) && !dependsOnArguments ? cacheForRecipe(call) : undefined;
   const fileGuards = cache && guardsOnTimes(config.consulted, cache);
   if (!fileGuards) return;
 
@@ -46,11 +47,16 @@ export function storeCompileRecipe(call: PlannedCall, name: string, logPrefix: s
     withoutComments(fixedPart),
     ...printClassifier(flags, context),
     `shift ${options.taken.length}; tlt_driver_words=${driver.words.length} tlt_logging=${logPrefix ? 'yes' : ''}`,
-    'tlt_parse "$@" || return',
+    `tlt_word="$*" && [ \${#tlt_word} -lt ${roomFor(config)} ] && tlt_parse "$@" || return`,
     'eval "set -- $tlt_kept"',
     ...[undefined, ...flags].flatMap((flag) => printVariant(flag, manner, context)),
   ];
   storeInCache(launch.recipe, printRecipe(guards, manner, body));
+}
+
+/** Only the planner can shorten a command. Half the limit leaves room for what it adds. */
+function roomFor({ max_cmd_len }: Config): number {
+  return Math.floor(Math.min(max_cmd_len, 2 ** 30) / 2);
 }
 
 /** Each is a command of its own, so that sh reads no further than the one that it needs. */

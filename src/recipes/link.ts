@@ -3,7 +3,7 @@
 import { dirname } from 'node:path';
 import type { Config } from '../config/settings.ts';
 import { singleQuote } from '../formats/shell.ts';
-import { lengthOf } from '../modes/link/line/limits.ts';
+import { lengthOf } from '../modes/limits.ts';
 import { partialName } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { markInCache, storeInCache } from '../system/cache.ts';

@@ -1,9 +1,11 @@
 // Prints a plan as sh, for bin/tlibtool to run without Node. The plan was made with holes, which the recipe fills in.
 import stepsText from '../../share/recipes/steps.sh';
+import { unique } from '../collections.ts';
 import { quote } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
-import { partialName, unique } from '../paths.ts';
+import { partialName } from '../paths.ts';
 import { shown } from '../plan/describe.ts';
+import { replacedFiles } from '../plan/replaced.ts';
 import type { RunStep, Step } from '../plan/steps.ts';
 import { launch } from '../system/launch.ts';
 
@@ -35,6 +37,10 @@ export function isPrintable(steps: readonly Step[]): boolean {
 export function shWord(text: string): string {
   const pieces = text.split('\0').map((piece, index) => (index % 2 ? `"$${piece}"` : piece && quote(piece)));
   return pieces.join('') || "''";
+}
+
+export function isSpecialCondition(file: string): string {
+  return `{ [ -e ${file} ] && [ ! -f ${file} ] && [ ! -d ${file} ] && [ ! -h ${file} ]; }`;
 }
 
 function printRun(step: RunStep, { logPrefix, lists }: Manner): string[] {
@@ -91,8 +97,10 @@ function printStep(step: Step, manner: Manner): string[] {
 export function printPlan(steps: readonly Step[], manner: Manner): string[] {
   const last = steps.at(-1)!;
   const body = steps.flatMap((step) => printStep(step, manner));
-  if (last.kind === 'write') return [`tlt_begin ${shWord(partialName(last.path))}`, ...body];
-  return ['tlt_begin "$tlt_cache/messages.$$"', ...body, 'exec rm -f "$tlt_scratch"'];
+  // Node has the message.
+  const guards = replacedFiles(steps).map((path) => `! ${isSpecialCondition(shWord(path))} || return`);
+  if (last.kind === 'write') return [...guards, `tlt_begin ${shWord(partialName(last.path))}`, ...body];
+  return [...guards, 'tlt_begin "$tlt_cache/messages.$$"', ...body, 'exec rm -f "$tlt_scratch"'];
 }
 
 /** `guards` are sh conditions that hold while the recipe is still right. */

@@ -7,6 +7,7 @@ import type { Disk } from '../system/disk.ts';
 import { launch } from '../system/launch.ts';
 import { runCommand } from '../system/processes.ts';
 import type { World } from '../system/world.ts';
+import { isSpecialCondition } from './print.ts';
 import { guardsOnTimes } from './stamps.ts';
 
 /** Larger files, such as compilers, are guarded by their time and not by their content. */
@@ -90,7 +91,8 @@ export class Recorder {
       real,
       isDirectory: tested(disk.isDirectory, (file) => `[ -d ${file} ]`),
       isExecutable: tested(disk.isExecutable, (file) => `{ [ -f ${file} ] && [ -x ${file} ]; }`),
-      isSpecial: tested(disk.isSpecial, (file) => `{ [ -e ${file} ] && [ ! -f ${file} ] && [ ! -h ${file} ]; }`),
+      isSpecial: tested(disk.isSpecial, isSpecialCondition),
+      isDevice: tested(disk.isDevice, (file) => `{ [ -c ${file} ] && [ ! -h ${file} ]; }`),
       cwd: () => real('.'),
       absolute: (path) => (isAbsolute(path) ? resolve(path) : resolve(real('.'), path)),
       readText: reading(disk.readText),

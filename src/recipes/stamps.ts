@@ -1,7 +1,7 @@
 // Guards on files' times. sh can compare two files' times but cannot read one, so the cache holds empty files to compare with.
 import { dirname } from 'node:path';
+import { unique } from '../collections.ts';
 import { quote } from '../formats/shell.ts';
-import { unique } from '../paths.ts';
 import { tallyWrite } from '../system/cache-bound.ts';
 import { COARSE_CLOCK_MS } from '../system/cache.ts';
 import { createAt, makeDirectory, rename } from '../system/changes.ts';

@@ -89,8 +89,12 @@ export const disk = {
   isFile: (path: string): boolean => status(path)?.isFile() ?? false,
   isDirectory: (path: string): boolean => status(path)?.isDirectory() ?? false,
   isLink: (path: string): boolean => orUndefined(() => fs.lstatSync(nativePath(path)).isSymbolicLink()) ?? false,
-  /** A device, a pipe or the like. */
-  isSpecial: (path: string): boolean => disk.exists(path) && !disk.isFile(path) && !disk.isLink(path),
+  /** A device, a pipe or a socket. A link to one is only a link. */
+  isSpecial(path: string): boolean {
+    const stats = orUndefined(() => fs.lstatSync(nativePath(path), { throwIfNoEntry: false }));
+    return !!stats && !stats.isFile() && !stats.isDirectory() && !stats.isSymbolicLink();
+  },
+  isDevice: (path: string): boolean => disk.isSpecial(path) && !!status(path)?.isCharacterDevice(),
   size: (path: string): number => status(path)?.size ?? 0,
   isExecutable: (path: string): boolean => disk.isFile(path) && ((status(path)?.mode ?? 0) & 0o111) !== 0,
   /** It may be opened, and is within the size limit. */

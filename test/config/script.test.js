@@ -6,7 +6,7 @@ import { load } from '../support/source.js';
 
 const { SETTINGS, SCRIPT_CHECKS, LINK_TEMPLATES } = await load(
   'config/settings',
-  'config/script-layer',
+  'config/script-rules',
   'modes/script-checks',
 );
 const STOCK = readFileSync(project().sh('command -v libtool'), 'latin1');
@@ -112,7 +112,7 @@ t.test('an edit that cannot take effect draws a warning that names the setting',
   }
 });
 
-t.test("a user's descriptor holds against the stock script, as it did in 0.1.0", async (t) => {
+t.test("a user's descriptor holds against the stock script", async (t) => {
   const p = project({
     libtool: STOCK,
     'my.ini': 'hosts = *\ninherits = linux\nshared_flag_spec = -mine\nexport_dynamic_flag_spec = -too\n',

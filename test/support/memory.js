@@ -28,7 +28,7 @@ export function memoryDisk(files) {
     isDirectory,
     exists: (path) => isFile(path) || isDirectory(path),
     isLink: () => false,
-    isSpecial: () => false,
+    isDevice: () => false,
     readText,
     expectFile: readText,
     withBytes: (path, use) => use(bytesOf(Buffer.from(readText(path)))),

@@ -16,6 +16,10 @@ const GCC: readonly OptionRow[] = [
     { values: 0 },
   ],
   ['-Wl,*', {}],
+  ['-L*', { names: 'directory' }],
+  ['-l*', { names: 'library' }],
+  // cl's, and those of the MIPSpro compilers.
+  ['-LD -LDd -link -LANG:*', { names: 'nothing' }],
   [
     `-A -B -D -F -I -J -L -T -U -e -l -u -x -z -MF -Hd -Hf -Xf -aux-info -dumpbase -dumpbase-ext -dumpdir -gnatO -idirafter
      -fintrinsic-modules-path -imacros -imultiarch -imultilib -include -iprefix -iquote -isysroot -isystem -iwithprefix
@@ -98,6 +102,7 @@ export const DARWIN: readonly OptionRow[] = [
     { values: 1 },
   ],
   ['-bundle_loader -force_load -weak_library -lazy_library', { values: 1, takesInput: true }],
+  ['-lazy_library -lazy_framework', { names: 'nothing' }],
   ['-sectobjectsymbols -segaddr', { values: 2 }],
   ['-sectalign -sectcreate -sectorder -segcreate -segprot', { values: 3, takesInput: true }],
   ['-arch', { machine: true }],

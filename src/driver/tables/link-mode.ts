@@ -45,7 +45,8 @@ export type Switch = (typeof LINK_SWITCHES)[number];
 export type Valued = (typeof LINK_VALUED)[number];
 
 export const LINK_ROWS: readonly OptionRow[] = [
-  [`${LINK_SWITCHES.join(' ')} -R/* -R=* -R.* -R$*`, { values: 0 }],
+  [LINK_SWITCHES.join(' '), { values: 0 }],
+  ['-R/* -R=* -R.* -R$*', { values: 0, names: 'run-path' }],
   [LINK_VALUED.join(' '), { values: 1 }],
   ['-dlopen -dlpreopen -weak -precious-files-regex -Xcompiler -XCClinker', { values: 1, takesInput: true }],
 ];

@@ -26,6 +26,7 @@ export function nvccRows(): OptionRow[] {
   return [
     [spellings(VALUED), { values: 1, native: true }],
     [`${spellings(PLAIN)} -D* -U* -I* -L* -l* -O0 -O1 -O2 -O3`, { values: 0, native: true }],
+    ['-lib -lineinfo -lto -ltoir -ldir -ldir=*', { names: 'nothing' }],
     ['-ccbin* --compiler-bindir*', { machine: true }],
   ];
 }

@@ -28,6 +28,8 @@ export interface Traits {
   readonly path?: true;
   /** If the user gives it, ours is left out. */
   readonly userDecides?: true;
+  /** What its value names, joined to it or not. An option that only starts in the same way has `nothing`. */
+  readonly names?: 'directory' | 'library' | 'run-path' | 'nothing';
   /** It is the linker's, and is handed on to it. */
   readonly linkerOnly?: true;
   /** The driver has it itself, and does not hand it to another compiler. */

@@ -1,11 +1,15 @@
-// Reads the member list of a static archive: the System V and GNU, BSD and Microsoft variants, and thin archives.
+// Reads the member list of a static archive: the System V and GNU, BSD, Microsoft and AIX variants, and thin archives.
 import { UserError } from '../../errors.ts';
 import { type ByteSource, decode } from '../bytes.ts';
+import { AIX_MAGICS, parseAixArchive } from './aix-archive.ts';
 import { parseUniversal, printUniversal, type Slice } from './universal.ts';
 
 export const ARCHIVE_MAGIC = '!<arch>\n';
 const THIN_MAGIC = '!<thin>\n';
 const HEADER_SIZE = 60;
+/** `/0:68` is the member at byte 68 of the archive whose name is first among the long names. */
+const NESTED_MEMBER = /^\/\d+:(\d+)/;
+/** The symbol tables of System V, of its 64-bit form, of Microsoft and of BSD. */
 const INDEX_NAME = /^(\/|\/SYM64\/|\/<\w+>\/|__\.SYMDEF.*)$/;
 
 /** One stretch of the file, or in a universal archive one for each architecture. */
@@ -16,16 +20,25 @@ export interface Member {
   readonly name: string;
   /** Where the content is. Absent in a thin archive, whose members are files named relative to it. */
   readonly extent?: MemberExtent;
+  /** Where its header is. If it has no extent, that is in the ordinary archive which `name` names. */
+  readonly header?: number;
 }
 
 export function readMember(extent: MemberExtent, source: ByteSource): Buffer {
   return 'slices' in extent ? printUniversal(extent.slices, source) : source.read(extent.offset, extent.size);
 }
 
-/** A linker script may have an archive's name, as glibc's libm.a does. */
+function magicOf(source: ByteSource): string {
+  return source.read(0, ARCHIVE_MAGIC.length).toString('latin1');
+}
+
+export function isArchive(source: ByteSource): boolean {
+  return [ARCHIVE_MAGIC, THIN_MAGIC, ...AIX_MAGICS].includes(magicOf(source));
+}
+
+/** Linkers take any text that is no archive for a script, whatever its name. glibc's libm.a is one. */
 export function isLinkerScript(source: ByteSource): boolean {
-  const head = source.read(0, Math.min(source.size, 1024)).toString('latin1');
-  return /^\s*(\/\*|[A-Z_]+\s*\()/.test(head);
+  return source.size >= ARCHIVE_MAGIC.length && !isArchive(source) && !source.read(0, 1024).includes(0);
 }
 
 export function parseArchive(source: ByteSource, file: string): Member[] {
@@ -48,8 +61,9 @@ export function parseArchive(source: ByteSource, file: string): Member[] {
 
 function parsePlainArchive(source: ByteSource, file: string): Member[] {
   const damaged = (problem: string): UserError => new UserError(`'${file}' ${problem}`, 'remove it and link it again');
-  const magic = source.read(0, ARCHIVE_MAGIC.length).toString('latin1');
-  if (magic !== ARCHIVE_MAGIC && magic !== THIN_MAGIC) throw damaged('is not an ar archive');
+  const magic = magicOf(source);
+  if (!isArchive(source)) throw damaged('is not an ar archive');
+  if (AIX_MAGICS.includes(magic)) return parseAixArchive(source, magic, damaged);
 
   const members: Member[] = [];
   let longNames: Buffer = Buffer.alloc(0);
@@ -73,7 +87,9 @@ function parsePlainArchive(source: ByteSource, file: string): Member[] {
     const name = inlineLength ? firstName(source.read(start, inlineLength)) : nameOf(field, longNames);
     if (INDEX_NAME.test(field) || INDEX_NAME.test(name)) continue;
     const offset = start + inlineLength;
-    members.push(stored ? { name, extent: { offset, size: end - offset } } : { name });
+    const nested = NESTED_MEMBER.exec(field)?.[1];
+    if (stored) members.push({ name, extent: { offset, size: end - offset }, header: start - HEADER_SIZE });
+    else members.push(nested ? { name, header: Number(nested) } : { name });
   }
   return members;
 }

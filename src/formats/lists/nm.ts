@@ -1,4 +1,4 @@
-import { unique } from '../../paths.ts';
+import { unique } from '../../collections.ts';
 
 export interface DefinedSymbol {
   /** As C source spells it, without the platform's prefix. */

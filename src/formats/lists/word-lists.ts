@@ -1,7 +1,31 @@
 // Files that list arguments: response files (`@file`) and `-objectlist` files.
 
-/** Splits as GCC does: quotes group, and a backslash takes the next character literally. */
-export function parseResponseFile(text: string): string[] {
+export type Quoting = 'gnu' | 'windows';
+
+export function parseResponseFile(text: string, quoting: Quoting = 'gnu'): string[] {
+  return quoting === 'gnu' ? splitAsGcc(text) : splitAsWindows(text);
+}
+
+/** Only double quotes group. Backslashes are ordinary, but before a quote each two make one, and an odd one escapes it. */
+function splitAsWindows(text: string): string[] {
+  const words: string[] = [];
+  let word: string | undefined;
+  let quoted = false;
+  for (const [piece, slashes] of text.matchAll(/(\\*)"|\\+|[ \t\n]|[^\\" \t\n]+/g)) {
+    if (slashes !== undefined) {
+      word = (word ?? '') + slashes.slice(0, slashes.length / 2) + (slashes.length % 2 ? '"' : '');
+      if (slashes.length % 2 === 0) quoted = !quoted;
+    } else if (quoted || !' \t\n'.includes(piece)) word = (word ?? '') + piece;
+    else if (word !== undefined) {
+      words.push(word);
+      word = undefined;
+    }
+  }
+  return word === undefined ? words : [...words, word];
+}
+
+/** Quotes of either kind group, and a backslash takes the next character literally. */
+function splitAsGcc(text: string): string[] {
   const words: string[] = [];
   let word: string | undefined;
   let openQuote = '';
@@ -19,9 +43,12 @@ export function parseResponseFile(text: string): string[] {
   return word === undefined ? words : [...words, word];
 }
 
-/** Double quotes, because GCC's rules and Windows' rules agree on them. */
-export function printResponseFile(words: readonly string[]): string {
-  return words.map((word) => `"${word.replace(/["\\]/g, '\\$&')}"\n`).join('');
+export function printResponseFile(words: readonly string[], quoting: Quoting = 'gnu'): string {
+  const escaped = (word: string): string =>
+    quoting === 'gnu'
+      ? word.replace(/["\\]/g, '\\$&')
+      : word.replace(/(\\*)("|$)/g, (_, slashes: string, end: string) => slashes + slashes + (end && '\\"'));
+  return words.map((word) => `"${escaped(word)}"\n`).join('');
 }
 
 /** A line is one name if `exists` knows it, so that a name with spaces needs no quotes. */

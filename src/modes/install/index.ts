@@ -1,15 +1,17 @@
 // Install mode: each .la, .lo or wrapper stands for the files behind it.
 import { basename, dirname, join } from 'node:path';
+import { unique } from '../../collections.ts';
 import { UserError } from '../../errors.ts';
 import { type LaFile, printLa } from '../../formats/libtool/la.ts';
 import { printLo } from '../../formats/libtool/lo.ts';
-import { asOperand, beside, isPlainName, relativeTo, stem, unique } from '../../paths.ts';
+import { asOperand, beside, isPlainName, relativeTo, stem } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { readWrapper, withExecutableSuffix } from '../../wrappers/read.ts';
 import { type Context, remark, warn } from '../context.ts';
 import { binaryPath, filesOf, installedFormName, isOwnFile, readLa, readLo, strayName } from '../control-files.ts';
 import { finishDirectory } from '../finish.ts';
 import { installedForm } from '../installed-form.ts';
+import { inBatches } from '../limits.ts';
 import { modeAfterInstall } from '../script-checks.ts';
 import { onHost } from '../sysroot.ts';
 import { Placer } from './placer.ts';
@@ -19,7 +21,10 @@ import { type InstallRequest, parseInstall } from './request.ts';
 export function planInstall(args: readonly string[], context: Context): Step[] {
   const { config, disk } = context;
   const request = parseInstall(args, disk);
-  if (!request) return [{ kind: 'run', argv: args, why: 'make directories' }];
+  if ('directories' in request) {
+    const commands = inBatches(request.command, request.directories, config.max_cmd_len);
+    return commands.map((argv) => ({ kind: 'run', argv, why: 'make directories' }));
+  }
 
   const placer = new Placer(request, context);
   const unfinished = new Set<string>();

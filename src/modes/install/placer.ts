@@ -1,7 +1,7 @@
 // Puts single files in place with the user's install command.
 import { basename, dirname } from 'node:path';
 import { UserError } from '../../errors.ts';
-import { holdsIntermediateCode } from '../../formats/binary/ar.ts';
+import { holdsIntermediateCode, isLinkerScript } from '../../formats/binary/ar.ts';
 import { type Patch, removeFromRunPath, runPathOf } from '../../formats/binary/elf-run-path.ts';
 import { type DynamicSection, parseDynamicSection } from '../../formats/binary/elf.ts';
 import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
@@ -58,8 +58,10 @@ export class Placer {
   archive(source: string, destination: string): void {
     const strip = this.stripCommand('old_striplib');
     const spoils =
-      strip.length > 0 && this.context.disk.withBytes(source, (bytes) => holdsIntermediateCode(bytes, source));
-    if (spoils) remark(this.context, `${basename(source)} is not stripped, which would spoil its code for -flto`);
+      strip.length > 0 &&
+      this.context.disk.withBytes(source, (bytes) => isLinkerScript(bytes) || holdsIntermediateCode(bytes, source));
+    if (spoils)
+      remark(this.context, `${basename(source)} is not stripped, which would spoil a linker script or code for -flto`);
     this.place(this.existing(source), destination, [], spoils ? [] : strip);
     this.steps.push({ kind: 'chmod', path: destination, mode: 0o644, why: 'an archive is not executable' });
   }
@@ -110,8 +112,7 @@ export class Placer {
 
   private place(source: string, destination: string, options: readonly string[], strip: readonly string[]): void {
     const { command, mindsOldFile } = this.request;
-    if (this.context.disk.isSpecial(destination))
-      throw new UserError(`'${destination}' is not a regular file`, 'install under another name, or remove it first');
+
     // An old file stays until the new one is whole. Otherwise the command sees the real name, for those that log it.
     const replacing = this.context.disk.exists(destination);
     const target = replacing && !mindsOldFile ? partialName(destination) : destination;

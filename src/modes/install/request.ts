@@ -20,6 +20,12 @@ export interface InstallRequest {
   readonly stagingRoot: string | undefined;
 }
 
+/** The command only makes directories, and so has nothing to do with libtool. */
+export interface DirectoryRequest {
+  readonly command: readonly string[];
+  readonly directories: readonly string[];
+}
+
 /** Programs whose next word is still part of the command. */
 const LAUNCHERS = /^((ba|da|k|z)?sh|shtool|busybox|env|sudo|doas|fakeroot|\w+=.*|-.*)$/;
 const INSTALLERS = /^(g?install|install[-.]sh|g?cp)$/;
@@ -28,8 +34,7 @@ const ABOUT_NEW_FILE =
   /^(-[cmogpstvDT]|--(mode|owner|group|preserve.*|strip.*|verbose|(no-)?target-directory)|-inst-prefix-dir)$/;
 const ABOUT_NEW_COPY = /^(-[afRr]|--(archive|force|recursive))$/;
 
-/** Gives undefined when the command only makes directories, and so has nothing to do with libtool. */
-export function parseInstall(args: readonly string[], disk: Disk): InstallRequest | undefined {
+export function parseInstall(args: readonly string[], disk: Disk): InstallRequest | DirectoryRequest {
   if (!args.length)
     throw new UserError('no install command', "write it after --mode=install, as in 'install -c libfoo.la /usr/lib'");
   const length = programLength(args, disk);
@@ -39,7 +44,8 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
   const family = isCp ? 'cp' : INSTALLERS.test(name) ? 'install' : 'other';
   const { options, operands } = splitOptions(args.slice(length), family, disk);
   const named = (...names: string[]): InstallOption[] => options.filter(({ name }) => names.includes(name));
-  if (!isCp && named('-d', '--directory').length) return undefined;
+  if (!isCp && named('-d', '--directory').length)
+    return { command: [...program, ...options.flatMap(({ words }) => words)], directories: operands.map(asOperand) };
 
   const targets = named('-t', '--target-directory');
   const target = targets.at(-1)?.value ?? operands.pop();

@@ -1,6 +1,7 @@
 // Stage 1: the words of a call become a typed request. No input is resolved here.
 import { basename } from 'node:path';
 import type { Driver } from '../../../driver/command.ts';
+import { type LinkerState, readLinkerState } from '../../../driver/linker-state.ts';
 import { UserError } from '../../../errors.ts';
 import { beside } from '../../../paths.ts';
 import type { Context } from '../../context.ts';
@@ -12,6 +13,7 @@ import { type LinkWords, parseLinkWords } from './words.ts';
 export interface LinkRequest extends LinkWords {
   readonly driver: Driver;
   readonly target: Target;
+  readonly linker: LinkerState;
   /** Link only the binary, for its installed place. */
   readonly relinking: boolean;
   /** The objdir beside the output. */
@@ -36,6 +38,7 @@ export function readArguments(driver: Driver, relinking: boolean, context: Conte
     arguments: kept,
     driver,
     target,
+    linker: readLinkerState(kept.map((argument) => (argument.kind === 'flag' ? argument.words : []))),
     relinking,
     objdir,
     scratch: `${objdir}/${basename(output)}.tmp`,

@@ -1,8 +1,9 @@
 // What is to be made. The output's suffix says which kind, and the flags say the rest.
 import { basename, dirname, resolve } from 'node:path';
+import { unique } from '../../../collections.ts';
 import { wordsWith } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
-import { isWithin, unique } from '../../../paths.ts';
+import { isWithin } from '../../../paths.ts';
 import { requireSharedLibraries } from '../../compile.ts';
 import { because, type Context, remark, warn } from '../../context.ts';
 import { onHost } from '../../sysroot.ts';
@@ -16,6 +17,8 @@ export interface ProgramTarget {
   readonly file: string;
   /** It will have no loader, and so can use neither shared libraries nor a run path. */
   readonly isStatic: boolean;
+  /** As with `-o /dev/null`, the link is only a test. The linker writes there, and nothing else is made. */
+  readonly isDevice: boolean;
 }
 
 export interface LibraryTarget {
@@ -70,7 +73,8 @@ function programTarget(words: LinkWords, context: Context): ProgramTarget {
   const isStatic =
     (words.has('-all-static') && link_static_flag.length > 0) ||
     wordsWith('staticProgram', flags, context.dialect).length > 0;
-  return { kind: 'program', isStatic, file: words.output.endsWith(exeext) ? words.output : words.output + exeext };
+  const file = words.output.endsWith(exeext) ? words.output : words.output + exeext;
+  return { kind: 'program', isStatic, file, isDevice: context.disk.isDevice(file) };
 }
 
 function libraryTarget(words: LinkWords, context: Context): LibraryTarget {

@@ -49,7 +49,7 @@ export function parseLinkWords(args: readonly string[], { dialect, disk }: Conte
       for (const path of parseObjectList(disk.readText(value), disk.exists))
         list.push({ kind: 'file', path: asOperand(path) });
     else if (isLinkFlag(option)) own.push([option, value]);
-    else if (/^-R[/=.$]/.test(option)) own.push(['-R', option.slice(2)]);
+    else if (token.traits.names === 'run-path') own.push(['-R', option.slice(2)]);
     else list.push(driverArgument(token));
   }
 
@@ -94,10 +94,9 @@ function driverArgument({ words, traits }: OptionToken): Argument {
   if (option === '-Xlinker' && /^[^,]+$/.test(values[0]!))
     return { kind: 'flag', words: [`-Wl,${values[0]}`, ...values.slice(1)] };
   if (traits.linkerOnly) return { kind: 'flag', words: words.flatMap((word) => handToLinker(word, '-Wl,')) };
-  const isNvccs = traits.native && /^-l(ib|ineinfo|to|toir|dir=.*)$/.test(option);
-  if (isNvccs || (option.length > 2 && values.length)) return { kind: 'flag', words };
-  if (/^-L(?!D$|Dd$|ANG:)/.test(option)) return { kind: 'directory', path: joined };
-  return /^-l(?!ink$)/.test(option) ? { kind: 'named', name: joined } : { kind: 'flag', words };
+  if (option.length > 2 && values.length) return { kind: 'flag', words };
+  if (traits.names === 'directory') return { kind: 'directory', path: joined };
+  return traits.names === 'library' ? { kind: 'named', name: joined } : { kind: 'flag', words };
 }
 
 export function wantsStatic(words: LinkWords): boolean {

@@ -1,6 +1,6 @@
 // Expands each .la, where it stands, into itself and what it depends on.
 import { basename } from 'node:path';
-import { linkerOptions } from '../../../driver/tokens.ts';
+import type { Position } from '../../../driver/linker-state.ts';
 import { UserError } from '../../../errors.ts';
 import type { Library } from './library.ts';
 
@@ -19,8 +19,8 @@ export interface Entry {
   readonly input: Input;
   /** The library that asked for this one. Undefined if the user did. */
   readonly parent?: LibraryEntry | undefined;
-  /** It stands between -Bstatic and -Bdynamic. */
-  readonly staticOnly?: boolean | undefined;
+  /** Where the user wrote it, or the library that asked for it. Undefined for a preloaded module. */
+  readonly position?: Position | undefined;
 }
 
 export interface LibraryEntry extends Entry {
@@ -59,11 +59,6 @@ export function underFirstAsker(entry: Entry, graph: DependencyGraph): Entry {
     asker = deeper;
   }
   return entry;
-}
-
-/** The options that an entry hands to the linker. */
-export function linkerOptionsOf({ input }: Entry): string[] {
-  return input.kind === 'flag' ? linkerOptions(input.words) : [];
 }
 
 export interface DependencyGraph {
@@ -110,7 +105,7 @@ export function expand(
       if (!seen.has(input)) firstSeenHere.add(input);
       else if (adjacent || !repeats({ inSameList: firstSeenHere.has(input), closesCycle: underway.has(input) }))
         continue;
-      visit({ input, parent, staticOnly: parent.staticOnly });
+      visit({ input, parent, position: parent.position });
     }
   };
 

@@ -1,17 +1,9 @@
 // Stage 2: the names in a request become files, with all that those depend on.
 import { basename } from 'node:path';
-import { unique } from '../../../paths.ts';
+import { unique } from '../../../collections.ts';
 import type { Context } from '../../context.ts';
 import type { LinkRequest } from '../arguments/index.ts';
-import {
-  type DependencyGraph,
-  type Entry,
-  expand,
-  type Input,
-  librariesOf,
-  type LibraryEntry,
-  linkerOptionsOf,
-} from './dependencies.ts';
+import { type DependencyGraph, type Entry, expand, librariesOf, type LibraryEntry } from './dependencies.ts';
 import { isConvenience, type Library } from './library.ts';
 import { asRoots, chooseModules, type Modules } from './modules.ts';
 import { type GoneLibrary, Resolver } from './resolver.ts';
@@ -34,7 +26,9 @@ export interface LinkInputs extends Modules {
 
 export function resolveInputs(request: LinkRequest, context: Context): LinkInputs {
   const resolver = new Resolver(request, context);
-  const given = markStaticRegions(request.arguments.flatMap((argument) => resolver.ofArgument(argument)));
+  const given = request.arguments.flatMap((argument, at) =>
+    resolver.ofArgument(argument).map((input) => ({ input, position: request.linker.positions[at] })),
+  );
   const modules = chooseModules(request, given, resolver, context);
   const roots = [...given, ...asRoots(modules.preloaded)];
   const closure = expand(roots, resolver);
@@ -47,17 +41,6 @@ export function resolveInputs(request: LinkRequest, context: Context): LinkInput
 
 export function objectsOf(entries: readonly Entry[], which: 'pic' | 'nonPic'): string[] {
   return entries.flatMap(({ input }) => (input.kind === 'object' ? [input[which]] : []));
-}
-
-function markStaticRegions(inputs: readonly Input[]): Entry[] {
-  let staticOnly = false;
-  return inputs.map((input): Entry => {
-    for (const option of linkerOptionsOf({ input })) {
-      if (/^--?(Bstatic|dn|non_shared|static)$/.test(option)) staticOnly = true;
-      if (/^--?(Bdynamic|dy|call_shared|pop-state)$/.test(option)) staticOnly = false;
-    }
-    return { input, staticOnly };
-  });
 }
 
 type Supply = Pick<LinkInputs, 'absorbed' | 'provided'>;

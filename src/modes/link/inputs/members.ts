@@ -1,9 +1,11 @@
 // The members of archives, for an output that takes them in one by one.
 import { basename } from 'node:path';
+import { memo, unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
-import { parseArchive } from '../../../formats/binary/ar.ts';
-import { asOperand, beside, isPlainName, unique } from '../../../paths.ts';
-import type { Step } from '../../../plan/steps.ts';
+import { UserError } from '../../../errors.ts';
+import { isLinkerScript, type Member, type MemberExtent, parseArchive } from '../../../formats/binary/ar.ts';
+import { asOperand, beside, isPlainName } from '../../../paths.ts';
+import { makeScratch, type Step } from '../../../plan/steps.ts';
 import type { Disk } from '../../../system/disk.ts';
 import { type Context, warn } from '../../context.ts';
 import { type Entry, librariesOf } from './dependencies.ts';
@@ -15,8 +17,18 @@ export interface Members {
   readonly files: readonly string[];
 }
 
-export function makeScratch(scratch: string): Step {
-  return { kind: 'make-scratch', path: scratch, why: 'hold files that only this link needs' };
+/** Each member with the file that holds it. One with no extent is that whole file. */
+function membersOf(archive: string, disk: Disk): (Member & { file: string })[] {
+  const lists = new Map<string, Member[]>();
+  const list = (file: string): Member[] =>
+    memo(lists, file, () => disk.withBytes(file, (source) => parseArchive(source, file)));
+  return list(archive).map((member) => {
+    if (member.extent) return { ...member, file: archive };
+    const file = asOperand(beside(archive, member.name));
+    const nested = member.header === undefined ? member : list(file).find(({ header }) => header === member.header);
+    if (nested) return { ...nested, file };
+    throw new UserError(`'${file}' has changed since the thin archive '${archive}' was made`, 'make that again');
+  });
 }
 
 /** Gives the objects, then the archives' members, under names that all differ: `ar` knows a member only by its name. */
@@ -46,13 +58,18 @@ export function gatherMembers(
   const firstOfItsName = new Map(objects.toReversed().map((path) => [basename(path), path]));
   const files = unique(objects).map((path) => (firstOfItsName.get(basename(path)) === path ? path : copied(path)));
   for (const archive of unique(archives)) {
-    const members = [];
-    for (const { name, extent } of disk.withBytes(archive, (source) => parseArchive(source, archive))) {
-      const to = extent ? freshPath(name) : copied(asOperand(beside(archive, name)));
-      if (extent) members.push({ extent, to });
+    const unpacked = new Map<string, { extent: MemberExtent; to: string }[]>([[archive, []]]);
+    for (const { file, name, extent } of membersOf(archive, disk)) {
+      const to = extent ? freshPath(name) : copied(file);
+      if (extent)
+        unpacked
+          .set(file, unpacked.get(file) ?? [])
+          .get(file)!
+          .push({ extent, to });
       files.push(to);
     }
-    steps.push({ kind: 'extract', archive, members, why: `take in the members of ${basename(archive)}` });
+    for (const [file, members] of unpacked)
+      steps.push({ kind: 'extract', archive: file, members, why: `take in the members of ${basename(file)}` });
   }
   const room: Step[] = [
     makeScratch(scratch),
@@ -69,7 +86,8 @@ export function plainArchives(given: readonly Entry[], { libext }: Config): stri
 
 /** The archives that an output with no .la of its own has to take in. Nothing can record any other library. */
 export function archivesToMerge(given: readonly Entry[], kind: string, context: Context): string[] {
-  const plain = plainArchives(given, context.config);
+  const isScript = (path: string): boolean => context.disk.withBytes(path, isLinkerScript);
+  const plain = plainArchives(given, context.config).filter((path) => !isScript(path));
   const ignored = given.flatMap(({ input }) => {
     if (input.kind === 'named') return `-l${input.name}`;
     if (input.kind === 'binary') return plain.includes(input.path) ? [] : input.path;

@@ -1,5 +1,6 @@
 // Turns names, from the command line or from a .la file, into the files that they stand for.
 import { basename, dirname, join } from 'node:path';
+import { memo } from '../../../collections.ts';
 import { GCC_DIALECT } from '../../../driver/dialect.ts';
 import { UserError } from '../../../errors.ts';
 import { asOperand, beside, stem } from '../../../paths.ts';
@@ -179,10 +180,4 @@ export class Resolver implements DependencyGraph {
     if ([object.pic, object.nonPic].some(this.context.disk.isFile)) return object;
     throw new UserError(`'${object.pic}', which '${lo}' names, is missing`, `remove '${lo}' and run make again`);
   }
-}
-
-function memo<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
-  let value = cache.get(key);
-  if (value === undefined) cache.set(key, (value = compute()));
-  return value;
 }

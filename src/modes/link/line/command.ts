@@ -6,14 +6,12 @@ import { dialectOf } from '../../../driver/dialect.ts';
 import { inDriverSyntax } from '../../../driver/syntax.ts';
 import { wordsWith, writesSideFiles } from '../../../driver/tokens.ts';
 import { printRelinkCommand } from '../../../formats/libtool/relink-command.ts';
-import { printResponseFile } from '../../../formats/lists/word-lists.ts';
 import { partialName } from '../../../paths.ts';
 import type { Argv, Hint, Part, Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
+import { withinLimit } from '../../limits.ts';
 import { isForeignFile } from '../arguments/flags.ts';
 import type { LinkRequest } from '../arguments/index.ts';
-import { makeScratch } from '../inputs/members.ts';
-import { lengthOf } from './limits.ts';
 import { markedForOrigin } from './run-paths.ts';
 
 export interface Link {
@@ -43,22 +41,19 @@ export function linkSteps(
     ...(unpacked && { [`${request.scratch}/members/`]: '', [`${request.scratch}-shared/members/`]: '' }),
   };
   const messages = { names, hints };
-  const run = (rest: Argv): Step => ({ kind: 'run', argv: [...driver, ...rest], parts, makes: output, messages, why });
-  if (lengthOf(driver) + lengthOf(args) <= config.max_cmd_len) return [run(args)];
-  const path = `${request.scratch}/arguments`;
-  const content = printResponseFile(args);
-  return [
-    makeScratch(request.scratch),
-    { kind: 'write', path, content, why: `the command is longer than ${config.max_cmd_len} bytes` },
-    run([`@${path}`]),
-  ];
+  const makes = request.target.kind === 'program' && request.target.isDevice ? undefined : output;
+  return withinLimit(
+    { kind: 'run', argv: [...driver, ...args], parts, makes, messages, why },
+    driver.length,
+    request.scratch,
+    config,
+  );
 }
 
 /** For an output that make itself looks at: a killed linker must not leave part of it there. */
 export function linkWhole(link: Link, request: LinkRequest, context: Context): Step[] {
-  const { config, disk } = context;
+  const { config } = context;
   const { output } = link;
-  if (disk.isSpecial(output)) return linkSteps(link, request, context);
   const clear: Step = { kind: 'remove', paths: [output], why: 'make must not take the old file for the result' };
   if (!config.link_via_rename || nameMatters(link, request, context))
     return [clear, ...linkSteps(link, request, context)];

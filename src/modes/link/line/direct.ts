@@ -1,16 +1,16 @@
 // A program that finds the build tree's libraries by itself, through a run path that nothing can override.
 import { dirname } from 'node:path';
+import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
-import { unique } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
 import type { Context } from '../../context.ts';
-import { isLibrary, librariesOf, type LibraryEntry, linkerOptionsOf } from '../inputs/dependencies.ts';
+import { isLibrary, librariesOf, type LibraryEntry } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath, type Library } from '../inputs/library.ts';
 import { asRoots } from '../inputs/modules.ts';
 import type { Placed } from './libraries.ts';
-import { buildDirectories, flagsFor } from './run-paths.ts';
+import { buildDirectories, flagsFor, runPathYields } from './run-paths.ts';
 
 export interface DirectLink {
   readonly before: readonly Part[];
@@ -19,12 +19,12 @@ export interface DirectLink {
 }
 
 /** Why --no-wrappers cannot be obeyed, if it cannot. */
-export function obstacleToDirect({ given }: LinkInputs, config: Config): string | undefined {
+export function obstacleToDirect({ request }: LinkInputs, config: Config): string | undefined {
   if (config.install_method !== 'edit-run-path')
     return `install cannot take a run path out of a binary for ${config.host}`;
   if (config.pinned_run_path_flag_spec.empty)
     return `with this toolchain ${config.shlibpath_var} could override its run path`;
-  return given.flatMap(linkerOptionsOf).some((option) => /^--?enable-new-dtags$/.test(option))
+  return request.linker.tags === 'new'
     ? `with --enable-new-dtags, ${config.shlibpath_var} could override its run path`
     : undefined;
 }
@@ -39,7 +39,7 @@ export function directLink(inputs: LinkInputs, { loaded }: Placed, program: stri
   const indirect = config.kept_library_flag_spec.empty ? [] : unique(librariesOf(loaded.filter(isIndirect)));
   const named = librariesOf(inputs.roots);
   const linkedAnyway = (library: Library): boolean => config.link_all_deplibs === 'yes' || named.includes(library);
-  const keptOld = inputs.given.flatMap(linkerOptionsOf).some((option) => /^--?disable-new-dtags$/.test(option));
+
   const why = `${config.shlibpath_var} must not swap in another copy`;
   const paths = indirect.map((library) => commandPath(library.shared!, library, context));
   return {
@@ -54,7 +54,7 @@ export function directLink(inputs: LinkInputs, { loaded }: Placed, program: stri
     record: {
       runPath: [...directories.keys()],
       extraNeeded: indirect.filter((library) => !linkedAnyway(library)).map(({ la }) => la.dlname),
-      yields: config.shlibpath_overrides_runpath && !keptOld,
+      yields: runPathYields(inputs.request.linker, config),
     },
   };
 }

@@ -6,16 +6,14 @@ import { parseSymbolFile } from '../../../formats/lists/export-lists.ts';
 import { compilePosixRegex } from '../../../formats/posix-regex.ts';
 import { lines } from '../../../formats/text.ts';
 import { stem } from '../../../paths.ts';
-import type { Part, Step, SymbolQuery } from '../../../plan/steps.ts';
+import { makeScratch, type Part, type Step, type SymbolQuery } from '../../../plan/steps.ts';
 import { type Context, warn } from '../../context.ts';
 import { exportListNames } from '../../control-files.ts';
+import { inBatches } from '../../limits.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
 import type { LinkRequest } from '../arguments/index.ts';
-import { linkerOptionsOf } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
-import { makeScratch } from '../inputs/members.ts';
 import { linkSteps } from './command.ts';
-import { inBatches } from './limits.ts';
 
 export interface Exports {
   readonly steps: readonly Step[];
@@ -81,7 +79,7 @@ export function localisingSteps(
 }
 
 export function planExports(
-  { request, given }: LinkInputs,
+  { request }: LinkInputs,
   files: readonly string[],
   { soname, frame }: { soname: string; frame: Frame | undefined },
   context: Context,
@@ -93,7 +91,7 @@ export function planExports(
   );
   const ownList =
     request.arguments.some((argument) => argument.kind === 'file' && fileKind(argument.path, config) === 'def') ||
-    given.flatMap(linkerOptionsOf).some((option) => /^(--?version-script|[-/]def:)/i.test(option));
+    request.linker.hasExportList;
   const none = { steps: [], parts: [] };
   if (!asked && (!config.always_export_symbols || ownList)) return none;
   const symbols = exportedSymbols(request, files, context);

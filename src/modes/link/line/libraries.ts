@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { Config } from '../../../config/settings.ts';
 import { handToLinker } from '../../../config/template.ts';
-import { linkerOptions } from '../../../driver/tokens.ts';
+import { linkerOptions, wordsAfterLinkerOptions } from '../../../driver/tokens.ts';
 import { beside, linkName } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { because, type Context, remark } from '../../context.ts';
@@ -47,7 +47,7 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
   const { config } = context;
   const isShared = (entry: LibraryEntry): boolean => {
     const { library } = entry.input;
-    const takesArchive = library.archive && (entry.staticOnly || choices.prefersStatic(library));
+    const takesArchive = library.archive && (entry.position?.region.staticOnly || choices.prefersStatic(library));
     return !!library.shared && !takesArchive && !inputs.provided(entry);
   };
   const { entries, needed } = entriesToLink(inputs, isShared, context);
@@ -65,7 +65,11 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
     // `unknown` is upstream GNU libtool's default, which packages lean on: let them, without recording needless libraries.
     const optional =
       config.link_all_deplibs === 'unknown' && !needed.has(entry.input) && !config.as_needed_flag_spec.empty;
-    const guarded = optional && words.length > 0 && ['library', 'named', 'binary'].includes(entry.input.kind);
+    const guarded =
+      optional &&
+      !entry.position?.region.asNeeded &&
+      words.length > 0 &&
+      ['library', 'named', 'binary'].includes(entry.input.kind);
     return {
       words: guarded ? config.as_needed_flag_spec.fill({ wl: config.wl, library: words }) : words,
       why:
@@ -117,7 +121,7 @@ function entriesToLink(
 function withOwnWl(words: readonly string[], { wl }: Config): readonly string[] {
   const options = wl === '-Wl,' ? [] : linkerOptions(words);
   if (!options.length) return words;
-  return [...options.flatMap((option) => handToLinker(option, wl)), ...words.slice(words[0] === '-Xlinker' ? 2 : 1)];
+  return [...options.flatMap((option) => handToLinker(option, wl)), ...wordsAfterLinkerOptions(words)];
 }
 
 /** A `.la` may name a shared library by its path. A static program takes the archive beside it, or has the linker look. */

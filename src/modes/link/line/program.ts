@@ -1,21 +1,21 @@
 // The words of a program's link, and how the program will find the libraries of the build tree.
 import { basename } from 'node:path';
+import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import { UserError } from '../../../errors.ts';
-import { unique } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
 import { type Context, remark, warn } from '../../context.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import type { ProgramTarget } from '../arguments/target.ts';
 import { wantsStatic } from '../arguments/words.ts';
-import { isLibrary, librariesOf, linkerOptionsOf } from '../inputs/dependencies.ts';
+import { isLibrary, librariesOf } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import type { Library } from '../inputs/library.ts';
 import { asRoots } from '../inputs/modules.ts';
 import { directLink, obstacleToDirect } from './direct.ts';
 import { type Choices, loadedLibraries, type Placed, placeLibraries } from './libraries.ts';
-import { buildRunPath, displacedRunPath, finalRunPath, hasRunPath } from './run-paths.ts';
+import { buildRunPath, displacedRunPath, finalRunPath, hasRunPath, runPathYields } from './run-paths.ts';
 
 export interface ProgramLine {
   readonly kind: 'program';
@@ -55,8 +55,7 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
   const obstacle = wantsDirect ? obstacleToDirect(inputs, config) : undefined;
   const isDirect = wantsDirect && !obstacle;
   const opensModules = isDirect && librariesOf(asRoots(inputs.opened)).some(({ place }) => place !== 'installed');
-  // A link to /dev/null is only a test, and a wrapper would take the device's place.
-  const standsAlone = request.relinking || context.disk.isSpecial(target.file);
+  const standsAlone = request.relinking || target.isDevice;
   if (standsAlone || !(served.length || opensModules) || !config.shlibpath_var)
     return { ...line, form: 'final', parts: [...body, ...toHost] };
 
@@ -120,7 +119,7 @@ function ownFlags(request: LinkRequest, { isStatic }: ProgramTarget, config: Con
 
 /** Whether the wrapper's variable is not enough: a run path may beat it, or it cannot hold the directory. */
 function needsOwnRunPath(
-  { given }: LinkInputs,
+  { request: { linker } }: LinkInputs,
   toHost: readonly Part[],
   served: readonly Library[],
   context: Context,
@@ -136,8 +135,6 @@ function needsOwnRunPath(
     );
   }
   if (config.install_method !== 'edit-run-path') return config.install_method === 'relink';
-  const options = given.flatMap(linkerOptionsOf);
-  const tags = options.findLast((option) => /^--?(en|dis)able-new-dtags$/.test(option));
-  const yields = tags ? tags.includes('enable') : config.shlibpath_overrides_runpath;
-  return !!unlistable || (!yields && (hasRunPath(given, toHost) || !!environment.LD_RUN_PATH));
+
+  return !!unlistable || (!runPathYields(linker, config) && (hasRunPath(linker, toHost) || !!environment.LD_RUN_PATH));
 }

@@ -1,13 +1,15 @@
 // Where the output will find its shared libraries: in the build tree now, and on the host once installed.
 import { basename } from 'node:path';
+import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import type { Template } from '../../../config/template.ts';
+import type { LinkerState } from '../../../driver/linker-state.ts';
 import { UserError } from '../../../errors.ts';
-import { relativeTo, unique } from '../../../paths.ts';
+import { relativeTo } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { because, type Context, remark } from '../../context.ts';
 import { absoluteDirectory, isRelativeToBinary } from '../arguments/target.ts';
-import { type Entry, type LibraryEntry, linkerOptionsOf, provenance } from '../inputs/dependencies.ts';
+import { type LibraryEntry, provenance } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath } from '../inputs/library.ts';
 
@@ -92,13 +94,13 @@ export function buildDirectories(
 
 /** The linker takes LD_RUN_PATH only if it is given no run path, and one into the build tree must not count as that. */
 export function displacedRunPath(
-  { given }: LinkInputs,
+  { request }: LinkInputs,
   toBuildTree: readonly Part[],
   toHost: readonly Part[],
   context: Context,
 ): Part[] {
   const { config, environment } = context;
-  if (!toBuildTree.length || config.install_method !== 'edit-run-path' || hasRunPath(given, toHost)) return [];
+  if (!toBuildTree.length || config.install_method !== 'edit-run-path' || hasRunPath(request.linker, toHost)) return [];
   const directories = (environment.LD_RUN_PATH ?? '').split(':').filter(Boolean);
   return flagsFor(
     new Map(directories.map((path) => [path, 'from LD_RUN_PATH'])),
@@ -114,9 +116,13 @@ export function markedForOrigin(parts: readonly Part[], config: Config): readonl
   return [...parts, { words: config.origin_flag_spec.fill(config), why: 'the run path is relative to the binary' }];
 }
 
-export function hasRunPath(given: readonly Entry[], toHost: readonly Part[]): boolean {
-  const byHand = given.flatMap(linkerOptionsOf).some((option) => /^(--?rpath(=|$)|-R)/.test(option));
-  return byHand || toHost.some(({ words }) => words.length);
+/** Whether the library path variable will be searched before the run path. */
+export function runPathYields({ tags }: LinkerState, config: Config): boolean {
+  return tags ? tags === 'new' : config.shlibpath_overrides_runpath;
+}
+
+export function hasRunPath({ runPaths }: LinkerState, toHost: readonly Part[]): boolean {
+  return runPaths.length > 0 || toHost.some(({ words }) => words.length);
 }
 
 /** The linker checks indirect libraries too, and must not come upon older installed copies first. */

@@ -1,9 +1,9 @@
 // What a package's script says about linking a shared library, where that differs from the descriptor.
+import { unique } from '../../../collections.ts';
 import { type SettingName, SHARED_HOLES } from '../../../config/settings.ts';
 import { parseTemplate } from '../../../config/template.ts';
 import { type Frame, parseLinkTemplate } from '../../../formats/libtool/command-template.ts';
 import { quote, splitWords } from '../../../formats/shell.ts';
-import { unique } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { scriptText, warnOfSetting } from '../../script-checks.ts';

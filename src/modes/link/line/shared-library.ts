@@ -91,7 +91,7 @@ export function sharedLine(inputs: LinkInputs, target: LibraryTarget, context: C
       ...body,
       scriptLibraries(context),
       // These come last, so that they hold.
-      ...identity.map((part) => withoutOverridden(part, inputs.given, context)),
+      ...identity.map((part) => withoutOverridden(part, request.linker)),
       ...exports.parts,
     ],
     exportList: exports.file,

@@ -3,11 +3,11 @@ import { basename } from 'node:path';
 import type { Config } from '../../../config/settings.ts';
 import { ARCHIVE_MAGIC } from '../../../formats/binary/ar.ts';
 import { isWithin, partialName } from '../../../paths.ts';
-import type { Argv, Step } from '../../../plan/steps.ts';
+import { type Argv, makeScratch, type Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
+import { inBatches } from '../../limits.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
-import { archivesToMerge, gatherMembers, makeScratch, type Members } from '../inputs/members.ts';
-import { inBatches } from '../line/limits.ts';
+import { archivesToMerge, gatherMembers, type Members } from '../inputs/members.ts';
 
 export function archiveSteps(output: string, { steps, files }: Members, scratch: string, config: Config): Step[] {
   if (!files.length)

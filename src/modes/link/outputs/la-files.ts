@@ -1,9 +1,10 @@
 // The .la of a library being linked: what it records, what the old one leaves behind, and writing the new one.
 import { basename } from 'node:path';
+import { unique } from '../../../collections.ts';
 import { UserError } from '../../../errors.ts';
 import { type LaFile, printLa } from '../../../formats/libtool/la.ts';
 import { compilePosixRegex } from '../../../formats/posix-regex.ts';
-import { isPlainName, unique } from '../../../paths.ts';
+import { isPlainName } from '../../../paths.ts';
 import type { Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { exportListNames, filesOf, installedFormName, readLa } from '../../control-files.ts';
@@ -30,7 +31,7 @@ export function laFileOf({ inputs, target, shared }: LibraryLine, context: Conte
     oldLibrary: target.archived ? names.archive : '',
     inheritedFlags: flagsToPassOn(inputs.closure, context),
     dependencies: [
-      ...(shared && needsUsersRunPath(inputs.given) ? [`-R${libdir}`] : []),
+      ...(shared && needsUsersRunPath(request.linker) ? [`-R${libdir}`] : []),
       ...recordedDependencies(inputs, context),
     ],
     weakNames: request.all('-weak'),

@@ -2,11 +2,10 @@
 import type { Config } from '../../../config/settings.ts';
 import { compilePosixRegex } from '../../../formats/posix-regex.ts';
 import { stem } from '../../../paths.ts';
-import type { PreloadTableStep, Step } from '../../../plan/steps.ts';
+import { makeScratch, type PreloadTableStep, type Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archiveOf, commandPath, type Library } from '../inputs/library.ts';
-import { makeScratch } from '../inputs/members.ts';
 import { type Module, moduleName } from '../inputs/modules.ts';
 import { helperCompile } from '../line/command.ts';
 import { definedSymbols, exportedSymbols } from '../line/exports.ts';

@@ -28,6 +28,7 @@ export function planProgram(line: ProgramLine, context: Context): Step[] {
     return [...table, ...linkSteps(link, request, context)];
   }
   const link = { parts, hints: hintsFor(line.inputs, context), why: REASONS[form] };
+  if (line.target.isDevice) return [...table, ...linkSteps({ ...link, output: file }, request, context)];
   const { objdir } = context.config;
   const record = directRecordPath(file, objdir);
   if (form !== 'wrapped') {

@@ -1,6 +1,6 @@
 // A shared library or module, and the names that lead to it.
+import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
-import { unique } from '../../../paths.ts';
 import type { Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import type { LibraryTarget } from '../arguments/target.ts';

@@ -1,13 +1,13 @@
 // The wrapper of a program: a script, or where scripts cannot stand in for programs, a small executable.
 import { basename, dirname } from 'node:path';
-import { relativeTo, unique } from '../../../paths.ts';
-import type { Step, WrapperSourceStep } from '../../../plan/steps.ts';
+import { unique } from '../../../collections.ts';
+import { relativeTo } from '../../../paths.ts';
+import { makeScratch, type Step, type WrapperSourceStep } from '../../../plan/steps.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
 import { printWrapperScript, type Wrapper } from '../../../wrappers/script.ts';
 import type { Context } from '../../context.ts';
 import { toWindowsPath } from '../../host-paths.ts';
 import type { Library } from '../inputs/library.ts';
-import { makeScratch } from '../inputs/members.ts';
 import { helperCompile, relinkCommand } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';
 

@@ -1,0 +1,112 @@
+// Where a script's values do not hold as they stand. Each rule is a function, and test/config/script-rules.test.js
+// runs an example of each.
+import { parseCommands } from '../formats/libtool/command-template.ts';
+import type { ScriptSection } from '../formats/libtool/script.ts';
+import { type Layer, settingNamed } from './settings.ts';
+
+export interface Reading {
+  /** What the script is taken to say so far, which the rules change. A text is undefined if it cannot be read. */
+  readonly texts: Map<string, string | undefined>;
+  /** As the script has them, for this language. */
+  readonly values: ScriptSection;
+  readonly platform: Layer;
+  /** The compiler of this call is the one that the script was configured with. */
+  readonly forThisCompiler: boolean;
+  /** The script has no section for the language of this call. */
+  readonly lacksLanguage: boolean;
+}
+
+export const LINK_TEMPLATES = ['archive_cmds', 'archive_expsym_cmds', 'module_cmds', 'module_expsym_cmds'];
+
+function isOtherToolchains(name: string, { platform, forThisCompiler }: Reading): boolean {
+  return platform.get(name)?.source === 'toolchain' && !forThisCompiler;
+}
+
+/** The descriptor knows better than the script. */
+function isFirm(name: string, reading: Reading): boolean {
+  return reading.platform.get(name)?.source === 'user' || isOtherToolchains(name, reading);
+}
+
+function onlyScriptedSettingsCount({ texts }: Reading): void {
+  for (const name of texts.keys()) if (settingNamed(name) && !settingNamed(name)!.fromScript) texts.delete(name);
+}
+
+function firmDescriptorsHold(reading: Reading): void {
+  const { texts } = reading;
+  for (const [name, text] of texts) {
+    const givesWay = settingNamed(name)?.yields
+      ? isFirm(name, reading)
+      : text !== '' && isOtherToolchains(name, reading);
+    if (givesWay) texts.delete(name);
+  }
+  if (isFirm('shared_flag_spec', reading)) for (const name of LINK_TEMPLATES) texts.delete(name);
+}
+
+/** From 2.4.7 on, AR_FLAGS is worked out at each call, and the configured value has another name. */
+function archiverFlagsHaveAnotherName({ texts, values }: Reading): void {
+  if (texts.get('AR_FLAGS') === undefined && values.has('lt_ar_flags'))
+    texts.set('AR_FLAGS', values.get('lt_ar_flags')!.value);
+}
+
+/** The PATH that it sets is where we look anyway. */
+function finishingIsOneCommand(reading: Reading): void {
+  const template = reading.values.get('finish_cmds')?.value;
+  if (template === undefined || isFirm('finish_command', reading)) return;
+  const [words = [], ...more] = parseCommands(template);
+  reading.texts.set(
+    'finish_command',
+    more.length ? undefined : words.filter((word) => !word.startsWith('PATH=')).join(' '),
+  );
+}
+
+/** GNU libtool numbers QNX's libraries in a way of their own until 2.5, and from then on as it does Linux's. */
+function qnxFollowsLinux({ texts }: Reading): void {
+  if (texts.get('version_type') === 'qnx' && /^2\.[5-9]/.test(texts.get('macro_version') ?? ''))
+    texts.set('version_type', 'linux');
+}
+
+/** Where there are no run paths, GNU's script holds a stand-in such as `-L$libdir`. */
+function runPathStandInIsNone({ texts, platform }: Reading): void {
+  const name = 'hardcode_libdir_flag_spec';
+  if (!platform.get(name)?.text || texts.get(name)?.startsWith('-L')) texts.delete(name);
+}
+
+/** A descriptor that has no flag for a run path into the build tree leaves that to the script too. */
+function oneRunPathFlagServesBoth({ texts, platform }: Reading): void {
+  const flag = texts.get('hardcode_libdir_flag_spec');
+  if (
+    flag !== undefined &&
+    platform.get('hardcode_libdir_flag_spec')?.text &&
+    !platform.has('build_run_path_flag_spec')
+  )
+    texts.set('build_run_path_flag_spec', flag);
+}
+
+/** C's flag must not reach a resource compiler, say, just because the script has no section for it. */
+function picFlagIsOnlyForCode({ texts, platform, lacksLanguage }: Reading): void {
+  if (lacksLanguage && platform.get('pic_flag')?.text === '') texts.delete('pic_flag');
+}
+
+/** GNU's list of archives starts with a blank, so its template puts none before it. */
+function archivesAreAWordApart({ texts }: Reading): void {
+  const text = texts.get('whole_archive_flag_spec');
+  if (text) texts.set('whole_archive_flag_spec', text.replace(/(\S)(\$\{?convenience)/, '$1 $2'));
+}
+
+/** Some scripts spell the flag as a loop over the archives, to the same end as the descriptor's. */
+function loopOverArchivesIsNoEdit({ texts, values }: Reading): void {
+  if (values.get('whole_archive_flag_spec')?.value.includes('`for ')) texts.delete('whole_archive_flag_spec');
+}
+
+export const SCRIPT_RULES: readonly ((reading: Reading) => void)[] = [
+  onlyScriptedSettingsCount,
+  archiverFlagsHaveAnotherName,
+  firmDescriptorsHold,
+  finishingIsOneCommand,
+  qnxFollowsLinux,
+  oneRunPathFlagServesBoth,
+  runPathStandInIsNone,
+  picFlagIsOnlyForCode,
+  archivesAreAWordApart,
+  loopOverArchivesIsNoEdit,
+];

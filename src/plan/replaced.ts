@@ -1,0 +1,29 @@
+// Which files a plan takes away or puts another in the place of.
+import { unique } from '../collections.ts';
+import type { Step } from './steps.ts';
+
+export function replacedFiles(steps: readonly Step[]): string[] {
+  return unique(steps.flatMap(replacedBy));
+}
+
+function replacedBy(step: Step): readonly string[] {
+  switch (step.kind) {
+    case 'run':
+      return [...(step.makes ? [step.makes] : []), ...replacedFiles(step.otherwise?.steps ?? [])];
+    case 'together':
+      return replacedFiles(step.branches.flat());
+    case 'remove':
+      return step.paths;
+    case 'copy':
+    case 'rename':
+      return [step.to];
+    case 'write':
+    case 'symlink':
+    case 'export-list':
+    case 'preload-table':
+    case 'wrapper-source':
+      return [step.path];
+    default:
+      return [];
+  }
+}
