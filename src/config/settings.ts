@@ -108,6 +108,7 @@ export const SETTINGS = {
   striplib: scripted(template('STRIP')),
   old_striplib: scripted(template('STRIP')),
   nm_shared_flag: words,
+  nm_kinds_flag: words,
   finish_command: template('libdir'),
 
   objdir: scripted(fileName),

@@ -32,9 +32,13 @@ export function printPreloadTable(originator: string, modules: readonly Preloade
   const fillings: string[] = [];
   for (const module of modules) {
     rows.push(`  {${cString(module.name)}, 0},`);
-    for (const { name, data, imported } of module.symbols) {
-      if (!/^[A-Za-z_]\w*$/.test(name) || name === table) continue;
-      declarations.set(name, data ? `${imported ? 'IMPORTED' : 'extern'} char ${name};` : `extern int ${name}();`);
+    for (const { name, kind, imported } of module.symbols) {
+      // A thread-local variable has no one address for the table to hold.
+      if (!/^[A-Za-z_]\w*$/.test(name) || name === table || kind === 'thread-local') continue;
+      declarations.set(
+        name,
+        kind === 'data' ? `${imported ? 'IMPORTED' : 'extern'} char ${name};` : `extern int ${name}();`,
+      );
       for (const key of keysOf(name, prefixFor(stem(module.name)))) {
         if (imported) fillings.push(`  ${table}[${rows.length + 2}].address = &${name};`);
         rows.push(`  {"${key}", ${imported ? `ADDRESS_OF(${name})` : `(void *) &${name}`}},`);

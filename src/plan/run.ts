@@ -1,7 +1,7 @@
 // Carries a plan out.
 import { UserError } from '../errors.ts';
+import { exportsNothing } from '../formats/binary/elf-symbols.ts';
 import { printExportList } from '../formats/lists/export-lists.ts';
-import { type DefinedSymbol, parseImports, parseNmOutput } from '../formats/lists/nm.ts';
 import { printPreloadTable } from '../formats/preload-table.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
 import * as changes from '../system/changes.ts';
@@ -14,7 +14,8 @@ import { printWrapperSource } from '../wrappers/executable.ts';
 import { describe } from './describe.ts';
 import { showMessages, toolFailure } from './messages.ts';
 import { replacedFiles } from './replaced.ts';
-import type { Argv, RunStep, Step, SymbolQuery, WrapperSourceStep } from './steps.ts';
+import type { RunStep, Step, WrapperSourceStep } from './steps.ts';
+import { outputOf, symbolsOf } from './symbols.ts';
 
 export interface Log {
   /** A tool is about to run. */
@@ -64,7 +65,9 @@ class Runner {
         return;
       }
       case 'export-list': {
-        const list = printExportList(step.format, await symbolsOf(step.symbols), step.symbols.symbolPrefix, step.frame);
+        const symbols = await symbolsOf(step.symbols);
+        if (!symbols.length && step.ifEmpty) this.log.warn(step.ifEmpty);
+        const list = printExportList(step.format, symbols, step.symbols.symbolPrefix, step.frame);
         return changes.writeFile(step.path, step.preamble + list);
       }
       case 'preload-table': {
@@ -97,6 +100,10 @@ class Runner {
         return changes.makeScratchDirectory(step.path);
       case 'remove-if-empty':
         return changes.removeIfEmpty(step.path);
+      case 'check-exports':
+        if (disk.isFile(step.path) && disk.withBytes(step.path, (source) => exportsNothing(source, step.path)))
+          this.log.warn(step.warning);
+        return;
       case 'say':
         return this.log.say(step.text);
       case 'exec': {
@@ -123,28 +130,6 @@ class Runner {
     this.log.warn(otherwise.warning);
     return this.runAll(otherwise.steps);
   }
-}
-
-export async function outputOf(argv: Argv): Promise<string> {
-  const { failure, output, errorOutput } = await runCommand({ argv, capture: true, variables: { LC_ALL: 'C' } });
-  if (!failure) return output;
-  printError(errorOutput);
-  throw toolFailure(argv[0]!, failure);
-}
-
-export async function symbolsOf(query: SymbolQuery): Promise<readonly DefinedSymbol[]> {
-  const { pattern, wanted, excluded, added = [] } = query;
-  let output = '';
-  for (const argv of query.commands) output += await outputOf(argv);
-  const defined = (query.throughImports ? parseImports : parseNmOutput)(output, query.symbolPrefix);
-  const data = new Set(defined.filter((symbol) => symbol.data).map(({ name }) => name));
-  const chosen = (wanted ?? defined.filter(({ name }) => pattern?.test(name) ?? true)).filter(
-    ({ name }) => !excluded?.test(name),
-  );
-  const more = added
-    .filter((name) => !chosen.some((symbol) => symbol.name === name))
-    .map((name) => ({ name, data: false }));
-  return [...chosen, ...more].map((symbol) => (data.has(symbol.name) ? { ...symbol, data: true } : symbol));
 }
 
 async function wrapperSource(step: WrapperSourceStep): Promise<string> {

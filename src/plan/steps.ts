@@ -47,6 +47,8 @@ export interface RunStep {
 /** Symbols that are known only once `nm` has run. */
 export interface SymbolQuery {
   readonly commands: readonly Argv[];
+  /** Commands whose output tells which of them are thread-local. */
+  readonly kindCommands?: readonly Argv[];
   readonly symbolPrefix: string;
   /** The file is an import library, which lists a variable only by its pointer. */
   readonly throughImports?: boolean;
@@ -67,6 +69,8 @@ export interface ExportListStep {
   /** What a module definition starts with. */
   readonly preamble: string;
   readonly frame: Frame | undefined;
+  /** The warning to give if no symbol is left. */
+  readonly ifEmpty: string | undefined;
 }
 
 export interface PreloadTableStep {
@@ -118,6 +122,8 @@ export type Action =
   | { readonly kind: 'remove-if-empty'; readonly path: string }
   /** Sequences that do not depend on each other, and so run at the same time. */
   | { readonly kind: 'together'; readonly branches: readonly (readonly Step[])[] }
+  /** Reads a shared library that was just linked, and gives the warning if it exports nothing. */
+  | { readonly kind: 'check-exports'; readonly path: string; readonly warning: string }
   | { readonly kind: 'say'; readonly text: string }
   /** Replaces tlibtool with a program. Only ever last. */
   | { readonly kind: 'exec'; readonly argv: Argv; readonly variables: Readonly<Record<string, string>> };

@@ -40,7 +40,7 @@ function parseNames(text: string, file: string): SymbolFile {
       );
     for (const name of names.filter((found) => !LIKELY_NAME.test(found)))
       warnings.push(`${file}:${at + 1}: '${name}' is taken as one name; write each on its own line, or quote it`);
-    return names.map((name) => ({ name: unquote(name), data: false }));
+    return names.map((name): DefinedSymbol => ({ name: unquote(name), kind: 'code' }));
   });
   return { symbols, moduleDefinition: false, warnings };
 }
@@ -53,10 +53,12 @@ export function parseSymbolFile(text: string, file: string): SymbolFile {
   const moduleDefinition = entries.some((entry) => /^EXPORTS\b/.test(entry)) && DEF_STATEMENT.test(entries[0]!);
   if (!moduleDefinition) return parseNames(text, file);
   let section: string | undefined;
-  const symbols = entries.flatMap((entry) => {
+  const symbols = entries.flatMap((entry): DefinedSymbol[] => {
     section = DEF_STATEMENT.exec(entry)?.[1] ?? section;
     const name = /^("[^"]*"|[^ \t=]+)/.exec(entry.replace(DEF_STATEMENT, ''))?.[1];
-    return section === 'EXPORTS' && name ? [{ name: unquote(name), data: /[ \t]DATA\b/.test(entry) }] : [];
+    return section === 'EXPORTS' && name
+      ? [{ name: unquote(name), kind: /[ \t]DATA\b/.test(entry) ? 'data' : 'code' }]
+      : [];
   });
   return { symbols, moduleDefinition, warnings: [] };
 }
@@ -80,7 +82,7 @@ export function printExportList(
       return lines('{', ...(globals.length ? ['global:', globals.join('\n')] : []), 'local:', '  *;', '};');
     }
     case 'def':
-      return `EXPORTS\n${symbols.map(({ name, data }) => `${quoteUnless(/^[a-z_][\w@]*$/, name)}${data ? ' DATA' : ''}\n`).join('')}`;
+      return `EXPORTS\n${symbols.map(({ name, kind }) => `${quoteUnless(/^[a-z_][\w@]*$/, name)}${kind === 'code' ? '' : ' DATA'}\n`).join('')}`;
     case 'localise':
       // To objcopy an empty list means all, so this has a name that no symbol has.
       return lines('-', ...symbols.map(({ name }) => symbolPrefix + name));

@@ -3,7 +3,7 @@ import { unique } from '../../collections.ts';
 export interface DefinedSymbol {
   /** As C source spells it, without the platform's prefix. */
   readonly name: string;
-  readonly data: boolean;
+  readonly kind: 'code' | 'data' | 'thread-local';
   /** It is a variable in a DLL, so its address is known only once that is loaded. */
   readonly imported?: true;
 }
@@ -11,13 +11,35 @@ export interface DefinedSymbol {
 /** An address or dashes, a type letter for a global definition, and a name with perhaps a version after it. */
 const DEFINITION = /^[\da-fA-F-]* +([ABCDGRSTVWiu]) (.+)$/;
 
-/** Names that compilers, linkers and import libraries make up for their own use. */
-const TOOLCHAIN_NAMES = [
-  /^(_GLOBAL_|__gnu_lto|__x86\.get_pc_thunk|DW\.ref\.|\.|__(real|xmm|ymm)@|\?\?_C@)/,
-  /^(_DYNAMIC|_(init|fini|end|edata|etext)|__(bss_start|bss_end|end)_*|_bss_end__)$/,
-  /^(__imp_|_imp__|__nm_|_nm__|__IMPORT_DESCRIPTOR_|__NULL_IMPORT_DESCRIPTOR$)/,
-  /^_+head_\w+_(dll|exe|a|lib)$|_(dll|exe|a|lib)_iname$|_NULL_THUNK_DATA$/,
+/** Names that toolchains make up and store as they are, such as `__imp_puts`, `.refptr.x` and `__real@3ff0`. */
+const STORED_BY_TOOLCHAINS = [
+  /^(\.|__(real|xmm|ymm)@|\?\?_C@)/,
+  /^(__imp_|__nm_|__IMPORT_DESCRIPTOR_|__NULL_IMPORT_DESCRIPTOR$)|_NULL_THUNK_DATA$/,
 ];
+/** Names that they make up as C would, and so store with the platform's prefix, such as `_init` and `_head_libx_a`. */
+const NAMED_BY_TOOLCHAINS = [
+  /^(_GLOBAL_|__gnu_lto|__x86\.get_pc_thunk|DW\.ref\.|_imp__|_nm__)/,
+  /^(_DYNAMIC|_(init|fini|end|edata|etext)|__(bss_start|bss_end|end)_*|_bss_end__)$/,
+  /^_+head_\w+_(dll|exe|a|lib)$|_(dll|exe|a|lib)_iname$/,
+];
+/** After an @, ELF has a version, which starts with a letter. Windows has a decoration, which is part of the name. */
+const VERSIONED = /^(\w+)@@?[A-Za-z_].*$/;
+/** A line of `nm -f sysv` for ELF, and of `nm -m` for Mach-O. */
+const THREAD_LOCAL = /^(\S+?) *\|.*\| *TLS *\||,__thread_vars\).* (\S+)$/gm;
+/** All that a GCC object for -flto shows to an nm that lacks GCC's plugin. */
+const UNREAD_LTO = / _*__gnu_lto_slim\r?$/m;
+
+function asInC(stored: string, symbolPrefix: string): string {
+  return (stored.startsWith(symbolPrefix) ? stored.slice(symbolPrefix.length) : stored).replace(VERSIONED, '$1');
+}
+
+export function parseThreadLocals(output: string, symbolPrefix: string): string[] {
+  return [...output.matchAll(THREAD_LOCAL)].map(([, elf, machO]) => asInC((elf ?? machO)!, symbolPrefix));
+}
+
+export function showsUnreadLto(output: string): boolean {
+  return UNREAD_LTO.test(output);
+}
 
 /** An import library has a pointer to each symbol, and a definition for the functions alone. */
 export function parseImports(output: string, symbolPrefix: string): DefinedSymbol[] {
@@ -30,7 +52,7 @@ export function parseImports(output: string, symbolPrefix: string): DefinedSymbo
     ...defined,
     ...unique(pointedAt)
       .filter((name) => !names.has(name))
-      .map((name) => ({ name, data: true, imported: true as const })),
+      .map((name): DefinedSymbol => ({ name, kind: 'data', imported: true })),
   ];
 }
 
@@ -39,13 +61,12 @@ export function parseNmOutput(output: string, symbolPrefix: string): DefinedSymb
   const symbols = new Map<string, DefinedSymbol>();
   for (const line of output.split(/\r?\n/)) {
     const [, type, stored] = DEFINITION.exec(line) ?? [];
-    if (!type || !stored || TOOLCHAIN_NAMES.some((pattern) => pattern.test(stored))) continue;
+    if (!type || !stored || STORED_BY_TOOLCHAINS.some((pattern) => pattern.test(stored))) continue;
     // An absolute symbol at address zero is how a shared library lists a version's name.
     if (type === 'A' && /^0+ /.test(line)) continue;
-    const unprefixed = stored.startsWith(symbolPrefix) ? stored.slice(symbolPrefix.length) : stored;
-    // After an @, ELF has a version, which starts with a letter; Windows has a decoration, which is part of the name.
-    const name = unprefixed.replace(/^(\w+)@@?[A-Za-z_].*$/, '$1');
-    symbols.set(name, { name, data: !'TWi'.includes(type) });
+    const name = asInC(stored, symbolPrefix);
+    if (NAMED_BY_TOOLCHAINS.some((pattern) => pattern.test(name))) continue;
+    symbols.set(name, { name, kind: 'TWi'.includes(type) ? 'code' : 'data' });
   }
   return [...symbols.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
 }

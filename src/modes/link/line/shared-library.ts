@@ -10,8 +10,9 @@ import type { LibraryTarget } from '../arguments/target.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archiveOf } from '../inputs/library.ts';
 import { gatherMembers } from '../inputs/members.ts';
-import { joinedObject, localisingSteps, planExports } from './exports.ts';
+import { planExports } from './exports.ts';
 import { placeLibraries } from './libraries.ts';
+import { joinedObject, localisingSteps } from './localise.ts';
 import { withoutOverridden } from './overrides.ts';
 import { buildRunPath, displacedRunPath, finalRunPath } from './run-paths.ts';
 import { scriptLibraries, scriptLink, type ScriptLink } from './script-template.ts';
@@ -21,6 +22,7 @@ export interface SharedLine {
   readonly preparation: readonly Step[];
   readonly parts: readonly Part[];
   readonly exportList: string | undefined;
+  readonly ifNothingExported: string | undefined;
   readonly importLibrary: string;
   /** As linked, it has something of the build tree in it. */
   readonly differsWhenInstalled: boolean;
@@ -95,6 +97,7 @@ export function sharedLine(inputs: LinkInputs, target: LibraryTarget, context: C
       ...exports.parts,
     ],
     exportList: exports.file,
+    ifNothingExported: exports.ifNothingExported,
     importLibrary,
     differsWhenInstalled: toBuildTree.length > 0,
   };

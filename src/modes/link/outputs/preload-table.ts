@@ -8,8 +8,8 @@ import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archiveOf, commandPath, type Library } from '../inputs/library.ts';
 import { type Module, moduleName } from '../inputs/modules.ts';
 import { helperCompile } from '../line/command.ts';
-import { definedSymbols, exportedSymbols } from '../line/exports.ts';
 import type { ProgramLine } from '../line/program.ts';
+import { definedSymbols, exportedSymbols, withKinds } from '../line/symbols.ts';
 
 type TableModule = PreloadTableStep['modules'][number];
 
@@ -49,7 +49,7 @@ function tableSteps(inputs: LinkInputs, originator: string, modules: readonly Ta
   const path = output.replace(/\w+$/, 'c');
   const { exclude_expsyms } = config;
   const excluded = exclude_expsyms ? compilePosixRegex(`^(${exclude_expsyms})$`, 'exclude_expsyms') : undefined;
-  const listed = modules.map(({ name, symbols }) => ({ name, symbols: { ...symbols, excluded } }));
+  const listed = modules.map(({ name, symbols }) => ({ name, symbols: { ...withKinds(symbols, config), excluded } }));
   const argv = helperCompile(
     [...config.pic_flag, '-c', path, ...config.object_output_flag_spec.fill({ output })],
     request,

@@ -27,6 +27,7 @@ export function planSharedLibrary(
       request,
       context,
     ),
+    ...checkSteps(line, output),
     ...importLibrarySteps(line, config),
     ...links.map((link): Step => ({
       kind: 'symlink',
@@ -35,6 +36,10 @@ export function planSharedLibrary(
       why: `give ${names.binary} its name ${link}`,
     })),
   ];
+}
+
+function checkSteps({ ifNothingExported: warning }: SharedLine, path: string): Step[] {
+  return warning ? [{ kind: 'check-exports', path, warning, why: 'a list of the wrong names hides every symbol' }] : [];
 }
 
 function importLibrarySteps({ exportList, importLibrary }: SharedLine, { import_library_command }: Config): Step[] {

@@ -1,0 +1,99 @@
+// The sections and segments of an ELF file of either class and byte order.
+import { UserError } from '../../errors.ts';
+import type { ByteSource } from '../bytes.ts';
+
+export interface Section extends Extent {
+  readonly type: number;
+  readonly link: number;
+  readonly flags: number;
+  readonly alignment: number;
+}
+
+export interface Extent {
+  readonly offset: number;
+  readonly size: number;
+}
+
+export interface Segment extends Extent {
+  readonly type: number;
+  readonly address: number;
+}
+
+export function isElf(source: ByteSource): boolean {
+  return source.read(0, 4).toString('latin1') === '\x7fELF';
+}
+
+/** Integers in one file's class and byte order. Reading past the end means the file is damaged. */
+export class Layout {
+  readonly wordSize: number;
+  private readonly littleEndian: boolean;
+
+  constructor(
+    private readonly source: ByteSource,
+    private readonly file: string,
+  ) {
+    const identity = this.bytes(0, 6);
+    this.wordSize = identity[4] === 2 ? 8 : 4;
+    this.littleEndian = identity[5] === 1;
+  }
+
+  damaged(): UserError {
+    return new UserError(`'${this.file}' is a damaged or cut-off ELF file`, 'remove it and link it again');
+  }
+
+  bytes(offset: number, length: number): Buffer {
+    if (offset + length > this.source.size) throw this.damaged();
+    return this.source.read(offset, length);
+  }
+
+  number(bytes: Buffer, at: number, size: number): number {
+    if (size === 8) return Number(this.word(bytes, at));
+    if (at + size > bytes.length) throw this.damaged();
+    return this.littleEndian ? bytes.readUIntLE(at, size) : bytes.readUIntBE(at, size);
+  }
+
+  word(bytes: Buffer, at: number): bigint {
+    if (this.wordSize === 4) return BigInt(this.number(bytes, at, 4));
+    if (at + 8 > bytes.length) throw this.damaged();
+    return this.littleEndian ? bytes.readBigUInt64LE(at) : bytes.readBigUInt64BE(at);
+  }
+
+  printWord(value: bigint): Buffer {
+    const bytes = Buffer.alloc(8);
+    bytes.writeBigUInt64LE(BigInt.asUintN(64, value));
+    const word = bytes.subarray(0, this.wordSize);
+    return this.littleEndian ? word : word.reverse();
+  }
+}
+
+export function readSegments(layout: Layout): Segment[] {
+  const word = layout.wordSize;
+  const header = layout.bytes(0, 40 + 3 * word);
+  const entrySize = 8 + 6 * word;
+  const count = layout.number(header, 32 + 3 * word, 2);
+  const table = layout.bytes(layout.number(header, 24 + word, word), count * entrySize);
+  return Array.from({ length: count }, (_, index) => {
+    const field = (place: number): number => layout.number(table, index * entrySize + place * word, word);
+    return { type: layout.number(table, index * entrySize, 4), offset: field(1), address: field(2), size: field(4) };
+  });
+}
+
+export function readSections(layout: Layout): Section[] {
+  const word = layout.wordSize;
+  const header = layout.bytes(0, 40 + 3 * word);
+  const tableOffset = layout.number(header, 24 + 2 * word, word);
+  const entrySize = 16 + 6 * word;
+  const parse = (table: Buffer, at: number): Section => ({
+    type: layout.number(table, at + 4, 4),
+    offset: layout.number(table, at + 8 + 2 * word, word),
+    size: layout.number(table, at + 8 + 3 * word, word),
+    link: layout.number(table, at + 8 + 4 * word, 4),
+    flags: layout.number(table, at + 8, word),
+    alignment: layout.number(table, at + 16 + 4 * word, word),
+  });
+  if (!tableOffset) return [];
+  // A count too large for the header is kept in the size of section 0.
+  const count = layout.number(header, 36 + 3 * word, 2) || parse(layout.bytes(tableOffset, entrySize), 0).size;
+  const table = layout.bytes(tableOffset, count * entrySize);
+  return Array.from({ length: count }, (_, index) => parse(table, index * entrySize));
+}

@@ -1,0 +1,45 @@
+// Which symbols to ask nm for.
+import type { Config } from '../../../config/settings.ts';
+import { UserError } from '../../../errors.ts';
+import { parseSymbolFile } from '../../../formats/lists/export-lists.ts';
+import { compilePosixRegex } from '../../../formats/posix-regex.ts';
+import type { SymbolQuery } from '../../../plan/steps.ts';
+import { type Context, warn } from '../../context.ts';
+import { inBatches } from '../../limits.ts';
+import type { LinkRequest } from '../arguments/index.ts';
+
+export function definedSymbols(
+  files: readonly string[],
+  { config }: Pick<Context, 'config'>,
+  shared = false,
+): SymbolQuery {
+  const throughImports = shared && config.import_library;
+  // With -g, llvm-nm 14 hides an import library's pointers, which are all that it has for a variable.
+  const command = [...config.NM, ...(throughImports ? [] : ['-g']), ...(shared ? config.nm_shared_flag : [])];
+  return {
+    commands: files.length ? inBatches(command, files, config.max_cmd_len) : [],
+    symbolPrefix: config.symbol_prefix,
+    throughImports,
+  };
+}
+
+/** The symbols of `files` that the export flags let through. */
+export function exportedSymbols(request: LinkRequest, files: readonly string[], context: Context): SymbolQuery {
+  const [list, regex] = [request.last('-export-symbols'), request.last('-export-symbols-regex')];
+  if (list !== undefined && regex !== undefined)
+    throw new UserError("'-export-symbols' and '-export-symbols-regex' are both given", 'keep one');
+  const defined = definedSymbols(files, context);
+  if (list === undefined)
+    return { ...defined, pattern: regex === undefined ? undefined : compilePosixRegex(regex, '-export-symbols-regex') };
+  const { symbols: wanted, warnings } = parseSymbolFile(context.disk.readText(list), list);
+  for (const text of warnings) warn(context, text);
+  if (!wanted.length)
+    warn(context, `'${list}' names no symbol, so nothing is exported; make that file again if it should`);
+  return { ...defined, wanted };
+}
+
+/** Only a table that holds addresses has to tell thread-local variables from others. */
+export function withKinds(query: SymbolQuery, { NM, nm_kinds_flag }: Config): SymbolQuery {
+  if (!nm_kinds_flag.length) return query;
+  return { ...query, kindCommands: query.commands.map((argv) => argv.toSpliced(NM.length, 0, ...nm_kinds_flag)) };
+}
