@@ -1,7 +1,7 @@
 // --adopt and --unadopt. config.status makes ./libtool from its settings and the text of ltmain.sh, so one line at the
 // top of that text lasts through every later configure. GNU's code stays behind it, for where tlibtool is absent.
 import { basename, dirname, join } from 'node:path';
-import { readScript } from '../config/project-script.ts';
+import { readScript } from '../config/script/find.ts';
 import { UserError } from '../errors.ts';
 import { decode } from '../formats/bytes.ts';
 import { SECTION_END } from '../formats/libtool/script.ts';

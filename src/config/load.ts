@@ -12,8 +12,8 @@ import type { World } from '../system/world.ts';
 import { openCatalogue } from './descriptors.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
 import type { Answers } from './probe.ts';
-import { findScript, type ProjectScript, tagOfConfiguredCompiler } from './project-script.ts';
-import { descriptorImplied, scriptLayer } from './script-layer.ts';
+import { findScript, type ProjectScript, tagOfConfiguredCompiler } from './script/find.ts';
+import { descriptorImplied, scriptLayer } from './script/layer.ts';
 import { type Config, type Layer, layerOf, typedSettings } from './settings.ts';
 
 export interface ConfigQuery {

@@ -1,11 +1,8 @@
 // The directories that the dynamic loader searches unasked, and that so need no run path.
-import { basename, dirname } from 'node:path';
 import { unique } from '../collections.ts';
-import { beside, matchesGlob } from '../paths.ts';
-import type { Disk } from '../system/disk.ts';
-import { orUndefined } from '../system/failures.ts';
 import type { World } from '../system/world.ts';
 import { withoutVendor } from './hosts.ts';
+import { readLoaderConfig } from './ld-so-conf.ts';
 import type { Config } from './settings.ts';
 
 export function loaderDirectories(config: Config, { disk, environment }: World): string[] {
@@ -13,22 +10,9 @@ export function loaderDirectories(config: Config, { disk, environment }: World):
   if (config.loader_config && config.written.get('sys_lib_dlsearch_path_spec')?.origin !== config.script) {
     known.push(...['/lib', '/usr/lib'].map((base) => `${base}/${withoutVendor(config.host)}`));
     if (config.lt_sysroot || !config.cross)
-      known.push(...readLoaderConfig(config.loader_config, config.lt_sysroot, [], disk));
+      known.push(...readLoaderConfig(config.loader_config, config.lt_sysroot, disk));
   }
   // An empty entry in the variable stands for what we know; with none, the variable replaces that.
   const entries = (environment.LT_SYS_LIBRARY_PATH ?? config.configure_time_lt_sys_library_path).split(':');
   return unique(entries.flatMap((entry) => (entry ? [entry] : known)));
-}
-
-function readLoaderConfig(file: string, root: string, including: readonly string[], disk: Disk): string[] {
-  const text = including.includes(file) ? '' : (orUndefined(() => disk.readText(root + file)) ?? '');
-  return text.split('\n').flatMap((line) => {
-    const [first = '', pattern = ''] = line.replace(/#.*/, '').trim().split(/\s+/);
-    if (first !== 'include') return first.startsWith('/') ? [first] : [];
-    const directory = dirname(beside(file, pattern));
-    return disk
-      .list(root + directory)
-      .filter((name) => matchesGlob(basename(pattern), name))
-      .flatMap((name) => readLoaderConfig(`${directory}/${name}`, root, [...including, file], disk));
-  });
 }

@@ -6,7 +6,7 @@ import { load } from '../support/source.js';
 
 const { SETTINGS, SCRIPT_CHECKS, LINK_TEMPLATES } = await load(
   'config/settings',
-  'config/script-rules',
+  'config/script/rules',
   'modes/script-checks',
 );
 const STOCK = readFileSync(project().sh('command -v libtool'), 'latin1');

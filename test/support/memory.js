@@ -1,5 +1,5 @@
 // A planner's context over files that are held in memory.
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { project } from './project.js';
 import { load } from './source.js';
 
@@ -28,6 +28,8 @@ export function memoryDisk(files) {
     isDirectory,
     exists: (path) => isFile(path) || isDirectory(path),
     isLink: () => false,
+    list: (path) =>
+      [...contents.keys()].flatMap((file) => (dirname(file) === absolute(path) ? basename(file) : [])).sort(),
     isDevice: () => false,
     readText,
     expectFile: readText,
@@ -36,14 +38,14 @@ export function memoryDisk(files) {
 }
 
 /** The settings are this machine's, but for those given. */
-export function memoryContext(files, settings = {}, options = {}) {
+export function memoryContext(files, settings = {}, { script, ...options } = {}) {
   const values = { ...Object.fromEntries([...native].map(([name, { value }]) => [name, value])), ...settings };
   const written = new Map(Object.entries(values).map(([name, text]) => [name, { text, origin: 'the test' }]));
   return {
     disk: memoryDisk(files),
     environment: {},
     dialect: GCC_DIALECT,
-    config: { ...typedSettings(written), written, cross: false, pathConverter: [], unreadable: [] },
+    config: { ...typedSettings(written), written, script, cross: false, pathConverter: [], unreadable: [] },
     loaderDirectories: () => ['/lib'],
     launcher: 'tlibtool',
     configOptions: [],

@@ -1,6 +1,6 @@
 // What we take for granted about ar, nm and the linker.
 import t from 'tap';
-import { CHAIN, project, recorder, script } from '../../../support/project.js';
+import { CHAIN, project, recorder, refuses, script } from '../../../support/project.js';
 
 t.test('thin, BSD and long-named archives are merged whole', async (t) => {
   for (const variables of [{ AR_FLAGS: 'crT' }, { AR: 'llvm-ar --format=bsd', RANLIB: ':' }, { AR: 'llvm-ar' }]) {
@@ -77,4 +77,68 @@ t.test('libraries with no objects link and install', async (t) => {
     p.sh('ltld -static-libtool-libs -o prog main.lo top.lo low.lo libnone.la "$P/lib/libempty.la"; ./prog'),
     '42',
   );
+});
+
+t.test(
+  'members are taken from nested thin archives and from AIX archives, and none from a linker script',
+  async (t) => {
+    const p = project({ ...CHAIN, 'libscript.a': '# by hand\nINPUT(-lm)\n' });
+    p.sh('ltcc *.c; mkdir sub; ar cr sub/libin.a top.o low.o; ar crT libmid.a sub/libin.a; ar crT libout.a libmid.a');
+    t.equal(p.sh('ltld -o liball.a libout.a; rm -r sub; gcc main.o liball.a; ./a.out'), '42');
+    const big = { AR: 'llvm-ar-15 --format=bigarchive', RANLIB: ':' };
+    t.equal(p.sh('ltld -o libc.la low.lo top.lo; AR=ar ltld -o libd.a libc.la; gcc main.o libd.a; ./a.out', big), '42');
+    t.match(p.try('ltld -o libe.a low.lo libscript.a'), { status: 0, err: /ignored for an archive: libscript.a/ });
+    t.equal(p.sh('ltinstall -s libscript.a "$P"; sed 1q "$P/libscript.a"'), '# by hand');
+  },
+);
+
+t.test('a library that would export nothing draws a word, whatever the cause', async (t) => {
+  const p = project({ ...CHAIN, 'slip.sym': 'lwo\n', 'loud-nm': '#!/bin/sh\necho odd member >&2; exec nm "$@"\n' });
+  p.sh('ltcc low.c; CC="gcc -flto" ltcc top.c');
+  t.match(p.try('ltlib libx.la low.lo -export-symbols-regex ^lwo').err, /warning: libx.so.0 exports nothing.*'\^lwo'/);
+  t.match(p.try('ltlib libx.la low.lo -export-symbols slip.sym').err, /warning: libx.so.0 exports nothing.*slip.sym/);
+  t.equal(p.try('NM=./loud-nm ltlib libx.la low.lo -export-symbols-regex low').err, 'odd member');
+  refuses(t, p, 'NM=llvm-nm ltlib libx.la -flto low.lo top.lo -export-symbols-regex .', /set NM=gcc-nm/);
+});
+
+t.test('a thread-local variable does not stop a module from being preloaded', async (t) => {
+  for (const variables of [{}, { CC: 'clang' }]) {
+    const p = project({ ...CHAIN, 'low.c': '__thread int a = 40, b; int low(void) { return a + b; }' }, variables);
+    const link = 'ltld -o prog main.lo top.lo -dlpreopen m.la; ./prog';
+    t.equal(p.sh(`ltcc *.c; for kind in -static -shared; do ltlib m.la -module $kind low.lo; ${link}; done`), '4242');
+  }
+});
+
+t.test('no command outgrows the limit', async (t) => {
+  const names = Array.from({ length: 30 }, (_, at) => `file${at}`);
+  const p = project({
+    ...CHAIN,
+    libtool: script('max_cmd_len=100'),
+    ours: `-prefer-pic ${names.map((name) => `-D${name}`).join(' ')}`,
+  });
+  p.write({
+    dirs: names.join(' '),
+    ...Object.fromEntries(['gcc', 'rm', 'install'].map((tool) => [`my-${tool}`, recorder(tool)])),
+  });
+  p.sh(`for name in ${names.slice(0, 8).join(' ')}; do tlibtool compile ./my-gcc -c low.c -o $name.lo @ours; done
+    tlibtool clean ./my-rm *.lo; tlibtool install ./my-install -d @dirs`);
+  t.ok(p.lines('cat calls.log').every(({ length }) => length <= 100));
+  t.same(p.lines('echo *.o *.lo *.tmp; ls -d file* | wc -l'), ['*.o *.lo *.tmp', '30']);
+});
+
+t.test('a pipe is never replaced, whichever file it stands for', async (t) => {
+  const p = project(CHAIN);
+  p.sh('ltcc *.c; ltlib liblow.la low.lo; for n in 1 2 3; do ltld -o p$n main.o top.o liblow.la; done');
+  for (const [pipe, command] of [
+    ['x.lo', 'tlibtool compile gcc -c low.c -o x.lo'],
+    ['.libs/y.o', 'tlibtool --quiet --mode=compile gcc -c low.c -o y.lo'],
+    ['libx.a', 'ltld -o libx.a low.lo'],
+    ['libx.la', 'ltlib libx.la low.lo'],
+    ['.libs/liby.so', 'ltlib liby.la low.lo'],
+    ['p4', 'ltld -o p4 main.o top.o liblow.la'],
+    ['../prefix/liblow.so', 'ltinstall liblow.la "$P" 2>&1 | grep error >&2; false'],
+  ]) {
+    refuses(t, p, `mkfifo ${pipe}; ${command}`, /is not a regular file/);
+    t.equal(p.try(`test -p ${pipe}`).status, 0, pipe);
+  }
 });

@@ -1,11 +1,11 @@
 // A configured package's `libtool` script, as a source of settings. It is parsed, never run.
 import { dirname, join } from 'node:path';
-import { UserError } from '../errors.ts';
-import { parseLibtoolScript, type ScriptSection, type ScriptSettings } from '../formats/libtool/script.ts';
-import { splitWords } from '../formats/shell.ts';
-import { rememberParse } from '../system/cache.ts';
-import { launch } from '../system/launch.ts';
-import type { World } from '../system/world.ts';
+import { UserError } from '../../errors.ts';
+import { parseLibtoolScript, type ScriptSection, type ScriptSettings } from '../../formats/libtool/script.ts';
+import { splitWords } from '../../formats/shell.ts';
+import { rememberParse } from '../../system/cache.ts';
+import { launch } from '../../system/launch.ts';
+import type { World } from '../../system/world.ts';
 
 export interface ProjectScript extends ScriptSettings {
   readonly path: string;

@@ -1,9 +1,9 @@
 // The settings that a package's script gives, on top of the descriptors'.
-import { parseDriver } from '../driver/command.ts';
-import { type Assignment, splitWords } from '../formats/shell.ts';
-import type { ProjectScript } from './project-script.ts';
-import { type Reading, SCRIPT_RULES } from './script-rules.ts';
-import { type Layer, settingNamed } from './settings.ts';
+import { parseDriver } from '../../driver/command.ts';
+import { type Assignment, splitWords } from '../../formats/shell.ts';
+import { type Layer, settingNamed } from '../settings.ts';
+import type { ProjectScript } from './find.ts';
+import { type Reading, SCRIPT_RULES } from './rules.ts';
 
 export interface ScriptLayer {
   /** It also has the names that are no settings of ours, for --config and for the planners that read templates. */

@@ -1,8 +1,8 @@
 // Where a script's values do not hold as they stand. Each rule is a function, and test/config/script-rules.test.js
 // runs an example of each.
-import { parseCommands } from '../formats/libtool/command-template.ts';
-import type { ScriptSection } from '../formats/libtool/script.ts';
-import { type Layer, settingNamed } from './settings.ts';
+import { parseCommands } from '../../formats/libtool/command-template.ts';
+import type { ScriptSection } from '../../formats/libtool/script.ts';
+import { type Layer, settingNamed } from '../settings.ts';
 
 export interface Reading {
   /** What the script is taken to say so far, which the rules change. A text is undefined if it cannot be read. */

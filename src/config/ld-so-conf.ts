@@ -1,0 +1,18 @@
+// The directories that a file like /etc/ld.so.conf lists, in its order.
+import { basename, dirname } from 'node:path';
+import { beside, matchesGlob } from '../paths.ts';
+import type { Disk } from '../system/disk.ts';
+import { orUndefined } from '../system/failures.ts';
+
+export function readLoaderConfig(file: string, root: string, disk: Disk, including: readonly string[] = []): string[] {
+  const text = including.includes(file) ? '' : (orUndefined(() => disk.readText(root + file)) ?? '');
+  return text.split('\n').flatMap((line) => {
+    const [first = '', pattern = ''] = line.replace(/#.*/, '').trim().split(/\s+/);
+    if (first !== 'include') return first.startsWith('/') ? [first] : [];
+    const directory = dirname(beside(file, pattern));
+    return disk
+      .list(root + directory)
+      .filter((name) => matchesGlob(basename(pattern), name))
+      .flatMap((name) => readLoaderConfig(`${directory}/${name}`, root, disk, [...including, file]));
+  });
+}
