@@ -7,15 +7,6 @@ import { build } from 'esbuild';
 
 process.chdir(`${import.meta.dirname}/..`);
 
-/** All of src/ is one bundle, so that each module exists once. Only execa, which is slow to load, is kept apart. */
-const execaApart = {
-  name: 'execa-apart',
-  setup: (plugin) =>
-    plugin.onResolve({ filter: /^execa$/ }, ({ kind }) =>
-      kind === 'entry-point' ? undefined : { path: './execa.cjs', external: true },
-    ),
-};
-
 const bundledPackages = new Set();
 
 async function bundle(source, options = {}) {
@@ -29,7 +20,6 @@ async function bundle(source, options = {}) {
     format: 'cjs',
     supported: { 'dynamic-import': false },
     loader: { '.sh': 'text' },
-    plugins: [execaApart],
     logLevel: 'warning',
     ...options,
   });
@@ -58,7 +48,6 @@ const define = {
 };
 const files = {
   'main.cjs': main,
-  'execa.cjs': await bundle('execa'),
   'start.cjs': await bundle('src/system/start.ts', { target: 'node8', define }),
   'LICENCES.txt': [...bundledPackages].sort().map(licenceOf).join('\n'),
 };

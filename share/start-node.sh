@@ -62,7 +62,7 @@ tlt_node() {
   # A version manager's stand-in for node may change PATH on the way.
   export TLIBTOOL_HIDDEN_PATH="$PATH"
   exec "$tlt_node" -- "$tlt_root/dist/start.cjs" "limits=$tlt_limits" "descriptors=$tlt_descriptors" \
-    "ignored=$tlt_ignored" "cache=$tlt_cache" "kind=$tlt_kind" "recipe=$tlt_recipe" "link=$tlt_link_call" \
+    "ignored=$tlt_ignored" "cache=$tlt_cache" "kind=$tlt_kind" "recipe=$tlt_recipe" "top=$tlt_top" "link=$tlt_link_call" \
     "failedStatus=$tlt_failure" "failedMessages=${tlt_failure:+$tlt_scratch}" -- "$@"
 }
 

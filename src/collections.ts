@@ -7,3 +7,9 @@ export function memo<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () =
   if (value === undefined) cache.set(key, (value = compute()));
   return value;
 }
+
+/** Works the value out when it is first wanted. */
+export function once<T>(compute: () => T): () => T {
+  const cache = new Map<null, T>();
+  return () => memo(cache, null, compute);
+}

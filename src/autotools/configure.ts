@@ -6,6 +6,7 @@ import { allSettings } from '../config/report.ts';
 import { type Config, layerOf, settingNamed } from '../config/settings.ts';
 import { parseDriver } from '../driver/command.ts';
 import { GCC_DIALECT } from '../driver/dialect.ts';
+import { LINK_LINE_QUESTION } from '../driver/interview.ts';
 import { wordsWith } from '../driver/tokens.ts';
 import { UserError } from '../errors.ts';
 import { quote, quoteAll, splitWords } from '../formats/shell.ts';
@@ -13,7 +14,6 @@ import { lines } from '../formats/text.ts';
 import { findOnPath } from '../path-search.ts';
 import type { Step } from '../plan/steps.ts';
 import { launch } from '../system/launch.ts';
-import { runCommand } from '../system/processes.ts';
 import type { World } from '../system/world.ts';
 import { printProjectScript, type Values } from '../wrappers/project-script.ts';
 import { printAssignments } from './variables.ts';
@@ -74,7 +74,7 @@ function scriptValues(config: Config, world: World): Map<string, string> {
 async function linkerFor(config: Config, variables: Variables, world: World): Promise<string | undefined> {
   if (variables.LD || !config.with_gnu_ld || config.driver_family !== 'gcc') return variables.LD;
   const flags = wordsWith('machine', splitWords(`${variables.CC} ${variables.CFLAGS ?? ''}`), GCC_DIALECT);
-  const { errorOutput } = await runCommand({ argv: [...config.CC, ...flags, '-###', '/dev/null'], capture: true });
+  const { errorOutput } = await world.ask([...config.CC, ...flags, ...LINK_LINE_QUESTION]);
   const emulation = / "?-m"? "?(\w+)/.exec(errorOutput)?.[1];
   return quoteAll([findOnPath(config.LD[0]!, world) ?? config.LD[0]!, ...(emulation ? ['-m', emulation] : [])]);
 }

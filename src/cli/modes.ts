@@ -17,7 +17,7 @@ import { withStandIns } from '../modes/unbuilt.ts';
 import { reportFailedLink } from '../plan/messages.ts';
 import type { Step } from '../plan/steps.ts';
 import type { PlannedCall } from '../recipes/call.ts';
-import { storeCompileRecipe } from '../recipes/compile.ts';
+import { type Configurer, storeCompileRecipe } from '../recipes/compile.ts';
 import { storeLinkRecipe } from '../recipes/link.ts';
 import { pruneIfDue } from '../system/cache-bound.ts';
 import { keepCompiledCode } from '../system/compiled-code.ts';
@@ -36,7 +36,7 @@ export async function runMode(mode: Mode, options: Options, name: string): Promi
   const world = worldFor(options);
   const call = await planCall(mode, options, world);
   if (launch.failedLink) return reportFailedLink(call.steps, launch.failedLink);
-  if (launch.recipe) await storeRecipe(mode, call, name);
+  if (launch.recipe) await storeRecipe(mode, options, call, name);
   const plan = { steps: call.steps, findings: call.context.findings };
   // Once the first tool has started, Node has nothing else to do.
   setImmediate(pruneIfDue, world);
@@ -44,12 +44,22 @@ export async function runMode(mode: Mode, options: Options, name: string): Promi
   keepCompiledCode(world.cache);
 }
 
-async function storeRecipe(mode: Mode, call: PlannedCall, name: string): Promise<void> {
+async function storeRecipe(mode: Mode, options: Options, call: PlannedCall, name: string): Promise<void> {
   const prefix = call.options.quiet ? undefined : logPrefix(name, mode);
-  if (mode === 'compile') return storeCompileRecipe(call, name, prefix);
-  if (mode !== 'link') return;
+  const { driver } = call;
+  const configure: Configurer = async (where, world) => {
+    const context = contextFor(
+      await loadConfig({ ...options, ...where, driver, onlyCompiles: true }, world),
+      options,
+      world,
+    );
+    checkScript('compile', context);
+    return context;
+  };
   try {
-    await storeLinkRecipe(call, (words, world) => planCall(mode, parseOptions(words), world), name, prefix);
+    if (mode === 'compile') await storeCompileRecipe(call, configure, name, prefix);
+    if (mode === 'link')
+      await storeLinkRecipe(call, (words, world) => planCall(mode, parseOptions(words), world), name, prefix);
   } catch (error) {
     // The call itself has been planned, and needs no recipe.
     if (!(error instanceof UserError)) throw error;
@@ -68,12 +78,16 @@ async function planCall(mode: Mode, options: Options, world: World): Promise<Pla
     (compiler) => familyOf(compiler, world),
     world.disk,
   );
-  const source = runsCompiler ? { driver } : { host: () => hostOfFiles([...options.dlopen, ...rest]) };
+  const source = runsCompiler
+    ? { driver, onlyCompiles: mode === 'compile' }
+    : { host: () => hostOfFiles([...options.dlopen, ...rest]) };
   const config = await loadConfig({ ...options, ...source }, world);
 
   const general = contextFor(config, options, world);
   const asksDriver = runsCompiler && mode !== 'compile' && config.driver_family === 'gcc';
-  const real = asksDriver ? { ...general, dialect: await learnDialect(driver, general.dialect, world) } : general;
+  const real = asksDriver
+    ? { ...general, dialect: await learnDialect(driver, general.dialect, config.interview!) }
+    : general;
   const context = options.dryRun && !options.explain ? { ...real, disk: withStandIns(real) } : real;
   checkTags(options.tags, config, context);
   if (mode === 'compile' || mode === 'install' || mode === 'finish' || mode === 'uninstall') checkScript(mode, context);

@@ -1,4 +1,5 @@
 // What every call shares: its name in messages, its log, and how a plan is shown or run.
+import { once } from '../collections.ts';
 import { loaderDirectories } from '../config/loader-path.ts';
 import type { Config } from '../config/settings.ts';
 import { dialectOf } from '../driver/dialect.ts';
@@ -7,8 +8,9 @@ import type { Context } from '../modes/context.ts';
 import { describe, explain } from '../plan/describe.ts';
 import { type Log, runSteps } from '../plan/run.ts';
 import type { Plan } from '../plan/steps.ts';
-import { environment, launch, scratchName } from '../system/launch.ts';
+import { environment, launch } from '../system/launch.ts';
 import { exit, wasStopped } from '../system/processes.ts';
+import { scratchName } from '../system/scratch.ts';
 import { complain, print, printError } from '../system/terminal.ts';
 import { realWorld, type World } from '../system/world.ts';
 import type { Options } from './options.ts';
@@ -36,18 +38,17 @@ export function worldFor({ dryRun, explain }: Presentation): World {
 }
 
 export function contextFor(config: Config, options: Options, world: World): Context {
-  let loaderPath: string[] | undefined;
   return {
     ...world,
     config,
     dialect: dialectOf(config.driver_family),
-    loaderDirectories: () => (loaderPath ??= loaderDirectories(config, world)),
+    loaderDirectories: once(() => loaderDirectories(config, world)),
     launcher: launch.launcher,
     configOptions: [
       ...(options.script ? [`--script=${config.script}`] : []),
       ...options.tags.map((tag) => `--tag=${tag}`),
     ],
-    scratch: scratchName(),
+    scratchName,
     preserveDuplicates: options.preserveDuplicates,
     finish: options.finish,
     noWrappers: options.noWrappers,

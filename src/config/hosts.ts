@@ -46,3 +46,8 @@ export function isCross(host: string, build: string): boolean {
       .replace(/-(gnu|musl)\w*$|[\d.]+$/, '');
   return kind(host) !== kind(build);
 }
+
+/** musl-gcc names glibc's host, and only the loader that it asks for shows the difference. */
+export function withLoader(host: string, loader: string | undefined): string {
+  return loader?.includes('/ld-musl-') ? host.replace('-linux-gnu', '-linux-musl') : host;
+}

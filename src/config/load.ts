@@ -1,17 +1,16 @@
 // Builds the one configuration that planners see. Later wins: descriptor, probe, script, environment, options.
+import { once } from '../collections.ts';
 import { type Driver, parseDriver, tagOfCompiler } from '../driver/command.ts';
 import { type DriverFamily, GCC_DIALECT } from '../driver/dialect.ts';
+import { interview, LINK_LINE_QUESTION, MACHINE_QUESTION } from '../driver/interview.ts';
 import { wordsWith } from '../driver/tokens.ts';
 import { quoteAll, splitWords } from '../formats/shell.ts';
-import { findOnPath, placesOnPath } from '../path-search.ts';
-import { BUNDLE, rememberAnswer } from '../system/cache.ts';
 import type { Disk } from '../system/disk.ts';
 import type { Environment } from '../system/launch.ts';
-import { requireTool } from '../system/processes.ts';
 import type { World } from '../system/world.ts';
-import { openCatalogue } from './descriptors.ts';
-import { isCross, systemOf, thisMachine } from './hosts.ts';
-import type { Answers } from './probe.ts';
+import { type Described, openCatalogue } from './descriptors/catalogue.ts';
+import { isCross, systemOf, thisMachine, withLoader } from './hosts.ts';
+import { askHost, askIfRunPathYields, askOwnLink, askTools, findTools, UNKNOWN_LINK } from './probe.ts';
 import { findScript, type ProjectScript, tagOfConfiguredCompiler } from './script/find.ts';
 import { descriptorImplied, scriptLayer } from './script/layer.ts';
 import { type Config, type Layer, layerOf, typedSettings } from './settings.ts';
@@ -21,7 +20,11 @@ export interface ConfigQuery {
   readonly compileOnce: boolean;
   /** A script named on the command line, in place of the nearest one. */
   readonly script?: string | undefined;
+  /** Where the search for the nearest script starts, if not in the current directory. */
+  readonly searchFrom?: string | undefined;
   readonly driver?: Driver | undefined;
+  /** The call only compiles, so nothing is asked about linking. */
+  readonly onlyCompiles?: boolean;
   /** For the modes that run no compiler: the host that their files were built for. */
   readonly host?: () => string | undefined;
   /** What configure has already decided. */
@@ -38,33 +41,48 @@ const TOOL_VARIABLES = {
 };
 
 export async function loadConfig(query: ConfigQuery, world: World): Promise<Config> {
-  const { script, searched } = findScript(query.script, world);
-  const config = await configure(query, script, world);
-  return { ...config, consulted: [...searched, ...config.consulted] };
+  return configure(query, findScript(query.script, query.searchFrom, world), world);
 }
 
 export async function configure(query: ConfigQuery, script: ProjectScript | undefined, world: World): Promise<Config> {
-  const { driver } = query;
+  const { driver, onlyCompiles } = query;
   const { environment } = world;
   const catalogue = openCatalogue(world);
   const scriptValue = (name: string): string | undefined => script?.base.get(name)?.value || undefined;
   const compiler = driver?.name ?? parseDriver(splitWords(scriptValue('CC') ?? '')).name;
   const tag = chooseTag(query, script);
   const build = query.given?.get('build')?.text ?? scriptValue('build') ?? thisMachine();
-
   const probing = !scriptValue('host');
-  const answers = probing ? await probe(driver, query.host?.() ?? catalogue.defaultHost(compiler) ?? build, world) : {};
-  const host = query.given?.get('host')?.text ?? scriptValue('host') ?? answers.host!;
-  const {
-    layer: platform,
-    consulted,
-    warnings,
-  } = catalogue.settingsFor({ host, tag, otherwise: script && descriptorImplied(script) }, compiler);
+  const identifying = [...(probing ? [MACHINE_QUESTION] : []), ...(onlyCompiles ? [] : [LINK_LINE_QUESTION])];
+  const asked = driver && once(() => interview(driver, identifying, world));
+
+  const host =
+    query.given?.get('host')?.text ??
+    scriptValue('host') ??
+    (asked && (await askHost(await asked(), compiler))) ??
+    query.host?.() ??
+    catalogue.defaultHost(compiler) ??
+    build;
+  const describe = (described: string): Described =>
+    catalogue.settingsFor({ host: described, tag, otherwise: script && descriptorImplied(script) }, compiler);
+  const byName = describe(host);
+  const linksElf = asked && !onlyCompiles && editsRunPaths(byName.layer);
+  const ownLink = linksElf ? await askOwnLink(await asked()) : UNKNOWN_LINK;
+  const { layer: platform, warnings } =
+    withLoader(host, ownLink.loader) === host ? byName : describe(withLoader(host, ownLink.loader));
+  const answers =
+    !probing || onlyCompiles
+      ? {}
+      : {
+          ...(asked ? await askTools(await asked(), host, world) : await findTools(host, world)),
+          shlibpath_overrides_runpath: linksElf ? await askIfRunPathYields(await asked()) : undefined,
+        };
+
   const fromScript = script && scriptLayer(script, tag, compiler, platform);
   const written: Layer = new Map([
     ...platform,
     ...layerOf('this machine', { build, build_os: systemOf(build) }),
-    ...layerOf(driver ? `asked of ${driver.name}` : 'this machine', { ...answers, host_os: systemOf(host) }),
+    ...layerOf(driver ? `asked of ${driver.name}` : 'this machine', { host, ...answers, host_os: systemOf(host) }),
     ...layerOf('the command line', {
       CC: driver && quoteAll(driver.words),
       lt_sysroot: probing ? sysrootFlag(driver, world.disk) : undefined,
@@ -90,12 +108,15 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     script: script?.path,
     unreadable: fromScript?.unreadable ?? [],
     scriptTags: [...(script?.tags.keys() ?? [])],
-    consulted: [
-      BUNDLE,
-      ...consulted,
-      ...(probing && driver ? driver.words.flatMap((word) => placesSearched(word, world)) : []),
-    ],
+    ownLink,
+    interview: asked,
   };
+}
+
+/** Only gcc and clang can show their link, and only on ELF does it matter to us. */
+function editsRunPaths(platform: Layer): boolean {
+  const { install_method, driver_family, with_gnu_ld } = typedSettings(platform);
+  return install_method === 'edit-run-path' && driver_family === 'gcc' && with_gnu_ld;
 }
 
 /** For reading a command's response files, which has to come before the rest is known. */
@@ -104,31 +125,10 @@ export function familyOf(compiler: string, world: World): DriverFamily {
     .driver_family;
 }
 
-/** Each place where `name` is looked for on PATH, up to and with the first that has it. */
-function placesSearched(name: string, world: World): string[] {
-  const places = placesOnPath(name, world);
-  return places.slice(0, places.findIndex(world.disk.isExecutable) + 1 || undefined);
-}
-
 function chooseTag({ tags, driver }: ConfigQuery, script: ProjectScript | undefined): string {
   const named = tags.findLast((tag) => !tag.startsWith('disable-'));
   if (named || !driver) return named ?? 'CC';
   return (script && tagOfConfiguredCompiler(script, driver.words)) ?? tagOfCompiler(driver.name) ?? 'CC';
-}
-
-async function probe(driver: Driver | undefined, fallbackHost: string, world: World): Promise<Answers> {
-  const { environment } = world;
-  if (!driver && !isCross(fallbackHost, thisMachine())) return { host: fallbackHost };
-  if (driver) requireTool(driver.words[0]!, world);
-  const compiler = driver && [...driver.words, ...wordsWith('target', driver.args, GCC_DIALECT)];
-  const programs = (driver?.words ?? []).map((word) => findOnPath(word, world) ?? word);
-  const surroundings = ['PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX'].map((name) => environment[name]);
-  return rememberAnswer(world, JSON.stringify([compiler, fallbackHost, surroundings]), programs, async () => {
-    const { findTools, probeCompiler } = await import('./probe.ts');
-    return compiler
-      ? probeCompiler(compiler, driver.name, fallbackHost)
-      : { host: fallbackHost, ...(await findTools(fallbackHost)) };
-  });
 }
 
 function sysrootFlag(driver: Driver | undefined, disk: Disk): string | undefined {

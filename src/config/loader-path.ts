@@ -1,18 +1,55 @@
 // The directories that the dynamic loader searches unasked, and that so need no run path.
 import { unique } from '../collections.ts';
+import { loaderOf } from '../formats/binary/elf.ts';
+import type { ByteSource } from '../formats/bytes.ts';
+import { rememberParse } from '../system/cache.ts';
+import type { Disk } from '../system/disk.ts';
+import { orUndefined } from '../system/failures.ts';
 import type { World } from '../system/world.ts';
 import { withoutVendor } from './hosts.ts';
 import { readLoaderConfig } from './ld-so-conf.ts';
 import type { Config } from './settings.ts';
 
-export function loaderDirectories(config: Config, { disk, environment }: World): string[] {
-  const known = [...config.sys_lib_dlsearch_path_spec];
-  if (config.loader_config && config.written.get('sys_lib_dlsearch_path_spec')?.origin !== config.script) {
-    known.push(...['/lib', '/usr/lib'].map((base) => `${base}/${withoutVendor(config.host)}`));
-    if (config.lt_sysroot || !config.cross)
-      known.push(...readLoaderConfig(config.loader_config, config.lt_sysroot, disk));
-  }
+/** glibc's loader holds its own list as strings such as `/usr/lib64/`. Reading it works for another machine's too. */
+const BUILT_IN_DIRECTORY = /(?<=\0)(?:\/[\w.+-]+)*\/lib[\w.+/-]*(?=\/\0)/g;
+const MUSL_LOADER = /\/(ld-musl-[^/]+)\.so\.1$/;
+
+export function loaderDirectories(config: Config, world: World): string[] {
+  const isScripts = config.written.get('sys_lib_dlsearch_path_spec')?.origin === config.script;
+  const known = isScripts ? config.sys_lib_dlsearch_path_spec : askLoader(config, world);
   // An empty entry in the variable stands for what we know; with none, the variable replaces that.
-  const entries = (environment.LT_SYS_LIBRARY_PATH ?? config.configure_time_lt_sys_library_path).split(':');
+  const entries = (world.environment.LT_SYS_LIBRARY_PATH ?? config.configure_time_lt_sys_library_path).split(':');
   return unique(entries.flatMap((entry) => (entry ? [entry] : known)));
+}
+
+function askLoader(config: Config, world: World): readonly string[] {
+  const { disk } = world;
+  const { lt_sysroot: root, loader_config, sys_lib_dlsearch_path_spec: described } = config;
+  if (!loader_config && !config.ownLink.loader) return described;
+  const loader = config.ownLink.loader ?? (config.cross || root ? undefined : loaderOfShell(disk));
+  const muslName = MUSL_LOADER.exec(loader ?? '')?.[1];
+  const muslList = muslName && `${root}/etc/${muslName}.path`;
+  if (muslList) return disk.isFile(muslList) ? disk.readText(muslList).split(/[:\n]/).filter(Boolean) : described;
+  if (!loader_config) return described;
+
+  // A machine that has the loader runs such programs too, as with -m32, so its configuration speaks for them.
+  const isHere = !!loader && disk.isFile(root + loader);
+  const configured = isHere || root || !config.cross ? readLoaderConfig(loader_config, root, disk) : [];
+  const builtIn = isHere
+    ? builtInDirectories(root + loader, world)
+    : ['/lib', '/usr/lib'].map((base) => `${base}/${withoutVendor(config.host)}`);
+  // libltdl searches in this order, and where there is a lib64, /lib holds another machine's libraries.
+  const first = isHere ? builtIn.filter((directory) => !configured.includes(directory)) : [];
+  return [...first, ...described, ...configured, ...builtIn];
+}
+
+function builtInDirectories(loader: string, world: World): string[] {
+  const read = (source: ByteSource): string[] =>
+    source.read(0, source.size).toString('latin1').match(BUILT_IN_DIRECTORY) ?? [];
+  return rememberParse(world, loader, [loader], () => world.disk.withBytes(loader, read));
+}
+
+/** For a call with no compiler to ask. */
+function loaderOfShell(disk: Disk): string | undefined {
+  return orUndefined(() => disk.withBytes('/bin/sh', (source) => loaderOf(source, '/bin/sh')));
 }

@@ -1,17 +1,29 @@
-// Asks a compiler for its target and its tools. The answers are settings, as text, and are cached by the caller.
+// What a compiler says of its target and its tools, as settings.
 import { basename, resolve } from 'node:path';
 import { unique } from '../collections.ts';
+import { type Interview, LINK_LINE_QUESTION, MACHINE_QUESTION } from '../driver/interview.ts';
+import { type LinkerState, readLinkerState } from '../driver/linker-state.ts';
 import { DT_RPATH, parseDynamicSection } from '../formats/binary/elf.ts';
-import { quote, quoteAll } from '../formats/shell.ts';
+import { quote, quoteAll, splitWords } from '../formats/shell.ts';
 import { findOnPath } from '../path-search.ts';
-import { makeScratchDirectory, removeTree } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
-import { orUndefined, succeeds } from '../system/failures.ts';
-import { environment, scratchName } from '../system/launch.ts';
+import { orUndefined } from '../system/failures.ts';
 import { ask } from '../system/questions.ts';
+import { inScratchDirectory } from '../system/scratch.ts';
+import type { World } from '../system/world.ts';
 import { canonicalHost, isCross, thisMachine, withoutVendor } from './hosts.ts';
 
 export type Answers = Record<string, string | undefined>;
+
+/** What the driver tells the linker by itself. */
+export interface OwnLink {
+  /** The path of the loader that programs get. */
+  readonly loader: string | undefined;
+  readonly addsRunPath: boolean;
+  readonly tags: LinkerState['tags'];
+}
+
+export const UNKNOWN_LINK: OwnLink = { loader: undefined, addsRunPath: false, tags: undefined };
 
 const TOOLS = {
   AR: 'ar',
@@ -23,58 +35,83 @@ const TOOLS = {
   DLLTOOL: 'dlltool',
 };
 const TRIPLE = /\w+(?:-[\w.]+){1,3}/.source;
+/** As in `arm-none-eabi-tcc`. */
+const TRIPLE_BEFORE_NAME = /^(\w+-\w+-[\w.-]+)-[a-z+]+$/;
 
-/** `compiler` is the driver with its target flags. `fallbackHost` serves when it names none, as tcc and cl do not. */
-export async function probeCompiler(compiler: readonly string[], name: string, fallbackHost: string): Promise<Answers> {
-  const [machine, version, searchDirectories, sysroot, runPathYields] = await Promise.all([
-    ask([...compiler, '-dumpmachine']),
-    ask([...compiler, '--version']),
-    ask([...compiler, '-print-search-dirs']),
-    ask([...compiler, '-print-sysroot']),
-    runPathYieldsToVariable(compiler),
-  ]);
+async function said(compiler: Interview, ...args: string[]): Promise<string> {
+  const { ok, output } = await compiler.ask(args);
+  return ok ? output.trim().replaceAll('\r', '') : '';
+}
+
+/** Undefined for a compiler that names none, as tcc and cl do not. */
+export async function askHost(compiler: Interview, name: string): Promise<string | undefined> {
   const triple =
-    new RegExp(`^${TRIPLE}$`).exec(machine)?.[0] ??
-    new RegExp(`^Target: (${TRIPLE})$`, 'm').exec(version)?.[1] ??
-    /^(\w+-\w+-[\w.-]+)-[a-z+]+$/.exec(name)?.[1];
-  const host = canonicalHost(triple ?? fallbackHost);
-  const libraries = /^libraries: =?(.+)$/m.exec(searchDirectories)?.[1]?.split(':');
+    new RegExp(`^${TRIPLE}$`).exec(await said(compiler, ...MACHINE_QUESTION))?.[0] ??
+    new RegExp(`^Target: (${TRIPLE})$`, 'm').exec(await said(compiler, '--version'))?.[1] ??
+    TRIPLE_BEFORE_NAME.exec(name)?.[1];
+  return triple && canonicalHost(triple);
+}
+
+export async function askTools(compiler: Interview, host: string, world: World): Promise<Answers> {
+  const { disk } = world;
+  const libraries = /^libraries: =?(.+)$/m.exec(await said(compiler, '-print-search-dirs'))?.[1]?.split(':');
+  if (!libraries) return findTools(host, world);
+  const isClang = /\bclang\b/.test(await said(compiler, '--version'));
   // Only LLVM's tools read every target's objects, and the bitcode of clang -flto.
-  const prefixes = /\bclang\b/.test(version) ? ['llvm-', ''] : [''];
-  const locate = async (tool: string): Promise<string[]> =>
-    libraries ? Promise.all(prefixes.map((prefix) => ask([...compiler, `-print-prog-name=${prefix}${tool}`]))) : [];
+  const prefixes = isClang ? ['llvm-', ''] : [''];
+  const locate = (tool: string): Promise<string[]> =>
+    Promise.all(prefixes.map((prefix) => said(compiler, `-print-prog-name=${prefix}${tool}`)));
+  const sysroot = isClang ? '' : await said(compiler, '-print-sysroot');
   return {
-    host,
-    ...(await findTools(host, locate)),
-    sys_lib_search_path_spec:
-      libraries && quoteAll(unique(libraries.filter(disk.isDirectory).map((path) => disk.real(path)))),
+    ...(await findTools(host, world, locate)),
+    sys_lib_search_path_spec: quoteAll(unique(libraries.filter(disk.isDirectory).map((path) => disk.real(path)))),
     lt_sysroot: /^\/./.test(sysroot) ? resolve(sysroot) : undefined,
-    shlibpath_overrides_runpath: runPathYields,
   };
 }
 
 /** Prefers what `locate` names, then the tool with the host's name in front, as cross toolchains install it. Failing both, the descriptor's name stands. */
-export async function findTools(host: string, locate?: (tool: string) => Promise<string[]>): Promise<Answers> {
+export async function findTools(
+  host: string,
+  world: World,
+  locate?: (tool: string) => Promise<string[]>,
+): Promise<Answers> {
   const cross = isCross(host, thisMachine());
   const entries = Object.entries(TOOLS).map(async ([setting, tool]) => {
     const named = ((await locate?.(tool)) ?? []).filter((answer) => basename(answer).includes(tool) && answer !== tool);
     const forHost = cross ? [`${host}-${tool}`, `${withoutVendor(host)}-${tool}`, `llvm-${tool}`] : [];
-    const found = [...named, ...forHost].find((name) => findOnPath(name, { disk, environment }));
+    const found = [...named, ...forHost].find((name) => findOnPath(name, world));
     return [setting, found && quote(found.startsWith('/') ? resolve(found) : found)] as const;
   });
   return Object.fromEntries(await Promise.all(entries));
 }
 
+export async function askOwnLink(compiler: Interview): Promise<OwnLink> {
+  const { errorOutput } = await compiler.ask(LINK_LINE_QUESTION);
+  // The drivers start each command that they show with a blank.
+  const words = splitWords(errorOutput.split('\n').findLast((line) => line.startsWith(' ')) ?? '');
+  const { options, runPaths, tags } = readLinkerState(words.map((word) => ['-Xlinker', word]));
+  const loader = options.findLast(({ name }) => name === '-dynamic-linker')?.values[0];
+  return { loader, addsRunPath: runPaths.length > 0, tags };
+}
+
 /** On ELF, the library path variable overrides a run path unless the linker writes that as DT_RPATH. */
-async function runPathYieldsToVariable(compiler: readonly string[]): Promise<string | undefined> {
-  const scratch = scratchName();
-  const library = `${scratch}/probe.so`;
-  if (!succeeds(() => makeScratchDirectory(scratch))) return undefined;
-  try {
-    await ask([...compiler, '-shared', '-nostdlib', '-x', 'c', '/dev/null', '-Wl,-rpath,/probe', '-o', library]);
-    const dynamic = orUndefined(() => disk.withBytes(library, (source) => parseDynamicSection(source, library)));
-    return dynamic && (dynamic.entries.some(({ tag }) => tag === DT_RPATH) ? 'no' : 'yes');
-  } finally {
-    removeTree(scratch);
-  }
+export function askIfRunPathYields(compiler: Interview): Promise<string | undefined> {
+  return compiler.remember('whether a run path yields', () =>
+    inScratchDirectory(async (scratch) => {
+      const library = `${scratch}/probe.so`;
+      await ask([
+        ...compiler.compiler,
+        '-shared',
+        '-nostdlib',
+        '-x',
+        'c',
+        '/dev/null',
+        '-Wl,-rpath,/probe',
+        '-o',
+        library,
+      ]);
+      const dynamic = orUndefined(() => disk.withBytes(library, (source) => parseDynamicSection(source, library)));
+      return dynamic && (dynamic.entries.some(({ tag }) => tag === DT_RPATH) ? 'no' : 'yes');
+    }),
+  );
 }

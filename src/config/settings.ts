@@ -1,8 +1,10 @@
 // Every setting, its type, and whether a project's script may change it. docs/platforms.md says what each means.
 // A setting that GNU libtool also has goes by GNU's name.
 import { DRIVER_FAMILIES } from '../driver/dialect.ts';
+import type { Interview } from '../driver/interview.ts';
 import { EXPORT_FORMATS } from '../formats/lists/export-lists.ts';
 import { splitWords } from '../formats/shell.ts';
+import type { OwnLink } from './probe.ts';
 import { parseTemplate, type Template } from './template.ts';
 
 interface Setting<T> {
@@ -250,6 +252,7 @@ export interface Config extends Settings {
   readonly unreadable: readonly string[];
   readonly warnings: readonly string[];
   readonly scriptTags: readonly string[];
-  /** Every path whose content or absence went into this configuration. */
-  readonly consulted: readonly string[];
+  readonly ownLink: OwnLink;
+  /** For further questions to the compiler, if the call has one. */
+  readonly interview: (() => Promise<Interview>) | undefined;
 }

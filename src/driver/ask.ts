@@ -1,13 +1,11 @@
 // Asks the driver about the options of a link that the table cannot vouch for.
-import { findOnPath } from '../path-search.ts';
-import { rememberAnswer } from '../system/cache.ts';
-import { runCommand } from '../system/processes.ts';
-import type { World } from '../system/world.ts';
+import type { Reply } from '../system/questions.ts';
 import type { Driver } from './command.ts';
 import type { Dialect } from './dialect.ts';
+import type { Interview } from './interview.ts';
 import { LINK_ROWS } from './tables/link-mode.ts';
 import type { OptionRow } from './tables/traits.ts';
-import { isInput, optionsIn, wordsWith } from './tokens.ts';
+import { isInput, optionsIn } from './tokens.ts';
 
 const MOST_VALUES = 3;
 const REFUSAL = /unrecognized (command[- ]line )?option|unknown argument|unsupported option/;
@@ -19,13 +17,14 @@ interface Question {
 }
 
 /** The dialect of a link, with a row for each answer. */
-export async function learnDialect(driver: Driver, known: Dialect, world: World): Promise<Dialect> {
+export async function learnDialect(
+  driver: Driver,
+  known: Dialect,
+  compiler: () => Promise<Interview>,
+): Promise<Dialect> {
   const questions = questionsFor(driver.args, known.with(LINK_ROWS));
   if (!questions.length) return known;
-  const compiler = [...driver.words, ...wordsWith('target', driver.args, known)];
-  const programs = driver.words.map((word) => findOnPath(word, world) ?? word);
-  const key = JSON.stringify([compiler, questions]);
-  const rows = await rememberAnswer(world, key, programs, () => askDriver(compiler, questions));
+  const rows = await askDriver(await compiler(), questions);
   // With no answer, a long option is most likely the linker's, since the table has those of the drivers.
   const long = questions.map(({ option }) => option).filter((option) => option.startsWith('--'));
   return known.with(rows ?? [[long.join(' '), { stray: true }]]);
@@ -42,18 +41,20 @@ function questionsFor(args: readonly string[], dialect: Dialect): Question[] {
   });
 }
 
+function refusedIn({ errorOutput }: Reply): Set<string | undefined> {
+  const refusals = errorOutput.split('\n').filter((line) => REFUSAL.test(line));
+  return new Set(refusals.map((line) => /'([^']+)'/.exec(line)?.[1]));
+}
+
 /**
  * Puts options that no driver has after each one in question. The driver complains of those that it does not take as
  * values. Gives null if it does not complain as gcc and clang do.
  */
-async function askDriver(compiler: readonly string[], questions: readonly Question[]): Promise<OptionRow[] | null> {
+async function askDriver(compiler: Interview, questions: readonly Question[]): Promise<OptionRow[] | null> {
   const marks = (at: number): string[] => Array.from({ length: MOST_VALUES }, (_, place) => `-jq${at}x${place}`);
   const control = '-jq';
   const words = questions.flatMap(({ option, counted }, at) => [option, ...(counted ? marks(at) : [])]);
-  const argv = [...compiler, '-###', control, ...words];
-  const { errorOutput } = await runCommand({ argv, capture: true, variables: { LC_ALL: 'C' } });
-  const refusals = errorOutput.split('\n').filter((line) => REFUSAL.test(line));
-  const refused = new Set(refusals.map((line) => /'([^']+)'/.exec(line)?.[1]));
+  const refused = refusedIn(await compiler.ask(['-###', control, ...words], (reply) => refusedIn(reply).has(control)));
   if (!refused.has(control)) return null;
   return questions.flatMap(({ option, counted }, at): OptionRow[] => {
     if (refused.has(option)) return [[option, { stray: true }]];

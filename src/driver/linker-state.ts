@@ -32,6 +32,8 @@ export interface LinkerState {
   /** The run paths that are given by hand. */
   readonly runPaths: readonly string[];
   readonly hasExportList: boolean;
+  /** The build ID's very value is given, not only how to work it out. */
+  readonly givesBuildId: boolean;
   readonly installName: string | undefined;
 }
 
@@ -113,6 +115,7 @@ export function readLinkerState(flags: readonly (readonly string[])[]): LinkerSt
     tags: options.map(({ name }) => TAGS[name]).findLast(Boolean),
     runPaths: valuesOf('-rpath', '-R').flatMap((list) => list.split(':')),
     hasExportList: valuesOf('-version-script', '-def').length > 0,
+    givesBuildId: !!valuesOf('-build-id').at(-1)?.startsWith('0x'),
     installName: valuesOf('-install_name').at(-1),
   };
 }

@@ -13,8 +13,8 @@ export interface Context extends World {
   /** The path of bin/tlibtool, and the global options that would give it this configuration again. */
   readonly launcher: string;
   readonly configOptions: readonly string[];
-  /** An unused name outside the build tree. */
-  readonly scratch: string;
+  /** An unused name in a temporary directory, or in `lastResort` if none can be written. */
+  readonly scratchName: (lastResort: string) => string;
   readonly preserveDuplicates: boolean;
   readonly finish: boolean;
   readonly noWrappers: boolean;

@@ -36,7 +36,8 @@ export function planRemove(mode: 'clean' | 'uninstall', [tool, ...args]: readonl
 }
 
 function companionsOf(file: string, mode: 'clean' | 'uninstall', context: Context): string[] {
-  if (!context.disk.isFile(file)) return [];
+  // A link that failed may have left its record.
+  if (!context.disk.isFile(file)) return mode === 'clean' ? programFiles(file, context) : [];
   try {
     if (file.endsWith('.la')) return libraryFiles(file, mode, context);
     if (file.endsWith('.lo')) return objectFiles(file, context);

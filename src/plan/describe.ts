@@ -33,6 +33,8 @@ export function describe(step: Step): string[] {
         shownAll(['cp', step.from, step.to]),
         ...(step.patches ? [`# edit the run path of ${shown(step.to)}`] : []),
       ];
+    case 'lead-run-path':
+      return [`# edit the run path of ${shown(step.path)}`];
     case 'extract':
       return [`# unpack ${shown(step.archive)}`];
     case 'rename':

@@ -1,9 +1,9 @@
 // Carries a plan out.
 import { UserError } from '../errors.ts';
-import { exportsNothing } from '../formats/binary/elf-symbols.ts';
 import { printExportList } from '../formats/lists/export-lists.ts';
 import { printPreloadTable } from '../formats/preload-table.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
+import { partialName } from '../paths.ts';
 import * as changes from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
@@ -11,6 +11,7 @@ import { launch } from '../system/launch.ts';
 import { catchStopSignals, requireTool, runCommand, wasStopped } from '../system/processes.ts';
 import { handToLauncher, printError } from '../system/terminal.ts';
 import { printWrapperSource } from '../wrappers/executable.ts';
+import { leadRunPath, renewBuildId, turnedOutToExportNothing } from './binaries.ts';
 import { describe } from './describe.ts';
 import { showMessages, toolFailure } from './messages.ts';
 import { replacedFiles } from './replaced.ts';
@@ -43,6 +44,18 @@ function refuseToReplaceSpecialFiles(steps: readonly Step[]): void {
   if (special) throw new UserError(`'${special}' is not a regular file`, 'use another name, or remove it first');
 }
 
+async function restoringOnFailure(path: string, work: () => Promise<void>): Promise<void> {
+  const saved = partialName(path);
+  changes.copyFile(path, saved, true);
+  try {
+    await work();
+    changes.remove(saved);
+  } catch (error) {
+    changes.rename(saved, path);
+    throw error;
+  }
+}
+
 class Runner {
   readonly scratch: string[] = [];
 
@@ -57,7 +70,7 @@ class Runner {
       for (const line of describe(step)) this.log[step.kind === 'run' ? 'command' : 'detail'](line);
     switch (step.kind) {
       case 'run':
-        return this.runTool(step);
+        return step.restores ? restoringOnFailure(step.makes!, () => this.runTool(step)) : this.runTool(step);
       case 'together': {
         // Every branch must have ended before anything is cleaned up.
         const results = await Promise.allSettled(step.branches.map((branch) => this.runAll(branch)));
@@ -81,7 +94,11 @@ class Runner {
         if (step.like) return changes.writeFileLike(step.path, step.content, step.like);
         return changes.writeFile(step.path, step.content, step.executable ? 0o777 : 0o666);
       case 'copy':
-        return changes.copyFile(step.from, step.to, step.patches);
+        changes.copyFile(step.from, step.to, !!step.patches);
+        if (step.patches) changes.patchFile(step.to, step.patches);
+        return step.buildId && renewBuildId(step.to, step.buildId);
+      case 'lead-run-path':
+        return leadRunPath(step.path, step.pinned);
       case 'extract':
         return changes.extract(step.archive, step.members);
       case 'rename':
@@ -101,8 +118,7 @@ class Runner {
       case 'remove-if-empty':
         return changes.removeIfEmpty(step.path);
       case 'check-exports':
-        if (disk.isFile(step.path) && disk.withBytes(step.path, (source) => exportsNothing(source, step.path)))
-          this.log.warn(step.warning);
+        if (turnedOutToExportNothing(step.path)) this.log.warn(step.warning);
         return;
       case 'say':
         return this.log.say(step.text);

@@ -1,5 +1,6 @@
 // A plan is data. Running it, a dry run, --explain and recipes all read the same steps.
 import type { MemberExtent } from '../formats/binary/ar.ts';
+import type { Extent } from '../formats/binary/elf-layout.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
 import type { Frame } from '../formats/libtool/command-template.ts';
 import type { ExportFormat } from '../formats/lists/export-lists.ts';
@@ -34,6 +35,8 @@ export interface RunStep {
   readonly directory?: string;
   /** The file that it writes, which is removed if it fails or is stopped. */
   readonly makes?: string | undefined;
+  /** If it fails, the file that was there before is put back. */
+  readonly restores?: boolean;
   /** Its error output is held until it ends, and read with these. */
   readonly messages?: Messages;
   /** Its output is shown only if it fails. */
@@ -105,7 +108,16 @@ export type Action =
   | PreloadTableStep
   | WrapperSourceStep
   | WriteStep
-  | { readonly kind: 'copy'; readonly from: string; readonly to: string; readonly patches?: readonly Patch[] }
+  | {
+      readonly kind: 'copy';
+      readonly from: string;
+      readonly to: string;
+      readonly patches?: readonly Patch[];
+      /** Where the copy gets a digest of itself, with those patches made. */
+      readonly buildId?: Extent | undefined;
+    }
+  /** Moves our entries before those that the driver added. With `pinned`, they also come before the variable's. */
+  | { readonly kind: 'lead-run-path'; readonly path: string; readonly pinned: boolean }
   | {
       readonly kind: 'extract';
       readonly archive: string;

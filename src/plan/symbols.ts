@@ -8,6 +8,7 @@ import {
   showsUnreadLto,
 } from '../formats/lists/nm.ts';
 import { runCommand } from '../system/processes.ts';
+import { ask } from '../system/questions.ts';
 import { printError } from '../system/terminal.ts';
 import { toolFailure } from './messages.ts';
 import type { Argv, SymbolQuery } from './steps.ts';
@@ -36,7 +37,7 @@ async function definitionsOf({
   const threadLocal = new Set<string>();
   for (const argv of kindCommands) {
     // An nm that lacks the option says nothing of kinds, and then the linker has the last word.
-    const listing = (await runCommand({ argv, capture: true, variables: { LC_ALL: 'C' } })).output;
+    const listing = (await ask(argv)).output;
     for (const name of parseThreadLocals(listing, symbolPrefix)) threadLocal.add(name);
   }
   return (throughImports ? parseImports : parseNmOutput)(output, symbolPrefix).map((symbol) =>

@@ -1,5 +1,5 @@
 // Leaves a recipe where bin/tlibtool looked for one, so that the next such compile call needs no Node. Its planner reads
-// nothing but the configuration, and one recipe serves every directory below a script.
+// nothing but the configuration, which is loaded again here through a world that keeps a record.
 import fixedPart from '../../share/recipes/compile.sh';
 import type { Config } from '../config/settings.ts';
 import { wordsWith } from '../driver/tokens.ts';
@@ -7,21 +7,27 @@ import { quote, singleQuote } from '../formats/shell.ts';
 import { COMPILE_FLAGS, type CompileFlag, planCompile } from '../modes/compile.ts';
 import type { Context } from '../modes/context.ts';
 import { storeInCache } from '../system/cache.ts';
-import { disk } from '../system/disk.ts';
-import { environment, launch } from '../system/launch.ts';
+import { launch } from '../system/launch.ts';
+import type { World } from '../system/world.ts';
 import { cacheForRecipe, type PlannedCall } from './call.ts';
-import { hole, isPrintable, type Manner, printPlan, printRecipe, withoutComments } from './print.ts';
-import { guardOnVariable } from './record.ts';
-import { guardsOnTimes } from './stamps.ts';
+import { hole, isPrintable, type Manner, printPlan, printRecipe, shWord, withoutComments } from './print.ts';
+import { Recorder } from './record.ts';
 
 /** Arguments that the planner rewrites. */
 const REWRITTEN = ['-Xcompiler', '-Wc,*', '-o*.lo', '--driver-mode=*', '@*', '--explain'];
-const VARIABLES = ['TLIBTOOL_COMPILE_ONCE', 'TLIBTOOL_PLATFORM_PATH'];
 const ARGUMENTS = hole('@');
 
-export function storeCompileRecipe(call: PlannedCall, name: string, logPrefix: string | undefined): void {
-  const { driver, options, context } = call;
-  const { config, dialect } = context;
+/** Gives the call's context anew. With a script, or a place to search from, one recipe serves many directories. */
+export type Configurer = (where: { script: string | undefined; searchFrom: string }, world: World) => Promise<Context>;
+
+export async function storeCompileRecipe(
+  call: PlannedCall,
+  configure: Configurer,
+  name: string,
+  logPrefix: string | undefined,
+): Promise<void> {
+  const { driver, options } = call;
+  const { config, dialect } = call.context;
   const probed = !config.script;
   // The launcher takes all the words before the first option for the compiler.
   const launcherAgrees = driver.args[0]?.startsWith('-') && driver.words.every((word) => !word.startsWith('-'));
@@ -30,16 +36,20 @@ export function storeCompileRecipe(call: PlannedCall, name: string, logPrefix: s
     driver.args.includes('--driver-mode=cl') ||
     (probed && wordsWith('target', driver.args, dialect).length > 0);
   const cache = launcherAgrees && isPrintable(call.steps) && !dependsOnArguments ? cacheForRecipe(call) : undefined;
-  const fileGuards = cache && guardsOnTimes(config.consulted, cache);
-  if (!fileGuards) return;
+  if (!cache) return;
+  const recorder = new Recorder(call.context, shWord);
+  const context = await configure(
+    { script: options.script && config.script, searchFrom: launch.top || '/' },
+    recorder.world,
+  );
+  const recorded = context.findings.length ? undefined : await recorder.guards(cache);
+  if (!recorded) return;
 
   const words = [...options.taken.filter((word) => !word.startsWith('--script=')), ...driver.words];
   const guards = [
     `[ "$tlt_call" = ${singleQuote(words.map((word) => ` ${word}`).join(''))} ]`,
     options.script ? `[ "$tlt_script" -ef ${quote(config.script!)} ]` : '[ -z "$tlt_script" ]',
-    ...[...VARIABLES, ...(probed ? ['PATH'] : [])].map((variable) => guardOnVariable(variable, environment[variable])),
-    ...fileGuards,
-    ...ownerGuards(config.consulted),
+    ...recorded,
   ];
   const manner = { name, logPrefix, lists: { [ARGUMENTS]: { words: '"$@"', logged: 'tlt_shown' } } };
   const flags = COMPILE_FLAGS.filter((flag) => flag !== '-shared' || config.build_libtool_libs);
@@ -101,13 +111,4 @@ function printClassifier(flags: readonly CompileFlag[], { config, dialect }: Con
     ...kinds.map(([globs, kind]) => `${globs.join('|')}) tlt_kind=${kind} ;;`),
     'esac; }',
   ];
-}
-
-/** Whether a script counts depends on who owns it, and on who owns the current directory if the user does not. */
-function ownerGuards(consulted: readonly string[]): string[] {
-  const isOurs = (path: string): boolean => disk.owner(path) === launch.userId;
-  const scripts = consulted.filter((path) => path.endsWith('/libtool') && disk.isFile(path));
-  return [...scripts, ...(scripts.every(isOurs) ? [] : ['.'])].map(
-    (path) => `[ ${isOurs(path) ? '' : '! '}-O ${quote(path)} ]`,
-  );
 }

@@ -6,6 +6,7 @@ import { asOperand } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
 import { launch } from '../system/launch.ts';
 import { runCommand } from '../system/processes.ts';
+import type { Reply } from '../system/questions.ts';
 import type { World } from '../system/world.ts';
 import { isSpecialCondition } from './print.ts';
 import { guardsOnTimes } from './stamps.ts';
@@ -17,6 +18,12 @@ export function guardOnVariable(name: string, value: string | undefined): string
   return value === undefined
     ? `[ -z "\${${name}+set}" ]`
     : `[ "\${${name}+=}\${${name}-}" = ${singleQuote(`=${value}`)} ]`;
+}
+
+/** A compiler answers on one stream or the other, so the order of the two is seldom in doubt. If it is, the guard fails. */
+function guardOnReply(argv: readonly string[], { output, errorOutput }: Reply): string {
+  const text = (errorOutput + output).replace(/\n+$/, '');
+  return `[ "$(LC_ALL=C ${quoteAll(argv)} 2>&1 </dev/null)" = ${singleQuote(text)} ]`;
 }
 
 export class Recorder {
@@ -38,7 +45,11 @@ export class Recorder {
       has: (): boolean => this.unguardable(false),
       ownKeys: (): string[] => this.unguardable([]),
     });
-    this.world = { disk: this.recordingDisk(), environment, cache: real.cache };
+    const ask = async (argv: readonly string[]): Promise<Reply> => {
+      const reply = await real.ask(argv);
+      return this.noted(guardOnReply(argv, reply), reply);
+    };
+    this.world = { disk: this.recordingDisk(), environment, ask, cache: real.cache };
   }
 
   async guards(cache: string): Promise<string[] | undefined> {
@@ -91,8 +102,9 @@ export class Recorder {
       real,
       isDirectory: tested(disk.isDirectory, (file) => `[ -d ${file} ]`),
       isExecutable: tested(disk.isExecutable, (file) => `{ [ -f ${file} ] && [ -x ${file} ]; }`),
+      isReadable: tested(disk.isReadable, (file) => `[ -r ${file} ]`),
       isSpecial: tested(disk.isSpecial, isSpecialCondition),
-      isDevice: tested(disk.isDevice, (file) => `{ [ -c ${file} ] && [ ! -h ${file} ]; }`),
+
       cwd: () => real('.'),
       absolute: (path) => (isAbsolute(path) ? resolve(path) : resolve(real('.'), path)),
       readText: reading(disk.readText),

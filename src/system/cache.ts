@@ -39,7 +39,7 @@ export function markInCache(path: string): boolean {
 }
 
 /** The place for the answer to one question. It holds an answer only while none of `files` has changed. */
-function entryFor<T>(
+export function entryFor<T>(
   world: World,
   question: string,
   files: readonly string[],
@@ -57,21 +57,6 @@ function entryFor<T>(
       if (writableDirectory(world.cache)) storeInCache(path, JSON.stringify({ key, value }));
     },
   };
-}
-
-/** Gives what `programs` answered before, or else asks them. */
-export async function rememberAnswer<T>(
-  world: World,
-  question: string,
-  programs: readonly string[],
-  ask: () => Promise<T>,
-): Promise<T> {
-  const entry = entryFor<T>(world, question, programs);
-  const known = entry.read();
-  if (known) return known.value;
-  const value = await ask();
-  entry.write(value);
-  return value;
 }
 
 /** Gives what was parsed from `files` before, or else parses them. */

@@ -43,18 +43,26 @@ export function makeSymlink(path: string, target: string): void {
   replace(path, (file) => fs.symlinkSync(nativePath(target), file));
 }
 
-/** The copy has the original's mode and times, which `cp -p` and `install -p` pass on. */
-export function copyFile(from: string, to: string, patches: readonly Patch[] = []): void {
-  const { mode, atime, mtime } = attempt('read', from, () => fs.statSync(nativePath(from)));
+/** With `asOriginal`, the copy has the original's times too, which `cp -p` and `install -p` pass on. */
+export function copyFile(from: string, to: string, asOriginal = false): void {
+  const { atime, mtime } = attempt('read', from, () => fs.statSync(nativePath(from)));
   replace(to, (file) => {
     fs.copyFileSync(nativePath(from), file, fs.constants.COPYFILE_FICLONE);
-    if (!patches.length) return;
+    if (asOriginal) fs.utimesSync(file, atime, mtime);
+  });
+}
+
+/** The file keeps its mode and times. */
+export function patchFile(path: string, patches: readonly Patch[]): void {
+  attempt('write', path, () => {
+    const file = nativePath(path);
+    const { mode, atimeMs, mtimeMs } = fs.statSync(file);
     fs.chmodSync(file, 0o600);
     const fd = fs.openSync(file, 'r+');
     for (const { offset, bytes } of patches) fs.writeSync(fd, bytes, 0, bytes.length, offset);
     fs.closeSync(fd);
     fs.chmodSync(file, mode);
-    fs.utimesSync(file, atime, mtime);
+    fs.utimesSync(file, atimeMs / 1000, mtimeMs / 1000);
   });
 }
 

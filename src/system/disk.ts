@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { UserError } from '../errors.ts';
 import { type ByteSource, decode, encode, hasRawBytes } from '../formats/bytes.ts';
 import { decodeText } from '../formats/text.ts';
-import { attempt, orUndefined } from './failures.ts';
+import { attempt, orUndefined, succeeds } from './failures.ts';
 
 const TEXT_LIMIT_MB = 16;
 
@@ -17,7 +17,13 @@ function status(path: string): fs.Stats | undefined {
 }
 
 function realPath(path: string): string {
-  return decode(fs.realpathSync.native(nativePath(path), 'buffer'));
+  try {
+    return decode(fs.realpathSync.native(nativePath(path), 'buffer'));
+  } catch (error) {
+    // The realpath of an older musl needs /proc, and Node's own does not.
+    if (!status(path)) throw error;
+    return fs.realpathSync(path);
+  }
 }
 
 function withBytes<T>(path: string, use: (source: ByteSource) => T): T {
@@ -94,9 +100,9 @@ export const disk = {
     const stats = orUndefined(() => fs.lstatSync(nativePath(path), { throwIfNoEntry: false }));
     return !!stats && !stats.isFile() && !stats.isDirectory() && !stats.isSymbolicLink();
   },
-  isDevice: (path: string): boolean => disk.isSpecial(path) && !!status(path)?.isCharacterDevice(),
   size: (path: string): number => status(path)?.size ?? 0,
   isExecutable: (path: string): boolean => disk.isFile(path) && ((status(path)?.mode ?? 0) & 0o111) !== 0,
+  isReadable: (path: string): boolean => succeeds(() => fs.accessSync(nativePath(path), fs.constants.R_OK)),
   /** It may be opened, and is within the size limit. */
   isReadableText: (path: string): boolean =>
     orUndefined(() => withBytes(path, ({ size }) => size <= TEXT_LIMIT_MB * 2 ** 20)) ?? false,

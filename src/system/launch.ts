@@ -57,6 +57,7 @@ export const launch = {
   ignoredSignals: splitWords(message.ignored),
   cache: message.cache,
   recipe: message.recipe,
+  top: message.top,
   linkCall: message.link,
   failedLink: message.failedStatus ? { status: Number(message.failedStatus), file: message.failedMessages } : undefined,
   processId: process.pid,
@@ -73,9 +74,4 @@ export function commandLine(): string[] {
 
 export function standardInput(): string {
   return decode(readFileSync(0));
-}
-
-/** A name in the system's temporary directory that nobody can guess. */
-export function scratchName(): string {
-  return join(environment.TMPDIR || '/tmp', `tlibtool-${process.pid}-${Math.random().toString(36).slice(2)}`);
 }

@@ -13,6 +13,8 @@ export interface LauncherMessage {
   readonly kind: string;
   /** Where the launcher looked for a recipe and found none to use. */
   readonly recipe: string;
+  /** For a compile, the nearest directory that may hold a script. Empty for the root. */
+  readonly top: string;
   /** A link as share/recipes/link-key.sh splits it: the stem, the objects, then the key, each on a line. */
   readonly link: string;
   /** A recipe has run the link, and it ended with this status and left its messages in this file. */
@@ -27,6 +29,7 @@ const SILENCE: LauncherMessage = {
   cache: '',
   kind: '',
   recipe: '',
+  top: '',
   link: '',
   failedStatus: '',
   failedMessages: '',

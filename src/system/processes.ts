@@ -8,7 +8,8 @@ import { findOnPath } from '../path-search.ts';
 import { anonymousFile } from './changes.ts';
 import { disk } from './disk.ts';
 import { explainFailure, orUndefined } from './failures.ts';
-import { environment, launch, scratchName } from './launch.ts';
+import { environment, launch } from './launch.ts';
+import { scratchName } from './scratch.ts';
 
 export interface Command {
   readonly argv: readonly string[];
@@ -18,6 +19,8 @@ export interface Command {
   readonly capture?: boolean | undefined;
   /** Collects only its error output. */
   readonly captureErrors?: boolean;
+  /** In seconds. Such a tool gets no input, which is meant for the real work. */
+  readonly timeLimit?: number;
 }
 
 export interface Outcome {
@@ -63,8 +66,11 @@ export function exit(status: number): never {
 }
 
 export function requireTool(name: string, world = { disk, environment }): void {
-  if (findOnPath(name, world)) return;
-  throw new UserError(`cannot run '${name}': not found, or not executable`, 'install it, or correct its name or PATH');
+  if (!findOnPath(name, world)) throw missingTool(name);
+}
+
+export function missingTool(name: string): UserError {
+  return new UserError(`cannot run '${name}': not found, or not executable`, 'install it, or correct its name or PATH');
 }
 
 /** Goes through sh where Node alone cannot give the tool the limits, signals or bytes that we were given. */
@@ -85,8 +91,12 @@ function throughShell({ argv, directory }: Command, variables: Record<string, st
   return [SHELL, '-c', 'eval "$(printf %b "$@")"', 'sh', ...pieces];
 }
 
-function standardStreams(capture: boolean, errors = 2): StdioOptions {
-  const streams: ('pipe' | 'ignore' | number)[] = [0, capture ? 'pipe' : 1, capture ? 'pipe' : errors];
+function standardStreams({ capture, timeLimit }: Command, errors = 2): StdioOptions {
+  const streams: ('pipe' | 'ignore' | number)[] = [
+    timeLimit ? 'ignore' : 0,
+    capture ? 'pipe' : 1,
+    capture ? 'pipe' : errors,
+  ];
   for (const fd of launch.descriptors) streams[fd] = fd;
   return Array.from(streams, (stream) => stream ?? 'ignore');
 }
@@ -101,8 +111,10 @@ export async function runCommand(command: Command): Promise<Outcome> {
   // A file, because a pipe would have Node load its network code.
   const errors = command.captureErrors ? orUndefined(() => anonymousFile(scratchName())) : undefined;
   try {
-    const stdio = standardStreams(command.capture ?? false, errors?.descriptor);
-    const outcome = await finished(spawn(program!, args, { env, stdio }));
+    const stdio = standardStreams(command, errors?.descriptor);
+    const outcome = await finished(
+      spawn(program!, args, { env, stdio, timeout: command.timeLimit && command.timeLimit * 1000 }),
+    );
     return errors ? { ...outcome, errorOutput: errors.takeText() } : outcome;
   } catch (error) {
     throw explainFailure(error, 'run', tool);

@@ -1,22 +1,18 @@
-// Asking tools about themselves. Import this only when needed, because loading execa takes as long as starting Node.
-import { execa } from 'execa';
+// Asking tools about themselves.
 import { UserError } from '../errors.ts';
-import { environment } from './launch.ts';
+import { runCommand } from './processes.ts';
 
 const TIME_LIMIT_SECONDS = 30;
 
-/** The tool's output, or nothing if it does not know the question. */
-export async function ask([tool, ...args]: readonly string[]): Promise<string> {
-  const env = { ...environment, LC_ALL: 'C' };
-  const result = await execa(tool!, args, {
-    env,
-    extendEnv: false,
-    stdin: 'ignore',
-    reject: false,
-    timeout: TIME_LIMIT_SECONDS * 1000,
-  });
-  if (result.timedOut || result.isTerminated) {
-    throw new UserError(`'${[tool, ...args].join(' ')}' gave no answer`, 'check that it runs by hand');
-  }
-  return result.failed ? '' : result.stdout.trim();
+export interface Reply {
+  readonly ok: boolean;
+  readonly output: string;
+  readonly errorOutput: string;
+}
+
+export async function ask(argv: readonly string[], directory?: string): Promise<Reply> {
+  const command = { argv, directory, capture: true, variables: { LC_ALL: 'C' }, timeLimit: TIME_LIMIT_SECONDS };
+  const { status, signal, output, errorOutput } = await runCommand(command);
+  if (signal) throw new UserError(`'${argv.join(' ')}' gave no answer`, 'check that it runs by hand');
+  return { ok: status === 0, output, errorOutput };
 }

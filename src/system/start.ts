@@ -27,10 +27,12 @@ const load = (name: string): unknown => (loaded[name] ??= module.require(name));
 const { readFileSync, statSync } = load('node:fs') as typeof fs;
 const { Script } = load('node:vm') as typeof vm;
 
-// V8 takes code from another build of Node for its own, and then crashes on it.
-const { size, mtimeMs } = statSync(process.execPath);
-const { cache, kind } = readLauncherMessage(process.argv.slice(2)).message;
-const name = [BUNDLE_HASH, process.version, process.arch, size, mtimeMs, kind].join('-');
+// V8 takes code from another build of Node for its own, and then crashes on it. With no /proc, Node cannot say which
+// file it is, and so goes without.
+const node = process.execPath === 'node' ? undefined : statSync(process.execPath, { throwIfNoEntry: false });
+const { message } = readLauncherMessage(process.argv.slice(2));
+const cache = node && message.cache;
+const name = [BUNDLE_HASH, process.version, process.arch, node?.size, node?.mtimeMs, message.kind].join('-');
 
 /** Nor does V8 check for damage. The file holds the code twice, which is far quicker to compare than to sum. */
 function compiledCode(): Buffer | undefined {
@@ -48,5 +50,5 @@ const filename = `${__dirname}/main.cjs`;
 const source = readFileSync(filename, 'latin1');
 const cachedData = cache ? compiledCode() : undefined;
 const script = new Script(source, { filename, cachedData });
-const missing = !cachedData || script.cachedDataRejected ? { name, script } : undefined;
+const missing = cache && (!cachedData || script.cachedDataRejected) ? { name, script } : undefined;
 (script.runInThisContext() as (require: typeof load, missingCode: typeof missing) => void)(load, missing);

@@ -1,6 +1,7 @@
 // All that may be known before anything is changed. Configuration and planners look through this and nothing else.
 import { type Disk, disk } from './disk.ts';
 import { type Environment, environment, launch } from './launch.ts';
+import { ask, type Reply } from './questions.ts';
 
 export interface Cache {
   readonly directory: string | undefined;
@@ -11,9 +12,11 @@ export interface World {
   readonly disk: Disk;
   readonly environment: Environment;
   readonly cache: Cache;
+  /** Runs a command that only reports. */
+  readonly ask: (argv: readonly string[]) => Promise<Reply>;
 }
 
 /** With `changesNothing`, as for a dry run, not even the cache is written. */
 export function realWorld({ changesNothing }: { readonly changesNothing: boolean }): World {
-  return { disk, environment, cache: { directory: launch.cache || undefined, readOnly: changesNothing } };
+  return { disk, environment, ask, cache: { directory: launch.cache || undefined, readOnly: changesNothing } };
 }

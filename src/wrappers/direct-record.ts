@@ -9,7 +9,7 @@ import type { Disk } from '../system/disk.ts';
 import { GENERATED_BY } from '../version.ts';
 
 export interface DirectRecord {
-  /** The first entries of the run path. */
+  /** The entries that were added to the run path. */
   readonly runPath: readonly string[];
   /** Indirect libraries that are named only so that the program's own run path finds them. */
   readonly extraNeeded: readonly string[];

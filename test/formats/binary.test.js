@@ -132,6 +132,33 @@ for (const layout of [{}, { word: 4 }, { big: true }, { word: 4, big: true }]) {
     );
     t.equal(edited(withPath('/k:/b', { symbols: [{ name: 'k:/b' }] })), undefined, 'no room');
     t.same(edited(withPath('/b:/k', { sections: false })).entries[0], [RPATH, '/k']);
+    const named = {
+      ...layout,
+      strings: ['/k:/b/libx.so'],
+      entries: [
+        [RPATH, '/k:/b/libx.so'],
+        [NEEDED, 'libx.so'],
+      ],
+    };
+    t.same(edited(named).entries[1], [NEEDED, 'libx.so'], "a needed library's name in the tail stays");
+    const both = {
+      ...layout,
+      machine: MIPS,
+      strings: ['/b', 'libx.so'],
+      entries: [
+        [RPATH, '/b'],
+        [14, 'libx.so'],
+        [21, 7],
+      ],
+    };
+    t.same(
+      edited(both, { needed: ['libx.so'] }).entries,
+      [
+        [14, 'libx.so'],
+        [21, 7],
+      ],
+      'other entries stay',
+    );
     const program = (machine) => ({
       ...layout,
       machine,

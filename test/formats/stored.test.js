@@ -50,6 +50,7 @@ t.test("0.2.0: a program's record, and an adopted ltmain.sh", async (t) => {
     '/opt/lib',
     'libtop.so.0',
   ]);
+  t.match(p.try('cp direct copy; ltinstall copy "$P"').err, /if it is a copy of direct/);
   t.equal(
     p.sh('cp records/adopted-ltmain.sh ltmain.sh; tlibtool --quiet --unadopt; cat ltmain.sh'),
     '# the text of ltmain.sh',

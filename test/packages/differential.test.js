@@ -56,11 +56,23 @@ for (const name of Object.keys(UNITS)) {
     `int puts(const char *), use_${name}(void); __attribute__((constructor)) static void call(void) { if (use_${name}()) puts("${name}"); }`;
 }
 
+/** Compiler wrappers that add flags of their own, as MPI's and conda's do. */
+const FRONTS = {
+  first: '#!/bin/sh\nexec gcc -Wl,-rpath,/opt/site/lib "$@"\n',
+  prefix: '#!/bin/sh\nexec gcc -Wl,-rpath,"$P/lib" -Wl,--disable-new-dtags "$@"\n',
+  last: '#!/bin/sh\nexec gcc "$@" -Wl,-rpath,"$P/lib" -Wl,--enable-new-dtags\n',
+};
+const LOAD = '#include <dlfcn.h>\nint main(int argc, char **argv) { return !dlopen(argv[1], RTLD_NOW); }';
+/** The installed release says that it has been loaded. */
+const OLDER = 'int puts(const char *); __attribute__((constructor)) static void older(void) { puts("older"); }';
+
 const [ours, gnu] = ['tlibtool', 'libtool'].map((LT) => {
-  const p = project(SOURCES, { LT });
+  const p = project({ ...SOURCES, ...FRONTS, 'older.c': OLDER, 'tool/load.c': LOAD }, { LT });
   p.sh(`mkdir value; ltcc *.c; ar cr libplain.a .libs/plain.o; ltld -o libpart.la part.lo
     ltld -o libinside.la inner.lo; ltld -o libnest.la nest.lo libinside.la; ltlib libnear.la near.lo; ltlib libfar.la far.lo
-    ltlib libinner.la inner.lo; ltlib libdeep.la deep.lo libinner.la; ltinstall libfar.la libnear.la libinner.la libdeep.la "$P/lib"`);
+    ltlib libinner.la inner.lo; ltlib libdeep.la deep.lo libinner.la; ltinstall libfar.la libnear.la libinner.la libdeep.la "$P/lib"
+    gcc tool/load.c -o load; cp -a "$P/lib" "$P/current"; cp -a "$P/lib" "$P/older"
+    for name in near inner; do gcc -shared .libs/$name.o .libs/older.o -Wl,-soname,lib$name.so.0 -o "$P/older/lib$name.so.0.0.0"; done`);
   return p;
 });
 
@@ -81,12 +93,13 @@ const draw = fc.record({
   output: fc.constantFrom(...Object.keys(OUTPUTS), 'library', 'library'),
   units: fc.shuffledSubarray(Object.keys(UNITS), { minLength: 1, maxLength: 4 }),
   spelling: fc.nat(),
+  compiler: fc.constantFrom('gcc', 'gcc', ...Object.keys(FRONTS).map((name) => `../${name}`)),
   flags: fc.array(fc.tuple(fc.oneof(fc.constantFrom(...OWN_FLAGS), fc.constantFrom(...DRIVER_FLAGS)), fc.nat()), {
     maxLength: 4,
   }),
 });
 
-function commandsFor({ output, units, spelling, flags }) {
+function commandsFor({ output, units, spelling, flags, compiler }) {
   const libraries = units.map((name, at) => UNITS[name][(spelling >> at) % UNITS[name].length]);
   const callers = ['../main.o', ...units.map((name) => `../call_${name}.o`)].join(' ');
   const isProgram = output.endsWith('program');
@@ -100,17 +113,26 @@ function commandsFor({ output, units, spelling, flags }) {
   // An archive or an object records no libraries, so its user names them again.
   const made =
     { archive: `libout.a ${libraries.join(' ')}`, object: `out.o ${libraries.join(' ')}` }[output] ?? 'libout.la';
-  return { link: `ltld ${words.join(' ')}`, use: isProgram ? ':' : `ltld -o prog ${callers} ${made}` };
+  const use = isProgram ? ':' : `ltld -o prog ${callers} ${made}`;
+  const link = `ltld ${words.join(' ')}`;
+  return { compiler, link, use, direct: `${isProgram ? link : use} -no-install` };
 }
 
-function observe(p, { link, use }) {
-  const { out } = p.try(`rm -rf work "$P/out"; mkdir work "$P/out"; cd work; ${link} >/dev/null 2>&1; echo linked
+function observe(p, { compiler, link, use, direct }) {
+  const { out } =
+    p.try(`cp -a "$P"/current/. "$P/lib"; rm -rf work work.away "$P/out"; mkdir work "$P/out"; cd work; CC=${compiler}; LT="$LT --tag=CC"; ${link} >/dev/null 2>&1; echo linked
     echo files $(files . | grep -E '^(.libs/)?(libout|out|prog)' | grep -vE '[.](ver|exp)$|[.]la[.]')
     for file in .libs/libout.so .libs/libout.x; do [ ! -f $file ] || echo exports $(dynamic SONAME $file; exported $file); done
     for file in .libs/libout.a libout.a out.o; do
       [ ! -f $file ] || echo defines $(nm -g --defined-only $file 2>/dev/null | awk 'NF == 3 { print $3 }' | sort -u)
     done
     ${use} >/dev/null; ./prog >ran; echo runs $(sort ran)
+    cp -a "$P"/older/. "$P/lib"; mkdir ../work.away; ${direct.replace('-o prog', '-o direct')} >/dev/null
+    ln -s "$PWD/direct" ../work.away/linked; cp direct ../work.away/copied; rm direct
+    for file in .libs/libout.so .libs/libout.x; do [ ! -f $file ] || { ln -s $file linked.so; cp $file ../work.away/copied.so; }; done
+    for file in ../work.away/linked ../work.away/copied; do echo reached $file $($file 2>&1 | sort); done | xargs
+    echo loads $(for file in ./linked.so ../work.away/copied.so; do [ ! -f $file ] || ../load $file || echo failed; done)
+    cp -a "$P"/current/. "$P/lib"
     ! grep -qs "^libdir='/" libout.la || ltinstall libout.la "$P/out"; ltinstall prog "$P/out"; echo installs $(files "$P/out")
     cd ..; rm -r work; "$P/out/prog" >ran; echo installed $(sort ran)`);
   return Object.fromEntries(
@@ -123,6 +145,10 @@ function observe(p, { link, use }) {
 
 /** Each gives the facts that may differ in a draw, and why. */
 const INTENDED = [
+  {
+    why: 'GNU loads the older release where the compiler names its directory first, so these are checked by themselves',
+    facts: () => ['reached', 'loads'],
+  },
   {
     why: "a plain archive's members go into the static library, where GNU stores it whole or names the build tree",
     facts: ({ units }) => (units.includes('plain') ? ['defines'] : []),
@@ -143,6 +169,14 @@ for (const [index, drawn] of fc.sample(draw, { seed: Number(SEED), numRuns: Numb
   // Where GNU libtool stops we may go on, but what we then make must work.
   const compared = Object.keys(wanted).filter((fact) => !excused.includes(fact));
   const pick = (facts) => Object.fromEntries(compared.map((fact) => [fact, facts[fact]]));
-  t.same(pick(seen), pick(wanted), `${index}: ${commands.link}`);
-  if (seen.linked) t.equal(seen.installed, `installed ${drawn.units.toSorted().join(' ')}`, `${index}: it runs`);
+  t.same(pick(seen), pick(wanted), `${index}: CC=${commands.compiler} ${commands.link}`);
+  if (!seen.linked) continue;
+  const units = drawn.units.toSorted().join(' ');
+  t.equal(seen.installed, `installed ${units}`, `${index}: it runs`);
+  t.equal(
+    seen.reached,
+    ['linked', 'copied'].map((name) => `reached ../work.away/${name} ${units}`).join(' '),
+    `${index}: elsewhere too`,
+  );
+  t.equal(seen.loads, 'loads', `${index}: and loads no older library`);
 }

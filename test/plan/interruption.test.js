@@ -7,13 +7,12 @@ import { BUILD_CHAIN, CHAIN, project, refuses, script } from '../support/project
 
 /** Counts tool calls. At the chosen one it leaves half an output, starts a child of its own, and hangs. */
 const STEP = String.raw`#!/bin/sh
+case $* in *-###*) exec "$@" ;; esac
 count=1; while ! mkdir "$P/steps/$count" 2>/dev/null; do count=$((count + 1)); done
 [ "$count" = "$HANG_AT" ] || exec "$@"
 for word do [ "$previous" != -o ] && [ "$previous" != cr ] || output=$word; previous=$word; done
 case $1 in install) output=$word ;; esac
 [ -z "$output" ] || echo half >"$output"
-# ar writes a file of its own beside its output.
-[ "$1" != ar ] || echo half >"$(dirname "$output")/stXXXXXX"
 # sh would start it with INT ignored, as no compiler starts its passes.
 env --default-signal=INT sleep 60 &
 echo $$ $! >"$P/pids.part"; mv "$P/pids.part" "$P/pids"
@@ -77,7 +76,8 @@ t.test('a build that is killed at any step, and run again, equals a clean one', 
       await make;
       const where = `${signal} at step ${step}`;
       // Nothing can clear the system's temporary directory after KILL.
-      if (signal === 'SIGKILL') p.sh('rm -rf "$TMPDIR"/*');
+      // Nor a program that a front end, which may look at the name, was linking in place.
+      if (signal === 'SIGKILL') p.sh('rm -rf "$TMPDIR"/*; ! grep -qsx half plain || rm plain');
       else
         t.equal(
           p.sh(
@@ -119,4 +119,16 @@ t.test('a write that fails gives a clear error and no half file', async (t) => {
   t.equal(p.sh('find . -name "*.part" -o -name low.lo -o -name libx.la -type f'), '');
   refuses(t, p, 'ltld -o /proc/libx.la top.lo', /cannot make the directory '\/proc\/.libs'/);
   refuses(t, p, 'tlibtool --quiet compile gcc -c low.c -o /proc/low.lo', /cannot make.* '\/proc\/.libs'/);
+});
+
+t.test('a KILL in the middle of a plain link leaves no half program, and no program without its record', async (t) => {
+  const p = project({
+    ...CHAIN,
+    'bin/ld':
+      '#!/bin/sh\ncase $* in *probe*) exec ld "$@" ;; esac\nwhile [ "$1" != -o ]; do shift; done; echo half >"$2"; kill -KILL 0\n',
+  });
+  p.sh(BUILD_CHAIN);
+  const killed =
+    'COMPILER_PATH=$PWD/bin setsid -w tlibtool link gcc -no-install -o direct main.lo libtop.la >/dev/null 2>&1 || :';
+  t.equal(p.sh(`${killed}; ls direct* .libs/direct*`), '.libs/direct.direct\ndirect.part');
 });

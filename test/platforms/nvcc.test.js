@@ -33,7 +33,7 @@ for (const [driver, files, options] of [
     t.test(`${driver}, ${settings.libtool ? 'with' : 'without'} a script`, options, async (t) => {
       const p = project({ ...CHAIN, ...files, ...settings }, { CC: `nvcc ${FLAGS}` });
       p.env.PATH = `${p.top}/tools:${p.env.PATH}`;
-      t.equal(p.sh(`${BUILD_CHAIN}; ./prog; runpath .libs/libtop.so | cut -d: -f1`), '42$ORIGIN/../.libs');
+      t.equal(p.sh(`${BUILD_CHAIN}; ./prog; runpath .libs/libtop.so | cut -d: -f1`), '42$ORIGIN/.///');
       const all =
         'ltld -o libpart.la low.lo; ltlib liball.la top.lo libpart.la -export-symbols-regex ^top -Wl,-z,now -version-info 2';
       t.match(p.sh(`${all}; exported .libs/liball.so; readelf -d .libs/liball.so`), /^top\n[^]*liball\.so\.2[^]*NOW/);

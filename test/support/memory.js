@@ -28,9 +28,11 @@ export function memoryDisk(files) {
     isDirectory,
     exists: (path) => isFile(path) || isDirectory(path),
     isLink: () => false,
+    isExecutable: isFile,
+    isReadable: isFile,
     list: (path) =>
       [...contents.keys()].flatMap((file) => (dirname(file) === absolute(path) ? basename(file) : [])).sort(),
-    isDevice: () => false,
+    isSpecial: () => false,
     readText,
     expectFile: readText,
     withBytes: (path, use) => use(bytesOf(Buffer.from(readText(path)))),
@@ -42,10 +44,18 @@ export function memoryContext(files, settings = {}, { script, ...options } = {})
   const values = { ...Object.fromEntries([...native].map(([name, { value }]) => [name, value])), ...settings };
   const written = new Map(Object.entries(values).map(([name, text]) => [name, { text, origin: 'the test' }]));
   return {
-    disk: memoryDisk(files),
-    environment: {},
+    disk: memoryDisk({ '/bin/gcc': '\0', '/bin/ar': '\0', ...files }),
+    environment: { PATH: '/bin' },
     dialect: GCC_DIALECT,
-    config: { ...typedSettings(written), written, script, cross: false, pathConverter: [], unreadable: [] },
+    config: {
+      ...typedSettings(written),
+      written,
+      script,
+      ownLink: {},
+      cross: false,
+      pathConverter: [],
+      unreadable: [],
+    },
     loaderDirectories: () => ['/lib'],
     launcher: 'tlibtool',
     configOptions: [],

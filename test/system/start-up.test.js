@@ -20,7 +20,7 @@ t.test('a link call loads one bundle, and few of the modules of Node', async (t)
 
 t.test('users install no library, since each is bundled with its licence', async (t) => {
   t.notOk(JSON.parse(readFileSync(`${ROOT}/package.json`, 'utf8')).dependencies);
-  for (const name of ['cross-spawn', 'execa', 'ini', 'which'])
+  for (const name of ['cross-spawn', 'ini', 'which'])
     t.match(
       readFileSync(`${ROOT}/dist/LICENCES.txt`, 'utf8'),
       new RegExp(`^== ${name} .*\n\n.*(licen|copyright)`, 'im'),

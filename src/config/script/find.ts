@@ -30,25 +30,25 @@ export function readScript(path: string, world: World): ProjectScript | undefine
   );
 }
 
-/** The nearest script at or above the current directory, and every place looked at on the way. */
+/** The script that is named, or else the nearest at or above the directory `from`. */
 export function findScript(
   named: string | undefined,
+  from: string | undefined,
   world: World,
-): { script: ProjectScript | undefined; searched: string[] } {
+): ProjectScript | undefined {
   const { disk } = world;
   if (named !== undefined) {
     const script = readScript(disk.absolute(named), world);
     if (!script) throw new UserError(`'${named}' has no libtool settings`, 'run config.status to write it again');
-    return { script, searched: [script.path] };
+    return script;
   }
-  const trusted = [launch.userId, 0, disk.owner('.')];
-  const searched: string[] = [];
-  for (let directory = disk.cwd(); ; directory = dirname(directory)) {
+  const isTrusted = (owner: number | undefined): boolean =>
+    owner === launch.userId || owner === 0 || owner === disk.owner('.');
+  for (let directory = from ?? disk.cwd(); ; directory = dirname(directory)) {
     const path = join(directory, 'libtool');
-    searched.push(path);
-    const usable = disk.isFile(path) && trusted.includes(disk.owner(path)) && disk.isReadableText(path);
+    const usable = disk.isFile(path) && isTrusted(disk.owner(path)) && disk.isReadableText(path);
     const script = usable ? readScript(path, world) : undefined;
-    if (script || directory === '/') return { script, searched };
+    if (script || directory === dirname(directory)) return script;
   }
 }
 

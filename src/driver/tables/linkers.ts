@@ -5,7 +5,7 @@ import type { OptionRow } from './traits.ts';
 const GNU_LD: readonly OptionRow[] = [
   [
     `-soname -h -rpath -rpath-link -version-script --version-script --dynamic-list -Map -o -e -u -m -z -T -Y --exclude-libs
-     --out-implib --rpath --rpath-link --soname --Map -R -B -A -F -I -L -U -l -y -Tbss -Tdata -Ttext --entry --output --sysroot -mllvm`,
+     --out-implib -dynamic-linker --dynamic-linker --rpath --rpath-link --soname --Map -R -B -A -F -I -L -U -l -y -Tbss -Tdata -Ttext --entry --output --sysroot -mllvm`,
     { values: 1 },
   ],
 ];

@@ -5,6 +5,8 @@ import type { ByteSource } from '../bytes.ts';
 export interface Section extends Extent {
   readonly type: number;
   readonly link: number;
+  /** Where its name is among those of the sections. */
+  readonly name: number;
   readonly flags: number;
   readonly alignment: number;
 }
@@ -88,6 +90,7 @@ export function readSections(layout: Layout): Section[] {
     offset: layout.number(table, at + 8 + 2 * word, word),
     size: layout.number(table, at + 8 + 3 * word, word),
     link: layout.number(table, at + 8 + 4 * word, 4),
+    name: layout.number(table, at, 4),
     flags: layout.number(table, at + 8, word),
     alignment: layout.number(table, at + 16 + 4 * word, word),
   });

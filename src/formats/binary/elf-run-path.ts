@@ -21,7 +21,7 @@ export function runPathOf(dynamic: DynamicSection): string[] {
 }
 
 /** What else to change while the dynamic section is written again. */
-interface Further {
+export interface Further {
   /** The names of needed libraries to take out. */
   readonly needed: readonly string[];
   /** Makes a DT_RPATH into a DT_RUNPATH. */
@@ -35,16 +35,13 @@ export function removeFromRunPath(
   { needed, asRunPath }: Further = { needed: [], asRunPath: false },
 ): Patch[] | undefined {
   if (!runPathOf(dynamic).some(unwanted)) return [];
-  const others = dynamic.entries.filter((entry) => holdsString(entry) && !isRunPath(entry));
-  const names = dynamic.nameOffsets();
-  const references = names && [...names, ...others.map(({ value }) => Number(value))];
+  const references = otherReferences(dynamic);
   const patches: Patch[] = [];
   const entries: DynamicEntry[] = [];
   for (const [index, entry] of dynamic.entries.entries()) {
     if (entry.tag === DT_NEEDED && needed.includes(stringAt(dynamic.strings, Number(entry.value)))) continue;
     if (isRunPath(entry)) {
-      // Where nothing says who else uses the string, all of it has to be taken as shared.
-      const shorter = shorten(dynamic.strings, Number(entry.value), references ?? [Number(entry.value)], unwanted);
+      const shorter = shorten(dynamic.strings, Number(entry.value), references, unwanted);
       if (!shorter) return undefined;
       const { offset, overwrite } = shorter;
       if (overwrite.length) patches.push({ offset: dynamic.stringsOffset + Number(entry.value), bytes: overwrite });
@@ -67,10 +64,7 @@ function shorten(
 ): { offset: number | undefined; overwrite: Buffer } | undefined {
   const end = Math.max(start, strings.indexOf(0, start));
   const directories = stringAt(strings, start).split(':');
-  // Linkers share string tails: another name may end in our string, or be the end of it.
-  const outerStart = start ? strings.lastIndexOf(0, start - 1) + 1 : 0;
-  const firstShared = references.reduce((first, at) => (at >= outerStart && at < first ? at : first), end);
-  const room = Math.max(0, firstShared - start);
+  const room = roomAt(strings, start, references);
 
   const kept = encode(directories.filter((directory) => !unwanted(directory)).join(':'));
   const firstKept = directories.findIndex((directory) => !unwanted(directory));
@@ -80,4 +74,44 @@ function shorten(
   // Our own entries come first, so pointing at the tail removes them however little room there is.
   const offset = end - tail.length;
   return { offset: tail.length ? offset : undefined, overwrite: Buffer.alloc(Math.min(room, offset - start)) };
+}
+
+/** The edits that move the directories which are `first` before the others. With `pinned`, the tag becomes DT_RPATH. */
+export function reorderRunPath(
+  dynamic: DynamicSection,
+  first: (directory: string) => boolean,
+  pinned: boolean,
+): Patch[] {
+  const start = Number(dynamic.entries.find(isRunPath)?.value);
+  const directories = runPathOf(dynamic);
+  if (!directories.some(first)) return [];
+  const old = encode(directories.join(':'));
+  const bytes = encode([...directories.filter(first), ...directories.filter((one) => !first(one))].join(':'));
+  // The linker may have let a name share the tail.
+  const room = roomAt(dynamic.strings, start, otherReferences(dynamic));
+  const fits = bytes.subarray(room).equals(old.subarray(room));
+  const entries = dynamic.entries.map((entry) => (pinned && isRunPath(entry) ? { ...entry, tag: DT_RPATH } : entry));
+  return [
+    ...(fits ? [{ offset: dynamic.stringsOffset + start, bytes }] : []),
+    { offset: dynamic.offset, bytes: dynamic.print(entries) },
+  ];
+}
+
+/** Where every other use of the string table points. Where nothing lists the symbols, any may follow the last slash. */
+function otherReferences(dynamic: DynamicSection): number[] {
+  const { entries, strings } = dynamic;
+  const afterLastSlash = ({ value }: DynamicEntry): number =>
+    strings.lastIndexOf('/', strings.indexOf(0, Number(value))) + 1;
+  const others = entries.filter((entry) => holdsString(entry) && !isRunPath(entry));
+  return [
+    ...(dynamic.nameOffsets() ?? entries.filter(isRunPath).map(afterLastSlash)),
+    ...others.map(({ value }) => Number(value)),
+  ];
+}
+
+/** How many bytes from `start` are that string's alone. Linkers share tails: another name may end in it, or be its end. */
+function roomAt(strings: Buffer, start: number, references: readonly number[]): number {
+  const end = Math.max(start, strings.indexOf(0, start));
+  const outerStart = start ? strings.lastIndexOf(0, start - 1) + 1 : 0;
+  return Math.max(0, references.reduce((first, at) => (at >= outerStart && at < first ? at : first), end) - start);
 }

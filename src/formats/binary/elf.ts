@@ -12,6 +12,7 @@ const DT_STRTAB = 5;
 const DT_STRSZ = 10;
 const PT_LOAD = 1;
 const PT_DYNAMIC = 2;
+const PT_INTERP = 3;
 const SHT_DYNAMIC = 6;
 export const SHT_DYNSYM = 11;
 /** Where version definitions and version needs keep their links and names, by section type. */
@@ -45,6 +46,13 @@ export function holdsString({ tag }: DynamicEntry): boolean {
 
 export function stringAt(strings: Buffer, offset: number): string {
   return decode(strings.subarray(offset, Math.max(offset, strings.indexOf(0, offset))));
+}
+
+/** The path of the loader that a program asks for. */
+export function loaderOf(source: ByteSource, file: string): string | undefined {
+  const layout = isElf(source) ? new Layout(source, file) : undefined;
+  const segment = layout && readSegments(layout).find(({ type }) => type === PT_INTERP);
+  return segment && stringAt(layout.bytes(segment.offset, segment.size), 0);
 }
 
 /** Gives undefined for a file that is not ELF or has no dynamic section. */

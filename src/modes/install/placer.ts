@@ -2,31 +2,19 @@
 import { basename, dirname } from 'node:path';
 import { UserError } from '../../errors.ts';
 import { holdsIntermediateCode, isLinkerScript } from '../../formats/binary/ar.ts';
-import { type Patch, removeFromRunPath, runPathOf } from '../../formats/binary/elf-run-path.ts';
-import { type DynamicSection, parseDynamicSection } from '../../formats/binary/elf.ts';
 import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
 import { partialName } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
-import type { DirectRecord } from '../../wrappers/direct-record.ts';
-import { holdsBuiltLibrary } from '../build-tree.ts';
-import { type Context, remark, warn } from '../context.ts';
+import { type Context, remark } from '../context.ts';
 import type { Maker } from './provenance.ts';
 import type { InstallRequest } from './request.ts';
-
-/** A binary that does not fit the record has been put there by someone else, and stays as it is. */
-function undoDirectLink(dynamic: DynamicSection, { runPath, extraNeeded, yields }: DirectRecord): Patch[] | undefined {
-  const present = runPathOf(dynamic);
-  if (!runPath.every((directory, at) => present[at] === directory)) return [];
-  return removeFromRunPath(dynamic, (directory) => runPath.includes(directory), {
-    needed: extraNeeded,
-    asRunPath: yields,
-  });
-}
+import { runPathEdit } from './run-path.ts';
 
 export class Placer {
   readonly steps: Step[] = [];
   /** Files that are not there yet, but that an earlier step makes. */
   private readonly planned = new Set<string>();
+  private scratch: string | undefined;
   private scratchFiles = 0;
 
   constructor(
@@ -34,10 +22,9 @@ export class Placer {
     private readonly context: Context,
   ) {}
 
-  /** With no maker, it goes to the command as it is. */
   otherFile(source: string, destination: string, maker: Maker | undefined): void {
     const { command, stripOptions } = this.request;
-    const file = maker ? this.withoutBuildRunPath(source, destination, maker) : source;
+    const file = this.withoutBuildRunPath(source, destination, maker);
     const argv = [...command, ...stripOptions, file, destination];
     this.steps.push({ kind: 'run', argv, why: `install ${basename(source)}` });
   }
@@ -111,16 +98,17 @@ export class Placer {
   }
 
   private place(source: string, destination: string, options: readonly string[], strip: readonly string[]): void {
-    const { command, mindsOldFile } = this.request;
+    const { command, mindsOldFile, seesName } = this.request;
 
     // An old file stays until the new one is whole. Otherwise the command sees the real name, for those that log it.
     const replacing = this.context.disk.exists(destination);
-    const target = replacing && !mindsOldFile ? partialName(destination) : destination;
+    const target = replacing && !mindsOldFile && !seesName ? partialName(destination) : destination;
     const makes = replacing && mindsOldFile ? undefined : target;
     this.steps.push({
       kind: 'run',
       argv: [...command, ...options, source, target],
       makes,
+      restores: makes === destination && this.context.disk.isFile(destination),
       why: `install ${basename(destination)}`,
     });
     if (strip.length) this.steps.push({ kind: 'run', argv: [...strip, target], makes, why: 'strip it, as -s asks' });
@@ -128,52 +116,22 @@ export class Placer {
       this.steps.push({ kind: 'rename', from: target, to: destination, why: 'replace the old file in one step' });
   }
 
-  /**
-   * Our entries are relative and end in the objdir. GNU libtool's are absolute, as ours are where they must be; but in
-   * any other binary an absolute one is the user's, who may well install into a directory of that name.
-   */
-  private withoutBuildRunPath(binary: string, destination: string, maker: Maker): string {
-    const { config, disk } = this.context;
-    const start = maker === 'gnu' ? '' : config.run_path_origin;
-    const leadsToBuildTree = (directory: string): boolean =>
-      directory.startsWith(start) && basename(directory) === config.objdir;
-    if (config.install_method !== 'edit-run-path' || !disk.isFile(binary)) return binary;
-    const patches = disk.withBytes(binary, (source) => {
-      const dynamic = parseDynamicSection(source, binary);
-      if (!dynamic) return [];
-      const isOurs = typeof maker === 'string' ? leadsToBuildTree : (path: string) => maker.runPath.includes(path);
-      for (const directory of runPathOf(dynamic)) if (!isOurs(directory)) this.checkOwnRunPath(directory, destination);
-      return typeof maker === 'string' ? removeFromRunPath(dynamic, leadsToBuildTree) : undoDirectLink(dynamic, maker);
-    });
-    if (!patches)
-      throw new UserError(
-        `cannot take the build tree out of the run path of '${binary}'`,
-        'link it again, and edit it only once it is installed',
-      );
-    if (!patches.length) return binary;
+  private withoutBuildRunPath(binary: string, destination: string, maker: Maker | undefined): string {
+    const edit = runPathEdit(binary, basename(destination), maker, this.context);
+    if (!edit) return binary;
     const to = this.scratchFile(binary);
     this.steps.push({
       kind: 'copy',
       from: binary,
       to,
-      patches,
+      ...edit,
       why: 'take the build tree out of the run path, in a copy',
     });
     return to;
   }
 
-  /** A run path that the user asked for stays, even one that is clearly meant for the build. */
-  private checkOwnRunPath(directory: string, destination: string): void {
-    const isObjdir = directory.startsWith('/') && basename(directory) === this.context.config.objdir;
-    if (!isObjdir || !holdsBuiltLibrary(dirname(directory), this.context)) return;
-    warn(
-      this.context,
-      `${basename(destination)} keeps its run path ${directory}, which is in the build tree; link it without that -R or -Wl,-rpath`,
-    );
-  }
-
   private scratchFile(name: string): string {
-    const { scratch } = this.context;
+    const scratch = (this.scratch ??= this.context.scratchName(dirname(this.request.files[0]!.destination)));
     if (this.request.links)
       throw new UserError(
         `a link to '${name}' would not do, since it has to be changed on its way`,

@@ -1,7 +1,8 @@
-// Install changes only what a libtool linked. It knows such a file by a record beside it, never by its looks.
+// Which libtool linked a binary, as the files beside it say.
 import { basename, dirname, join } from 'node:path';
 import { runPathOf } from '../../formats/binary/elf-run-path.ts';
 import { parseDynamicSection } from '../../formats/binary/elf.ts';
+import { isBuildEntry } from '../../formats/build-run-path.ts';
 import { beside, stem } from '../../paths.ts';
 import { type DirectRecord, readDirectRecord, recordedPrograms } from '../../wrappers/direct-record.ts';
 import { readWrapper } from '../../wrappers/read.ts';
@@ -35,13 +36,13 @@ export function makerOfBinary(path: string, context: Context): Maker | undefined
   return la && makerOf(la);
 }
 
-/** A program with no wrapper that has the same way into the build tree as this foreign file, which may be a copy of it. */
+/** A program with no wrapper that has the same unmarked way into the build tree as this foreign file, which may be a copy of it. */
 export function likelyOriginal(path: string, { config, disk }: Context): string | undefined {
   const programs = disk.isFile(path) ? recordedPrograms(beside(path, config.objdir), disk) : [];
   const dynamic = programs.length ? disk.withBytes(path, (bytes) => parseDynamicSection(bytes, path)) : undefined;
   const present = dynamic ? runPathOf(dynamic) : [];
   return programs.find((name) => {
     const record = present.length ? readDirectRecord(beside(path, name), disk, config.objdir) : undefined;
-    return record?.runPath.every((directory, at) => present[at] === directory);
+    return record?.runPath.every((directory) => present.includes(directory) && !isBuildEntry(directory));
   });
 }

@@ -15,6 +15,8 @@ export interface InstallRequest {
   readonly links: boolean;
   /** An option may be about the file that is already there, or about its name, so the command has to see the real one. */
   readonly mindsOldFile: boolean;
+  /** It is no installer that we know, or is started by another program, so it may do anything with the name. */
+  readonly seesName: boolean;
   readonly files: readonly { readonly source: string; readonly destination: string }[];
   /** From -inst-prefix-dir. */
   readonly stagingRoot: string | undefined;
@@ -31,7 +33,7 @@ const LAUNCHERS = /^((ba|da|k|z)?sh|shtool|busybox|env|sudo|doas|fakeroot|\w+=.*
 const INSTALLERS = /^(g?install|install[-.]sh|g?cp)$/;
 /** The options that say only what the new file is to be like, and where. */
 const ABOUT_NEW_FILE =
-  /^(-[cmogpstvDT]|--(mode|owner|group|preserve.*|strip.*|verbose|(no-)?target-directory)|-inst-prefix-dir)$/;
+  /^(-[cmogpstDT]|--(mode|owner|group|preserve.*|strip.*|(no-)?target-directory)|-inst-prefix-dir)$/;
 const ABOUT_NEW_COPY = /^(-[afRr]|--(archive|force|recursive))$/;
 
 export function parseInstall(args: readonly string[], disk: Disk): InstallRequest | DirectoryRequest {
@@ -68,6 +70,7 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
     stripProgram: named('--strip-program').at(-1)?.value,
     links: isCp ? named('-s', '--symbolic-link').length > 0 : named('-l').some(({ value }) => /[sar]/.test(value!)),
     mindsOldFile: options.some(({ name }) => !ABOUT_NEW_FILE.test(name) && !(isCp && ABOUT_NEW_COPY.test(name))),
+    seesName: family === 'other' || !programNames(program.slice(0, -1)).every((word) => LAUNCHERS.test(word)),
     files: operands.map((source) => ({
       source: asOperand(source),
       destination: asOperand(intoDirectory ? `${target.replace(/\/+$/, '')}/${basename(source)}` : target),
@@ -76,9 +79,13 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
   };
 }
 
+function programNames(words: readonly string[]): string[] {
+  return words.map((word) => (word.includes('=') ? word : basename(word)));
+}
+
 /** How many words name the program: an installer, and whatever launches it. */
 function programLength(args: readonly string[], disk: Disk): number {
-  const names = args.map((word) => (word.includes('=') ? word : basename(word)));
+  const names = programNames(args);
   const first = names.findIndex((name) => !LAUNCHERS.test(name));
   if (first < 0) return args.length;
   // Any other program is a launcher too, as in `nice -n 5 install`, if an installer follows it.

@@ -84,14 +84,16 @@ t.test('stripping does not spoil an archive of intermediate code', async (t) => 
   }
 });
 
-t.test('a run path into the build tree is edited out without section headers, or else stops the install', async (t) => {
+t.test('a run path into the build tree is edited out without section headers too', async (t) => {
   const p = project(CHAIN);
   const strip = 'llvm-objcopy --strip-sections .libs/libtop.so.0.0.0';
   p.sh(`${BUILD_CHAIN}; ${strip}; ltinstall liblow.la libtop.la "$P/lib"; ltinstall prog "$P/bin"`);
   t.equal(p.sh('runpath "$P/lib/libtop.so"; "$P/bin/prog"'), `${p.prefix}/lib\n42`);
   p.sh(`rm "$P"/lib/*; ltlib libtop.la top.lo liblow.la '-Wl,-rpath,$ORIGIN/sub/.libs'; ${strip}`);
-  refuses(t, p, 'ltinstall libtop.la "$P/lib"', /cannot take the build tree out of the run path/);
-  t.equal(p.sh('files "$P/lib"'), '');
+  t.equal(
+    p.sh('ltinstall libtop.la "$P/lib"; runpath "$P/lib/libtop.so"; grep -c "$PWD" "$P/lib/libtop.so" || :'),
+    `${p.prefix}/lib:$ORIGIN/sub/.libs\n0`,
+  );
 });
 
 t.test("a linker script with an archive's name does not stop a library", async (t) => {

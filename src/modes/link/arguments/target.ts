@@ -74,7 +74,7 @@ function programTarget(words: LinkWords, context: Context): ProgramTarget {
     (words.has('-all-static') && link_static_flag.length > 0) ||
     wordsWith('staticProgram', flags, context.dialect).length > 0;
   const file = words.output.endsWith(exeext) ? words.output : words.output + exeext;
-  return { kind: 'program', isStatic, file, isDevice: context.disk.isDevice(file) };
+  return { kind: 'program', isStatic, file, isDevice: context.disk.isSpecial(file) };
 }
 
 function libraryTarget(words: LinkWords, context: Context): LibraryTarget {

@@ -14,7 +14,7 @@ export interface Library {
   /** What to link against: the shared library or import library, and the archive. Each only if it is there. */
   readonly shared: string | undefined;
   readonly archive: string | undefined;
-  /** `staged` is installed under DESTDIR, and so not yet where it says it is. */
+  /** `staged` is installed under DESTDIR or a sysroot, and so not where the loader of this machine will look. */
   readonly place: 'build-tree' | 'staged' | 'installed';
   /** Where the loader finds it today, and where it will find it on the host. */
   readonly loadDirectory: string;
@@ -44,11 +44,13 @@ export function openLibrary(file: string, context: Context): Library {
   const loadDirectory = la.dlname.includes('/') ? dirname(resolve(directory, la.dlname)) : directory;
   const library = { file, la, shared, archive, loadDirectory, runDirectory: libdir };
   if (!la.installed) return { ...library, place: 'build-tree' };
-  if (named && disk.real(named) === disk.real(directory)) return { ...library, place: 'installed' };
   const inSysroot = config.lt_sysroot !== '' && isWithin(config.lt_sysroot, directory);
+  // A program for another machine gets that machine's root from its emulator.
+  const place = inSysroot && !config.cross ? 'staged' : 'installed';
+  if (named && disk.real(named) === disk.real(directory)) return { ...library, place };
   if (libdir && directory.endsWith(libdir) && !inSysroot) return { ...library, place: 'staged' };
   // It was moved, and its new place is the only one that can work.
-  return { ...library, place: 'installed', runDirectory: onHost(directory, config.lt_sysroot) };
+  return { ...library, place, runDirectory: onHost(directory, config.lt_sysroot) };
 }
 
 /** How a command names one of a library's files. Within the build tree that is relative, so that builds compare equal. */

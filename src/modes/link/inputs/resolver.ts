@@ -124,7 +124,9 @@ export class Resolver implements DependencyGraph {
     const runDirectory = home && onHost(home, config.lt_sysroot);
     return [
       ...(home ? [this.plain('directory', home)] : []),
-      ...(runDirectory && !this.context.loaderDirectories().includes(runDirectory) && parent.place === 'installed'
+      ...(runDirectory &&
+      !this.context.loaderDirectories().includes(runDirectory) &&
+      (parent.place === 'installed' || runDirectory !== home)
         ? [this.plain('run-path', runDirectory)]
         : []),
       ...this.named(name, []),

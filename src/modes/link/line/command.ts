@@ -4,13 +4,11 @@ import type { Config } from '../../../config/settings.ts';
 import { parseDriver } from '../../../driver/command.ts';
 import { dialectOf } from '../../../driver/dialect.ts';
 import { inDriverSyntax } from '../../../driver/syntax.ts';
-import { wordsWith, writesSideFiles } from '../../../driver/tokens.ts';
+import { wordsWith } from '../../../driver/tokens.ts';
 import { printRelinkCommand } from '../../../formats/libtool/relink-command.ts';
-import { partialName } from '../../../paths.ts';
 import type { Argv, Hint, Part, Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { withinLimit } from '../../limits.ts';
-import { isForeignFile } from '../arguments/flags.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { markedForOrigin } from './run-paths.ts';
 
@@ -20,11 +18,13 @@ export interface Link {
   /** The name that it will have, if it is linked under another. */
   readonly finalName?: string;
   readonly hints?: readonly Hint[];
+  /** Its run path leads into the build tree. With `pinned`, that has to beat the library path variable. */
+  readonly buildRunPath?: 'first' | 'pinned' | undefined;
   readonly why: string;
 }
 
 export function linkSteps(
-  { parts, output, finalName, hints = [], why }: Link,
+  { parts, output, finalName, hints = [], buildRunPath, why }: Link,
   request: LinkRequest,
   { config }: Context,
 ): Step[] {
@@ -42,37 +42,20 @@ export function linkSteps(
   };
   const messages = { names, hints };
   const makes = request.target.kind === 'program' && request.target.isDevice ? undefined : output;
-  return withinLimit(
+  const linking = withinLimit(
     { kind: 'run', argv: [...driver, ...args], parts, makes, messages, why },
     driver.length,
     request.scratch,
     config,
   );
+  return [...linking, ...overruleDriver(output, buildRunPath, config)];
 }
 
-/** For an output that make itself looks at: a killed linker must not leave part of it there. */
-export function linkWhole(link: Link, request: LinkRequest, context: Context): Step[] {
-  const { config } = context;
-  const { output } = link;
-  const clear: Step = { kind: 'remove', paths: [output], why: 'make must not take the old file for the result' };
-  if (!config.link_via_rename || nameMatters(link, request, context))
-    return [clear, ...linkSteps(link, request, context)];
-  const from = partialName(output);
-  return [
-    clear,
-    ...linkSteps({ ...link, output: from, finalName: output }, request, context),
-    { kind: 'rename', from, to: output, why: 'the output appears only once it is whole' },
-  ];
-}
-
-/** Whether the link writes other files that are named after its output. */
-function nameMatters({ parts }: Link, request: LinkRequest, { config, dialect }: Context): boolean {
-  const compilesToo = request.arguments.some((argument) => isForeignFile(argument, config));
-  const words = parts.flatMap((part) => part.words);
-  return (
-    words.some((word) => /^(-gsplit-dwarf|--?save-temps|-Wl,.*Map.*[%/]$)/.test(word)) ||
-    (compilesToo && writesSideFiles(words, dialect))
-  );
+/** A compiler's wrapper has the first word or the last, so only an edit can keep an older library from being loaded. */
+function overruleDriver(path: string, wanted: Link['buildRunPath'], { ownLink }: Config): Step[] {
+  const pinned = wanted === 'pinned';
+  if (!wanted || !(ownLink.addsRunPath || (pinned && ownLink.tags === 'new'))) return [];
+  return [{ kind: 'lead-run-path', path, pinned, why: "the build tree comes before the compiler's own run path" }];
 }
 
 /** The command that links the same output again, for its installed place. */

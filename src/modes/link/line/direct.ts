@@ -9,8 +9,9 @@ import { isLibrary, librariesOf, type LibraryEntry } from '../inputs/dependencie
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath, type Library } from '../inputs/library.ts';
 import { asRoots } from '../inputs/modules.ts';
+import { buildRunPath } from './build-run-path.ts';
 import type { Placed } from './libraries.ts';
-import { buildDirectories, flagsFor, runPathYields } from './run-paths.ts';
+import { runPathYields } from './run-paths.ts';
 
 export interface DirectLink {
   readonly before: readonly Part[];
@@ -32,7 +33,8 @@ export function obstacleToDirect({ request }: LinkInputs, config: Config): strin
 export function directLink(inputs: LinkInputs, { loaded }: Placed, program: string, context: Context): DirectLink {
   const { config } = context;
   const modules = asRoots(inputs.opened).filter(isLibrary);
-  const directories = buildDirectories([...loaded, ...modules], dirname(program), context, true);
+  const unfindable = [...loaded, ...modules].filter(({ input }) => input.library.place !== 'installed');
+  const runPath = buildRunPath(unfindable, dirname(program), inputs.request, context);
   // A library's own run path gives way to the variable. What the program names itself is loaded first, through its own.
   const isIndirect = ({ parent, input }: LibraryEntry): boolean =>
     !!parent?.input.library.shared && input.library.place !== 'installed';
@@ -43,7 +45,7 @@ export function directLink(inputs: LinkInputs, { loaded }: Placed, program: stri
   const why = `${config.shlibpath_var} must not swap in another copy`;
   const paths = indirect.map((library) => commandPath(library.shared!, library, context));
   return {
-    before: flagsFor(directories, config.build_run_path_flag_spec, context),
+    before: runPath.parts,
     after: [
       {
         words: paths.length ? config.kept_library_flag_spec.fill({ wl: config.wl, library: paths }) : [],
@@ -52,7 +54,7 @@ export function directLink(inputs: LinkInputs, { loaded }: Placed, program: stri
       { words: config.pinned_run_path_flag_spec.fill(config), why },
     ],
     record: {
-      runPath: [...directories.keys()],
+      runPath: runPath.entries,
       extraNeeded: indirect.filter((library) => !linkedAnyway(library)).map(({ la }) => la.dlname),
       yields: runPathYields(inputs.request.linker, config),
     },

@@ -83,7 +83,7 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
   const linked = entries.filter(isLibrary).filter(isShared);
   const loaded = loadedLibraries(linked, inputs.graph);
   const body = [
-    ...linkPath(linked, loaded, context),
+    ...linkPath(linked, inputs.graph, context),
     ...objects.map(partOf),
     ...choices.extraObjects,
     ...dependenciesOutsideWholeArchive(userDirectoriesFirst(libraries)).map(partOf),

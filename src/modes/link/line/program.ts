@@ -13,9 +13,10 @@ import { isLibrary, librariesOf } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import type { Library } from '../inputs/library.ts';
 import { asRoots } from '../inputs/modules.ts';
+import { buildRunPath, inBuildTreeOnly } from './build-run-path.ts';
 import { directLink, obstacleToDirect } from './direct.ts';
 import { type Choices, loadedLibraries, type Placed, placeLibraries } from './libraries.ts';
-import { buildRunPath, displacedRunPath, finalRunPath, hasRunPath, runPathYields } from './run-paths.ts';
+import { displacedRunPath, finalRunPath, hasRunPath, runPathYields } from './run-paths.ts';
 
 export interface ProgramLine {
   readonly kind: 'program';
@@ -31,6 +32,7 @@ export interface ProgramLine {
   readonly record?: DirectRecord;
   /** Install has to link it again. */
   readonly relinks: boolean;
+  readonly hasBuildRunPath: boolean;
 }
 
 export function programLine(inputs: LinkInputs, target: ProgramTarget, context: Context): ProgramLine {
@@ -50,7 +52,15 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
   const body = [...ownFlags(request, target, config), ...placed.body];
   const toHost = target.isStatic ? [] : finalRunPath(inputs, placed.linked, context);
   const served = unfindableLibraries(inputs, placed, config);
-  const line = { kind: 'program', inputs, target, linked: librariesOf(placed.linked), served, relinks: false } as const;
+  const line = {
+    kind: 'program',
+    inputs,
+    target,
+    linked: librariesOf(placed.linked),
+    served,
+    relinks: false,
+    hasBuildRunPath: false,
+  } as const;
   const wantsDirect = wantsNoWrappers(context);
   const obstacle = wantsDirect ? obstacleToDirect(inputs, config) : undefined;
   const isDirect = wantsDirect && !obstacle;
@@ -69,14 +79,14 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
       ...displacedRunPath(inputs, before, toHost, context),
       ...after,
     ];
-    return { ...line, form: 'pinned', parts, record };
+    return { ...line, form: 'pinned', parts, record, hasBuildRunPath: true };
   }
 
   if (obstacle) warn(context, `${target.file} gets a wrapper after all: ${obstacle}`);
   const names = unique(served.map(({ file }) => basename(file)));
   remark(context, `${target.file} has a wrapper, because the loader would not find ${names.join(' ')} by itself`);
   const toBuildTree = needsOwnRunPath(inputs, toHost, served, context)
-    ? buildRunPath(placed.loaded, request.objdir, context)
+    ? buildRunPath(inBuildTreeOnly(placed.loaded), request.objdir, request, context).parts
     : [];
   const relinks = toBuildTree.length > 0 && config.install_method === 'relink';
   return {
@@ -89,6 +99,7 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
       ...displacedRunPath(inputs, toBuildTree, toHost, context),
     ],
     relinks,
+    hasBuildRunPath: toBuildTree.length > 0,
   };
 }
 
@@ -136,5 +147,9 @@ function needsOwnRunPath(
   }
   if (config.install_method !== 'edit-run-path') return config.install_method === 'relink';
 
-  return !!unlistable || (!runPathYields(linker, config) && (hasRunPath(linker, toHost) || !!environment.LD_RUN_PATH));
+  return (
+    !!unlistable ||
+    (!runPathYields(linker, config) &&
+      (hasRunPath(linker, toHost) || config.ownLink.addsRunPath || !!environment.LD_RUN_PATH))
+  );
 }

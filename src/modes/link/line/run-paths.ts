@@ -1,26 +1,30 @@
-// Where the output will find its shared libraries: in the build tree now, and on the host once installed.
-import { basename } from 'node:path';
-import { unique } from '../../../collections.ts';
+// Where the output will find its shared libraries: on the host once it is installed, and while it is linked.
+import { basename, dirname } from 'node:path';
+import { memo, unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import type { Template } from '../../../config/template.ts';
 import type { LinkerState } from '../../../driver/linker-state.ts';
 import { UserError } from '../../../errors.ts';
-import { relativeTo } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { because, type Context, remark } from '../../context.ts';
+import { fileKind } from '../arguments/file-kinds.ts';
 import { absoluteDirectory, isRelativeToBinary } from '../arguments/target.ts';
-import { type LibraryEntry, provenance } from '../inputs/dependencies.ts';
+import {
+  type DependencyGraph,
+  type Entry,
+  expand,
+  type Input,
+  isLibrary,
+  type LibraryEntry,
+  provenance,
+} from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath } from '../inputs/library.ts';
 
 /** Directories in order, each with the reason for it. */
 export type Directories = Map<string, string>;
 
-function add(directories: Directories, directory: string, why: () => string): void {
-  if (!directories.has(directory)) directories.set(directory, why());
-}
-
-function about(entry: LibraryEntry): string {
+export function about(entry: LibraryEntry): string {
   return `${basename(entry.input.library.file)}, ${provenance(entry)}`;
 }
 
@@ -49,12 +53,12 @@ export function finalRunPath(
         'install into another directory',
       );
     }
-    add(directories, runDirectory, () => `run path to the installed ${about(entry)}`);
+    memo(directories, runDirectory, () => `run path to the installed ${about(entry)}`);
   }
-  for (const directory of asked) add(directories, directory, () => 'run path asked for on the command line');
+  for (const directory of asked) memo(directories, directory, () => 'run path asked for on the command line');
   for (const entry of closure) {
     if (entry.input.kind === 'run-path')
-      add(directories, entry.input.path, () => `run path from -R, ${provenance(entry)}`);
+      memo(directories, entry.input.path, () => `run path from -R, ${provenance(entry)}`);
   }
   if (directories.size && flag.empty) {
     remark(
@@ -65,33 +69,6 @@ export function finalRunPath(
   return flagsFor(directories, flag, context);
 }
 
-export function buildRunPath(loaded: readonly LibraryEntry[], from: string, context: Context): Part[] {
-  return flagsFor(buildDirectories(loaded, from, context, false), context.config.build_run_path_flag_spec, context);
-}
-
-/** The way into the build tree, from a binary in the directory `from`. Relative where the loader allows it. */
-export function buildDirectories(
-  loaded: readonly LibraryEntry[],
-  from: string,
-  context: Context,
-  staged: boolean,
-): Directories {
-  const { config, disk } = context;
-  const directories: Directories = new Map();
-  const origin = disk.real(from);
-  for (const entry of loaded) {
-    const { place, loadDirectory } = entry.input.library;
-    if (place !== 'build-tree' && !(staged && place === 'staged')) continue;
-    // Install knows our entries by their last name, so even the binary's own directory is named.
-    const relative = loadDirectory === origin ? `../${basename(origin)}` : relativeTo(origin, loadDirectory);
-    const directory = config.run_path_origin ? `${config.run_path_origin}/${relative}` : loadDirectory;
-    if (directory.includes(':'))
-      throw new UserError(`a run path cannot hold '${loadDirectory}', because of its colon`, 'rename that directory');
-    add(directories, directory, () => `run path, until install, to the build tree's ${about(entry)}`);
-  }
-  return directories;
-}
-
 /** The linker takes LD_RUN_PATH only if it is given no run path, and one into the build tree must not count as that. */
 export function displacedRunPath(
   { request }: LinkInputs,
@@ -100,7 +77,13 @@ export function displacedRunPath(
   context: Context,
 ): Part[] {
   const { config, environment } = context;
-  if (!toBuildTree.length || config.install_method !== 'edit-run-path' || hasRunPath(request.linker, toHost)) return [];
+  if (
+    !toBuildTree.length ||
+    config.install_method !== 'edit-run-path' ||
+    hasRunPath(request.linker, toHost) ||
+    config.ownLink.addsRunPath
+  )
+    return [];
   const directories = (environment.LD_RUN_PATH ?? '').split(':').filter(Boolean);
   return flagsFor(
     new Map(directories.map((path) => [path, 'from LD_RUN_PATH'])),
@@ -125,17 +108,25 @@ export function hasRunPath({ runPaths }: LinkerState, toHost: readonly Part[]): 
   return runPaths.length > 0 || toHost.some(({ words }) => words.length);
 }
 
-/** The linker checks indirect libraries too, and must not come upon older installed copies first. */
-export function linkPath(linked: readonly LibraryEntry[], loaded: readonly LibraryEntry[], context: Context): Part[] {
-  const direct = new Set(linked.map(({ input }) => input));
+/** The linker checks what the shared libraries need in turn. It must find that, and not come upon older copies first. */
+export function linkPath(linked: readonly LibraryEntry[], graph: DependencyGraph, context: Context): Part[] {
+  const known = new Set<Input>(linked.map(({ input }) => input));
+  const directoryOf = ({ input }: Entry): string | false | undefined => {
+    if (input.kind === 'library')
+      return input.library.shared && commandPath(input.library.loadDirectory, input.library, context);
+    if (input.kind === 'binary') return fileKind(input.path, context.config) === 'shared' && dirname(input.path);
+    return input.kind === 'directory' && input.path;
+  };
+  const indirect = expand(linked, graph).filter(({ input }) => !known.has(input));
   const directories: Directories = new Map();
-  for (const entry of loaded.filter(({ input }) => !direct.has(input))) {
-    const { library } = entry.input;
-    add(
-      directories,
-      commandPath(library.loadDirectory, library, context),
-      () => `lets the linker check ${about(entry)}`,
-    );
+  for (const entry of [...indirect.filter(isLibrary), ...indirect.filter((entry) => !isLibrary(entry))]) {
+    const directory = directoryOf(entry);
+    if (directory)
+      memo(
+        directories,
+        directory,
+        () => `lets the linker check ${isLibrary(entry) ? about(entry) : `what is ${provenance(entry)}`}`,
+      );
   }
   return flagsFor(directories, context.config.link_path_flag_spec, context);
 }

@@ -10,11 +10,12 @@ import type { LibraryTarget } from '../arguments/target.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archiveOf } from '../inputs/library.ts';
 import { gatherMembers } from '../inputs/members.ts';
+import { buildRunPath, inBuildTreeOnly } from './build-run-path.ts';
 import { planExports } from './exports.ts';
 import { placeLibraries } from './libraries.ts';
 import { joinedObject, localisingSteps } from './localise.ts';
 import { withoutOverridden } from './overrides.ts';
-import { buildRunPath, displacedRunPath, finalRunPath } from './run-paths.ts';
+import { displacedRunPath, finalRunPath } from './run-paths.ts';
 import { scriptLibraries, scriptLink, type ScriptLink } from './script-template.ts';
 
 export interface SharedLine {
@@ -54,7 +55,9 @@ export function sharedLine(inputs: LinkInputs, target: LibraryTarget, context: C
   const { body, linked, loaded } = placeLibraries(inputs, choices, context);
 
   const toBuildTree =
-    request.relinking || config.install_method === 'copy' ? [] : buildRunPath(loaded, request.objdir, context);
+    request.relinking || config.install_method === 'copy'
+      ? []
+      : buildRunPath(inBuildTreeOnly(loaded), request.objdir, request, context).parts;
   const toHost = toBuildTree.length && config.install_method === 'relink' ? [] : finalRunPath(inputs, linked, context);
   const { names, libdir } = target;
   const importLibrary = `${request.objdir}/${names.libraryNames[0]}`;

@@ -1,6 +1,7 @@
 // Static archives.
 import { basename } from 'node:path';
 import type { Config } from '../../../config/settings.ts';
+import { isFront } from '../../../driver/interview.ts';
 import { ARCHIVE_MAGIC } from '../../../formats/binary/ar.ts';
 import { isWithin, partialName } from '../../../paths.ts';
 import { type Argv, makeScratch, type Step } from '../../../plan/steps.ts';
@@ -9,23 +10,27 @@ import { inBatches } from '../../limits.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archivesToMerge, gatherMembers, type Members } from '../inputs/members.ts';
 
-export function archiveSteps(output: string, { steps, files }: Members, scratch: string, config: Config): Step[] {
+export function archiveSteps(output: string, { steps, files }: Members, scratch: string, context: Context): Step[] {
+  const { config } = context;
   if (!files.length)
     return [{ kind: 'write', path: output, content: ARCHIVE_MAGIC, why: 'not every ar makes an empty archive' }];
   // A thin archive only names its members, and those that we unpacked are gone after this link.
   const flags = files.some((file) => isWithin(scratch, file)) ? withoutThin(config.AR_FLAGS) : config.AR_FLAGS;
   // A killed ar leaves a temporary file beside its output. Only a thin archive, whose names are relative, cannot move.
   const isThin = withoutThin(flags).join() !== flags.join();
-  const made = isThin ? partialName(output) : `${scratch}/${basename(output)}`;
+  const isSeen = [config.AR, ...(needsRanlib(config) ? [config.RANLIB] : [])].some((tool) => isFront(tool, context));
+  const made = isSeen ? output : isThin ? partialName(output) : `${scratch}/${basename(output)}`;
   const messages = { names: { [made]: output, [`${scratch}/members/`]: '' }, hints: [] };
   const run = (argv: Argv, why: string): Step => ({ kind: 'run', argv, makes: made, messages, why });
   const commands = inBatches([...config.AR, ...flags, made], files, config.max_cmd_len);
   return [
     ...steps,
-    isThin ? { kind: 'remove', paths: [made], why: 'ar would add to an old archive' } : makeScratch(scratch),
+    isThin || isSeen ? { kind: 'remove', paths: [made], why: 'ar would add to an old archive' } : makeScratch(scratch),
     ...commands.map((argv) => run(argv, 'make the static library')),
     ...(needsRanlib(config) ? [run([...config.RANLIB, made], 'index it')] : []),
-    { kind: 'rename', from: made, to: output, why: 'the archive appears only once it is whole' },
+    ...(isSeen
+      ? []
+      : [{ kind: 'rename', from: made, to: output, why: 'the archive appears only once it is whole' } as const]),
   ];
 }
 
@@ -52,6 +57,6 @@ export function planArchive({ request, given }: LinkInputs, context: Context): S
   );
   return [
     { kind: 'remove', paths: [output], why: 'make must not take the old archive for the result' },
-    ...archiveSteps(output, members, scratch, context.config),
+    ...archiveSteps(output, members, scratch, context),
   ];
 }

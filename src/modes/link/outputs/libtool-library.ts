@@ -49,5 +49,5 @@ function planStaticLibrary(
   const objects = [...objectsOf(inputs.roots, which), ...(preloadTable ? [preloadTable] : [])];
   const archives = [...inputs.absorbed.map((library) => archiveOf(library, context)), ...local];
   const members = gatherMembers(objects, archives, request.scratch, disk);
-  return archiveSteps(`${request.objdir}/${names.archive}`, members, request.scratch, config);
+  return archiveSteps(`${request.objdir}/${names.archive}`, members, request.scratch, context);
 }

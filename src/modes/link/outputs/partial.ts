@@ -8,7 +8,7 @@ import type { Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archivesToMerge, gatherMembers } from '../inputs/members.ts';
-import { linkWhole } from '../line/command.ts';
+import { linkWhole } from './temporary-name.ts';
 
 export function planPartialLink({ request, given }: LinkInputs, context: Context): Step[] {
   const { config } = context;
@@ -26,7 +26,10 @@ export function planPartialLink({ request, given }: LinkInputs, context: Context
   };
   const link = (which: 'pic' | 'nonPic', path: string): Step[] => {
     const parts = [flags, { words: [...objectsOf(given, which), ...members.files] }];
-    return linkWhole({ parts, output: path, why: 'link the objects into one' }, request, context);
+    return [
+      { kind: 'remove', paths: [path], why: 'make must not take the old file for the result' },
+      ...linkWhole({ parts, output: path, why: 'link the objects into one' }, request, context),
+    ];
   };
   // Position-independent code serves wherever a plain object goes next.
   if (!output.endsWith('.lo')) return [...members.steps, ...link('pic', output)];

@@ -5,10 +5,11 @@ import type { Step } from '../../../plan/steps.ts';
 import { type DirectRecord, directRecordPath, printDirectRecord } from '../../../wrappers/direct-record.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
 import type { Context } from '../../context.ts';
-import { linkSteps, linkWhole } from '../line/command.ts';
+import { linkSteps } from '../line/command.ts';
 import { type ProgramLine, wantsNoWrappers } from '../line/program.ts';
 import { hintsFor } from './hints.ts';
 import { planProgramTable } from './preload-table.ts';
+import { linkWhole } from './temporary-name.ts';
 import { planWrapper } from './wrapper.ts';
 
 const REASONS = {
@@ -27,17 +28,20 @@ export function planProgram(line: ProgramLine, context: Context): Step[] {
     const link = { parts, output: `${real}T`, why: 'link the program for its installed place' };
     return [...table, ...linkSteps(link, request, context)];
   }
-  const link = { parts, hints: hintsFor(line.inputs, context), why: REASONS[form] };
+  const isPinned = form === 'pinned' && !context.config.pinned_run_path_flag_spec.empty;
+  const buildRunPath = isPinned ? 'pinned' : line.hasBuildRunPath ? 'first' : undefined;
+  const link = { parts, hints: hintsFor(line.inputs, context), buildRunPath, why: REASONS[form] } as const;
   if (line.target.isDevice) return [...table, ...linkSteps({ ...link, output: file }, request, context)];
   const { objdir } = context.config;
   const record = directRecordPath(file, objdir);
   if (form !== 'wrapped') {
     const leftOver = [companionScript(file, objdir)].filter(context.disk.exists);
     return [
-      { kind: 'remove', paths: [...leftOver, record], why: 'they speak of an earlier link' },
+      { kind: 'remove', paths: [file, ...leftOver, record], why: 'they speak of an earlier link' },
       ...table,
-      ...linkWhole({ ...link, output: file }, request, context),
+      // First, so that no kill can leave the program without it.
       ...(line.record ? recordSteps(file, line.record, context) : []),
+      ...linkWhole({ ...link, output: file }, request, context),
     ];
   }
   return [

@@ -23,7 +23,13 @@ export function planSharedLibrary(
   return [
     ...line.preparation,
     ...linkSteps(
-      { parts: line.parts, output, hints: hintsFor(inputs, context), why: 'link the shared library' },
+      {
+        parts: line.parts,
+        output,
+        hints: hintsFor(inputs, context),
+        buildRunPath: line.differsWhenInstalled ? 'first' : undefined,
+        why: 'link the shared library',
+      },
       request,
       context,
     ),

@@ -70,9 +70,9 @@ t.test('where it cannot be done, there is a wrapper and a reason', async (t) => 
   }
 });
 
-t.test('a copy of such a program is not ours to change, and install says what it keeps', async (t) => {
+t.test('a copy of such a program is installed without the build tree too', async (t) => {
   const p = project(CHAIN);
   p.sh(`export TLIBTOOL_NO_WRAPPERS=1; ${BUILD_CHAIN}; cp prog copy; gcc main.c top.c low.c -o other`);
-  t.match(p.try('ltinstall copy "$P/bin"; cmp copy "$P/bin/copy"'), { status: 0, err: /if it is a copy of prog/ });
+  t.equal(p.sh('ltinstall copy "$P/bin" 2>&1; runpath "$P/bin/copy"'), `${p.prefix}/lib`);
   t.equal(p.try('ltinstall other low.c prog "$P/bin"').err, '');
 });

@@ -135,7 +135,7 @@ t.test('a pipe is never replaced, whichever file it stands for', async (t) => {
     ['libx.a', 'ltld -o libx.a low.lo'],
     ['libx.la', 'ltlib libx.la low.lo'],
     ['.libs/liby.so', 'ltlib liby.la low.lo'],
-    ['p4', 'ltld -o p4 main.o top.o liblow.la'],
+    ['.libs/p4', 'ltld -o p4 main.o top.o liblow.la'],
     ['../prefix/liblow.so', 'ltinstall liblow.la "$P" 2>&1 | grep error >&2; false'],
   ]) {
     refuses(t, p, `mkfifo ${pipe}; ${command}`, /is not a regular file/);

@@ -1,11 +1,11 @@
 // Parses and checks one descriptor.
-import { LANGUAGE_TAGS } from '../driver/command.ts';
-import { suggest, UserError } from '../errors.ts';
-import { splitWords } from '../formats/shell.ts';
-import { matchesGlob } from '../paths.ts';
-import { descriptorLines } from './descriptor-lines.ts';
-import { systemOf, withoutVendor } from './hosts.ts';
-import { type Layer, layerOf, settingNamed, SETTINGS } from './settings.ts';
+import { LANGUAGE_TAGS } from '../../driver/command.ts';
+import { suggest, UserError } from '../../errors.ts';
+import { splitWords } from '../../formats/shell.ts';
+import { matchesGlob } from '../../paths.ts';
+import { systemOf, withoutVendor } from '../hosts.ts';
+import { type Layer, layerOf, settingNamed, SETTINGS } from '../settings.ts';
+import { descriptorLines } from './lines.ts';
 
 /** Keys that say when a descriptor applies and what it builds on. All other keys are settings. */
 const HEADER_KEYS = ['hosts', 'compilers', 'inherits', 'default_host'];

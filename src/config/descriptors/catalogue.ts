@@ -1,13 +1,13 @@
 // Finds and layers the INI files that describe platforms and toolchains.
 import { dirname } from 'node:path';
-import { suggest, UserError } from '../errors.ts';
-import { matchesGlob, stem } from '../paths.ts';
-import { rememberParse } from '../system/cache.ts';
-import type { Disk } from '../system/disk.ts';
-import { launch } from '../system/launch.ts';
-import type { World } from '../system/world.ts';
-import { nearMisses, type ParsedDescriptor, parseDescriptor, patternsIn, type Subject } from './descriptor-file.ts';
-import type { Layer } from './settings.ts';
+import { suggest, UserError } from '../../errors.ts';
+import { matchesGlob, stem } from '../../paths.ts';
+import { rememberParse } from '../../system/cache.ts';
+import type { Disk } from '../../system/disk.ts';
+import { launch } from '../../system/launch.ts';
+import type { World } from '../../system/world.ts';
+import type { Layer } from '../settings.ts';
+import { nearMisses, type ParsedDescriptor, parseDescriptor, patternsIn, type Subject } from './file.ts';
 
 const FALLBACK = 'base';
 
@@ -20,12 +20,17 @@ interface Descriptor {
 
 const SHIPPED = `${launch.root}/platform`;
 
+export interface Described {
+  readonly layer: Layer;
+  readonly warnings: string[];
+}
+
 /** The descriptors that a call can see. They are read only if one has changed since a question was last asked. */
 export interface Catalogue {
   /** The host that a compiler builds for when it cannot be asked. */
   defaultHost(compiler: string): string | undefined;
-  /** The settings for a host, language and compiler, and each path whose change would change them. */
-  settingsFor(subject: Subject, compiler: string): { layer: Layer; consulted: string[]; warnings: string[] };
+  /** The settings for a host, language and compiler. */
+  settingsFor(subject: Subject, compiler: string): Described;
 }
 
 export function openCatalogue(world: World): Catalogue {
@@ -42,21 +47,19 @@ export function openCatalogue(world: World): Catalogue {
   return {
     defaultHost: (compiler) => ask([compiler], (descriptors) => descriptors.defaultHost(compiler)),
     settingsFor(subject, compiler) {
-      const { entries, consulted, warnings } = ask([subject, compiler], (descriptors) => ({
+      const { entries, warnings } = ask([subject, compiler], (descriptors) => ({
         entries: [...descriptors.settingsFor(subject, compiler)],
-        consulted: [...directories, ...descriptors.used],
         warnings: descriptors.warnings(subject.host),
       }));
       const misnamed = directories.slice(0, -1).filter(disk.isFile);
       const notes = misnamed.map((path) => `TLIBTOOL_PLATFORM_PATH names the file '${path}'; name its directory`);
-      return { layer: new Map(entries), consulted, warnings: [...warnings, ...notes] };
+      return { layer: new Map(entries), warnings: [...warnings, ...notes] };
     },
   };
 }
 
 class Descriptors {
   private readonly all: Descriptor[];
-  readonly used = new Set<string>();
 
   constructor(files: readonly string[], disk: Disk) {
     this.all = files.map((file) => ({
@@ -66,10 +69,7 @@ class Descriptors {
       text: disk.readText(file),
     }));
     // A slip in a user's `hosts` line must not pass as "does not apply".
-    for (const descriptor of this.all.filter(({ shipped }) => !shipped)) {
-      this.used.add(descriptor.file);
-      this.lineage(descriptor);
-    }
+    for (const descriptor of this.all.filter(({ shipped }) => !shipped)) this.lineage(descriptor);
   }
 
   /** What in the users' descriptors can have no effect. */
@@ -120,7 +120,6 @@ class Descriptors {
     );
     const layer: Layer = new Map();
     for (const [descriptor, { settings, sections }] of [...platform, ...toolchain]) {
-      this.used.add(descriptor.file);
       const applying = sections.filter((section) =>
         section.patterns.some((glob) => matchesGlob(glob, subject[section.subject])),
       );

@@ -1,0 +1,84 @@
+// Questions to a compiler. What it said is kept word for word, and only if it succeeded. Callers work out anew each
+// time what that means for the disk as it is now.
+import { findOnPath } from '../path-search.ts';
+import { entryFor } from '../system/cache.ts';
+import { requireTool } from '../system/processes.ts';
+import type { Reply } from '../system/questions.ts';
+import type { World } from '../system/world.ts';
+import { type Driver, tagOfCompiler } from './command.ts';
+import { GCC_DIALECT } from './dialect.ts';
+import { wordsWith } from './tokens.ts';
+
+const SURROUNDINGS = ['PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX', 'DEVELOPER_DIR', 'SDKROOT'];
+/** With these, files other than the compiler decide what it does. */
+const READS_SETTINGS = /^(-B|--?specs|--config|--sysroot|--gcc-)/;
+
+export const MACHINE_QUESTION = ['-dumpmachine'];
+/** Shows a program's link without running it. With -flto the line would hold a temporary name. */
+export const LINK_LINE_QUESTION = ['-###', '-fno-lto', '/dev/null'];
+
+export interface Interview {
+  /** The compiler with its target flags. */
+  readonly compiler: readonly string[];
+  /** `isAnswer` tells a reply that is worth keeping, where that is not the status. */
+  ask(args: readonly string[], isAnswer?: (reply: Reply) => boolean): Promise<Reply>;
+  /** For what takes more than one command to find out. Undefined is a failure. */
+  remember<T>(name: string, findOut: () => Promise<T | undefined>): Promise<T | undefined>;
+}
+
+/** A script or a launcher may lead to another program tomorrow, and no file that we can name will show it. */
+export function isFront(words: readonly string[], world: World): boolean {
+  const [name = '', ...rest] = words;
+  const file = findOnPath(name, world);
+  if (!file || rest.some((word) => !word.startsWith('-'))) return true;
+  return (
+    !world.disk.isReadable(file) ||
+    world.disk.withBytes(file, (source) => source.read(0, 2).toString() === '#!' || !source.read(0, 64).includes(0))
+  );
+}
+
+/** ccache and MPI's wrappers are binaries, and give themselves away by the name of the real file. */
+export function isCompilerFront({ words }: Driver, world: World): boolean {
+  return isFront(words, world) || !tagOfCompiler(world.disk.real(findOnPath(words[0]!, world)!));
+}
+
+/**
+ * A front is asked the `identifying` questions at every call, and its other answers hold while those stay the same.
+ * Any other compiler's hold while its file and the linker's do.
+ */
+export async function interview(
+  driver: Driver,
+  identifying: readonly (readonly string[])[],
+  world: World,
+): Promise<Interview> {
+  requireTool(driver.words[0]!, world);
+  const flags = wordsWith('target', driver.args, GCC_DIALECT);
+  const compiler = [...driver.words, ...flags];
+  const isOpaque = isCompilerFront(driver, world) || flags.some((flag) => READS_SETTINGS.test(flag));
+  const fresh = new Map<string, Reply>();
+  for (const args of isOpaque ? identifying : []) fresh.set(args.join(' '), await world.ask([...compiler, ...args]));
+
+  const links = identifying.includes(LINK_LINE_QUESTION);
+  const programs = [...driver.words, ...(links ? ['ld'] : [])].flatMap((word) => findOnPath(word, world) ?? []);
+  const subject = [compiler, SURROUNDINGS.map((name) => world.environment[name]), links, [...fresh]];
+  const entry = entryFor<Record<string, unknown>>(world, JSON.stringify(subject), programs);
+  const known = entry.read()?.value ?? {};
+  const keep = (question: string, answer: unknown): void => entry.write(Object.assign(known, { [question]: answer }));
+  return {
+    compiler,
+    async ask(args, isAnswer = ({ ok }): boolean => ok) {
+      const question = args.join(' ');
+      const earlier = fresh.get(question) ?? (known[question] as Reply | undefined);
+      if (earlier) return earlier;
+      const reply = await world.ask([...compiler, ...args]);
+      if (isAnswer(reply)) keep(question, reply);
+      else fresh.set(question, reply);
+      return reply;
+    },
+    async remember<T>(name: string, findOut: () => Promise<T | undefined>) {
+      const answer = (known[name] as T | undefined) ?? (await findOut());
+      if (answer !== undefined && !(name in known)) keep(name, answer);
+      return answer;
+    },
+  };
+}

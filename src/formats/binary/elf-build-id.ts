@@ -1,0 +1,33 @@
+// The note by which debuggers tell one build of an ELF file from another.
+import type { ByteSource } from '../bytes.ts';
+import { type Extent, Layout, readSections, type Section } from './elf-layout.ts';
+import { stringAt } from './elf.ts';
+
+const SHT_NOTE = 7;
+const NT_GNU_BUILD_ID = 3;
+const NOTE_HEADER_SIZE = 12;
+
+/** Where the ID is. Undefined if there is none, or if a separate file of debug information already goes by it. */
+export function renewableBuildId(source: ByteSource, file: string): Extent | undefined {
+  const layout = new Layout(source, file);
+  const sections = readSections(layout);
+  if (sectionNames(layout, sections).includes('.gnu_debuglink')) return undefined;
+  for (const { offset, size, alignment } of sections.filter(({ type }) => type === SHT_NOTE)) {
+    const notes = layout.bytes(offset, size);
+    const aligned = (at: number): number => Math.ceil(at / Math.max(4, alignment)) * Math.max(4, alignment);
+    for (let at = 0; at + NOTE_HEADER_SIZE <= size;) {
+      const [nameSize, valueSize, type] = [0, 4, 8].map((field) => layout.number(notes, at + field, 4));
+      const value = aligned(at + NOTE_HEADER_SIZE + nameSize!);
+      if (type === NT_GNU_BUILD_ID && stringAt(notes, at + NOTE_HEADER_SIZE) === 'GNU' && value + valueSize! <= size)
+        return { offset: offset + value, size: valueSize! };
+      at = aligned(value + valueSize!);
+    }
+  }
+  return undefined;
+}
+
+function sectionNames(layout: Layout, sections: readonly Section[]): string[] {
+  const table = sections[layout.number(layout.bytes(38 + 3 * layout.wordSize, 2), 0, 2)];
+  const names = table && layout.bytes(table.offset, table.size);
+  return names ? sections.map(({ name }) => stringAt(names, name)) : [];
+}

@@ -1,0 +1,33 @@
+// The part of a run path that serves only until install. Each of its entries ends in a mark, which loaders pass over.
+// So install knows them wherever they stand, and no linker takes one for a repeat of the user's.
+import { encode } from './bytes.ts';
+
+const MARK = '///';
+const PADDING = '/tlibtool-padding';
+/** The padding under this name tells install to leave the build ID alone. */
+const PADDING_WITH_GIVEN_ID = '/tlibtool-padding-with-given-id';
+const BYTES_PER_DIRECTORY = 256;
+
+export function isBuildEntry(entry: string): boolean {
+  return entry.endsWith(MARK);
+}
+
+/** Someone else's entry may end as ours do, but only we write the padding. */
+export function hasBuildPart(runPath: readonly string[]): boolean {
+  return runPath.some((entry) => entry.startsWith(PADDING));
+}
+
+export function keepsBuildId(runPath: readonly string[]): boolean {
+  return runPath.some((entry) => entry.startsWith(PADDING_WITH_GIVEN_ID));
+}
+
+/**
+ * The entries, then padding up to a size that depends only on how many `directories` they are for. So the layout of
+ * the binary does not depend on where it was built. The padding stands apart, because musl skips a very long entry.
+ */
+export function printBuildRunPath(entries: readonly string[], directories: number, idIsGiven: boolean): string[] {
+  const marked = [...entries, idIsGiven ? PADDING_WITH_GIVEN_ID : PADDING].map((entry) => entry + MARK);
+  const unit = BYTES_PER_DIRECTORY * (directories + 1);
+  const { length } = encode(marked.join(':'));
+  return [...marked.slice(0, -1), marked.at(-1) + '/'.repeat(Math.ceil(length / unit) * unit - length)];
+}

@@ -1,0 +1,94 @@
+// What install takes out of an ELF file: the run path that served the build tree.
+import { basename, dirname } from 'node:path';
+import type { Config } from '../../config/settings.ts';
+import { UserError } from '../../errors.ts';
+import { renewableBuildId } from '../../formats/binary/elf-build-id.ts';
+import type { Extent } from '../../formats/binary/elf-layout.ts';
+import { type Further, type Patch, removeFromRunPath, runPathOf } from '../../formats/binary/elf-run-path.ts';
+import { type DynamicSection, parseDynamicSection } from '../../formats/binary/elf.ts';
+import { hasBuildPart, isBuildEntry, keepsBuildId } from '../../formats/build-run-path.ts';
+import type { ByteSource } from '../../formats/bytes.ts';
+import type { DirectRecord } from '../../wrappers/direct-record.ts';
+import { holdsBuiltLibrary } from '../build-tree.ts';
+import { type Context, warn } from '../context.ts';
+import type { Maker } from './provenance.ts';
+
+export interface RunPathEdit {
+  readonly patches: readonly Patch[];
+  readonly buildId: Extent | undefined;
+}
+
+/** Undefined if the file goes as it is. `name` is what it will be called. */
+export function runPathEdit(
+  binary: string,
+  name: string,
+  maker: Maker | undefined,
+  context: Context,
+): RunPathEdit | undefined {
+  const { config, disk } = context;
+  if (config.install_method !== 'edit-run-path' || !disk.isFile(binary) || !(maker || disk.isReadable(binary)))
+    return undefined;
+  return disk.withBytes(binary, (source) => {
+    const dynamic = maker ? parseDynamicSection(source, binary) : foreignDynamicSection(source, binary);
+    if (!dynamic) return undefined;
+    const runPath = runPathOf(dynamic);
+    // patchelf --shrink-rpath drops the padding.
+    const isMarked = maker ? runPath.some(isBuildEntry) : hasBuildPart(runPath);
+    const isOurs = isMarked ? isBuildEntry : unmarkedEntries(runPath, maker, config);
+    if (maker)
+      for (const directory of runPath.filter((entry) => !isOurs(entry))) warnOfOwnRunPath(directory, name, context);
+    const patches = removeFromRunPath(dynamic, isOurs, undoing(maker, runPath));
+    if (!patches)
+      throw new UserError(
+        `cannot take the build tree out of the run path of '${binary}'`,
+        'link it again, and edit it only once it is installed',
+      );
+    const renewsId = isMarked && !keepsBuildId(runPath);
+    return patches.length ? { patches, buildId: renewsId ? renewableBuildId(source, binary) : undefined } : undefined;
+  });
+}
+
+/** A file that we know nothing of may be a copy of one of ours, or it may only look like ELF. */
+function foreignDynamicSection(source: ByteSource, file: string): DynamicSection | undefined {
+  try {
+    return parseDynamicSection(source, file);
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+/** A binary that does not fit the record has been put there by someone else. */
+function fits(record: DirectRecord, runPath: readonly string[]): boolean {
+  return record.runPath.every((directory) => runPath.includes(directory));
+}
+
+function undoing(maker: Maker | undefined, runPath: readonly string[]): Further | undefined {
+  return typeof maker === 'object' && fits(maker, runPath)
+    ? { needed: maker.extraNeeded, asRunPath: maker.yields }
+    : undefined;
+}
+
+/**
+ * With no mark, a libtool's entries are known by ending in the objdir. GNU's are absolute. Ours are relative, so in
+ * our binaries an absolute one is the user's, who may well install into a directory of that name.
+ */
+function unmarkedEntries(
+  runPath: readonly string[],
+  maker: Maker | undefined,
+  config: Config,
+): (entry: string) => boolean {
+  if (typeof maker !== 'string') return (entry) => !!maker && fits(maker, runPath) && maker.runPath.includes(entry);
+  return (entry) =>
+    entry.startsWith(maker === 'gnu' ? '' : config.run_path_origin) && basename(entry) === config.objdir;
+}
+
+/** A run path that the user asked for stays, even one that is clearly meant for the build. */
+function warnOfOwnRunPath(directory: string, name: string, context: Context): void {
+  const isObjdir = directory.startsWith('/') && basename(directory) === context.config.objdir;
+  if (isObjdir && holdsBuiltLibrary(dirname(directory), context))
+    warn(
+      context,
+      `${name} keeps its run path ${directory}, which is in the build tree; link it without that -R or -Wl,-rpath`,
+    );
+}

@@ -1,0 +1,67 @@
+// The way from an uninstalled binary to the libraries of the build tree.
+import { memo } from '../../../collections.ts';
+import { UserError } from '../../../errors.ts';
+import { printBuildRunPath } from '../../../formats/build-run-path.ts';
+import { relativeTo } from '../../../paths.ts';
+import type { Part } from '../../../plan/steps.ts';
+import type { Context } from '../../context.ts';
+import type { LinkRequest } from '../arguments/index.ts';
+import type { LibraryEntry } from '../inputs/dependencies.ts';
+import { about, type Directories, flagsFor } from './run-paths.ts';
+
+export interface BuildRunPath {
+  readonly entries: readonly string[];
+  readonly parts: readonly Part[];
+}
+
+export const NO_BUILD_RUN_PATH: BuildRunPath = { entries: [], parts: [] };
+
+/** A colon would end the entry, and some drivers part the linker's words at a comma. */
+const UNFIT_FOR_A_RUN_PATH = /[:,]/;
+
+/** `from` is the binary's directory. */
+export function buildRunPath(
+  libraries: readonly LibraryEntry[],
+  from: string,
+  { linker }: LinkRequest,
+  context: Context,
+): BuildRunPath {
+  const { config, disk } = context;
+  const directories: Directories = new Map();
+  for (const entry of libraries)
+    memo(
+      directories,
+      entry.input.library.loadDirectory,
+      () => `run path, until install, to the build tree's ${about(entry)}`,
+    );
+  if (!directories.size) return NO_BUILD_RUN_PATH;
+
+  // The relative entries serve a tree that was moved, and the absolute ones a file that was linked to or copied.
+  const absolute = [...directories.keys()];
+  const origin = disk.real(from);
+  const relative = config.run_path_origin
+    ? absolute.map((path) => `${config.run_path_origin}/${relativeTo(origin, path)}`)
+    : [];
+  const wanted = [...relative, ...absolute.filter((path) => !relative.length || !UNFIT_FOR_A_RUN_PATH.test(path))];
+  const unfit = wanted.findIndex((entry) => entry.includes(':'));
+  if (unfit >= 0)
+    throw new UserError(`a run path cannot hold '${absolute[unfit]}', because of its colon`, 'rename that directory');
+
+  const flag = config.build_run_path_flag_spec;
+  if (config.install_method !== 'edit-run-path') {
+    const reasons = [...directories.values()];
+    return {
+      entries: wanted,
+      parts: flagsFor(new Map(wanted.map((entry, at) => [entry, reasons[at % reasons.length]!])), flag, context),
+    };
+  }
+  const entries = printBuildRunPath(wanted, absolute.length, linker.givesBuildId);
+  return {
+    entries,
+    parts: flagsFor(new Map([[entries.join(':'), [...directories.values()].join('; ')]]), flag, context),
+  };
+}
+
+export function inBuildTreeOnly(loaded: readonly LibraryEntry[]): LibraryEntry[] {
+  return loaded.filter(({ input }) => input.library.place === 'build-tree');
+}

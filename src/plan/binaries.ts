@@ -1,0 +1,33 @@
+// The steps that read or edit a binary which a tool has just made. A tool may succeed and write nothing.
+import type { Extent } from '../formats/binary/elf-layout.ts';
+import { reorderRunPath } from '../formats/binary/elf-run-path.ts';
+import { exportsNothing } from '../formats/binary/elf-symbols.ts';
+import { parseDynamicSection } from '../formats/binary/elf.ts';
+import { isBuildEntry } from '../formats/build-run-path.ts';
+import { patchFile } from '../system/changes.ts';
+import { disk } from '../system/disk.ts';
+
+const CHUNK_SIZE = 2 ** 20;
+
+export function turnedOutToExportNothing(path: string): boolean {
+  return disk.isFile(path) && disk.withBytes(path, (source) => exportsNothing(source, path));
+}
+
+export function leadRunPath(path: string, pinned: boolean): void {
+  if (!disk.isFile(path)) return;
+  const patches = disk.withBytes(path, (source) => {
+    const dynamic = parseDynamicSection(source, path);
+    return dynamic ? reorderRunPath(dynamic, isBuildEntry, pinned) : [];
+  });
+  patchFile(path, patches);
+}
+
+/** The linker's ID is a digest of bytes that are now gone. The new one is of the file as it is, but for the ID itself. */
+export async function renewBuildId(path: string, { offset, size }: Extent): Promise<void> {
+  const digest = (await import('node:crypto')).createHash('shake256', { outputLength: size });
+  patchFile(path, [{ offset, bytes: Buffer.alloc(size) }]);
+  disk.withBytes(path, (source) => {
+    for (let at = 0; at < source.size; at += CHUNK_SIZE) digest.update(source.read(at, CHUNK_SIZE));
+  });
+  patchFile(path, [{ offset, bytes: digest.digest() }]);
+}
