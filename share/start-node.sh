@@ -63,7 +63,7 @@ tlt_node() {
   export TLIBTOOL_HIDDEN_PATH="$PATH"
   exec "$tlt_node" -- "$tlt_root/dist/start.cjs" "limits=$tlt_limits" "descriptors=$tlt_descriptors" \
     "ignored=$tlt_ignored" "cache=$tlt_cache" "kind=$tlt_kind" "recipe=$tlt_recipe" "top=$tlt_top" "link=$tlt_link_call" \
-    "failedStatus=$tlt_failure" "failedMessages=${tlt_failure:+$tlt_scratch}" -- "$@"
+    "failed=$tlt_failure" -- "$@"
 }
 
 # sudo resets PATH, but npm puts a package's commands beside node.

@@ -1,6 +1,7 @@
 /** A fault in what the user gave us. It is shown as one message, with no stack trace; empty if a tool has said it all. */
 export class UserError extends Error {
   override readonly name = 'UserError';
+  readonly status: number = 1;
 
   constructor(problem: string, remedy?: string) {
     super(remedy ? `${problem}; ${remedy}` : problem);

@@ -1,24 +1,58 @@
-# shellcheck shell=sh disable=SC2034,SC2154,SC2317
-# How any recipe runs its steps. src/recipes/print.ts prints the calls.
+# shellcheck shell=sh disable=SC2034,SC2154,SC2317,SC3067
+# How a recipe tests its guards and runs its steps. src/recipes/print.ts prints the calls, and each step does to the
+# file system what src/plan/run.ts does.
 
-# $1 is the plan's one temporary file.
+# Whether the directory $1 has just the $3 entries that $2 lists between slashes, among those whose names end in $4.
+tlt_lists() {
+  tlt_count=0
+  for tlt_word in "$1"/*"$4" "$1"/.[!.]*"$4"; do
+    case $2 in
+    */"${tlt_word##*/}"/*) tlt_count=$((tlt_count + 1)) ;;
+    *) [ ! -e "$tlt_word" ] && [ ! -h "$tlt_word" ] || return ;;
+    esac
+  done
+  [ "$tlt_count" = "$3" ]
+}
+
+# Whether each is absent, a regular file, or a link that mv would replace. Node deals with anything else.
+tlt_replaceable() {
+  for tlt_word do
+    [ ! -e "$tlt_word" ] || [ -f "$tlt_word" ] || return
+  done
+}
+
+# Opens a file with no name for tools' messages: 7 writes it and 8 reads it. A filter behind a compiler may write to it
+# long after the call is over, so it serves for nothing else.
+tlt_hold_messages() {
+  tlt_messages=/tmp/tlibtool-$$
+  [ ! -d "${TMPDIR-}" ] || [ ! -w "$TMPDIR" ] || tlt_messages=$TMPDIR/tlibtool-$$
+  [ ! -e "$tlt_messages" ] && [ ! -h "$tlt_messages" ] || return
+  set -C
+  { command exec 7>"$tlt_messages"; } 2>/dev/null
+  tlt_status=$?
+  set +C
+  [ "$tlt_status" = 0 ] || return
+  exec 8<"$tlt_messages"
+  rm -f "$tlt_messages" 7>&- 8<&- &
+}
+
 tlt_begin() {
-  tlt_scratch=$1 tlt_making='' tlt_running=''
+  tlt_making='' tlt_running=''
   trap 'tlt_stop HUP' HUP
   trap 'tlt_stop INT' INT
   trap 'tlt_stop QUIT' QUIT
   trap 'tlt_stop TERM' TERM
 }
 
-# Runs a tool, with what $1 says of its output going to the temporary file. In the background, because sh takes no
-# signal while a foreground command runs.
+# Runs a tool, and holds what $1 says of its output. In the background, because sh takes no signal while a foreground
+# command runs.
 tlt_start() {
-  tlt_kept=$1 tlt_running=yes
+  tlt_held=$1 tlt_running=yes
   shift
-  case $tlt_kept in
-  all) { "$@" <&9 9<&- >"$tlt_scratch" 2>&1 & } 9<&0 ;;
-  errors) { "$@" <&9 9<&- 2>"$tlt_scratch" & } 9<&0 ;;
-  none) { "$@" <&9 9<&- & } 9<&0 ;;
+  case $tlt_held in
+  all) { "$@" <&9 >&7 2>&7 7>&- 8<&- 9<&- & } 9<&0 ;;
+  errors) { "$@" <&9 2>&7 7>&- 8<&- 9<&- & } 9<&0 ;;
+  none) { "$@" <&9 7>&- 8<&- 9<&- & } 9<&0 ;;
   esac || tlt_fail "cannot start '$1'"
   wait $! 2>/dev/null
   tlt_status=$? tlt_running=''
@@ -27,7 +61,7 @@ tlt_start() {
 
 tlt_compile() {
   tlt_start "$@" && return
-  [ "$1" = none ] || cat "$tlt_scratch" >&2
+  [ "$1" = none ] || cat <&8 >&2
   [ "$tlt_status" -le 128 ] || [ "$tlt_status" -gt 159 ] || tlt_fail "'$2' was killed by SIG$(kill -l "$tlt_status")"
   tlt_fail
 }
@@ -37,37 +71,76 @@ tlt_link() {
   tlt_renaming=$1
   shift
   if tlt_start errors "$@"; then
-    [ ! -s "$tlt_scratch" ] || LC_ALL=C sed "$tlt_renaming" "$tlt_scratch" >&2
+    if IFS='' read -r tlt_word <&8; then
+      { printf '%s\n' "$tlt_word"; cat <&8; } | LC_ALL=C sed "$tlt_renaming" >&2
+    else
+      printf %s "$tlt_word" >&2
+    fi
     return 0
   fi
   tlt_failure=$tlt_status
+  wait
   trap - HUP INT QUIT TERM
   return 1
 }
 
-# Ends the call by writing the text $2 as the file $1, which $3 makes executable.
-tlt_finish() {
-  tlt_making=''
-  # Truncating a file, even an empty one, makes ext4 write it out at once.
-  [ ! -s "$tlt_scratch" ] || : >"$tlt_scratch"
-  { printf %s "$2" >>"$tlt_scratch"; } 2>/dev/null || return
-  # The work is done, so a signal could now only strand the temporary file.
-  trap '' HUP INT QUIT TERM
-  [ -z "${3-}" ] || chmod +x "$tlt_scratch" || return
-  exec mv -f "$tlt_scratch" "$1"
+tlt_cannot() { tlt_fail "cannot $1 '$2'; check the directory's permissions and free space"; }
+
+tlt_remove() {
+  for tlt_word do
+    if [ -e "$tlt_word" ] || [ -h "$tlt_word" ]; then rm -f "$@" || tlt_cannot remove "$tlt_word"; fi
+  done
+}
+
+tlt_make_directory() { [ -d "$1" ] || mkdir -p "$1" || tlt_cannot 'make the directory' "$1"; }
+
+# $3 says that the call ends with this. A signal could then only strand a temporary file.
+tlt_rename() {
+  [ -e "$1" ] || [ -h "$1" ] || return 0
+  [ -z "${3-}" ] || { trap '' HUP INT QUIT TERM && wait && exec mv -f "$1" "$2"; }
+  mv -f "$1" "$2" || tlt_cannot write "$2"
+}
+
+# The next three make a new file under a temporary name, which tlt_rename then puts in place. So none writes through a link.
+tlt_write() {
+  tlt_making=$1.part
+  tlt_remove "$tlt_making"
+  { printf %s "$2" >"$tlt_making"; } 2>/dev/null && { [ -z "$3" ] || chmod +x "$tlt_making"; } || tlt_cannot write "$1"
+  tlt_rename "$tlt_making" "$1" "${4-}"
+}
+
+tlt_copy() {
+  tlt_making=$2.part
+  tlt_remove "$tlt_making"
+  cp "$1" "$tlt_making" || tlt_cannot write "$2"
+  tlt_rename "$tlt_making" "$2" "${3-}"
+}
+
+tlt_symlink() {
+  tlt_making=$2.part
+  tlt_remove "$tlt_making"
+  # A link that replaces nothing is whole from the start.
+  if [ ! -e "$2" ] && [ ! -h "$2" ]; then ln -s "$1" "$2"; else ln -s "$1" "$tlt_making"; fi || tlt_cannot write "$2"
+  tlt_rename "$tlt_making" "$2" "${3-}"
+}
+
+tlt_end() {
+  wait
+  exit 0
 }
 
 tlt_fail() {
-  rm -f "$tlt_making" "$tlt_scratch" 2>/dev/null
+  wait
+  rm -f "$tlt_making" 2>/dev/null
   [ $# = 0 ] || printf '%s: error: %s\n' "$tlt_name" "$1" >&2
   exit 1
 }
 
 tlt_stop() {
   trap '' HUP INT QUIT TERM
-  [ -z "$tlt_running" ] || /bin/sh "$tlt_stop_tree" $!
+  [ -z "$tlt_running" ] || /bin/sh "$tlt_root/share/stop-tree.sh" $!
   wait 2>/dev/null
-  rm -f "$tlt_making" "$tlt_scratch" 2>/dev/null
+  rm -f "$tlt_making" "${tlt_messages-}" 2>/dev/null
   trap - "$1"
   kill -s "$1" $$
   exit 1

@@ -29,7 +29,7 @@ export async function conclude(name: () => string, call: () => Promise<number | 
     const message = error instanceof UserError ? error.message : `internal fault, please report it: ${String(error)}`;
     if (message && !wasStopped()) complain(name(), 'error', message);
     if (!(error instanceof UserError) && environment.TLIBTOOL_TRACE) printError(`${(error as Error).stack}\n`);
-    return exit(1);
+    return exit(error instanceof UserError ? error.status : 1);
   }
 }
 

@@ -66,7 +66,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   const describe = (described: string): Described =>
     catalogue.settingsFor({ host: described, tag, otherwise: script && descriptorImplied(script) }, compiler);
   const byName = describe(host);
-  const linksElf = asked && !onlyCompiles && editsRunPaths(byName.layer);
+  const linksElf = asked && !onlyCompiles && (probing || mayUseLibraries(driver)) && editsRunPaths(byName.layer);
   const ownLink = linksElf ? await askOwnLink(await asked()) : UNKNOWN_LINK;
   const { layer: platform, warnings } =
     withLoader(host, ownLink.loader) === host ? byName : describe(withLoader(host, ownLink.loader));
@@ -111,6 +111,10 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     ownLink,
     interview: asked,
   };
+}
+
+function mayUseLibraries({ args }: Driver): boolean {
+  return args.some((word, at) => word.startsWith('-l') || (word.endsWith('.la') && args[at - 1] !== '-o'));
 }
 
 /** Only gcc and clang can show their link, and only on ELF does it matter to us. */

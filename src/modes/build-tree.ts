@@ -8,7 +8,7 @@ export type InBuildTree = (path: string) => boolean;
 /** Only a link leaves the installed form of a .la in an objdir. */
 export function holdsBuiltLibrary(directory: string, { config, disk }: Context): boolean {
   const objdir = join(directory, config.objdir);
-  return disk.isDirectory(objdir) && disk.list(objdir).some((name) => name.endsWith('.lai'));
+  return disk.isDirectory(objdir) && disk.list(objdir, '.lai').length > 0;
 }
 
 /**

@@ -1,9 +1,9 @@
 // What a linker or an archiver prints, in the user's names, and the remedy for a failure that we can see through.
 import { UserError } from '../errors.ts';
-import { decode } from '../formats/bytes.ts';
 import { remove } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
 import { succeeds } from '../system/failures.ts';
+import { messagesOfFailedLink } from '../system/launch.ts';
 import { describeEnd } from '../system/processes.ts';
 import { printError } from '../system/terminal.ts';
 import type { Messages, RunStep, Step } from './steps.ts';
@@ -19,14 +19,11 @@ export function toolFailure(tool: string, failure: string, text = '', messages?:
   );
 }
 
-/** A recipe ran the link, and has left its messages in a file. */
-export async function reportFailedLink(
-  steps: readonly Step[],
-  { status, file }: { status: number; file: string },
-): Promise<never> {
+/** A recipe ran the link, and it failed. */
+export async function reportFailedLink(steps: readonly Step[], status: number): Promise<never> {
   const link = steps.find((step) => step.kind === 'run' && step.messages) as RunStep;
-  const text = decode(disk.withBytes(file, (source) => source.read(0, source.size)));
-  for (const path of [file, link.makes!]) succeeds(() => remove(path));
+  const text = messagesOfFailedLink();
+  if (link.makes && disk.isFile(link.makes)) succeeds(() => remove(link.makes!));
   showMessages(text, link.messages!);
   const { signals } = (await import('node:os')).constants;
   const signal = Object.entries(signals).find(([, number]) => number === status - 128)?.[0];

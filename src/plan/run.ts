@@ -3,12 +3,13 @@ import { UserError } from '../errors.ts';
 import { printExportList } from '../formats/lists/export-lists.ts';
 import { printPreloadTable } from '../formats/preload-table.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
+import { findOnPath, placesOnPath } from '../path-search.ts';
 import { partialName } from '../paths.ts';
 import * as changes from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
-import { launch } from '../system/launch.ts';
-import { catchStopSignals, requireTool, runCommand, wasStopped } from '../system/processes.ts';
+import { environment, launch } from '../system/launch.ts';
+import { catchStopSignals, missingTool, runCommand, wasStopped } from '../system/processes.ts';
 import { handToLauncher, printError } from '../system/terminal.ts';
 import { printWrapperSource } from '../wrappers/executable.ts';
 import { leadRunPath, renewBuildId, turnedOutToExportNothing } from './binaries.ts';
@@ -54,6 +55,14 @@ async function restoringOnFailure(path: string, work: () => Promise<void>): Prom
     changes.rename(saved, path);
     throw error;
   }
+}
+
+/** With the statuses that shells give: 127 for a command that is missing, and 126 for one that cannot run. */
+function requireCommand(name: string): void {
+  const world = { disk, environment };
+  if (findOnPath(name, world)) return;
+  const isThere = placesOnPath(name, world).some(name.includes('/') ? disk.exists : disk.isFile);
+  throw Object.assign(missingTool(name), { status: isThere ? 126 : 127 });
 }
 
 class Runner {
@@ -123,7 +132,7 @@ class Runner {
       case 'say':
         return this.log.say(step.text);
       case 'exec': {
-        requireTool(step.argv[0]!);
+        requireCommand(step.argv[0]!);
         const exports = Object.entries(step.variables).map(([name, value]) => `export ${name}=${quote(value)}\n`);
         return handToLauncher(`${exports.join('')}exec ${quoteAll(step.argv)}\n`);
       }
@@ -131,16 +140,15 @@ class Runner {
   }
 
   private async runTool({ argv, directory, quiet, makes, messages, transparent, otherwise }: RunStep): Promise<void> {
-    const { failure, signal, output, errorOutput } = await runCommand({
+    const { failure, signal, errorOutput } = await runCommand({
       argv,
       directory,
-      capture: quiet,
-      captureErrors: !!messages,
+      hold: quiet ? 'all' : messages && 'errors',
     });
     if (messages) showMessages(errorOutput, messages);
     if (!failure) return;
     if (makes && disk.isFile(makes)) orUndefined(() => changes.remove(makes));
-    if (!messages) printError(output + errorOutput);
+    if (!messages) printError(errorOutput);
     if (transparent && !signal && !wasStopped()) throw new UserError('');
     if (!otherwise || wasStopped()) throw toolFailure(argv[0]!, failure, errorOutput, messages);
     this.log.warn(otherwise.warning);

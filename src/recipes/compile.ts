@@ -1,6 +1,5 @@
 // Leaves a recipe where bin/tlibtool looked for one, so that the next such compile call needs no Node. Its planner reads
 // nothing but the configuration, which is loaded again here through a world that keeps a record.
-import fixedPart from '../../share/recipes/compile.sh';
 import type { Config } from '../config/settings.ts';
 import { wordsWith } from '../driver/tokens.ts';
 import { quote, singleQuote } from '../formats/shell.ts';
@@ -10,7 +9,7 @@ import { storeInCache } from '../system/cache.ts';
 import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
 import { cacheForRecipe, type PlannedCall } from './call.ts';
-import { hole, isPrintable, type Manner, printPlan, printRecipe, shWord, withoutComments } from './print.ts';
+import { hole, isPrintable, type Manner, printPlan, printRecipe, shWord } from './print.ts';
 import { Recorder } from './record.ts';
 
 /** Arguments that the planner rewrites. */
@@ -54,7 +53,7 @@ export async function storeCompileRecipe(
   const manner = { name, logPrefix, lists: { [ARGUMENTS]: { words: '"$@"', logged: 'tlt_shown' } } };
   const flags = COMPILE_FLAGS.filter((flag) => flag !== '-shared' || config.build_libtool_libs);
   const body = [
-    withoutComments(fixedPart),
+    '. "$tlt_root/share/recipes/compile.sh"',
     ...printClassifier(flags, context),
     `shift ${options.taken.length}; tlt_driver_words=${driver.words.length} tlt_logging=${logPrefix ? 'yes' : ''}`,
     `tlt_word="$*" && [ \${#tlt_word} -lt ${roomFor(config)} ] && tlt_parse "$@" || return`,

@@ -4,7 +4,6 @@ import { dirname } from 'node:path';
 import type { Config } from '../config/settings.ts';
 import { singleQuote } from '../formats/shell.ts';
 import { lengthOf } from '../modes/limits.ts';
-import { partialName } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { markInCache, storeInCache } from '../system/cache.ts';
 import { launch } from '../system/launch.ts';
@@ -60,7 +59,7 @@ export async function storeLinkRecipe(
 function conditionsToRun(steps: readonly Step[], { max_cmd_len }: Config): string[] {
   return steps.flatMap((step) => {
     if (step.kind === 'write')
-      return `{ [ -w ${shWord(dirname(step.path))} ] && [ ! -e ${shWord(partialName(step.path))} ]; }`;
+      return `{ [ -w ${shWord(dirname(step.path))} ] || [ ! -e ${shWord(dirname(step.path))} ]; }`;
     if (step.kind !== 'run') return [];
     const room = Math.min(max_cmd_len, 2 ** 30) - lengthOf(step.argv);
     return [`command -v ${shWord(step.argv[0]!)} >/dev/null`, `[ $((\${#tlt_objects} + \${#tlt_stem})) -lt ${room} ]`];

@@ -1,9 +1,8 @@
 // Prints a plan as sh, for bin/tlibtool to run without Node. The plan was made with holes, which the recipe fills in.
-import stepsText from '../../share/recipes/steps.sh';
 import { unique } from '../collections.ts';
-import { quote } from '../formats/shell.ts';
+import { encode } from '../formats/bytes.ts';
+import { quote, singleQuote } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
-import { partialName } from '../paths.ts';
 import { shown } from '../plan/describe.ts';
 import { replacedFiles } from '../plan/replaced.ts';
 import type { RunStep, Step } from '../plan/steps.ts';
@@ -30,17 +29,12 @@ export interface Manner {
 const PRINTABLE: readonly Step['kind'][] = ['remove', 'make-directory', 'run', 'copy', 'rename', 'symlink', 'write'];
 
 export function isPrintable(steps: readonly Step[]): boolean {
-  const endsThere = (step: Step, at: number): boolean => step.kind !== 'write' || at === steps.length - 1;
-  return steps.every((step, at) => PRINTABLE.includes(step.kind) && endsThere(step, at));
+  return steps.every(({ kind }) => PRINTABLE.includes(kind));
 }
 
 export function shWord(text: string): string {
   const pieces = text.split('\0').map((piece, index) => (index % 2 ? `"$${piece}"` : piece && quote(piece)));
   return pieces.join('') || "''";
-}
-
-export function isSpecialCondition(file: string): string {
-  return `{ [ -e ${file} ] && [ ! -f ${file} ] && [ ! -d ${file} ] && [ ! -h ${file} ]; }`;
 }
 
 function printRun(step: RunStep, { logPrefix, lists }: Manner): string[] {
@@ -60,60 +54,51 @@ function printRun(step: RunStep, { logPrefix, lists }: Manner): string[] {
   ];
 }
 
-function printStep(step: Step, manner: Manner): string[] {
-  const orFail = (action: string, path: string): string =>
-    `|| tlt_fail ${shWord(`cannot ${action} '${path}'; check the directory's permissions and free space`)}`;
+/** The last step may take the shell's place. */
+function printStep(step: Step, isLast: boolean, manner: Manner): string[] {
+  const call = (name: string, ...words: string[]): string[] => [[name, ...words.map(shWord)].join(' ')];
+  const last = isLast ? ['last'] : [];
   switch (step.kind) {
     case 'remove':
-      return step.paths.map((path) => {
-        const file = shWord(path);
-        return `{ [ ! -e ${file} ] && [ ! -h ${file} ]; } || rm -f ${file} ${orFail('remove', path)}`;
-      });
+      return call('tlt_remove', ...step.paths);
     case 'make-directory':
-      return [`[ -d ${shWord(step.path)} ] || mkdir -p ${shWord(step.path)} ${orFail('make', step.path)}`];
+      return call('tlt_make_directory', step.path);
     case 'run':
       return printRun(step, manner);
     case 'copy':
-      return [
-        `tlt_making=${shWord(step.to)}`,
-        `cp -f ${shWord(step.from)} ${shWord(step.to)} ${orFail('write', step.to)}`,
-      ];
+      return call('tlt_copy', step.from, step.to, ...last);
     case 'rename':
-      return [
-        `[ ! -e ${shWord(step.from)} ] || mv -f ${shWord(step.from)} ${shWord(step.to)} ${orFail('write', step.to)}`,
-      ];
+      return call('tlt_rename', step.from, step.to, ...last);
     case 'symlink':
-      return [`ln -sf ${shWord(step.target)} ${shWord(step.path)} ${orFail('write', step.path)}`];
+      return call('tlt_symlink', step.target, step.path, ...last);
     case 'write':
-      return [
-        `tlt_finish ${shWord(step.path)} ${shWord(step.content)} ${step.executable ? 'x' : "''"} ${orFail('write', step.path)}`,
-      ];
+      return call('tlt_write', step.path, step.content, step.executable ? 'executable' : '', ...last);
     default:
       throw new Error(`a recipe cannot hold a ${step.kind} step`);
   }
 }
 
-/** The file that is written last serves for messages until then. With none, the cache holds them. */
 export function printPlan(steps: readonly Step[], manner: Manner): string[] {
-  const last = steps.at(-1)!;
-  const body = steps.flatMap((step) => printStep(step, manner));
-  // Node has the message.
-  const guards = replacedFiles(steps).map((path) => `! ${isSpecialCondition(shWord(path))} || return`);
-  if (last.kind === 'write') return [...guards, `tlt_begin ${shWord(partialName(last.path))}`, ...body];
-  return [...guards, 'tlt_begin "$tlt_cache/messages.$$"', ...body, 'exec rm -f "$tlt_scratch"'];
+  const replaced = replacedFiles(steps).map(shWord);
+  const holdsMessages = steps.some((step) => step.kind === 'run' && (step.quiet || step.messages));
+  return [
+    `tlt_replaceable ${replaced.join(' ')} ${holdsMessages ? '&& tlt_hold_messages ' : ''}|| return`,
+    'tlt_begin',
+    ...steps.flatMap((step, at) => printStep(step, at === steps.length - 1, manner)),
+    'tlt_end',
+  ];
 }
 
-/** `guards` are sh conditions that hold while the recipe is still right. */
+/** `guards` are sh conditions that hold while the recipe is still right. bin/tlibtool checks the lengths. */
 export function printRecipe(guards: readonly string[], { name }: Manner, body: readonly string[]): string {
-  return lines(
-    '# A recipe, generated by tlibtool. It returns if the call is not one that it can serve.',
-    ...[`[ "$tlt_self" -ef ${quote(launch.launcher)} ]`, ...unique(guards)].map((guard) => `${guard} || return`),
-    `tlt_stale= tlt_name=${quote(name)} tlt_stop_tree=${quote(`${launch.root}/share/stop-tree.sh`)}`,
-    withoutComments(stepsText),
+  const text = lines(
+    ...[`[ "$tlt_root" -ef ${quote(launch.root)} ]`, ...unique(guards)].map((guard) => `${guard} || return`),
+    `tlt_stale= tlt_name=${quote(name)}`,
     ...body,
   );
-}
-
-export function withoutComments(sh: string): string {
-  return sh.replace(/^ *#.*\n/gm, '');
+  return lines(
+    '# A recipe, generated by tlibtool. Its body returns if the call is not one that it can serve.',
+    `tlt_body=${singleQuote(text)}`,
+    `tlt_lengths='${encode(text).length} ${[...text].length}'`,
+  );
 }

@@ -3,16 +3,15 @@
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { quoteAll, singleQuote } from '../formats/shell.ts';
 import { asOperand } from '../paths.ts';
+import { RELEASE } from '../system/cache.ts';
 import type { Disk } from '../system/disk.ts';
 import { launch } from '../system/launch.ts';
-import { runCommand } from '../system/processes.ts';
 import type { Reply } from '../system/questions.ts';
 import type { World } from '../system/world.ts';
-import { isSpecialCondition } from './print.ts';
 import { guardsOnTimes } from './stamps.ts';
 
-/** Larger files, such as compilers, are guarded by their time and not by their content. */
-const LARGEST_SUMMED = 512 * 1024;
+/** Larger files, such as a compiler with all of LLVM in it, are guarded by their time and not by their content. */
+const LARGEST_SUMMED = 4 * 2 ** 20;
 
 export function guardOnVariable(name: string, value: string | undefined): string {
   return value === undefined
@@ -31,7 +30,6 @@ export class Recorder {
   private readonly conditions = new Set<string>();
   /** The files that were read, each as it was then. */
   private readonly contents = new Map<string, string>();
-  private readonly listed = new Map<string, string>();
   private guardable = true;
 
   /** `spell` gives a path as sh, with any holes in it. */
@@ -54,15 +52,16 @@ export class Recorder {
 
   async guards(cache: string): Promise<string[] | undefined> {
     const { disk } = this.real;
+    this.world.disk.fingerprint(RELEASE);
     const files = [...this.contents.keys()].filter(disk.isFile);
     const summed = files.filter((path) => disk.size(path) <= LARGEST_SUMMED).map(asOperand);
     const timed = guardsOnTimes(
-      [...this.listed.keys(), ...files.filter((path) => disk.size(path) > LARGEST_SUMMED)],
+      files.filter((path) => disk.size(path) > LARGEST_SUMMED),
       cache,
     );
-    const sums = await runCommand({ argv: ['cksum', ...summed], capture: true });
-    const unchanged = [...this.contents, ...this.listed].every(([path, then]) => disk.fingerprint(path) === then);
-    if (!this.guardable || !timed || sums.failure || !unchanged) return undefined;
+    const sums = await this.real.ask(['cksum', ...summed]);
+    const unchanged = [...this.contents].every(([path, then]) => disk.fingerprint(path) === then);
+    if (!this.guardable || !timed || !sums.ok || !unchanged) return undefined;
     return [
       ...this.conditions,
       ...timed,
@@ -90,6 +89,7 @@ export class Recorder {
       };
     const real = (path: string): string => {
       const result = disk.real(path);
+      if (path === '/') return result;
       if (!exists(path)) real(dirname(path));
       else if (!isLink(path) && isFile(path)) real(dirname(path));
       else this.noteSamePlace(path, result);
@@ -103,7 +103,10 @@ export class Recorder {
       isDirectory: tested(disk.isDirectory, (file) => `[ -d ${file} ]`),
       isExecutable: tested(disk.isExecutable, (file) => `{ [ -f ${file} ] && [ -x ${file} ]; }`),
       isReadable: tested(disk.isReadable, (file) => `[ -r ${file} ]`),
-      isSpecial: tested(disk.isSpecial, isSpecialCondition),
+      isSpecial: tested(
+        disk.isSpecial,
+        (file) => `{ [ -e ${file} ] && [ ! -f ${file} ] && [ ! -d ${file} ] && [ ! -h ${file} ]; }`,
+      ),
 
       cwd: () => real('.'),
       absolute: (path) => (isAbsolute(path) ? resolve(path) : resolve(real('.'), path)),
@@ -114,9 +117,10 @@ export class Recorder {
       isReadableText: reading(disk.isReadableText),
       fingerprint: reading(disk.fingerprint),
       size: reading(disk.size),
-      list: (directory) => {
-        this.listed.set(directory, disk.fingerprint(directory));
-        return disk.list(directory);
+      list: (directory, ending = '') => {
+        const names = disk.list(directory, ending);
+        const given = [`/${names.join('/')}/`, String(names.length), ending].map(singleQuote).join(' ');
+        return this.noted(`tlt_lists ${this.spell(directory)} ${given}`, names);
       },
       owner: (path) => this.noteOwner(path),
       modified: (path) => this.unguardable(disk.modified(path)),

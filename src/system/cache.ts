@@ -11,8 +11,8 @@ import type { Cache, World } from './world.ts';
 /** On some file systems, a file younger than this could change again and keep its time. */
 export const COARSE_CLOCK_MS = 2000;
 
-/** What is cached holds only for the code that worked it out. */
-export const BUNDLE = `${launch.root}/dist/main.cjs`;
+/** What is cached holds only for the code that worked it out. This small file has a digest of all the rest. */
+export const RELEASE = `${launch.root}/dist/start.cjs`;
 
 /** The cache, made if need be. Someone else may have made it since the launcher looked. */
 export function writableDirectory({ directory, readOnly }: Cache): string | undefined {
@@ -46,7 +46,7 @@ export function entryFor<T>(
 ): { read(): { value: T } | undefined; write(value: T): void } {
   const { directory } = world.cache;
   const path = `${directory}/answers/${hash(question)}.json`;
-  const key = [question, ...[BUNDLE, ...files].map(world.disk.fingerprint)].join('\n');
+  const key = [question, ...[RELEASE, ...files].map(world.disk.fingerprint)].join('\n');
   return {
     read() {
       if (!directory || [directory, path].some((file) => disk.owner(file) !== launch.userId)) return undefined;

@@ -117,9 +117,12 @@ export const disk = {
     const stats = status(path);
     return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : 'absent';
   },
-  list(directory: string): string[] {
+  list(directory: string, ending = ''): string[] {
     const names = orUndefined(() => fs.readdirSync(nativePath(directory), 'buffer')) ?? [];
-    return names.map(decode).sort();
+    return names
+      .map(decode)
+      .filter((name) => name.endsWith(ending))
+      .sort();
   },
 };
 

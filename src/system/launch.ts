@@ -59,7 +59,8 @@ export const launch = {
   recipe: message.recipe,
   top: message.top,
   linkCall: message.link,
-  failedLink: message.failedStatus ? { status: Number(message.failedStatus), file: message.failedMessages } : undefined,
+  /** The status of a link that a recipe has run, if that failed. */
+  failedLink: Number(message.failed),
   processId: process.pid,
   /** fakeroot changes what Node is told of the user, but not what it is told of a file's owner. */
   userId: (environment.LD_PRELOAD ? disk.owner('/proc/self') : undefined) ?? process.geteuid?.(),
@@ -70,6 +71,10 @@ export function commandLine(): string[] {
   const damaged = recovered ? undefined : userArguments.find((word) => word.includes('\ufffd'));
   if (damaged === undefined) return userArguments;
   throw new UserError(`the argument '${damaged}' is not UTF-8, which works only where /proc is mounted`, 'use UTF-8');
+}
+
+export function messagesOfFailedLink(): string {
+  return decode(readFileSync(8));
 }
 
 export function standardInput(): string {

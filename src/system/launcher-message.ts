@@ -17,9 +17,8 @@ export interface LauncherMessage {
   readonly top: string;
   /** A link as share/recipes/link-key.sh splits it: the stem, the objects, then the key, each on a line. */
   readonly link: string;
-  /** A recipe has run the link, and it ended with this status and left its messages in this file. */
-  readonly failedStatus: string;
-  readonly failedMessages: string;
+  /** A recipe has run the link, and it ended with this status and left its messages to be read from descriptor 8. */
+  readonly failed: string;
 }
 
 const SILENCE: LauncherMessage = {
@@ -31,8 +30,7 @@ const SILENCE: LauncherMessage = {
   recipe: '',
   top: '',
   link: '',
-  failedStatus: '',
-  failedMessages: '',
+  failed: '',
 };
 
 /** A field that the launcher leaves out is empty. */

@@ -17,8 +17,8 @@ export interface Command {
   readonly variables?: Readonly<Record<string, string>>;
   /** Collects the tool's output and error output instead of showing them. */
   readonly capture?: boolean | undefined;
-  /** Collects only its error output. */
-  readonly captureErrors?: boolean;
+  /** Collects its error output, or all that it writes as if that were, in a file that nobody waits for. */
+  readonly hold?: 'errors' | 'all' | undefined;
   /** In seconds. Such a tool gets no input, which is meant for the real work. */
   readonly timeLimit?: number;
 }
@@ -91,11 +91,11 @@ function throughShell({ argv, directory }: Command, variables: Record<string, st
   return [SHELL, '-c', 'eval "$(printf %b "$@")"', 'sh', ...pieces];
 }
 
-function standardStreams({ capture, timeLimit }: Command, errors = 2): StdioOptions {
+function standardStreams({ capture, hold, timeLimit }: Command, held?: number): StdioOptions {
   const streams: ('pipe' | 'ignore' | number)[] = [
     timeLimit ? 'ignore' : 0,
-    capture ? 'pipe' : 1,
-    capture ? 'pipe' : errors,
+    capture ? 'pipe' : (hold === 'all' && held) || 1,
+    capture ? 'pipe' : (held ?? 2),
   ];
   for (const fd of launch.descriptors) streams[fd] = fd;
   return Array.from(streams, (stream) => stream ?? 'ignore');
@@ -109,7 +109,7 @@ export async function runCommand(command: Command): Promise<Outcome> {
   const env = { ...environment, ...command.variables };
   const [program, ...args] = throughShell(command, env);
   // A file, because a pipe would have Node load its network code.
-  const errors = command.captureErrors ? orUndefined(() => anonymousFile(scratchName())) : undefined;
+  const errors = command.hold ? orUndefined(() => anonymousFile(scratchName())) : undefined;
   try {
     const stdio = standardStreams(command, errors?.descriptor);
     const outcome = await finished(

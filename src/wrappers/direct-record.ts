@@ -24,8 +24,8 @@ export function directRecordPath(program: string, objdir: string): string {
 }
 
 export function recordedPrograms(objdir: string, disk: Disk): string[] {
-  const names = disk.isDirectory(objdir) ? disk.list(objdir) : [];
-  return names.filter((name) => name.endsWith(SUFFIX)).map((name) => name.slice(0, -SUFFIX.length));
+  const names = disk.isDirectory(objdir) ? disk.list(objdir, SUFFIX) : [];
+  return names.map((name) => name.slice(0, -SUFFIX.length));
 }
 
 export function printDirectRecord({ runPath, extraNeeded, yields }: DirectRecord): string {

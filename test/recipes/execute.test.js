@@ -36,3 +36,14 @@ for (const [command, withoutNode] of [
     }
   });
 }
+
+t.test('a command that is missing gives 127, and one that cannot run 126', async (t) => {
+  for (const [command, status] of [
+    ['absent', 127],
+    ['./absent', 127],
+    ['./main.c', 126],
+    ['./lib', 126],
+    ['main.c', 126],
+  ])
+    t.match(p.try(`PATH=$PATH:$PWD; tlibtool execute ${command}`), { status, err: `cannot run '${command}'` }, command);
+});

@@ -1,6 +1,6 @@
 // What Node calls remember between them. The compile recipes have tests of their own.
 import t from 'tap';
-import { CHAIN, project, script } from '../support/project.js';
+import { CHAIN, project, script, SHELLS } from '../support/project.js';
 
 const OWN_CACHE = 'export XDG_CACHE_HOME=$PWD/../cache;';
 
@@ -48,4 +48,42 @@ t.test('the cache keeps within its bound, and a build goes on while it is pruned
     for n in 1 2 3 4; do (tlibtool --quiet compile gcc -c top.c -o $n.lo; ltld -o lib$n.la $n.lo) & done; wait; ls lib?.la | wc -l
     find $cache -type f -printf '%s\\n' | awk '{ sum += $1 } END { print (NR <= 1020), (sum < 36 * 2 ^ 20) }'`);
   t.equal(out, '4\n1 1');
+});
+
+t.test('late messages never reach a .lo or a wrapper, and a failed probe is not kept', async (t) => {
+  const late = '#!/bin/sh\n[ -e ready ] || exit 1\n(sleep 0.3; echo late >&2) >/dev/null &\nexec ${CROSS-}gcc "$@"\n';
+  const p = project({ ...CHAIN, libtool: script(''), cc: late }, { CC: './cc' });
+  p.sh(
+    'touch ready; ltcc *.c; ltlib liblow.la low.lo top.lo; for n in 1 2 3; do ltld -o p$n main.o liblow.la; done; sleep 0.5',
+  );
+  t.equal(p.sh('grep -l late *.lo p? || ./p3'), '42');
+  t.match(
+    p.sh(
+      'rm libtool ready; export CROSS=x86_64-w64-mingw32-; ltcc low.c || touch ready; tlibtool compile ./cc -c low.c',
+    ),
+    /DLL_EXPORT/,
+  );
+});
+
+t.test("a recipe serves only the release that wrote it, though the two share their launcher's file", async (t) => {
+  const p = project(CHAIN);
+  p.sh(`mkdir old; for part in bin dist platform share; do cp -R "$ROOT/$part" old; done; cp -al old new
+    sed -i s/-DPIC/-DNEWER/ new/platform/elf.ini; ln -s old/bin/tlibtool tool; ./tool compile gcc -c low.c; ln -sf new/bin/tlibtool tool`);
+  t.match(p.sh('./tool compile gcc -c low.c'), /-DNEWER/);
+});
+
+t.test('under each shell, a recipe that is cut off or has a hole is only a miss, and is mended', async (t) => {
+  const p = project({ ...CHAIN, libtool: script('') });
+  for (const shell of SHELLS) {
+    const compile = `${shell} "$ROOT/bin/tlibtool" --quiet compile gcc -c low.c`;
+    for (const damage of [
+      'truncate -s 2000 $recipe',
+      'dd if=/dev/zero of=$recipe bs=100 seek=30 count=1 conv=notrunc 2>/dev/null',
+    ]) {
+      const result =
+        p.try(`${OWN_CACHE} ${compile}; recipe=$(find ../cache/tlibtool/recipes -type f); cp $recipe ../whole
+        ${damage}; rm low.lo; ${compile}; cmp $recipe ../whole; ${compile}; ls low.lo`);
+      t.same(result, { status: 0, out: 'low.lo', err: '' }, `${shell}: ${damage}`);
+    }
+  }
 });

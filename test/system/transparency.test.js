@@ -20,11 +20,11 @@ t.test('descriptors, limits, signals, bytes and variables arrive as they were', 
   const p = project({ spy: SPY, libtool: script('build_old_libs=no'), 'a.o': '' });
   const seenThrough = (command) =>
     p.sh(String.raw`: >"$P/seen"; raw=$(printf 'caf\351 \\n\n.'); mkdir -p "$raw"; cd "$raw"
-      exec 3</dev/null 7>/dev/null; ulimit -Sn 300; trap '' HUP
+      exec 3</dev/null 6>/dev/null; ulimit -Sn 300; trap '' HUP
       export RAW="$raw" NODE_OPTIONS=--no-such-flag NODE_EXTRA_CA_CERTS=/absent
       echo typed | ${command} "-DX=$raw" --env-file=none 2>&1 | cat >/dev/null; cat "$P/seen"`);
   const direct = seenThrough('../spy');
-  t.match(direct, /^300.*RAW=caf351.*fd3.*fd7.*HUPignored:1.*-DX=caf351.*typed/);
+  t.match(direct, /^300.*RAW=caf351.*fd3.*fd6.*HUPignored:1.*-DX=caf351.*typed/);
   for (const [path, command] of [
     ['compile, through Node', 'tlibtool --mode=compile ../spy -c a.c'],
     ['compile, by recipe', 'tlibtool --mode=compile ../spy -c a.c'],

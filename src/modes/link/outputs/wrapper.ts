@@ -24,8 +24,7 @@ function factsOf({ inputs, target, served, linked, relinks }: ProgramLine, conte
   const searched = config.loads_by_path_only
     ? given.flatMap(({ input }) => (input.kind === 'directory' ? [input.path, `${input.path}/../bin`] : []))
     : [];
-  const holdsDlls = (directory: string): boolean =>
-    disk.list(directory).some((name) => name.endsWith(config.shrext_cmds));
+  const holdsDlls = (directory: string): boolean => disk.list(directory, config.shrext_cmds).length > 0;
   const directories = unique([
     ...inOrder.map((library) => located(library, library.loadDirectory)),
     ...searched.filter(holdsDlls).map(disk.real),
