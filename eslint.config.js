@@ -3,10 +3,13 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 import noImportCircles from './scripts/no-import-circles.js';
 
-const OUTSIDE_WORLD = ['node:fs', 'node:fs/*', 'node:child_process', 'node:os', 'cross-spawn', 'execa', 'which'];
+const OUTSIDE_WORLD = ['node:fs', 'node:fs/*', 'node:child_process', 'node:os', 'node:path', 'cross-spawn'];
 
 const importsNone = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
-const world = { group: OUTSIDE_WORLD, message: 'Only src/system touches files and processes.' };
+const world = {
+  group: OUTSIDE_WORLD,
+  message: 'Only src/system touches files and processes, and only src/paths.ts takes paths apart.',
+};
 const layers = (message, ...names) => ({ group: names.map((name) => `**/${name}/*`), allowTypeImports: true, message });
 
 const notEvenTypes = (...names) => ({
@@ -42,7 +45,7 @@ export default typescript.config(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/system/**'],
+    ignores: ['src/system/**', 'src/paths.ts'],
     rules: { ...importsNone(world), 'no-restricted-globals': ['error', 'process', 'console'] },
   },
   {

@@ -16,3 +16,7 @@ for version in 18 20.17.0 22 24; do provide "node/$version" "nodejs=$version"; d
 provide node/newest nodejs
 provide libtool libtool=2.5.4
 provide apple ld64_osx-64 cctools_osx-64
+
+# Windows' own programs, for Wine. They have no bin of their own to look for.
+[ -d "$top/windows/node/Library" ] || provide windows/node --platform win-64 nodejs=22 m2-bash
+[ -d "$top/windows/gcc/Library" ] || provide windows/gcc --platform win-64 m2w64-gcc m2w64-make

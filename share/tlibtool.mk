@@ -7,8 +7,24 @@
 #
 # docs/make.md has the rest.
 
-TLIBTOOL_MK_DIR := $(dir $(lastword $(MAKEFILE_LIST)))
-LIBTOOL ?= $(TLIBTOOL_MK_DIR)../bin/tlibtool
+# make parts its list of files at blanks, so a path with one is put together again from its last absolute word on.
+tlt_empty :=
+tlt_blank := $(tlt_empty) $(tlt_empty)
+tlt_joined = $(subst $(tlt_blank)?,?,$(foreach word,$(MAKEFILE_LIST),$(if $(filter /%,$(word))$(findstring :/,$(word)),,?)$(word)))
+TLIBTOOL_MK_DIR := $(subst ?, ,$(dir $(lastword $(if $(wildcard $(lastword $(MAKEFILE_LIST))),$(MAKEFILE_LIST),$(tlt_joined)))))
+
+# Only sh takes the quotes off. With none, make runs its commands through cmd.exe.
+ifeq ($(if $(filter Windows_NT,$(OS)),$(shell echo "&"),&),&)
+tlt_quote = '$(1)'
+tlt_tool = '$(TLIBTOOL_MK_DIR)../bin/tlibtool'
+tlt_mkdir = mkdir -p '$(1)'
+else
+tlt_quote = "$(1)"
+tlt_tool = node -- "$(TLIBTOOL_MK_DIR)../dist/start.cjs" --
+tlt_mkdir = $(tlt) --quiet --mode=install install -d "$(1)"
+tlt_copier = $(tlt) --mode=install
+endif
+LIBTOOL ?= $(tlt_tool)
 
 prefix ?= /usr/local
 exec_prefix ?= $(prefix)
@@ -27,7 +43,7 @@ tlt_targets = $(NOINST_LIBRARIES) $(LIBRARIES) $(MODULES) $(tlt_programs)
 
 # make has to know the name that a program really gets, or it would link it again each time.
 ifeq ($(origin EXEEXT),undefined)
-EXEEXT := $(if $(strip $(tlt_programs)),$(shell $(TLIBTOOL_MK_DIR)../bin/tlibtool --config $(CC) $(CFLAGS) 2>/dev/null | sed -n 's/^exeext=//p'))
+EXEEXT := $(if $(strip $(tlt_programs)),$(patsubst exeext=%,%,$(filter exeext=%,$(shell $(tlt_tool) --no-warnings --config $(CC) $(CFLAGS) 2>&1))))
 endif
 tlt_files = $(foreach target,$(1),$(if $(filter $(target),$(tlt_programs)),$(patsubst %$(EXEEXT),%,$(target))$(EXEEXT),$(target)))
 
@@ -53,8 +69,8 @@ $(call tlt_refuse,include_HEADERS pkginclude_HEADERS nobase_include_HEADERS,HEAD
 .PHONY: all install install-strip uninstall clean
 all: $(call tlt_files,$(tlt_targets))
 
-$(LIBRARIES): tlt_kind = -rpath '$(libdir)' -bindir '$(bindir)'
-$(MODULES): tlt_kind = -rpath '$(moduledir)' -module -avoid-version
+$(LIBRARIES): tlt_kind = -rpath $(call tlt_quote,$(libdir)) -bindir $(call tlt_quote,$(bindir))
+$(MODULES): tlt_kind = -rpath $(call tlt_quote,$(moduledir)) -module -avoid-version
 $(NOINST_LIBRARIES) $(call tlt_files,$(tlt_programs)): tlt_kind =
 
 # A target may also be made of nothing but convenience libraries, objects or archives.
@@ -63,7 +79,7 @@ tlt_require_code = $(if $(call tlt_sources,$(1))$(filter $(NOINST_LIBRARIES) %.l
 define tlt_link_rule
 $(call tlt_files,$(1)): $(call tlt_objects,$(1)) $(filter $(tlt_targets),$(call tlt_libs,$(1)))
 	$$(call tlt_require_code,$(1))$$(tlt) $$(call tlt_linker,$(1)) $$(tlt_kind) $$(AM_LDFLAGS) $$(call tlt_get,$(1),LDFLAGS) $$(LDFLAGS) -o $$@ $(call tlt_objects,$(1)) $$(call tlt_libs,$(1)) $$(LDLIBS)
-$(filter-out $(call tlt_files,$(1)),$(1)): $(call tlt_files,$(1)) ; @:
+$(filter-out $(call tlt_files,$(1)),$(1)): $(call tlt_files,$(1)) ;
 $(call tlt_objects,$(1)): tlt_owner = $(1)
 $(call tlt_objects,$(1)): | $(filter $(tlt_header_patterns),$(call tlt_get,$(1),SOURCES))
 endef
@@ -72,7 +88,7 @@ $(foreach target,$(tlt_targets),$(eval $(call tlt_link_rule,$(target))))
 tlt_flags = $(AM_$(1)) $(call tlt_get,$(tlt_owner),$(1)) $($(1))
 define tlt_compile_rule
 %.lo: %.$(1)
-	@mkdir -p $$(@D)
+	@$$(if $$(wildcard $$(@D)/.),,$$(call tlt_mkdir,$$(@D)))
 	$$(tlt) --tag=$(2) --mode=compile $$($(2)) $$(call tlt_flags,CPPFLAGS) $$(call tlt_flags,$(3)) $$(tlt_compile)
 endef
 $(foreach suffix,c S,$(eval $(call tlt_compile_rule,$(suffix),CC,CFLAGS)))
@@ -80,8 +96,8 @@ $(foreach suffix,cc cpp cxx,$(eval $(call tlt_compile_rule,$(suffix),CXX,CXXFLAG
 -include $(tlt_all_objects:.lo=.d)
 
 # $(call tlt_install,COMMAND,FILES,DIRECTORY) and its reverse
-tlt_install = $(if $(2),mkdir -p '$(DESTDIR)$(3)' && $(1) $(2) '$(DESTDIR)$(3)')
-tlt_uninstall = $(if $(1),$(tlt) --mode=uninstall rm -f $(foreach file,$(notdir $(1)),'$(DESTDIR)$(2)/$(file)'))
+tlt_install = $(if $(2),$(call tlt_mkdir,$(DESTDIR)$(3)) && $(1) $(2) $(call tlt_quote,$(DESTDIR)$(3)))
+tlt_uninstall = $(if $(1),$(tlt) --mode=uninstall rm -f $(foreach file,$(notdir $(1)),$(call tlt_quote,$(DESTDIR)$(2)/$(file))))
 tlt_installer = $(tlt) --mode=install $(INSTALL_PROGRAM) $(tlt_strip)
 
 install-strip: tlt_strip = -s
@@ -89,7 +105,7 @@ install install-strip: all $(HEADERS)
 	$(call tlt_install,$(tlt_installer),$(LIBRARIES),$(libdir))
 	$(call tlt_install,$(tlt_installer),$(MODULES),$(moduledir))
 	$(call tlt_install,$(tlt_installer),$(call tlt_files,$(PROGRAMS)),$(bindir))
-	$(call tlt_install,$(INSTALL_DATA),$(filter-out all,$^),$(includedir))
+	$(call tlt_install,$(tlt_copier) $(INSTALL_DATA),$(filter-out all,$^),$(includedir))
 
 uninstall:
 	$(call tlt_uninstall,$(LIBRARIES),$(libdir))

@@ -1,5 +1,41 @@
-// Path arithmetic that never touches the disk.
-import { basename, relative } from 'node:path';
+// Path arithmetic that never touches the disk. On every host a path has forward slashes, and may start with a drive.
+import { posix } from 'node:path';
+
+/** The `C:` of `C:/dir`, or the first slash of `//server/share`. What follows it is a path as POSIX has them. */
+const VOLUME = /^([A-Za-z]:(?=\/)|\/(?=\/[^/]))/;
+
+function splitVolume(path: string): [volume: string, rest: string] {
+  const volume = VOLUME.exec(path)?.[0] ?? '';
+  return [volume, path.slice(volume.length)];
+}
+
+export function isAbsolute(path: string): boolean {
+  return splitVolume(path)[1].startsWith('/');
+}
+
+export function isRoot(path: string): boolean {
+  return splitVolume(path)[1] === '/';
+}
+
+export function basename(path: string): string {
+  return posix.basename(splitVolume(path)[1]);
+}
+
+export function dirname(path: string): string {
+  const [volume, rest] = splitVolume(path);
+  return volume + posix.dirname(rest);
+}
+
+export function join(first: string, ...more: readonly string[]): string {
+  const [volume, rest] = splitVolume(first);
+  return volume + posix.join(rest, ...more);
+}
+
+/** `path` as it reads from the absolute `directory`, with no `.` or `..` left in it. */
+export function resolve(directory: string, path = '.'): string {
+  const [volume, rest] = splitVolume(isAbsolute(path) ? path : `${directory.replace(/\/$/, '')}/${path}`);
+  return volume + posix.resolve('/', rest);
+}
 
 /** Everything up to and with the last slash, so that a name can follow directly. Empty for a bare name. */
 export function directoryPrefix(path: string): string {
@@ -12,7 +48,7 @@ export function stem(path: string): string {
 
 /** The path of `name` in the same directory as `path`. */
 export function beside(path: string, name: string): string {
-  return name.startsWith('/') ? name : directoryPrefix(path) + name;
+  return isAbsolute(name) ? name : directoryPrefix(path) + name;
 }
 
 /** A form of the path that no tool takes for an option or a response file. */
@@ -20,9 +56,11 @@ export function asOperand(path: string): string {
   return /^[-@]/.test(path) ? `./${path}` : path;
 }
 
-/** Both paths are absolute. */
+/** Both paths are absolute. From another drive there is no such way, and the path stays as it is. */
 export function relativeTo(directory: string, path: string): string {
-  return relative(directory, path) || '.';
+  const [[here, from], [there, to]] = [splitVolume(directory), splitVolume(path)];
+  if (here.toUpperCase() !== there.toUpperCase() && `${here}${there}`.includes(':')) return path;
+  return posix.relative(from, to) || '.';
 }
 
 export function isWithin(directory: string, path: string): boolean {

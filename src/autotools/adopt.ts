@@ -1,6 +1,5 @@
 // --adopt and --unadopt. config.status makes ./libtool from its settings and the text of ltmain.sh, so one line at the
 // top of that text lasts through every later configure. GNU's code stays behind it, for where tlibtool is absent.
-import { basename, dirname, join } from 'node:path';
 import { readScript } from '../config/script/find.ts';
 import { UserError } from '../errors.ts';
 import { decode } from '../formats/bytes.ts';
@@ -8,7 +7,7 @@ import { SECTION_END } from '../formats/libtool/script.ts';
 import { quoteAll } from '../formats/shell.ts';
 import { type Context, warn } from '../modes/context.ts';
 import { findOnPath } from '../path-search.ts';
-import { beside } from '../paths.ts';
+import { basename, beside, dirname, join } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { isOurScript } from '../wrappers/project-script.ts';
 import { isOurLtmain } from './provider.ts';
@@ -21,7 +20,10 @@ const KEPT_SUFFIX = '.gnu';
 function handOver(context: Context): { line: string; byPath: boolean } {
   const { launcher, disk } = context;
   const found = findOnPath('tlibtool', context);
-  const byPath = !found || disk.real(found) !== launcher;
+  // On Windows npm makes scripts beside its folder of packages, in place of links.
+  const isOurs = (path: string): boolean =>
+    path === launcher || launcher === `${dirname(path)}/node_modules/tlibtool/bin/tlibtool`;
+  const byPath = !found || !isOurs(disk.real(found));
   const tools = quoteAll([...(byPath ? [launcher] : []), 'tlibtool']);
   const call =
     'test -n "${build_libtool_libs-}" && command -v "$tlt_tool" >/dev/null 2>&1 && exec "$tlt_tool" --script="$0" "$@"';

@@ -1,7 +1,7 @@
 // What configure.ac and Makefile.am say about where a package keeps its macros and helper scripts.
-import { join } from 'node:path';
 import { unique } from '../collections.ts';
 import { UserError } from '../errors.ts';
+import { join } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
 
 export interface PackageLayout {

@@ -14,7 +14,8 @@ import { planReorderCache } from '../modes/reorder-cache.ts';
 import { findOnPath } from '../path-search.ts';
 import type { Step } from '../plan/steps.ts';
 import { outputOf, symbolsOf } from '../plan/symbols.ts';
-import { environment, launch, standardInput } from '../system/launch.ts';
+import { environment, host } from '../system/host/current.ts';
+import { launch, standardInput } from '../system/launch.ts';
 import { runCommand } from '../system/processes.ts';
 import { complain, print } from '../system/terminal.ts';
 import { compareTypes } from '../tools/abi.ts';
@@ -36,7 +37,7 @@ const HANDLERS: Record<Command, Handler> = {
   '--help': help,
   '--help-all': (_, name) => print([generalHelp(name), ...MODES.map((mode) => modeHelp(name, mode))].join('\n')),
   '--version': (_, name) => print(versionText(name)),
-  '--print-makefile': () => print(`${launch.root}/share/tlibtool.mk\n`),
+  '--print-makefile': () => print(`${host.toNative(launch.root).replaceAll(' ', '\\ ')}/share/tlibtool.mk\n`),
   '--config': async (options, name) => {
     const config = await usualConfig(options);
     if (options.warnings) for (const text of config.warnings) complain(name, 'warning', text);
@@ -45,8 +46,10 @@ const HANDLERS: Record<Command, Handler> = {
   '--features': async (options) => print(printFeatures(await usualConfig(options))),
   '--inspect': inspectFiles,
   '--next-version': adviseVersion,
-  '--adopt': (options, name) => planAndRun(options, options, name, (context) => planAdopt(options.rest, context)),
-  '--unadopt': (options, name) => planAndRun(options, options, name, (context) => planUnadopt(options.rest, context)),
+  '--adopt': (options, name) =>
+    planAndRun(options, options, name, (context) => planAdopt(options.rest.map(host.fromUser), context)),
+  '--unadopt': (options, name) =>
+    planAndRun(options, options, name, (context) => planUnadopt(options.rest.map(host.fromUser), context)),
   '--libtoolize': libtoolize,
   '--configure': async (options) => print(await answerConfigure(parseVariables(standardInput()), worldFor(options))),
   '--write-script': async (options, name) =>
@@ -102,7 +105,7 @@ export async function reorderCache(directories: string, options: Options, name: 
 async function inspectFiles(options: Options): Promise<number> {
   if (!options.rest.length) throw new UserError("'--inspect' needs a file", 'name a .la, a .lo or a wrapper');
   const context = await contextOfFiles(options);
-  const reports = options.rest.map((file) => inspect(file, context));
+  const reports = options.rest.map((file) => inspect(host.fromUser(file), context));
   if (options.json) print(`${JSON.stringify(reports, undefined, 2)}\n`);
   else print(options.dot ? printGraph(reports, context.disk.real) : reports.map(printReport).join('\n'));
   return reports.some(({ problems }) => problems.length) ? 1 : 0;
@@ -112,7 +115,7 @@ async function adviseVersion(options: Options): Promise<void> {
   if (options.rest.length !== 2)
     throw new UserError("'--next-version' needs two libraries", "name the last release's, then the new one");
   const context = await contextOfFiles(options);
-  const releases = options.rest.map((file) => openRelease(file, context));
+  const releases = options.rest.map((file) => openRelease(host.fromUser(file), context));
   const { version } = releases[0]!;
   if (!version)
     throw new UserError(`'${options.rest[0]}' has no version`, 'name the .la of a library that was linked with -rpath');

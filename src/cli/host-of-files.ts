@@ -1,20 +1,21 @@
 import { readLa } from '../modes/control-files.ts';
 import { disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
+import { host } from '../system/host/current.ts';
 import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
 
 /** With no compiler to ask, the files say what they were built for. */
 export function hostOfFiles(words: readonly string[]): string | undefined {
-  for (const word of words.filter((text) => !text.startsWith('-'))) {
-    const host = orUndefined(
+  for (const word of words.filter((text) => !text.startsWith('-')).map(host.fromUser)) {
+    const triple = orUndefined(
       () =>
         (word.endsWith('.la')
-          ? readLa(word, { disk, findings: [] })
+          ? readLa(word, { host, disk, findings: [] })
           : readWrapper(withExecutableSuffix(word, disk), disk, '.libs')
         )?.host,
     );
     // It becomes part of tool names, so it must be no more than a name.
-    if (host && /^\w[\w.]*(-[\w.]+){2,3}$/.test(host)) return host;
+    if (triple && /^\w[\w.]*(-[\w.]+){2,3}$/.test(triple)) return triple;
   }
   return undefined;
 }

@@ -1,6 +1,6 @@
 // The entry point of every call that reaches Node. Anything but a mode is set up only if needed.
 import { UserError } from '../errors.ts';
-import { commandLine } from '../system/launch.ts';
+import { commandLine } from '../system/host/current.ts';
 import { runMode } from './modes.ts';
 import { parseOptions } from './options.ts';
 import { conclude, programName } from './session.ts';

@@ -14,13 +14,14 @@ import { planLink } from '../modes/link/index.ts';
 import { planRemove } from '../modes/remove.ts';
 import { checkScript } from '../modes/script-checks.ts';
 import { withStandIns } from '../modes/unbuilt.ts';
+import { basename, beside, dirname, matchesGlob } from '../paths.ts';
 import { reportFailedLink } from '../plan/messages.ts';
 import type { Step } from '../plan/steps.ts';
 import type { PlannedCall } from '../recipes/call.ts';
 import { type Configurer, storeCompileRecipe } from '../recipes/compile.ts';
 import { storeLinkRecipe } from '../recipes/link.ts';
-import { pruneIfDue } from '../system/cache-bound.ts';
-import { keepCompiledCode } from '../system/compiled-code.ts';
+import { pruneIfDue } from '../system/cache/bound.ts';
+import { keepCompiledCode } from '../system/cache/compiled-code.ts';
 import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
 import { hostOfFiles } from './host-of-files.ts';
@@ -67,7 +68,7 @@ async function storeRecipe(mode: Mode, options: Options, call: PlannedCall, name
 }
 
 async function planCall(mode: Mode, options: Options, world: World): Promise<PlannedCall> {
-  const rest = FILE_MODES.includes(mode) ? withListedFiles(options.rest, world.disk) : options.rest;
+  const rest = FILE_MODES.includes(mode) ? withPatterns(withListedFiles(options.rest, world), world) : options.rest;
   if (options.dlopen.length && mode !== 'execute')
     throw new UserError(`'-dlopen' comes before the command only in execute mode`, 'move it after the compiler');
   const runsCompiler = COMPILER_MODES.includes(mode);
@@ -102,6 +103,19 @@ async function planCall(mode: Mode, options: Options, world: World): Promise<Pla
     clean: () => planRemove('clean', rest, context),
   };
   return { options, driver, context, steps: planners[mode]() };
+}
+
+/** cmd.exe leaves patterns such as `*.lo` to the program. No file on Windows has such a name. */
+function withPatterns(words: readonly string[], { host, disk }: World): readonly string[] {
+  if (host.isPosix) return words;
+  return words.flatMap((word) => {
+    const path = host.fromUser(word);
+    const names = /[*?]/.test(basename(path)) ? disk.list(dirname(path)) : [];
+    const found = names.filter(
+      (name) => !name.startsWith('.') && matchesGlob(basename(path).toLowerCase(), name.toLowerCase()),
+    );
+    return found.length ? found.map((name) => beside(path, name)) : word;
+  });
 }
 
 function checkTags(tags: readonly string[], config: Config, context: Context): void {

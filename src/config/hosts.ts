@@ -1,20 +1,5 @@
 // Host names in the form that config.sub gives them: cpu-vendor-system.
-import { launch } from '../system/launch.ts';
-
-const NODE_CPUS: Record<string, string> = {
-  x64: 'x86_64',
-  ia32: 'i686',
-  arm64: 'aarch64',
-  ppc64: 'powerpc64le',
-  loong64: 'loongarch64',
-};
-const NODE_SYSTEMS: Record<string, string> = {
-  linux: 'linux-gnu',
-  android: 'linux-android',
-  darwin: 'apple-darwin',
-  sunos: 'solaris2',
-  win32: 'w64-mingw32',
-};
+import type { World } from '../system/world.ts';
 
 /** Compilers often leave the vendor out. */
 export function canonicalHost(triple: string): string {
@@ -32,9 +17,8 @@ export function withoutVendor(host: string): string {
 }
 
 /** The machine that we run on, as far as Node can tell. */
-export function thisMachine(): string {
-  const { cpu, system } = launch.machine;
-  return canonicalHost(`${NODE_CPUS[cpu] ?? cpu}-${NODE_SYSTEMS[system] ?? system}`);
+export function thisMachine({ host }: World): string {
+  return canonicalHost(host.machine);
 }
 
 export function isCross(host: string, build: string): boolean {

@@ -1,6 +1,5 @@
 // The directories that a file like /etc/ld.so.conf lists, in its order.
-import { basename, dirname } from 'node:path';
-import { beside, matchesGlob } from '../paths.ts';
+import { basename, beside, dirname, matchesGlob } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
 

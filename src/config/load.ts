@@ -5,15 +5,14 @@ import { type DriverFamily, GCC_DIALECT } from '../driver/dialect.ts';
 import { interview, LINK_LINE_QUESTION, MACHINE_QUESTION } from '../driver/interview.ts';
 import { wordsWith } from '../driver/tokens.ts';
 import { quoteAll, splitWords } from '../formats/shell.ts';
-import type { Disk } from '../system/disk.ts';
-import type { Environment } from '../system/launch.ts';
+import type { Environment } from '../system/host/host.ts';
 import type { World } from '../system/world.ts';
 import { type Described, openCatalogue } from './descriptors/catalogue.ts';
 import { isCross, systemOf, thisMachine, withLoader } from './hosts.ts';
 import { askHost, askIfRunPathYields, askOwnLink, askTools, findTools, UNKNOWN_LINK } from './probe.ts';
 import { findScript, type ProjectScript, tagOfConfiguredCompiler } from './script/find.ts';
 import { descriptorImplied, scriptLayer } from './script/layer.ts';
-import { type Config, type Layer, layerOf, typedSettings } from './settings.ts';
+import { type Config, type Layer, layerOf, SETTINGS, typedSettings } from './settings.ts';
 
 export interface ConfigQuery {
   readonly tags: readonly string[];
@@ -51,7 +50,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   const scriptValue = (name: string): string | undefined => script?.base.get(name)?.value || undefined;
   const compiler = driver?.name ?? parseDriver(splitWords(scriptValue('CC') ?? '')).name;
   const tag = chooseTag(query, script);
-  const build = query.given?.get('build')?.text ?? scriptValue('build') ?? thisMachine();
+  const build = query.given?.get('build')?.text ?? scriptValue('build') ?? thisMachine(world);
   const probing = !scriptValue('host');
   const identifying = [...(probing ? [MACHINE_QUESTION] : []), ...(onlyCompiles ? [] : [LINK_LINE_QUESTION])];
   const asked = driver && once(() => interview(driver, identifying, world));
@@ -85,13 +84,16 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     ...layerOf(driver ? `asked of ${driver.name}` : 'this machine', { host, ...answers, host_os: systemOf(host) }),
     ...layerOf('the command line', {
       CC: driver && quoteAll(driver.words),
-      lt_sysroot: probing ? sysrootFlag(driver, world.disk) : undefined,
+      lt_sysroot: probing ? sysrootFlag(driver, world) : undefined,
     }),
     ...(fromScript?.layer ?? []),
-    ...environmentLayer(environment),
+    ...environmentLayer(world),
     ...(query.given ?? []),
   ]);
   applyLibraryKinds(written, query, host);
+  const { commandLimit } = world.host;
+  if (SETTINGS.max_cmd_len.read(written.get('max_cmd_len')!.text)! > commandLimit)
+    written.set('max_cmd_len', { text: String(commandLimit), origin: 'this machine' });
 
   const settings = typedSettings(written);
   const cross = isCross(host, build);
@@ -103,7 +105,8 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     ...settings,
     written,
     cross,
-    pathConverter: pathConverter(settings.path_style, buildStyle, environment),
+    // On Windows the host's own table of mounts does this.
+    pathConverter: !world.host.isPosix ? [] : pathConverter(settings.path_style, buildStyle, environment),
     warnings,
     script: script?.path,
     unreadable: fromScript?.unreadable ?? [],
@@ -125,7 +128,7 @@ function editsRunPaths(platform: Layer): boolean {
 
 /** For reading a command's response files, which has to come before the rest is known. */
 export function familyOf(compiler: string, world: World): DriverFamily {
-  return typedSettings(openCatalogue(world).settingsFor({ host: thisMachine(), tag: 'CC' }, compiler).layer)
+  return typedSettings(openCatalogue(world).settingsFor({ host: thisMachine(world), tag: 'CC' }, compiler).layer)
     .driver_family;
 }
 
@@ -135,17 +138,17 @@ function chooseTag({ tags, driver }: ConfigQuery, script: ProjectScript | undefi
   return (script && tagOfConfiguredCompiler(script, driver.words)) ?? tagOfCompiler(driver.name) ?? 'CC';
 }
 
-function sysrootFlag(driver: Driver | undefined, disk: Disk): string | undefined {
+function sysrootFlag(driver: Driver | undefined, { disk, host }: World): string | undefined {
   const flags = wordsWith('target', driver?.args ?? [], GCC_DIALECT);
   const at = flags.findLastIndex((word) => word.startsWith('--sysroot'));
   const path = flags[at] === '--sysroot' ? flags[at + 1] : flags[at]?.slice('--sysroot='.length);
-  return path && disk.absolute(path).replace(/\/$/, '');
+  return path && disk.absolute(host.fromUser(path)).replace(/\/$/, '');
 }
 
-function environmentLayer(environment: Environment): Layer {
+function environmentLayer({ environment, host }: World): Layer {
   const layer: Layer = new Map();
   for (const [variable, name] of Object.entries(TOOL_VARIABLES)) {
-    const text = environment[variable]?.trim();
+    const text = host.fromUser(environment[variable] ?? '').trim();
     if (text) layer.set(name, { text, origin: `$${variable}` });
   }
   const once = environment.TLIBTOOL_COMPILE_ONCE;

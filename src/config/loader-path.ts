@@ -2,7 +2,7 @@
 import { unique } from '../collections.ts';
 import { loaderOf } from '../formats/binary/elf.ts';
 import type { ByteSource } from '../formats/bytes.ts';
-import { rememberParse } from '../system/cache.ts';
+import { rememberParse } from '../system/cache/entries.ts';
 import type { Disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
 import type { World } from '../system/world.ts';

@@ -1,11 +1,11 @@
 // What a compiler says of its target and its tools, as settings.
-import { basename, resolve } from 'node:path';
 import { unique } from '../collections.ts';
 import { type Interview, LINK_LINE_QUESTION, MACHINE_QUESTION } from '../driver/interview.ts';
 import { type LinkerState, readLinkerState } from '../driver/linker-state.ts';
 import { DT_RPATH, parseDynamicSection } from '../formats/binary/elf.ts';
 import { quote, quoteAll, splitWords } from '../formats/shell.ts';
 import { findOnPath } from '../path-search.ts';
+import { basename, isAbsolute, isRoot, resolve } from '../paths.ts';
 import { disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
 import { ask } from '../system/questions.ts';
@@ -54,18 +54,19 @@ export async function askHost(compiler: Interview, name: string): Promise<string
 
 export async function askTools(compiler: Interview, host: string, world: World): Promise<Answers> {
   const { disk } = world;
-  const libraries = /^libraries: =?(.+)$/m.exec(await said(compiler, '-print-search-dirs'))?.[1]?.split(':');
-  if (!libraries) return findTools(host, world);
+  const listed = /^libraries: =?(.+)$/m.exec(await said(compiler, '-print-search-dirs'))?.[1];
+  if (!listed) return findTools(host, world);
+  const libraries = world.host.splitList(listed).map(world.host.fromUser);
   const isClang = /\bclang\b/.test(await said(compiler, '--version'));
   // Only LLVM's tools read every target's objects, and the bitcode of clang -flto.
   const prefixes = isClang ? ['llvm-', ''] : [''];
   const locate = (tool: string): Promise<string[]> =>
     Promise.all(prefixes.map((prefix) => said(compiler, `-print-prog-name=${prefix}${tool}`)));
-  const sysroot = isClang ? '' : await said(compiler, '-print-sysroot');
+  const sysroot = isClang ? '' : world.host.fromUser(await said(compiler, '-print-sysroot'));
   return {
     ...(await findTools(host, world, locate)),
     sys_lib_search_path_spec: quoteAll(unique(libraries.filter(disk.isDirectory).map((path) => disk.real(path)))),
-    lt_sysroot: /^\/./.test(sysroot) ? resolve(sysroot) : undefined,
+    lt_sysroot: isAbsolute(sysroot) && !isRoot(sysroot) ? disk.absolute(sysroot) : undefined,
   };
 }
 
@@ -75,12 +76,14 @@ export async function findTools(
   world: World,
   locate?: (tool: string) => Promise<string[]>,
 ): Promise<Answers> {
-  const cross = isCross(host, thisMachine());
+  const cross = isCross(host, thisMachine(world));
   const entries = Object.entries(TOOLS).map(async ([setting, tool]) => {
-    const named = ((await locate?.(tool)) ?? []).filter((answer) => basename(answer).includes(tool) && answer !== tool);
+    const named = ((await locate?.(tool)) ?? [])
+      .map(world.host.fromUser)
+      .filter((answer) => basename(answer).includes(tool) && answer !== tool);
     const forHost = cross ? [`${host}-${tool}`, `${withoutVendor(host)}-${tool}`, `llvm-${tool}`] : [];
     const found = [...named, ...forHost].find((name) => findOnPath(name, world));
-    return [setting, found && quote(found.startsWith('/') ? resolve(found) : found)] as const;
+    return [setting, found && quote(isAbsolute(found) ? resolve(found) : found)] as const;
   });
   return Object.fromEntries(await Promise.all(entries));
 }

@@ -1,5 +1,4 @@
 // Tells the compiler, with any launchers before it, from the arguments that follow.
-import { basename } from 'node:path';
 import { GCC_DIALECT } from './dialect.ts';
 import { isLinkFlag } from './tables/link-mode.ts';
 import { isInput } from './tokens.ts';
@@ -29,17 +28,24 @@ const COMPILERS: Record<string, readonly string[]> = {
 export const LANGUAGE_TAGS = [...Object.keys(COMPILERS), 'OBJC', 'OBJCXX'];
 
 /** What may follow a compiler's name, as in `gcc-12-posix.exe` and `flang-new-17`. */
-const NAME_SUFFIXES = /(-[\d.]+|-posix|-win32|-new|\.exe){1,4}$/;
+const NAME_SUFFIXES = /(-[\d.]+|-posix|-win32|-new|\.exe|\.cmd|\.bat){1,4}$/;
 /** As in `env LANG=C gcc`. */
 const ASSIGNMENT = /^\w+=/;
 /** The options that launchers have too, as in `nice -n 5 gcc`, though to a compiler they mean something. */
 const LAUNCHER_OPTION = /^-[nprsuv]$/;
 /** As in `./tools/my-cc` and `LANG=C`. */
-const PROGRAM_NAME = /^[\w./][\w./+=-]*$/;
+const PROGRAM_NAME = /^([A-Za-z]:)?[\w./\\][\w./\\+=-]*$/;
+const PROGRAM_SUFFIX = /\.(sh|exe|cmd|bat)$/i;
 const SUFFIX = /\.\w+$/;
 
+/** A name with Windows' suffix may be written in any case, and after backslashes. */
+function fileNameOf(word: string): string {
+  const name = word.slice(word.search(/[^/\\]*$/));
+  return /\.(exe|cmd|bat)$/i.test(name) ? name.toLowerCase() : name;
+}
+
 export function tagOfCompiler(word: string): string | undefined {
-  const name = basename(word).replace(NAME_SUFFIXES, '');
+  const name = fileNameOf(word).replace(NAME_SUFFIXES, '');
   const last = name.slice(name.lastIndexOf('-') + 1);
   return Object.keys(COMPILERS).find((tag) => COMPILERS[tag]!.includes(last));
 }
@@ -58,9 +64,9 @@ function lengthByKnownName(command: readonly string[]): number | undefined {
   return command.slice(0, end < 0 ? undefined : end).findIndex(isCompiler) + 1 || undefined;
 }
 
-/** Of the words with a suffix, only a script is taken for a program and not for an input. */
+/** Of the words with a suffix, only a script or one of Windows' is taken for a program and not for an input. */
 function looksLikeProgram(word: string): boolean {
-  return PROGRAM_NAME.test(word) && (!SUFFIX.test(word) || word.endsWith('.sh'));
+  return PROGRAM_NAME.test(word) && (!SUFFIX.test(word) || PROGRAM_SUFFIX.test(word));
 }
 
 /** With no known name in sight, the driver is the leading words that look like programs. */
@@ -72,6 +78,6 @@ function lengthByLooks(command: readonly string[]): number {
 export function parseDriver(command: readonly string[]): Driver {
   const length = lengthByKnownName(command) ?? lengthByLooks(command);
   const args = command.slice(length);
-  const name = args.includes('--driver-mode=cl') ? 'clang-cl' : basename(command[length - 1] ?? '');
+  const name = args.includes('--driver-mode=cl') ? 'clang-cl' : fileNameOf(command[length - 1] ?? '');
   return { words: command.slice(0, length), name, args, argsAsTyped: args };
 }

@@ -1,7 +1,7 @@
 // Questions to a compiler. What it said is kept word for word, and only if it succeeded. Callers work out anew each
 // time what that means for the disk as it is now.
 import { findOnPath } from '../path-search.ts';
-import { entryFor } from '../system/cache.ts';
+import { entryFor } from '../system/cache/entries.ts';
 import { requireTool } from '../system/processes.ts';
 import type { Reply } from '../system/questions.ts';
 import type { World } from '../system/world.ts';

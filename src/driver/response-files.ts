@@ -2,6 +2,7 @@
 import { UserError } from '../errors.ts';
 import { parseResponseFile, type Quoting } from '../formats/lists/word-lists.ts';
 import type { Disk } from '../system/disk.ts';
+import type { World } from '../system/world.ts';
 import type { Driver } from './command.ts';
 import { dialectOf, type DriverFamily } from './dialect.ts';
 import { LINK_ROWS } from './tables/link-mode.ts';
@@ -44,11 +45,11 @@ export function withResponseFiles(driver: Driver, familyOf: (compiler: string) =
 }
 
 /** For the modes whose arguments are files. There a file of that very name comes first. */
-export function withListedFiles(args: readonly string[], disk: Disk): string[] {
+export function withListedFiles(args: readonly string[], { disk, host }: World): string[] {
   const isPresent = (word: string): boolean => disk.exists(word) || disk.isDirectory(word.replace(/\/.*/s, ''));
   return expand(
     args,
     (word) => isPresent(word) || FILE_NAME.test(word),
-    (file) => parseResponseFile(disk.readText(file)),
+    (file) => parseResponseFile(disk.readText(file), host.isPosix ? 'gnu' : 'windows'),
   );
 }

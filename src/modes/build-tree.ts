@@ -1,6 +1,5 @@
 // Which paths will be gone once a library is installed and its build tree is deleted.
-import { basename, dirname, join } from 'node:path';
-import { isWithin } from '../paths.ts';
+import { basename, dirname, isRoot, isWithin, join } from '../paths.ts';
 import type { Context } from './context.ts';
 
 export type InBuildTree = (path: string) => boolean;
@@ -19,7 +18,7 @@ export function buildTree(others: readonly string[], libdirs: readonly string[],
   const { config, disk, environment } = context;
   const top = config.script ? dirname(config.script) : disk.cwd();
   const isShared = (directory: string): boolean =>
-    /^(\/|\/tmp|\/usr|\/opt)$/.test(directory) || directory === environment.HOME;
+    isRoot(directory) || ['/tmp', '/usr', '/opt'].includes(directory) || directory === environment.HOME;
   const roots = isShared(top) ? [] : [top];
   const real = libdirs.filter(Boolean).map((libdir) => disk.real(libdir));
   const kept = [...real, ...real.map((libdir) => dirname(libdir)), config.lt_sysroot].filter(

@@ -1,12 +1,11 @@
 // Compile mode: one source becomes up to two objects, and a .lo that names them.
-import { basename } from 'node:path';
 import type { Driver } from '../driver/command.ts';
 import type { Dialect } from '../driver/dialect.ts';
 import { inDriverSyntax } from '../driver/syntax.ts';
 import { isSource, optionsIn, requireValues, tokenise, writesSideFiles } from '../driver/tokens.ts';
 import { UserError } from '../errors.ts';
 import { printLo } from '../formats/libtool/lo.ts';
-import { asOperand, directoryPrefix, stem } from '../paths.ts';
+import { asOperand, basename, directoryPrefix, stem } from '../paths.ts';
 import type { Argv, Step } from '../plan/steps.ts';
 import { because, type Context, remark } from './context.ts';
 import { withinLimit } from './limits.ts';
@@ -72,8 +71,9 @@ function lastGuessedValue(args: readonly string[], dialect: Dialect): string | u
     .at(-1);
 }
 
-export function parseCompile({ words, args, argsAsTyped }: Driver, { dialect }: Context): CompileRequest {
-  const { kept, flags, output, source } = parseCompileWords(args, dialect);
+export function parseCompile({ words, args, argsAsTyped }: Driver, { dialect, host }: Context): CompileRequest {
+  const { kept, flags, ...named } = parseCompileWords(args, dialect);
+  const [output, source] = [named.output, named.source].map((path) => path && host.fromUser(path));
   // A response file may be there to keep the command short, so it stays unless it holds something of ours.
   const typed = args === argsAsTyped ? kept : parseCompileWords(argsAsTyped, dialect).kept;
   const holdsOurs =
@@ -152,7 +152,7 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
       },
       compiler.length,
       `${lo}.tmp`,
-      config,
+      context,
     );
 
   const steps: Step[] = [{ kind: 'remove', paths: [lo], why: 'make must not take an old .lo for the result' }];

@@ -1,18 +1,24 @@
 // Reading .lo and .la files from disk, and finding the files that they name.
-import { basename } from 'node:path';
 import { unique } from '../collections.ts';
 import { UserError } from '../errors.ts';
 import { type LaFile, parseLa } from '../formats/libtool/la.ts';
 import { type LoFile, parseLo } from '../formats/libtool/lo.ts';
-import { beside, isPlainName, stem } from '../paths.ts';
+import { basename, beside, isAbsolute, isPlainName, stem } from '../paths.ts';
 import { type Context, warn } from './context.ts';
 
-export function readLa(path: string, context: Pick<Context, 'disk' | 'findings'>): LaFile {
-  return parseLa(context.disk.readText(path), path, (slip) => warn(context, slip));
+export function readLa(path: string, context: Pick<Context, 'host' | 'disk' | 'findings'>): LaFile {
+  const { fromUser } = context.host;
+  const la = parseLa(context.disk.readText(path), path, (slip) => warn(context, slip));
+  return {
+    ...la,
+    dlname: fromUser(la.dlname),
+    libdir: fromUser(la.libdir),
+    dependencies: la.dependencies.map(fromUser),
+  };
 }
 
-export function readLo(path: string, { disk }: Pick<Context, 'disk'>): LoFile {
-  return parseLo(disk.readText(path), path);
+export function readLo(path: string, { host, disk }: Pick<Context, 'host' | 'disk'>): LoFile {
+  return parseLo(host.fromUser(disk.readText(path)), path);
 }
 
 /** The shared library, its links and the archive. */
@@ -21,11 +27,13 @@ export function filesOf(la: LaFile): string[] {
 }
 
 /** Where a library's files are, by the name given for its `.la`: in the objdir until it is installed. */
-export function binaryPath(laPath: string, la: LaFile, name: string, { config, disk }: Context): string {
+export function binaryPath(laPath: string, la: LaFile, name: string, { config, disk, host }: Context): string {
   const inObjdir = beside(laPath, `${config.objdir}/${name}`);
   const direct = beside(laPath, name);
-  // Packages also reach the .la through its link in the objdir.
-  return la.installed || (!disk.exists(inObjdir) && disk.isLink(laPath) && disk.exists(direct)) ? direct : inObjdir;
+  // Packages also reach the .la through its link, or its copy, in the objdir.
+  return la.installed || (!disk.exists(inObjdir) && (disk.isLink(laPath) || !host.isPosix) && disk.exists(direct))
+    ? direct
+    : inObjdir;
 }
 
 /** The installed form of a `.la`, which link mode leaves in the objdir. */
@@ -36,7 +44,7 @@ export function installedFormName(laPath: string): string {
 /** A name in a `.la` must not lead out of its directory, but for a DLL, which lives with the programs. */
 export function isOwnFile(la: LaFile, name: string): boolean {
   if (isPlainName(name)) return true;
-  if (name !== la.dlname || name.startsWith('/') || !name.endsWith('.dll')) return false;
+  if (name !== la.dlname || isAbsolute(name) || !name.endsWith('.dll')) return false;
   const library = /^(?:lib)?(.+?)[._]dll\.(a|lib)$/.exec(la.libraryNames[0] ?? '')?.[1];
   return !!library && (basename(name).includes(library) || /(^|\/)bin\/[^/]+$/.test(name));
 }

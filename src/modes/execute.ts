@@ -1,30 +1,29 @@
 // Execute mode: runs a command with each wrapper among its arguments replaced by the real program.
-import { dirname } from 'node:path';
 import { unique } from '../collections.ts';
 import { UserError } from '../errors.ts';
+import { dirname } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
 import { type Context, remark, warn } from './context.ts';
 import { binaryPath, readLa } from './control-files.ts';
-import { toWindowsPath } from './host-paths.ts';
 
 export function planExecute(command: readonly string[], modules: readonly string[], context: Context): Step[] {
-  const { config, disk, environment } = context;
+  const { config, disk, environment, host } = context;
   if (!command.length) throw new UserError('no command to execute', 'name a program after --mode=execute');
   const additions = modules.flatMap((module) =>
-    moduleDirectory(module, context).map((directory) => ({ variable: config.shlibpath_var, directory })),
+    moduleDirectory(host.fromUser(module), context).map((directory) => ({ variable: config.shlibpath_var, directory })),
   );
 
-  const argv = command.map((word) => {
+  const argv = command.map((word, at) => {
     const wrapper = word.startsWith('-')
       ? undefined
-      : readWrapper(withExecutableSuffix(word, disk), disk, config.objdir);
+      : readWrapper(withExecutableSuffix(host.fromUser(word), disk), disk, config.objdir);
     if (!wrapper) return word;
     if (!disk.isFile(wrapper.program))
       throw new UserError(`'${wrapper.program}', the program behind '${word}', is missing`, 'run make again');
     remark(context, `'${word}' is a wrapper for ${wrapper.program}`);
     additions.push(...wrapper.directories.map((directory) => ({ variable: wrapper.variable, directory })));
-    return wrapper.program;
+    return at ? host.toNative(wrapper.program) : wrapper.program;
   });
 
   const variables: Record<string, string> = {};
@@ -33,9 +32,9 @@ export function planExecute(command: readonly string[], modules: readonly string
   };
   for (const name of unique(additions.map(({ variable }) => variable)).filter(Boolean)) {
     const directories = additions.filter(({ variable }) => variable === name).map(({ directory }) => directory);
-    prepend(name, directories, ':');
-    if (config.cross && config.emulator_path_var)
-      prepend(config.emulator_path_var, directories.map(toWindowsPath), ';');
+    prepend(name, host.isPosix ? directories : directories.map(host.forWindows), host.listSeparator);
+    if (config.cross && config.emulator_path_var && host.isPosix)
+      prepend(config.emulator_path_var, directories.map(host.forWindows), ';');
   }
   return [{ kind: 'exec', argv, variables, why: "run the command with the build tree's libraries first" }];
 }

@@ -1,16 +1,16 @@
 // Finish mode: tells the system about a directory of new libraries, and takes the sysroot out of .la files.
-import { basename } from 'node:path';
 import { UserError } from '../errors.ts';
 import { printLa } from '../formats/libtool/la.ts';
 import { lines } from '../formats/text.ts';
 import { findOnPath } from '../path-search.ts';
+import { basename } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { type Context, remark, warn } from './context.ts';
 import { readLa } from './control-files.ts';
 import { onHost } from './sysroot.ts';
 
 export function planFinish(args: readonly string[], context: Context): Step[] {
-  return args.flatMap((path) => {
+  return args.map(context.host.fromUser).flatMap((path) => {
     if (context.disk.isDirectory(path)) return finishDirectory(path, context);
     if (path.endsWith('.la')) return removeSysroot(path, context);
     if (!context.disk.isFile(path))

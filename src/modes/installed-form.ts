@@ -1,8 +1,7 @@
 // What a .la says once it is installed: no path into the build tree is left in it.
-import { basename, join } from 'node:path';
 import { unique } from '../collections.ts';
 import type { LaFile } from '../formats/libtool/la.ts';
-import { linkName, relativeTo } from '../paths.ts';
+import { basename, isAbsolute, join, linkName, relativeTo } from '../paths.ts';
 import { buildTree, type InBuildTree } from './build-tree.ts';
 import type { Context } from './context.ts';
 import { readLa } from './control-files.ts';
@@ -29,7 +28,7 @@ export function installedForm(la: LaFile, context: Context, known = guessedKnowl
       // With a sysroot, that is where the next build will find the library.
       return libdir ? [join(forUsers(libdir), basename(path))] : [];
     }
-    if (!path.startsWith('/') || !known.inBuildTree(path)) return [word];
+    if (!isAbsolute(path) || !known.inBuildTree(path)) return [word];
     // The build has not made it, so it is where something is yet to be installed.
     if (flag === '-R' && !disk.exists(path) && basename(path) !== config.objdir) return [word];
     // A shared library that libtool did not make can only be expected to be installed beside this one.

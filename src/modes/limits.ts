@@ -1,8 +1,8 @@
 // Keeping commands within the system's limit on length.
-import type { Config } from '../config/settings.ts';
 import { quotingOf } from '../driver/response-files.ts';
 import { printResponseFile } from '../formats/lists/word-lists.ts';
 import { type Argv, makeScratch, type RunStep, type Step } from '../plan/steps.ts';
+import type { Context } from './context.ts';
 
 export function lengthOf(words: Argv): number {
   return words.reduce((length, word) => length + Buffer.byteLength(word) + 1, 0);
@@ -24,10 +24,15 @@ export function inBatches(command: Argv, files: readonly string[], limit: number
 }
 
 /** A driver's command. If it is too long, all after the first `driverWords` goes into a response file in `scratch`. */
-export function withinLimit(step: RunStep & Step, driverWords: number, scratch: string, config: Config): Step[] {
+export function withinLimit(
+  step: RunStep & Step,
+  driverWords: number,
+  scratch: string,
+  { config, host }: Context,
+): Step[] {
   if (lengthOf(step.argv) <= config.max_cmd_len) return [step];
   const path = `${scratch}/arguments`;
-  const content = printResponseFile(step.argv.slice(driverWords), quotingOf(config.driver_family));
+  const content = printResponseFile(host.forTool(step.argv.slice(driverWords)), quotingOf(config.driver_family));
   return [
     makeScratch(scratch),
     { kind: 'write', path, content, why: `the command is longer than ${config.max_cmd_len} bytes` },

@@ -1,8 +1,7 @@
 // Clean and uninstall modes: the user's remove command, given also the files that go with each one named.
-import { basename, dirname } from 'node:path';
 import { unique } from '../collections.ts';
 import { UserError } from '../errors.ts';
-import { asOperand, beside, isPlainName, stem } from '../paths.ts';
+import { asOperand, basename, beside, dirname, isPlainName, stem } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { directRecordPath } from '../wrappers/direct-record.ts';
 import { companionScript } from '../wrappers/executable.ts';
@@ -18,7 +17,7 @@ export function planRemove(mode: 'clean' | 'uninstall', [tool, ...args]: readonl
   const isOption = (word: string, at: number): boolean => at <= endOfOptions && word.startsWith('-');
   const named = args
     .filter((word, at) => !isOption(word, at))
-    .map((file) => withExecutableSuffix(asOperand(file), disk));
+    .map((file) => withExecutableSuffix(asOperand(context.host.fromUser(file)), disk));
 
   if (!named.length) return [];
   const companions = named

@@ -45,6 +45,8 @@ export function describe(step: Step): string[] {
       return [shownAll(['chmod', step.mode.toString(8), step.path])];
     case 'remove':
       return step.paths.length ? [shownAll(['rm', '-f', ...step.paths])] : [];
+    case 'remove-tree':
+      return [shownAll(['rm', '-rf', step.path])];
     case 'make-directory':
     case 'make-scratch':
       return [shownAll(['mkdir', '-p', step.path])];

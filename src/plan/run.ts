@@ -8,13 +8,15 @@ import { partialName } from '../paths.ts';
 import * as changes from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
-import { environment, launch } from '../system/launch.ts';
-import { catchStopSignals, missingTool, runCommand, wasStopped } from '../system/processes.ts';
+import { environment, host } from '../system/host/current.ts';
+import { launch } from '../system/launch.ts';
+import { becomeProgram, catchStopSignals, missingTool, runCommand, wasStopped } from '../system/processes.ts';
 import { handToLauncher, printError } from '../system/terminal.ts';
 import { printWrapperSource } from '../wrappers/executable.ts';
 import { leadRunPath, renewBuildId, turnedOutToExportNothing } from './binaries.ts';
 import { describe } from './describe.ts';
 import { showMessages, toolFailure } from './messages.ts';
+import { isOursToDo, plainWork } from './plain-work.ts';
 import { replacedFiles } from './replaced.ts';
 import type { RunStep, Step, WrapperSourceStep } from './steps.ts';
 import { outputOf, symbolsOf } from './symbols.ts';
@@ -59,7 +61,7 @@ async function restoringOnFailure(path: string, work: () => Promise<void>): Prom
 
 /** With the statuses that shells give: 127 for a command that is missing, and 126 for one that cannot run. */
 function requireCommand(name: string): void {
-  const world = { disk, environment };
+  const world = { host, disk, environment };
   if (findOnPath(name, world)) return;
   const isThere = placesOnPath(name, world).some(name.includes('/') ? disk.exists : disk.isFile);
   throw Object.assign(missingTool(name), { status: isThere ? 126 : 127 });
@@ -118,6 +120,8 @@ class Runner {
         return changes.changeMode(step.path, step.mode);
       case 'remove':
         return step.paths.forEach(changes.remove);
+      case 'remove-tree':
+        return changes.removeTree(step.path);
       case 'make-directory':
         return changes.makeDirectory(step.path);
       case 'make-scratch':
@@ -133,6 +137,7 @@ class Runner {
         return this.log.say(step.text);
       case 'exec': {
         requireCommand(step.argv[0]!);
+        if (!host.isPosix) return becomeProgram(step);
         const exports = Object.entries(step.variables).map(([name, value]) => `export ${name}=${quote(value)}\n`);
         return handToLauncher(`${exports.join('')}exec ${quoteAll(step.argv)}\n`);
       }
@@ -140,6 +145,7 @@ class Runner {
   }
 
   private async runTool({ argv, directory, quiet, makes, messages, transparent, otherwise }: RunStep): Promise<void> {
+    if (isOursToDo(argv)) return this.runAll(plainWork(argv));
     const { failure, signal, errorOutput } = await runCommand({
       argv,
       directory,

@@ -128,6 +128,7 @@ export type Action =
   | { readonly kind: 'symlink'; readonly path: string; readonly target: string }
   | { readonly kind: 'chmod'; readonly path: string; readonly mode: number }
   | { readonly kind: 'remove'; readonly paths: readonly string[] }
+  | { readonly kind: 'remove-tree'; readonly path: string }
   | { readonly kind: 'make-directory'; readonly path: string }
   /** A directory that is removed, with all in it, however the plan ends. */
   | { readonly kind: 'make-scratch'; readonly path: string }

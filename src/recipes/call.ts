@@ -3,7 +3,7 @@ import type { Driver } from '../driver/command.ts';
 import type { Context } from '../modes/context.ts';
 import { isWithin } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
-import { writableDirectory } from '../system/cache.ts';
+import { writableDirectory } from '../system/cache/entries.ts';
 import { launch } from '../system/launch.ts';
 
 /** The global options, as far as a recipe depends on them. */

@@ -5,7 +5,7 @@ import { wordsWith } from '../driver/tokens.ts';
 import { quote, singleQuote } from '../formats/shell.ts';
 import { COMPILE_FLAGS, type CompileFlag, planCompile } from '../modes/compile.ts';
 import type { Context } from '../modes/context.ts';
-import { storeInCache } from '../system/cache.ts';
+import { storeInCache } from '../system/cache/entries.ts';
 import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
 import { cacheForRecipe, type PlannedCall } from './call.ts';

@@ -1,11 +1,11 @@
 // Recipes for the programs of a directory, which differ only in their names and objects. share/recipes/link-key.sh has
 // split the call; here the rest is planned again, with stand-ins for those two and through a world that keeps a record.
-import { dirname } from 'node:path';
 import type { Config } from '../config/settings.ts';
 import { singleQuote } from '../formats/shell.ts';
 import { lengthOf } from '../modes/limits.ts';
+import { dirname } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
-import { markInCache, storeInCache } from '../system/cache.ts';
+import { markInCache, storeInCache } from '../system/cache/entries.ts';
 import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
 import { cacheForRecipe, type PlannedCall } from './call.ts';

@@ -1,9 +1,8 @@
 // A world that notes all that is asked of it, and then gives those answers as sh conditions. So whatever a planner
 // reads is guarded, with no list to keep. A question that sh cannot ask again leaves the plan without a recipe.
-import { dirname, isAbsolute, resolve } from 'node:path';
 import { quoteAll, singleQuote } from '../formats/shell.ts';
-import { asOperand } from '../paths.ts';
-import { RELEASE } from '../system/cache.ts';
+import { asOperand, dirname, isAbsolute, resolve } from '../paths.ts';
+import { RELEASE } from '../system/cache/entries.ts';
 import type { Disk } from '../system/disk.ts';
 import { launch } from '../system/launch.ts';
 import type { Reply } from '../system/questions.ts';
@@ -47,7 +46,7 @@ export class Recorder {
       const reply = await real.ask(argv);
       return this.noted(guardOnReply(argv, reply), reply);
     };
-    this.world = { disk: this.recordingDisk(), environment, ask, cache: real.cache };
+    this.world = { host: real.host, disk: this.recordingDisk(), environment, ask, cache: real.cache };
   }
 
   async guards(cache: string): Promise<string[] | undefined> {
@@ -109,7 +108,8 @@ export class Recorder {
       ),
 
       cwd: () => real('.'),
-      absolute: (path) => (isAbsolute(path) ? resolve(path) : resolve(real('.'), path)),
+      absolute: (path) => (isAbsolute(path) ? disk.absolute(path) : resolve(real('.'), path)),
+      relative: disk.relative,
       readText: reading(disk.readText),
       readBytes: reading(disk.readBytes),
       withBytes: (path, use) => reading((file) => disk.withBytes(file, use))(path),

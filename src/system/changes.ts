@@ -1,12 +1,14 @@
 // Changing the file system. Only the plan runner and the cache do that.
 import * as fs from 'node:fs';
-import { dirname } from 'node:path';
 import { type MemberExtent, readMember } from '../formats/binary/ar.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
 import { decode, encode } from '../formats/bytes.ts';
-import { partialName } from '../paths.ts';
+import { beside, dirname, isRoot, partialName } from '../paths.ts';
 import { disk, nativePath } from './disk.ts';
-import { attempt, explainFailure, orUndefined } from './failures.ts';
+import { attempt, explainFailure, orUndefined, whileHeldOpen } from './failures.ts';
+import { host } from './host/current.ts';
+
+const patiently = (change: () => void): void => (host.isPosix ? change() : whileHeldOpen(change));
 
 /** Makes the file under another name and then renames it, so that nobody ever sees half of it. */
 function replace(path: string, create: (partial: string | Buffer) => void, partial = partialName(path)): void {
@@ -14,7 +16,7 @@ function replace(path: string, create: (partial: string | Buffer) => void, parti
     try {
       remove(partial);
       create(nativePath(partial));
-      fs.renameSync(nativePath(partial), nativePath(path));
+      patiently(() => fs.renameSync(nativePath(partial), nativePath(path)));
     } catch (error) {
       orUndefined(() => remove(partial));
       throw error;
@@ -39,7 +41,9 @@ export function writeFileLike(path: string, content: string, model: string): voi
   });
 }
 
+/** Where there are no links, a copy stands in, as with the `ln -s` of MSYS2. */
 export function makeSymlink(path: string, target: string): void {
+  if (!host.isPosix) return copyFile(beside(path, target), path);
   replace(path, (file) => fs.symlinkSync(nativePath(target), file));
 }
 
@@ -75,7 +79,7 @@ export function extract(archive: string, members: readonly { extent: MemberExten
 }
 
 export function rename(from: string, to: string): void {
-  attempt('write', to, () => fs.renameSync(nativePath(from), nativePath(to)));
+  attempt('write', to, () => patiently(() => fs.renameSync(nativePath(from), nativePath(to))));
 }
 
 export function changeMode(path: string, mode: number): void {
@@ -85,7 +89,7 @@ export function changeMode(path: string, mode: number): void {
 /** Node's own recursive mkdir never returns where a parent exists and still refuses with ENOENT, as /proc does. */
 export function makeDirectory(path: string, mode = 0o777): void {
   if (disk.isDirectory(path)) return;
-  if (!disk.exists(dirname(path))) makeDirectory(dirname(path), mode);
+  if (!isRoot(path) && !disk.exists(dirname(path))) makeDirectory(dirname(path), mode);
   try {
     fs.mkdirSync(nativePath(path), mode);
   } catch (error) {
@@ -102,13 +106,13 @@ export function makeScratchDirectory(path: string): void {
 }
 
 export function remove(path: string): void {
-  if (disk.exists(path)) attempt('remove', path, () => fs.unlinkSync(nativePath(path)));
+  if (disk.exists(path)) attempt('remove', path, () => patiently(() => fs.unlinkSync(nativePath(path))));
 }
 
 export function removeTree(path: string): void {
   if (disk.isLink(path) || !disk.isDirectory(path)) return remove(path);
   for (const name of disk.list(path)) removeTree(`${path}/${name}`);
-  attempt('remove', path, () => fs.rmdirSync(nativePath(path)));
+  attempt('remove', path, () => patiently(() => fs.rmdirSync(nativePath(path))));
 }
 
 export function removeIfEmpty(directory: string): void {
@@ -122,7 +126,7 @@ export function createNew(path: string): void {
 
 /** A file with no name, so that nothing can leave it behind. */
 export function anonymousFile(path: string): { descriptor: number; takeText(): string } {
-  const descriptor = fs.openSync(nativePath(path), 'ax+', 0o600);
+  const descriptor = fs.openSync(nativePath(path), 'wx+', 0o600);
   fs.unlinkSync(nativePath(path));
   return {
     descriptor,

@@ -1,15 +1,16 @@
 // Reading the file system. Planners get this and nothing that writes.
 import * as fs from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { UserError } from '../errors.ts';
 import { type ByteSource, decode, encode, hasRawBytes } from '../formats/bytes.ts';
 import { decodeText } from '../formats/text.ts';
+import { basename, dirname, isAbsolute, isRoot, join, relativeTo, resolve } from '../paths.ts';
 import { attempt, orUndefined, succeeds } from './failures.ts';
+import { host } from './host/current.ts';
 
 const TEXT_LIMIT_MB = 16;
 
 export function nativePath(path: string): string | Buffer {
-  return hasRawBytes(path) ? encode(path) : path;
+  return hasRawBytes(path) ? encode(path) : host.toNative(path);
 }
 
 function status(path: string): fs.Stats | undefined {
@@ -18,11 +19,11 @@ function status(path: string): fs.Stats | undefined {
 
 function realPath(path: string): string {
   try {
-    return decode(fs.realpathSync.native(nativePath(path), 'buffer'));
+    return host.fromNative(decode(fs.realpathSync.native(nativePath(path), 'buffer')));
   } catch (error) {
-    // The realpath of an older musl needs /proc, and Node's own does not.
+    // The system's way needs /proc with an older musl, and fails on some of Windows' drives. Node's own does not.
     if (!status(path)) throw error;
-    return fs.realpathSync(path);
+    return host.fromNative(fs.realpathSync(host.toNative(path)));
   }
 }
 
@@ -78,7 +79,7 @@ function cwd(): string {
 /** The absolute path with no symbolic link in it. What does not exist yet is taken as written. */
 function real(path: string): string {
   if (path === '.') return cwd();
-  return orUndefined(() => realPath(path)) ?? join(real(dirname(path)), basename(path));
+  return orUndefined(() => realPath(path)) ?? (isRoot(path) ? path : join(real(dirname(path)), basename(path)));
 }
 
 export const disk = {
@@ -89,7 +90,12 @@ export const disk = {
   /** Fails with the error that fits: absent, a directory, a loop of links, and so on. */
   expectFile: (path: string): void => withBytes(path, () => {}),
   readText: (path: string): string => decodeText(readBytes(path), path),
-  absolute: (path: string): string => (isAbsolute(path) ? resolve(path) : resolve(cwd(), path)),
+  absolute: (path: string): string => host.fromNative(resolve(isAbsolute(path) ? '/' : cwd(), path)),
+  /** The way between two absolute paths. It is the whole path where a `..` would lead out of a mount or a drive. */
+  relative(directory: string, path: string): string {
+    const way = relativeTo(directory, path);
+    return way === relativeTo(host.toNative(directory), host.toNative(path)) ? way : path;
+  },
   /** True for a dangling link too. */
   exists: (path: string): boolean => !!orUndefined(() => fs.lstatSync(nativePath(path), { throwIfNoEntry: false })),
   isFile: (path: string): boolean => status(path)?.isFile() ?? false,
@@ -101,7 +107,8 @@ export const disk = {
     return !!stats && !stats.isFile() && !stats.isDirectory() && !stats.isSymbolicLink();
   },
   size: (path: string): number => status(path)?.size ?? 0,
-  isExecutable: (path: string): boolean => disk.isFile(path) && ((status(path)?.mode ?? 0) & 0o111) !== 0,
+  isExecutable: (path: string): boolean =>
+    disk.isFile(path) && (!host.isPosix || ((status(path)?.mode ?? 0) & 0o111) !== 0),
   isReadable: (path: string): boolean => succeeds(() => fs.accessSync(nativePath(path), fs.constants.R_OK)),
   /** It may be opened, and is within the size limit. */
   isReadableText: (path: string): boolean =>

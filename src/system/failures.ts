@@ -8,6 +8,7 @@ const EXPLANATIONS: Record<string, readonly [cause: string, remedy: string]> = {
   ERR_FS_EISDIR: ['it is a directory', 'check the name'],
   EACCES: ['permission denied', 'check the permissions of the file and its directory'],
   EPERM: ['operation not permitted', 'check the owner of the file and its directory'],
+  EBUSY: ['another program has it open', 'close that program and run again'],
   EROFS: ['the file system is read-only', 'use a writable directory'],
   ENOSPC: ['no space left on the device', 'free some space and run again'],
   EDQUOT: ['disk quota exceeded', 'free some space and run again'],
@@ -49,4 +50,24 @@ export function succeeds(operation: () => void): boolean {
   } catch {
     return false;
   }
+}
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+const HELD_OPEN = ['EBUSY', 'EPERM', 'EACCES', 'ENOTEMPTY'];
+const PAUSES_MS = [5, 20, 75, 200, 400, 800];
+
+/** On Windows a virus scanner or an indexer opens each new file, and for that moment it cannot be moved or removed. */
+export function whileHeldOpen(change: () => void): void {
+  for (const milliseconds of PAUSES_MS) {
+    try {
+      return change();
+    } catch (error) {
+      if (!HELD_OPEN.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      pause(milliseconds);
+    }
+  }
+  change();
 }

@@ -1,4 +1,4 @@
-// What share/start-node.sh tells Node: `name=value` words, then `--`, then the user's own arguments.
+// What a launcher tells Node: `name=value` words, then `--`, then the user's own arguments.
 
 export interface LauncherMessage {
   /** The soft and the hard limit on open files. */
@@ -19,6 +19,10 @@ export interface LauncherMessage {
   readonly link: string;
   /** A recipe has run the link, and it ended with this status and left its messages to be read from descriptor 8. */
   readonly failed: string;
+  /** From a bash on Windows: its own path, the text of its /proc/mounts, and a file with arguments too long to pass. */
+  readonly shell: string;
+  readonly mounts: string;
+  readonly listed: string;
 }
 
 const SILENCE: LauncherMessage = {
@@ -31,6 +35,9 @@ const SILENCE: LauncherMessage = {
   top: '',
   link: '',
   failed: '',
+  shell: '',
+  mounts: '',
+  listed: '',
 };
 
 /** A field that the launcher leaves out is empty. */
@@ -42,4 +49,13 @@ export function readLauncherMessage(words: readonly string[]): { message: Launch
     message[field.slice(0, split)] = field.slice(split + 1);
   }
   return { message: { ...SILENCE, ...message }, rest: words.slice(end + 1) };
+}
+
+/** On Windows there may be no launcher to choose the cache. Empty if there is to be none. */
+export function cacheFor({ cache }: LauncherMessage): string {
+  const { XDG_CACHE_HOME: chosen = '', LOCALAPPDATA: usual } = process.env;
+  if (process.platform !== 'win32') return cache;
+  if (/^(\/dev\/null|nul)$/i.test(chosen)) return '';
+  const parent = /^[A-Za-z]:/.test(chosen) ? chosen : usual;
+  return parent ? `${parent}/tlibtool` : '';
 }

@@ -2,13 +2,14 @@
 import type { ChildProcess, StdioOptions } from 'node:child_process';
 import type crossSpawn from 'cross-spawn';
 import { UserError } from '../errors.ts';
-import { decode, escapeOctal, hasRawBytes } from '../formats/bytes.ts';
-import { quote, quoteAll } from '../formats/shell.ts';
+import { decode } from '../formats/bytes.ts';
 import { findOnPath } from '../path-search.ts';
 import { anonymousFile } from './changes.ts';
 import { disk } from './disk.ts';
 import { explainFailure, orUndefined } from './failures.ts';
-import { environment, launch } from './launch.ts';
+import { environment, host } from './host/current.ts';
+import { commandToStop, invocationOf } from './host/starting.ts';
+import { launch } from './launch.ts';
 import { scratchName } from './scratch.ts';
 
 export interface Command {
@@ -21,6 +22,8 @@ export interface Command {
   readonly hold?: 'errors' | 'all' | undefined;
   /** In seconds. Such a tool gets no input, which is meant for the real work. */
   readonly timeLimit?: number;
+  /** The arguments are for the user's own program, and none is taken for a path. */
+  readonly verbatim?: boolean;
 }
 
 export interface Outcome {
@@ -33,8 +36,8 @@ export interface Outcome {
   readonly errorOutput: string;
 }
 
-const SHELL = '/bin/sh';
 const PIPE_GRACE_MS = 200;
+const STATUS_CONTROL_C_EXIT = 0xc000013a | 0;
 const running = new Set<ChildProcess>();
 /** Loaded on first use, since execute mode and dry runs start nothing. */
 let spawn: typeof crossSpawn | undefined;
@@ -42,14 +45,20 @@ let stopSignal: NodeJS.Signals | undefined;
 
 /** From now on a stop signal ends the running tools, and leaves it to the caller to clean up and call `exit`. */
 export function catchStopSignals(): void {
-  for (const name of ['HUP', 'INT', 'TERM'] as const) {
+  for (const name of ['HUP', 'INT', host.isPosix ? 'TERM' : 'BREAK'] as const) {
     process.on(`SIG${name}`, (signal) => {
       if (launch.ignoredSignals.includes(name)) return;
       stopSignal = signal;
-      const tools = [...running].map(({ pid }) => String(pid));
-      if (tools.length) spawn?.sync(SHELL, [`${launch.root}/share/stop-tree.sh`, ...tools], { stdio: 'ignore' });
+      const [program, ...args] = commandToStop([...running].map(({ pid }) => String(pid)));
+      if (running.size) spawn?.sync(program!, args, { stdio: 'ignore' });
     });
   }
+}
+
+/** Where there is no `exec`: runs the user's program, leaves Ctrl-C to it, and ends with its status. */
+export async function becomeProgram(command: Command): Promise<never> {
+  for (const signal of ['SIGINT', 'SIGBREAK']) process.removeAllListeners(signal).on(signal, () => {});
+  return exit((await runCommand({ ...command, verbatim: true })).status ?? 1);
 }
 
 export function wasStopped(): boolean {
@@ -58,6 +67,7 @@ export function wasStopped(): boolean {
 
 /** Dies of the stop signal if one came, so that make sees why. */
 export function exit(status: number): never {
+  if (stopSignal && !host.isPosix) process.exit(STATUS_CONTROL_C_EXIT);
   if (stopSignal) {
     process.removeAllListeners(stopSignal);
     process.kill(process.pid, stopSignal);
@@ -65,30 +75,14 @@ export function exit(status: number): never {
   process.exit(status);
 }
 
-export function requireTool(name: string, world = { disk, environment }): void {
-  if (!findOnPath(name, world)) throw missingTool(name);
+export function requireTool(name: string, world = { host, disk, environment }): string {
+  const file = findOnPath(name, world);
+  if (!file) throw missingTool(name);
+  return file;
 }
 
 export function missingTool(name: string): UserError {
   return new UserError(`cannot run '${name}': not found, or not executable`, 'install it, or correct its name or PATH');
-}
-
-/** Goes through sh where Node alone cannot give the tool the limits, signals or bytes that we were given. */
-function throughShell({ argv, directory }: Command, variables: Record<string, string | undefined>): readonly string[] {
-  const prelude = [
-    ...(launch.fileLimit ? [`ulimit -Sn ${launch.fileLimit}`] : []),
-    ...launch.ignoredSignals.map((name) => `trap '' ${name}`),
-    ...(directory ? [`cd ${quote(directory)} || exit`] : []),
-    ...Object.entries(variables)
-      .filter(([name, value = '']) => hasRawBytes(value) && /^\w+$/.test(name))
-      .map(([name, value]) => `export ${quote(`${name}=${value}`)}`),
-  ];
-  if (![...prelude, ...argv].some(hasRawBytes)) {
-    return prelude.length ? [SHELL, '-c', [...prelude, 'exec "$@"'].join('\n'), 'sh', ...argv] : argv;
-  }
-  const script = [...prelude, `exec ${quoteAll(argv)}`].join('\n');
-  const pieces = script.match(/[^]{1,4096}/gu)!.map((piece) => escapeOctal(piece, '\\0', '\\'));
-  return [SHELL, '-c', 'eval "$(printf %b "$@")"', 'sh', ...pieces];
 }
 
 function standardStreams({ capture, hold, timeLimit }: Command, held?: number): StdioOptions {
@@ -105,15 +99,24 @@ export async function runCommand(command: Command): Promise<Outcome> {
   const tool = command.argv[0]!;
   spawn ??= (await import('cross-spawn')).default;
   if (stopSignal) return { failure: 'was not started', status: null, output: '', errorOutput: '' };
-  requireTool(tool);
+  const file = requireTool(tool);
   const env = { ...environment, ...command.variables };
-  const [program, ...args] = throughShell(command, env);
+  const {
+    argv: [program, ...args],
+    ...options
+  } = invocationOf({
+    argv: command.argv,
+    file,
+    directory: command.directory,
+    variables: env,
+    verbatim: !!command.verbatim,
+  });
   // A file, because a pipe would have Node load its network code.
   const errors = command.hold ? orUndefined(() => anonymousFile(scratchName())) : undefined;
   try {
     const stdio = standardStreams(command, errors?.descriptor);
     const outcome = await finished(
-      spawn(program!, args, { env, stdio, timeout: command.timeLimit && command.timeLimit * 1000 }),
+      spawn(program!, args, { ...options, env, stdio, timeout: command.timeLimit && command.timeLimit * 1000 }),
     );
     return errors ? { ...outcome, errorOutput: errors.takeText() } : outcome;
   } catch (error) {

@@ -3,7 +3,8 @@ import { accessSync, constants } from 'node:fs';
 import { makeScratchDirectory, removeTree } from './changes.ts';
 import { disk, nativePath } from './disk.ts';
 import { succeeds } from './failures.ts';
-import { environment, launch } from './launch.ts';
+import { environment, host } from './host/current.ts';
+import { launch } from './launch.ts';
 
 function isWritable(directory: string): boolean {
   return disk.isDirectory(directory) && succeeds(() => accessSync(nativePath(directory), constants.W_OK));
@@ -11,7 +12,10 @@ function isWritable(directory: string): boolean {
 
 /** A name that nobody can guess, in the first temporary directory that can be written, or else in `lastResort`. */
 export function scratchName(lastResort = '.'): string {
-  const directory = [environment.TMPDIR ?? '', '/tmp', '/var/tmp'].find(isWritable) ?? lastResort;
+  const directory =
+    [environment.TMPDIR, ...(host.isPosix ? ['/tmp', '/var/tmp'] : [environment.TEMP, environment.TMP])]
+      .map((place = '') => host.fromUser(place))
+      .find(isWritable) ?? lastResort;
   return `${disk.absolute(directory)}/tlibtool-${launch.processId}-${Math.random().toString(36).slice(2)}`;
 }
 

@@ -2,7 +2,7 @@
 // to run this file as far as the first test, so it asks for Node's modules only after that.
 import type * as fs from 'node:fs';
 import type * as vm from 'node:vm';
-import { readLauncherMessage } from './launcher-message.ts';
+import { cacheFor, readLauncherMessage } from './launcher-message.ts';
 
 /** The build fills these in. */
 declare const OLDEST_NODE: string;
@@ -30,9 +30,11 @@ const { Script } = load('node:vm') as typeof vm;
 // V8 takes code from another build of Node for its own, and then crashes on it. With no /proc, Node cannot say which
 // file it is, and so goes without.
 const node = process.execPath === 'node' ? undefined : statSync(process.execPath, { throwIfNoEntry: false });
-const { message } = readLauncherMessage(process.argv.slice(2));
-const cache = node && message.cache;
-const name = [BUNDLE_HASH, process.version, process.arch, node?.size, node?.mtimeMs, message.kind].join('-');
+const { message, rest } = readLauncherMessage(process.argv.slice(2));
+const cache = node && cacheFor(message);
+// With no launcher to say what kind of call this is, a guess is good enough.
+const kind = message.kind || /compile|link|install/.exec(rest.slice(0, 5).join())?.[0];
+const name = [BUNDLE_HASH, process.version, process.arch, node?.size, node?.mtimeMs, kind].join('-');
 
 /** Nor does V8 check for damage. The file holds the code twice, which is far quicker to compare than to sum. */
 function compiledCode(): Buffer | undefined {

@@ -1,8 +1,8 @@
 // Output goes straight to the descriptors: touching process.stdout would make a pipe shared with make non-blocking.
 import { fstatSync, writeSync } from 'node:fs';
 import { encode } from '../formats/bytes.ts';
-import { explainFailure, orUndefined } from './failures.ts';
-import { environment } from './launch.ts';
+import { explainFailure, orUndefined, pause } from './failures.ts';
+import { environment, host } from './host/current.ts';
 
 /** In execute mode the launcher reads sh commands from this descriptor, and runs them once Node is gone. */
 const LAUNCHER_DESCRIPTOR = 9;
@@ -17,7 +17,7 @@ function write(fd: number, text: string): void {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EPIPE' || fd === 2) return;
       if (code !== 'EAGAIN') throw explainFailure(error, 'write', 'standard output');
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      pause(5);
     }
   }
 }
@@ -36,7 +36,10 @@ export function handToLauncher(commands: string): void {
 
 export function complain(program: string, severity: keyof typeof COLOURS, message: string): void {
   const coloured =
-    !environment.NO_COLOR && environment.TERM !== 'dumb' && orUndefined(() => fstatSync(2).isCharacterDevice());
+    !environment.NO_COLOR &&
+    environment.TERM !== 'dumb' &&
+    (host.isPosix || environment.TERM) &&
+    orUndefined(() => fstatSync(2).isCharacterDevice());
   const label = coloured ? `\x1b[1;${COLOURS[severity]}m${severity}:\x1b[0m` : `${severity}:`;
   printError(`${program}: ${label} ${message}\n`);
 }

@@ -1,6 +1,8 @@
 // All that may be known before anything is changed. Configuration and planners look through this and nothing else.
 import { type Disk, disk } from './disk.ts';
-import { type Environment, environment, launch } from './launch.ts';
+import { environment, host } from './host/current.ts';
+import type { Environment, Host } from './host/host.ts';
+import { launch } from './launch.ts';
 import { ask, type Reply } from './questions.ts';
 
 export interface Cache {
@@ -9,6 +11,7 @@ export interface Cache {
 }
 
 export interface World {
+  readonly host: Host;
   readonly disk: Disk;
   readonly environment: Environment;
   readonly cache: Cache;
@@ -18,5 +21,5 @@ export interface World {
 
 /** With `changesNothing`, as for a dry run, not even the cache is written. */
 export function realWorld({ changesNothing }: { readonly changesNothing: boolean }): World {
-  return { disk, environment, ask, cache: { directory: launch.cache || undefined, readOnly: changesNothing } };
+  return { host, disk, environment, ask, cache: { directory: launch.cache || undefined, readOnly: changesNothing } };
 }

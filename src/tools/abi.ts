@@ -1,8 +1,8 @@
 // Compares the types of two shared libraries with abidiff, from libabigail, where that can be done.
-import { basename } from 'node:path';
 import { isElf } from '../formats/binary/elf-layout.ts';
 import type { Context } from '../modes/context.ts';
 import { findOnPath } from '../path-search.ts';
+import { basename } from '../paths.ts';
 import type { Argv } from '../plan/steps.ts';
 
 /** The bits of abidiff's status that mean it could not compare. */

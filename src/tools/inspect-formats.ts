@@ -1,6 +1,6 @@
 // A report from --inspect as text for people, and as a graph for Graphviz.
-import { basename } from 'node:path';
 import { lines } from '../formats/text.ts';
+import { basename } from '../paths.ts';
 import type { Dependency, Report } from './inspect.ts';
 
 export function printReport(report: Report): string {

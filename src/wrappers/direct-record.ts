@@ -1,10 +1,9 @@
 // The record that a program with no wrapper leaves in the objdir, if its run path leads into the build tree. It says
 // what the link added for the build tree's sake, which is what install takes out.
-import { basename } from 'node:path';
 import { parseControlFile } from '../formats/libtool/control-file.ts';
 import { quoteAll, singleQuote, splitWords } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
-import { beside } from '../paths.ts';
+import { basename, beside } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
 import { GENERATED_BY } from '../version.ts';
 

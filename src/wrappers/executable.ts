@@ -1,8 +1,7 @@
 // The program that stands in for another where a script cannot: share/wrapper.c, with one program's facts before it.
-import { basename } from 'node:path';
 import { cString } from '../formats/preload-table.ts';
 import { lines } from '../formats/text.ts';
-import { beside } from '../paths.ts';
+import { basename, beside } from '../paths.ts';
 
 /** GNU libtool knows a wrapper executable by this string, and so do we. */
 export const EXECUTABLE_MARK = '%%%MAGIC EXE variable%%%';

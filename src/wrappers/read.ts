@@ -1,7 +1,7 @@
 // Sees through a wrapper, of either form, to the program behind it.
-import { dirname, resolve } from 'node:path';
 import { UserError } from '../errors.ts';
 import { decode } from '../formats/bytes.ts';
+import { dirname, resolve } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
 import { companionScript, EXECUTABLE_MARK } from './executable.ts';

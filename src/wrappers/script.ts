@@ -3,6 +3,7 @@ import wrapperBody from '../../share/wrapper.sh';
 import { hasLibtoolHeader } from '../formats/libtool/control-file.ts';
 import { parseAssignments, quote, quoteAll, singleQuote, splitWords } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
+import { isAbsolute } from '../paths.ts';
 import { GENERATED_BY, GNU_VERSION } from '../version.ts';
 
 export interface Wrapper {
@@ -21,7 +22,7 @@ const END_OF_FACTS = '# End of facts.';
 
 export function printWrapperScript(name: string, wrapper: Wrapper): string {
   const { program, directories, variable } = wrapper;
-  const located = (path: string): string => (path.startsWith('/') ? quote(path) : `"$tlt_here"/${quote(path)}`);
+  const located = (path: string): string => (isAbsolute(path) ? quote(path) : `"$tlt_here"/${quote(path)}`);
   const holes: Record<string, string> = {
     VARIABLE: variable,
     DIRECTORIES: directories.map(located).join(':'),

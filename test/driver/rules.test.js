@@ -149,5 +149,8 @@ t.test('response files', async (t) => {
   );
   t.equal(read('cl', '@outer'), 'a\\b c');
   t.throws(() => read('gcc', '@loop'), /more than 32 deep/);
-  t.same(d.withListedFiles(words('@inner @odd @x.lo @UNSET@'), disk), words('c @odd @x.lo @UNSET@'));
+  t.same(
+    d.withListedFiles(words('@inner @odd @x.lo @UNSET@'), { disk, host: { isPosix: true } }),
+    words('c @odd @x.lo @UNSET@'),
+  );
 });

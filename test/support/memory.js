@@ -1,9 +1,10 @@
 // A planner's context over files that are held in memory.
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, relative, resolve } from 'node:path';
 import { project } from './project.js';
 import { load } from './source.js';
 
-const { parseAssignments, typedSettings, bytesOf, GCC_DIALECT } = await load(
+const { posixHost, parseAssignments, typedSettings, bytesOf, GCC_DIALECT } = await load(
+  'system/host/posix',
   'driver/dialect',
   'formats/shell',
   'formats/bytes',
@@ -24,6 +25,7 @@ export function memoryDisk(files) {
     cwd: () => '/build',
     absolute,
     real: absolute,
+    relative: (from, to) => relative(from, to) || '.',
     isFile,
     isDirectory,
     exists: (path) => isFile(path) || isDirectory(path),
@@ -45,6 +47,7 @@ export function memoryContext(files, settings = {}, { script, ...options } = {})
   const written = new Map(Object.entries(values).map(([name, text]) => [name, { text, origin: 'the test' }]));
   return {
     disk: memoryDisk({ '/bin/gcc': '\0', '/bin/ar': '\0', ...files }),
+    host: posixHost('x86_64-linux-gnu'),
     environment: { PATH: '/bin' },
     dialect: GCC_DIALECT,
     config: {

@@ -1,8 +1,7 @@
 // Finds and layers the INI files that describe platforms and toolchains.
-import { dirname } from 'node:path';
 import { suggest, UserError } from '../../errors.ts';
-import { matchesGlob, stem } from '../../paths.ts';
-import { rememberParse } from '../../system/cache.ts';
+import { dirname, matchesGlob, stem } from '../../paths.ts';
+import { rememberParse } from '../../system/cache/entries.ts';
 import type { Disk } from '../../system/disk.ts';
 import { launch } from '../../system/launch.ts';
 import type { World } from '../../system/world.ts';
@@ -34,8 +33,14 @@ export interface Catalogue {
 }
 
 export function openCatalogue(world: World): Catalogue {
-  const { disk, environment } = world;
-  const directories = [...(environment.TLIBTOOL_PLATFORM_PATH ?? '').split(':').filter(Boolean), SHIPPED];
+  const { disk, environment, host } = world;
+  const directories = [
+    ...host
+      .splitList(environment.TLIBTOOL_PLATFORM_PATH ?? '')
+      .filter(Boolean)
+      .map(host.fromUser),
+    SHIPPED,
+  ];
   const files = directories.flatMap((directory) =>
     disk
       .list(directory)

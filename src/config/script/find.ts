@@ -1,9 +1,9 @@
 // A configured package's `libtool` script, as a source of settings. It is parsed, never run.
-import { dirname, join } from 'node:path';
 import { UserError } from '../../errors.ts';
 import { parseLibtoolScript, type ScriptSection, type ScriptSettings } from '../../formats/libtool/script.ts';
 import { splitWords } from '../../formats/shell.ts';
-import { rememberParse } from '../../system/cache.ts';
+import { dirname, isRoot, join } from '../../paths.ts';
+import { rememberParse } from '../../system/cache/entries.ts';
 import { launch } from '../../system/launch.ts';
 import type { World } from '../../system/world.ts';
 
@@ -38,7 +38,7 @@ export function findScript(
 ): ProjectScript | undefined {
   const { disk } = world;
   if (named !== undefined) {
-    const script = readScript(disk.absolute(named), world);
+    const script = readScript(disk.absolute(world.host.fromUser(named)), world);
     if (!script) throw new UserError(`'${named}' has no libtool settings`, 'run config.status to write it again');
     return script;
   }
@@ -48,7 +48,7 @@ export function findScript(
     const path = join(directory, 'libtool');
     const usable = disk.isFile(path) && isTrusted(disk.owner(path)) && disk.isReadableText(path);
     const script = usable ? readScript(path, world) : undefined;
-    if (script || directory === dirname(directory)) return script;
+    if (script || isRoot(directory)) return script;
   }
 }
 

@@ -48,6 +48,7 @@ export const LINK_ROWS: readonly OptionRow[] = [
   [LINK_SWITCHES.join(' '), { values: 0 }],
   ['-R/* -R=* -R.* -R$*', { values: 0, names: 'run-path' }],
   [LINK_VALUED.join(' '), { values: 1 }],
+  ['-o -bindir -dlopen -dlpreopen -export-symbols -inst-prefix-dir -rpath -R -weak', { path: true }],
   ['-dlopen -dlpreopen -weak -precious-files-regex -Xcompiler -XCClinker', { values: 1, takesInput: true }],
 ];
 

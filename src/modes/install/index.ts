@@ -1,10 +1,9 @@
 // Install mode: each .la, .lo or wrapper stands for the files behind it.
-import { basename, dirname, join } from 'node:path';
 import { unique } from '../../collections.ts';
 import { UserError } from '../../errors.ts';
 import { type LaFile, printLa } from '../../formats/libtool/la.ts';
 import { printLo } from '../../formats/libtool/lo.ts';
-import { asOperand, beside, isPlainName, relativeTo, stem } from '../../paths.ts';
+import { asOperand, basename, beside, dirname, isAbsolute, isPlainName, join, stem } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { readWrapper, withExecutableSuffix } from '../../wrappers/read.ts';
 import { type Context, remark, warn } from '../context.ts';
@@ -20,7 +19,7 @@ import { type InstallRequest, parseInstall } from './request.ts';
 
 export function planInstall(args: readonly string[], context: Context): Step[] {
   const { config, disk } = context;
-  const request = parseInstall(args, disk);
+  const request = parseInstall(args.map(context.host.fromUser), disk);
   if ('directories' in request) {
     const commands = inBatches(request.command, request.directories, config.max_cmd_len);
     return commands.map((argv) => ({ kind: 'run', argv, why: 'make directories' }));
@@ -142,9 +141,9 @@ function installProgram(
       warn(context, `${source} keeps a run path into the build tree; if it is a copy of ${original}, install that`);
     return placer.otherFile(source, destination, maker);
   }
-  const program = source.startsWith('/')
+  const program = isAbsolute(source)
     ? wrapper.program
-    : asOperand(relativeTo(disk.cwd(), disk.absolute(wrapper.program)));
+    : asOperand(disk.relative(disk.cwd(), disk.absolute(wrapper.program)));
   placer.relinked(program, wrapper.relinkCommand, request.stagingRoot, (file) =>
     placer.program(file, destination, makerOf(wrapper)),
   );

@@ -1,9 +1,8 @@
 // Puts single files in place with the user's install command.
-import { basename, dirname } from 'node:path';
 import { UserError } from '../../errors.ts';
 import { holdsIntermediateCode, isLinkerScript } from '../../formats/binary/ar.ts';
 import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
-import { partialName } from '../../paths.ts';
+import { basename, dirname, partialName } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { type Context, remark } from '../context.ts';
 import type { Maker } from './provenance.ts';

@@ -1,9 +1,8 @@
 // Which libtool linked a binary, as the files beside it say.
-import { basename, dirname, join } from 'node:path';
 import { runPathOf } from '../../formats/binary/elf-run-path.ts';
 import { parseDynamicSection } from '../../formats/binary/elf.ts';
 import { isBuildEntry } from '../../formats/build-run-path.ts';
-import { beside, stem } from '../../paths.ts';
+import { basename, beside, dirname, join, stem } from '../../paths.ts';
 import { type DirectRecord, readDirectRecord, recordedPrograms } from '../../wrappers/direct-record.ts';
 import { readWrapper } from '../../wrappers/read.ts';
 import type { Context } from '../context.ts';

@@ -1,7 +1,6 @@
 // Takes apart a command line of `install`, `install-sh` or `cp`.
-import { basename } from 'node:path';
 import { UserError } from '../../errors.ts';
-import { asOperand } from '../../paths.ts';
+import { asOperand, basename } from '../../paths.ts';
 import type { Disk } from '../../system/disk.ts';
 import { type InstallOption, splitOptions } from './options.ts';
 
@@ -41,7 +40,7 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
     throw new UserError('no install command', "write it after --mode=install, as in 'install -c libfoo.la /usr/lib'");
   const length = programLength(args, disk);
   const program = args.slice(0, length);
-  const name = basename(program.at(-1)!);
+  const name = programNames(program).at(-1)!;
   const isCp = /^g?cp$/.test(name);
   const family = isCp ? 'cp' : INSTALLERS.test(name) ? 'install' : 'other';
   const { options, operands } = splitOptions(args.slice(length), family, disk);
@@ -80,7 +79,7 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
 }
 
 function programNames(words: readonly string[]): string[] {
-  return words.map((word) => (word.includes('=') ? word : basename(word)));
+  return words.map((word) => (word.includes('=') ? word : basename(word).replace(/\.exe$/i, '')));
 }
 
 /** How many words name the program: an installer, and whatever launches it. */

@@ -1,5 +1,4 @@
 // What install takes out of an ELF file: the run path that served the build tree.
-import { basename, dirname } from 'node:path';
 import type { Config } from '../../config/settings.ts';
 import { UserError } from '../../errors.ts';
 import { renewableBuildId } from '../../formats/binary/elf-build-id.ts';
@@ -8,6 +7,7 @@ import { type Further, type Patch, removeFromRunPath, runPathOf } from '../../fo
 import { type DynamicSection, parseDynamicSection } from '../../formats/binary/elf.ts';
 import { hasBuildPart, isBuildEntry, keepsBuildId } from '../../formats/build-run-path.ts';
 import type { ByteSource } from '../../formats/bytes.ts';
+import { basename, dirname, isAbsolute } from '../../paths.ts';
 import type { DirectRecord } from '../../wrappers/direct-record.ts';
 import { holdsBuiltLibrary } from '../build-tree.ts';
 import { type Context, warn } from '../context.ts';
@@ -85,7 +85,7 @@ function unmarkedEntries(
 
 /** A run path that the user asked for stays, even one that is clearly meant for the build. */
 function warnOfOwnRunPath(directory: string, name: string, context: Context): void {
-  const isObjdir = directory.startsWith('/') && basename(directory) === context.config.objdir;
+  const isObjdir = isAbsolute(directory) && basename(directory) === context.config.objdir;
   if (isObjdir && holdsBuiltLibrary(dirname(directory), context))
     warn(
       context,

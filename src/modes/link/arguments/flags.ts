@@ -3,7 +3,7 @@ import type { Config } from '../../../config/settings.ts';
 import { quoteAll } from '../../../formats/shell.ts';
 import { type Context, remark, warn } from '../../context.ts';
 import { fileKind } from './file-kinds.ts';
-import type { Argument } from './words.ts';
+import { type Argument, SLASH_OPTION } from './words.ts';
 
 const FOR_COMPILING = 'it is meant for compiling';
 
@@ -59,8 +59,7 @@ export function withClSyntax(list: readonly Argument[], { config, disk }: Contex
   if (config.driver_family !== 'cl') return list;
   let forLinker = false;
   return list.flatMap((argument): Argument[] => {
-    const isSlashOption =
-      argument.kind === 'file' && /^\/\w+(:|[^/]*$)/.test(argument.path) && !disk.exists(argument.path);
+    const isSlashOption = argument.kind === 'file' && SLASH_OPTION.test(argument.path) && !disk.exists(argument.path);
     const words = isSlashOption ? [argument.path] : argument.kind === 'flag' ? argument.words : undefined;
     if (!words) return [argument];
     if (words[0]!.slice(1) === config.linker_flags_marker.slice(1)) {

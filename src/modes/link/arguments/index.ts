@@ -1,9 +1,8 @@
 // Stage 1: the words of a call become a typed request. No input is resolved here.
-import { basename } from 'node:path';
 import type { Driver } from '../../../driver/command.ts';
 import { type LinkerState, readLinkerState } from '../../../driver/linker-state.ts';
 import { UserError } from '../../../errors.ts';
-import { beside } from '../../../paths.ts';
+import { basename, beside } from '../../../paths.ts';
 import type { Context } from '../../context.ts';
 import { checkScript } from '../../script-checks.ts';
 import { forLibrary, forProgram, warnIfNothingIsLinked, withClSyntax } from './flags.ts';

@@ -1,9 +1,8 @@
 // What is to be made. The output's suffix says which kind, and the flags say the rest.
-import { basename, dirname, resolve } from 'node:path';
 import { unique } from '../../../collections.ts';
 import { wordsWith } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
-import { isWithin } from '../../../paths.ts';
+import { basename, dirname, isWithin, resolve } from '../../../paths.ts';
 import { requireSharedLibraries } from '../../compile.ts';
 import { because, type Context, remark, warn } from '../../context.ts';
 import { onHost } from '../../sysroot.ts';

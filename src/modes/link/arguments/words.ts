@@ -6,6 +6,7 @@ import { UserError } from '../../../errors.ts';
 import { parseObjectList } from '../../../formats/lists/word-lists.ts';
 import { asOperand } from '../../../paths.ts';
 import type { Disk } from '../../../system/disk.ts';
+import type { Host } from '../../../system/host/host.ts';
 import type { Context } from '../../context.ts';
 
 export type Argument =
@@ -29,9 +30,11 @@ export interface LinkWords {
   lastOf(...flags: Valued[]): readonly [flag: string, value: string] | undefined;
 }
 
+/** One of cl's options, such as `/O2` or `/DEF:dir\x.def`, unless there is such a file. */
+export const SLASH_OPTION = /^\/\w+(:|[^/]*$)/;
 const OURS_TO_LINK = /\.(lo|la|o|obj)$/;
 
-export function parseLinkWords(args: readonly string[], { dialect, disk }: Context): LinkWords {
+export function parseLinkWords(args: readonly string[], { dialect, disk, host }: Context): LinkWords {
   const list: Argument[] = [];
   const own: (readonly [flag: string, value: string])[] = [];
   const lacksValue = (word: string, at: number): boolean => lacksVersion(word, args[at + 1]);
@@ -40,17 +43,17 @@ export function parseLinkWords(args: readonly string[], { dialect, disk }: Conte
     dialect.with(LINK_ROWS),
   )) {
     if (token.kind === 'operand') {
-      list.push({ kind: 'file', path: token.word });
+      list.push({ kind: 'file', path: SLASH_OPTION.test(token.word) ? token.word : host.fromUser(token.word) });
       continue;
     }
     checkValues(token, disk);
     const [option, value = ''] = token.words;
     if (option === '-objectlist')
-      for (const path of parseObjectList(disk.readText(value), disk.exists))
+      for (const path of parseObjectList(host.fromUser(disk.readText(host.fromUser(value))), disk.exists))
         list.push({ kind: 'file', path: asOperand(path) });
-    else if (isLinkFlag(option)) own.push([option, value]);
-    else if (token.traits.names === 'run-path') own.push(['-R', option.slice(2)]);
-    else list.push(driverArgument(token));
+    else if (isLinkFlag(option)) own.push([option, token.traits.path ? host.fromUser(value) : value]);
+    else if (token.traits.names === 'run-path') own.push(['-R', host.fromUser(option.slice(2))]);
+    else list.push(driverArgument(token, host));
   }
 
   const all = (flag: string): string[] => own.flatMap(([name, value]) => (name === flag ? [value] : []));
@@ -85,7 +88,7 @@ function checkValues(token: OptionToken, disk: Disk): void {
     throw new UserError(`'${option}' would take '${input}' as its value`, 'give it one of its own, or drop it');
 }
 
-function driverArgument({ words, traits }: OptionToken): Argument {
+function driverArgument({ words, traits }: OptionToken, host: Host): Argument {
   const [option, ...values] = words;
   const joined = option.slice(2) || values[0]!;
   if (option === '-Xcompiler' || option === '-XCClinker') return { kind: 'flag', words: values, forced: true };
@@ -95,7 +98,7 @@ function driverArgument({ words, traits }: OptionToken): Argument {
     return { kind: 'flag', words: [`-Wl,${values[0]}`, ...values.slice(1)] };
   if (traits.linkerOnly) return { kind: 'flag', words: words.flatMap((word) => handToLinker(word, '-Wl,')) };
   if (option.length > 2 && values.length) return { kind: 'flag', words };
-  if (traits.names === 'directory') return { kind: 'directory', path: joined };
+  if (traits.names === 'directory') return { kind: 'directory', path: host.fromUser(joined) };
   return traits.names === 'library' ? { kind: 'named', name: joined } : { kind: 'flag', words };
 }
 

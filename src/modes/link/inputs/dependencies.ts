@@ -1,7 +1,7 @@
 // Expands each .la, where it stands, into itself and what it depends on.
-import { basename } from 'node:path';
 import type { Position } from '../../../driver/linker-state.ts';
 import { UserError } from '../../../errors.ts';
+import { basename } from '../../../paths.ts';
 import type { Library } from './library.ts';
 
 export type Input =

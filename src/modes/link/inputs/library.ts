@@ -1,8 +1,7 @@
 // A .la file together with where its binaries really are.
-import { dirname, join, resolve } from 'node:path';
 import { UserError } from '../../../errors.ts';
 import type { LaFile } from '../../../formats/libtool/la.ts';
-import { asOperand, isWithin, relativeTo } from '../../../paths.ts';
+import { asOperand, dirname, isWithin, join, resolve } from '../../../paths.ts';
 import type { Context } from '../../context.ts';
 import { readLa } from '../../control-files.ts';
 import { onBuildMachine, onHost } from '../../sysroot.ts';
@@ -55,7 +54,7 @@ export function openLibrary(file: string, context: Context): Library {
 
 /** How a command names one of a library's files. Within the build tree that is relative, so that builds compare equal. */
 export function commandPath(path: string, library: Library, { disk }: Context): string {
-  return library.place === 'build-tree' ? asOperand(relativeTo(disk.cwd(), path)) : path;
+  return library.place === 'build-tree' ? asOperand(disk.relative(disk.cwd(), path)) : path;
 }
 
 export function archiveOf(library: Library, context: Context): string {

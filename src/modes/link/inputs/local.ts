@@ -1,6 +1,6 @@
 // The inputs of a library that lie in the build tree, and so will not be there for its users once it is installed.
-import { dirname } from 'node:path';
 import { isLinkerScript } from '../../../formats/binary/ar.ts';
+import { dirname, isAbsolute } from '../../../paths.ts';
 import { buildTree, type InBuildTree } from '../../build-tree.ts';
 import { type Context, warn } from '../../context.ts';
 import { type Entry, librariesOf } from './dependencies.ts';
@@ -20,7 +20,7 @@ export function localInputs({ closure, absorbed }: LinkInputs, libdir: string, c
   const libraries = librariesOf(closure);
   const paths = closure.flatMap(({ input }) => (input.kind === 'directory' || input.kind === 'binary' ? [input] : []));
   // Without a script to mark the top, a path that is written as relative is the best sign.
-  const relative = paths.filter(({ kind, path }) => !path.startsWith('/') && (!config.script || kind === 'binary'));
+  const relative = paths.filter(({ kind, path }) => !isAbsolute(path) && (!config.script || kind === 'binary'));
   const inBuildTree = buildTree(
     [
       ...libraries.filter(({ la }) => !la.installed).map(({ file }) => dirname(file)),

@@ -1,10 +1,9 @@
 // The members of archives, for an output that takes them in one by one.
-import { basename } from 'node:path';
 import { memo, unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import { UserError } from '../../../errors.ts';
 import { isLinkerScript, type Member, type MemberExtent, parseArchive } from '../../../formats/binary/ar.ts';
-import { asOperand, beside, isPlainName } from '../../../paths.ts';
+import { asOperand, basename, beside, isPlainName } from '../../../paths.ts';
 import { makeScratch, type Step } from '../../../plan/steps.ts';
 import type { Disk } from '../../../system/disk.ts';
 import { type Context, warn } from '../../context.ts';

@@ -1,9 +1,8 @@
 // -dlopen and -dlpreopen: which modules are linked in, and which are left to dlopen.
-import { basename } from 'node:path';
 import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import { UserError } from '../../../errors.ts';
-import { stem } from '../../../paths.ts';
+import { basename, stem } from '../../../paths.ts';
 import { type Context, remark } from '../../context.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { wantsStatic } from '../arguments/words.ts';

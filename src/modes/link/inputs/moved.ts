@@ -1,6 +1,5 @@
 // Finds the files that a .la names when it is no longer where it was written: under a sysroot or DESTDIR, or moved.
-import { basename, dirname, join, resolve } from 'node:path';
-import { isWithin, relativeTo } from '../../../paths.ts';
+import { basename, dirname, isAbsolute, isRoot, isWithin, join, relativeTo, resolve } from '../../../paths.ts';
 import { type Context, remark } from '../../context.ts';
 import { onBuildMachine, onHost } from '../../sysroot.ts';
 import type { Library } from './library.ts';
@@ -13,12 +12,12 @@ export function fromParent(path: string, parent: Library, { config, disk }: Cont
   const home = dirname(parent.file);
   const sysroot = config.lt_sysroot;
   if (path.startsWith('=')) return onBuildMachine(path, sysroot);
-  if (!parent.la.installed) return path.startsWith('/') ? path : resolve(home, path);
-  if (!path.startsWith('/')) return path;
+  if (!parent.la.installed) return isAbsolute(path) ? path : resolve(home, path);
+  if (!isAbsolute(path)) return path;
   // A library in a sysroot speaks of the host's files, never of the build machine's.
   if (sysroot && isWithin(sysroot, home)) return isWithin(sysroot, path) ? path : sysroot + path;
   const libdir = onHost(parent.la.libdir, sysroot);
-  if (!libdir.startsWith('/') || libdir === home) return path;
+  if (!isAbsolute(libdir) || libdir === home) return path;
   const shifted = resolve(home, relativeTo(libdir, path));
   return disk.exists(shifted) ? shifted : path;
 }
@@ -31,7 +30,7 @@ export function locate(word: string, parent: Library, context: Context): string 
   const names = word.split('/').filter(Boolean);
   const homes = Array.from({ length: SEARCH_LEVELS }, (_, up) => resolve(dirname(parent.file), '../'.repeat(up)));
   const inside = homes.filter(
-    (home) => home !== '/' && isWithin(parent.la.installed ? context.config.lt_sysroot : '', home),
+    (home) => !isRoot(home) && isWithin(parent.la.installed ? context.config.lt_sysroot : '', home),
   );
   const candidates = names.flatMap((_, start) => inside.map((home) => join(home, ...names.slice(start))));
   const found = candidates.find((candidate) => candidate !== parent.file && disk.isFile(candidate));

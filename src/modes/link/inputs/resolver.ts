@@ -1,9 +1,8 @@
 // Turns names, from the command line or from a .la file, into the files that they stand for.
-import { basename, dirname, join } from 'node:path';
 import { memo } from '../../../collections.ts';
 import { GCC_DIALECT } from '../../../driver/dialect.ts';
 import { UserError } from '../../../errors.ts';
-import { asOperand, beside, stem } from '../../../paths.ts';
+import { asOperand, basename, beside, dirname, join, stem } from '../../../paths.ts';
 import { type Context, remark, warn } from '../../context.ts';
 import { readLo } from '../../control-files.ts';
 import { onBuildMachine, onHost } from '../../sysroot.ts';

@@ -1,11 +1,11 @@
 // Makes a step of a link command, in the driver's syntax and within the system's limit on length.
-import { basename } from 'node:path';
 import type { Config } from '../../../config/settings.ts';
 import { parseDriver } from '../../../driver/command.ts';
 import { dialectOf } from '../../../driver/dialect.ts';
 import { inDriverSyntax } from '../../../driver/syntax.ts';
 import { wordsWith } from '../../../driver/tokens.ts';
 import { printRelinkCommand } from '../../../formats/libtool/relink-command.ts';
+import { basename } from '../../../paths.ts';
 import type { Argv, Hint, Part, Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { withinLimit } from '../../limits.ts';
@@ -26,8 +26,9 @@ export interface Link {
 export function linkSteps(
   { parts, output, finalName, hints = [], buildRunPath, why }: Link,
   request: LinkRequest,
-  { config }: Context,
+  context: Context,
 ): Step[] {
+  const { config } = context;
   const driver = request.driver.words;
   const args = inDriverSyntax(
     [...markedForOrigin(parts, config).flatMap(({ words }) => words), ...config.link_output_flag_spec.fill({ output })],
@@ -46,7 +47,7 @@ export function linkSteps(
     { kind: 'run', argv: [...driver, ...args], parts, makes, messages, why },
     driver.length,
     request.scratch,
-    config,
+    context,
   );
   return [...linking, ...overruleDriver(output, buildRunPath, config)];
 }

@@ -1,7 +1,7 @@
 // A program that finds the build tree's libraries by itself, through a run path that nothing can override.
-import { dirname } from 'node:path';
 import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
+import { dirname } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
 import type { Context } from '../../context.ts';

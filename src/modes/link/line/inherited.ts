@@ -1,8 +1,8 @@
 // Flags such as -pthread, which a library's users must link with too.
-import { basename } from 'node:path';
 import { unique } from '../../../collections.ts';
 import { GCC_DIALECT } from '../../../driver/dialect.ts';
 import { linkerOptions, tokenise } from '../../../driver/tokens.ts';
+import { basename } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { type Entry, isLibrary, provenance } from '../inputs/dependencies.ts';

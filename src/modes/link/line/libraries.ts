@@ -1,9 +1,8 @@
 // What programs and shared libraries have in common: their objects, libraries and flags in order, and their run path.
-import { basename } from 'node:path';
 import type { Config } from '../../../config/settings.ts';
 import { handToLinker } from '../../../config/template.ts';
 import { linkerOptions, wordsAfterLinkerOptions } from '../../../driver/tokens.ts';
-import { beside, linkName } from '../../../paths.ts';
+import { basename, beside, linkName } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { because, type Context, remark } from '../../context.ts';
 import { fileKind } from '../arguments/file-kinds.ts';

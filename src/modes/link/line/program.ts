@@ -1,8 +1,8 @@
 // The words of a program's link, and how the program will find the libraries of the build tree.
-import { basename } from 'node:path';
 import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import { UserError } from '../../../errors.ts';
+import { basename } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
 import { type Context, remark, warn } from '../../context.ts';

@@ -1,10 +1,10 @@
 // Where the output will find its shared libraries: on the host once it is installed, and while it is linked.
-import { basename, dirname } from 'node:path';
 import { memo, unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import type { Template } from '../../../config/template.ts';
 import type { LinkerState } from '../../../driver/linker-state.ts';
 import { UserError } from '../../../errors.ts';
+import { basename, dirname } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { because, type Context, remark } from '../../context.ts';
 import { fileKind } from '../arguments/file-kinds.ts';

@@ -1,7 +1,7 @@
 // The words of the link of a shared library or module.
-import { basename } from 'node:path';
 import type { Config } from '../../../config/settings.ts';
 import type { InterfaceVersion } from '../../../formats/libtool/la.ts';
+import { basename } from '../../../paths.ts';
 import type { Part, Step } from '../../../plan/steps.ts';
 import { because, type Context } from '../../context.ts';
 import { scriptText } from '../../script-checks.ts';

@@ -1,7 +1,7 @@
 // Checks a finished plan against the request: no object or library that the user gave may go missing in silence.
-import { basename } from 'node:path';
 import { lacksLinkerValue, tokenise } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
+import { basename } from '../../../paths.ts';
 import type { Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { type Entry, isLibrary } from '../inputs/dependencies.ts';

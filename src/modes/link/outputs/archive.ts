@@ -1,9 +1,8 @@
 // Static archives.
-import { basename } from 'node:path';
 import type { Config } from '../../../config/settings.ts';
 import { isFront } from '../../../driver/interview.ts';
 import { ARCHIVE_MAGIC } from '../../../formats/binary/ar.ts';
-import { isWithin, partialName } from '../../../paths.ts';
+import { basename, isWithin, partialName } from '../../../paths.ts';
 import { type Argv, makeScratch, type Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { inBatches } from '../../limits.ts';

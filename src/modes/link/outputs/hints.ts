@@ -1,6 +1,6 @@
 // Remedies for the failures of a link that we can see through. They are only data until the linker has failed.
-import { basename } from 'node:path';
 import { tagOfCompiler } from '../../../driver/command.ts';
+import { basename } from '../../../paths.ts';
 import type { Hint } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { fileKind } from '../arguments/file-kinds.ts';

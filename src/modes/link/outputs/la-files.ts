@@ -1,10 +1,9 @@
 // The .la of a library being linked: what it records, what the old one leaves behind, and writing the new one.
-import { basename } from 'node:path';
 import { unique } from '../../../collections.ts';
 import { UserError } from '../../../errors.ts';
 import { type LaFile, printLa } from '../../../formats/libtool/la.ts';
 import { compilePosixRegex } from '../../../formats/posix-regex.ts';
-import { isPlainName } from '../../../paths.ts';
+import { basename, isPlainName } from '../../../paths.ts';
 import type { Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { exportListNames, filesOf, installedFormName, readLa } from '../../control-files.ts';
@@ -107,6 +106,10 @@ export function controlFileSteps(
   const known = new Map(librariesOf(closure).map((library) => [library.file, library.la]));
   const read = (path: string): LaFile => known.get(path) ?? readLa(path, context);
   const installed = local ? [installedForm(la, context, { ...local, read, bindir: request.last('-bindir') })] : [];
+  const content = printLa(name, la);
+  const alias = context.host.isPosix
+    ? ({ kind: 'symlink', target: `../${name}` } as const)
+    : ({ kind: 'write', content } as const);
   return [
     ...installed.map((form): Step => ({
       kind: 'write',
@@ -114,16 +117,11 @@ export function controlFileSteps(
       content: printLa(name, form),
       why: 'the .la as it will be installed',
     })),
-    {
-      kind: 'symlink',
-      path: `${objdir}/${name}`,
-      target: `../${name}`,
-      why: 'packages look for the .la beside the libraries too',
-    },
+    { ...alias, path: `${objdir}/${name}`, why: 'packages look for the .la beside the libraries too' },
     {
       kind: 'write',
       path: request.output,
-      content: printLa(name, la),
+      content,
       why: 'name the libraries, now that they are whole',
     },
   ];

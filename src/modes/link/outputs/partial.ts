@@ -1,9 +1,8 @@
 // `-o foo.o` and `-o foo.lo`: several objects linked into one.
-import { basename } from 'node:path';
 import { wordsWith } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
 import { printLo } from '../../../formats/libtool/lo.ts';
-import { beside, stem } from '../../../paths.ts';
+import { basename, beside, stem } from '../../../paths.ts';
 import type { Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';

@@ -1,6 +1,5 @@
 // A program: linked where it is asked for, or in the objdir behind a wrapper if it needs the build tree's libraries.
-import { basename } from 'node:path';
-import { beside } from '../../../paths.ts';
+import { basename, beside } from '../../../paths.ts';
 import type { Step } from '../../../plan/steps.ts';
 import { type DirectRecord, directRecordPath, printDirectRecord } from '../../../wrappers/direct-record.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
@@ -69,7 +68,7 @@ function recordSteps(file: string, record: DirectRecord, context: Context): Step
   };
   return [
     { kind: 'make-directory', path: beside(file, objdir), why: 'hold the record' },
-    ...(wantsNoWrappers(context) ? [alias] : []),
+    ...(wantsNoWrappers(context) && context.host.isPosix ? [alias] : []),
     {
       kind: 'write',
       path: directRecordPath(file, objdir),

@@ -1,12 +1,10 @@
 // The wrapper of a program: a script, or where scripts cannot stand in for programs, a small executable.
-import { basename, dirname } from 'node:path';
 import { unique } from '../../../collections.ts';
-import { relativeTo } from '../../../paths.ts';
+import { basename, dirname, isAbsolute } from '../../../paths.ts';
 import { makeScratch, type Step, type WrapperSourceStep } from '../../../plan/steps.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
 import { printWrapperScript, type Wrapper } from '../../../wrappers/script.ts';
 import type { Context } from '../../context.ts';
-import { toWindowsPath } from '../../host-paths.ts';
 import type { Library } from '../inputs/library.ts';
 import { helperCompile, relinkCommand } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';
@@ -18,7 +16,7 @@ function factsOf({ inputs, target, served, linked, relinks }: ProgramLine, conte
   const home = disk.real(dirname(output));
   // Relative within the build tree, so that the tree can move and two builds compare equal.
   const located = (library: Library, path: string): string =>
-    library.place === 'build-tree' ? relativeTo(home, path) : path;
+    library.place === 'build-tree' ? disk.relative(home, path) : path;
   const inOrder = served.toSorted((a, b) => Number(b.place === 'build-tree') - Number(a.place === 'build-tree'));
   // With no run paths, a DLL that libtool did not make is most likely near its import library.
   const searched = config.loads_by_path_only
@@ -88,10 +86,10 @@ export function planWrapper(line: ProgramLine, context: Context): Step[] {
   ];
 }
 
-function forHost(path: string, { config }: Context): WrapperSourceStep['directories'][number] {
-  const relative = !path.startsWith('/');
+function forHost(path: string, { config, host }: Context): WrapperSourceStep['directories'][number] {
+  const relative = !isAbsolute(path);
   const converter = relative ? [] : config.pathConverter;
   // cygpath -w reads the build machine's form, and cygpath -u reads Windows' form.
   const windowsForm = converter.length ? config.path_style === 'cygwin' : config.path_style === 'windows';
-  return { path: windowsForm ? toWindowsPath(path) : path, relative, converter };
+  return { path: windowsForm ? host.forWindows(path) : path, relative, converter };
 }

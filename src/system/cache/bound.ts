@@ -1,10 +1,10 @@
 // Keeps the cache within its bound. An entry may go at any time: a reader has it open already, or else has a miss.
 import { appendFileSync, unlinkSync } from 'node:fs';
-import { remove, removeIfEmpty } from './changes.ts';
-import { disk, nativePath } from './disk.ts';
-import { succeeds } from './failures.ts';
-import { launch } from './launch.ts';
-import type { World } from './world.ts';
+import { remove, removeIfEmpty } from '../changes.ts';
+import { disk, nativePath } from '../disk.ts';
+import { succeeds } from '../failures.ts';
+import { launch } from '../launch.ts';
+import type { World } from '../world.ts';
 
 const MOST_FILES = 1000;
 const MOST_BYTES = 32 * 2 ** 20;

@@ -1,12 +1,12 @@
 // The user's cache. No result depends on it, so a failure to read or write it is never an error.
-import { dirname } from 'node:path';
-import { decode } from '../formats/bytes.ts';
-import { tallyWrite } from './cache-bound.ts';
-import { createNew, makeDirectory, writeFile } from './changes.ts';
-import { disk } from './disk.ts';
-import { orUndefined, succeeds } from './failures.ts';
-import { launch } from './launch.ts';
-import type { Cache, World } from './world.ts';
+import { decode } from '../../formats/bytes.ts';
+import { dirname } from '../../paths.ts';
+import { createNew, makeDirectory, writeFile } from '../changes.ts';
+import { disk } from '../disk.ts';
+import { orUndefined, succeeds } from '../failures.ts';
+import { launch } from '../launch.ts';
+import type { Cache, World } from '../world.ts';
+import { tallyWrite } from './bound.ts';
 
 /** On some file systems, a file younger than this could change again and keep its time. */
 export const COARSE_CLOCK_MS = 2000;

@@ -1,7 +1,7 @@
 // Keeps V8's compiled form of the bundle for start.ts, which saves parsing on every later call.
 import type { Script } from 'node:vm';
-import { storeInCache, writableDirectory } from './cache.ts';
-import type { Cache } from './world.ts';
+import type { Cache } from '../world.ts';
+import { storeInCache, writableDirectory } from './entries.ts';
 
 /** start.ts passes this to the bundle when the cache had no code for this Node and this kind of call. */
 declare const missingCode: { readonly name: string; readonly script: Script } | undefined;

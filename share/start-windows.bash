@@ -1,0 +1,29 @@
+# shellcheck shell=bash disable=SC2154
+# The end of bin/tlibtool under MSYS2, Git Bash and Cygwin. A fork is slow there, so this has none. Node gets the words
+# as they were typed, with the table of mounts by which to read them.
+IFS='' read -r -d '' tlt_mounts </proc/mounts
+
+# Node cannot find its own first file by that table, so that one is looked up here.
+case $tlt_root in /* | ?:*) ;; *) tlt_root=$PWD/$tlt_root ;; esac
+tlt_start=$tlt_root tlt_longest=-1 tlt_rest=$tlt_mounts
+while [[ $tlt_rest == *$'\n'* ]]; do
+  tlt_word=${tlt_rest%%$'\n'*} tlt_rest=${tlt_rest#*$'\n'}
+  tlt_native=${tlt_word%% *} tlt_word=${tlt_word#* } && tlt_word=${tlt_word%% *} && tlt_word=${tlt_word%/}
+  tlt_word=${tlt_word//\\040/ }
+  if [[ $tlt_root/ == "$tlt_word"/* && ${#tlt_word} -gt $tlt_longest ]]; then
+    tlt_start=${tlt_native//\\040/ }${tlt_root#"$tlt_word"} tlt_longest=${#tlt_word}
+  fi
+done
+
+# Windows takes no more than 32,767 characters.
+tlt_listed='' tlt_word="$*"
+if [ ${#tlt_word} -gt 20000 ]; then
+  tlt_listed=/tmp/tlibtool-$$-$RANDOM
+  [ ! -w "${TMPDIR-}" ] || tlt_listed=$TMPDIR/${tlt_listed##*/}
+  printf '%s\0' "$@" >"$tlt_listed" || exit
+  set --
+fi
+
+command -v node >/dev/null || tlt_give_up "cannot find 'node'; install Node.js 20.17 or later, and put it on PATH"
+for tlt_word in MSYS2_ARG_CONV_EXCL NODE_OPTIONS; do export "TLIBTOOL_HIDDEN_$tlt_word=${!tlt_word-}"; done
+MSYS2_ARG_CONV_EXCL='*' NODE_OPTIONS='' exec node -- "$tlt_start/dist/start.cjs" "shell=$BASH" "mounts=$tlt_mounts" "listed=$tlt_listed" -- "$@"
