@@ -47,7 +47,7 @@ m4_define([_TLT_LINES], [m4_map_args_w([$1], [_TLT_LINE(], [)])])
 m4_define([_TLT_WRITE_SCRIPT],
 ['$tlt_tool' --write-script libtool <<'_TLT_SETTINGS_EOF'
 $tlt_compiler
-_TLT_LINES([AR AR_FLAGS NM RANLIB STRIP LD OBJDUMP DLLTOOL host host_alias host_os build build_alias build_os
+_TLT_LINES([SHELL AR AR_FLAGS NM RANLIB STRIP LD OBJDUMP DLLTOOL host host_alias host_os build build_alias build_os
   CXX F77 FC GOC GCJ RC ML64 OBJC OBJCXX pic_mode max_cmd_len lt_sysroot with_gnu_ld LTCC LTCFLAGS
   sys_lib_search_path_spec sys_lib_dlsearch_path_spec])dnl
 build_libtool_libs=$enable_shared

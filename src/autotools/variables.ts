@@ -21,7 +21,7 @@ const PER_LANGUAGE =
 
 /** configure has these already, or has them under another name. */
 const NOT_VARIABLES =
-  /^(host|build|CC$|LTC|pic_mode|dlopen_|compile_once|exeext|PATH_SEPARATOR|LN_S|[EF]?GREP|SED|fast_install|with_gcc|link_static_flag|compiler_c_o|nm_interface|global_symbol)/;
+  /^(host|build|CC$|SHELL|LTC|pic_mode|dlopen_|compile_once|exeext|PATH_SEPARATOR|LN_S|[EF]?GREP|SED|fast_install|with_gcc|link_static_flag|compiler_c_o|nm_interface|global_symbol)/;
 
 /** The same facts under the names by which GNU's macros cache them. A value that the user has preset stands. */
 function cacheVariables(values: Texts): Texts {

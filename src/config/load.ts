@@ -2,14 +2,14 @@
 import { once } from '../collections.ts';
 import { type Driver, parseDriver, tagOfCompiler } from '../driver/command.ts';
 import { type DriverFamily, GCC_DIALECT } from '../driver/dialect.ts';
-import { interview, LINK_LINE_QUESTION, MACHINE_QUESTION } from '../driver/interview.ts';
+import { interview, type Interview, LINK_LINE_QUESTION, MACHINE_QUESTION } from '../driver/interview.ts';
 import { wordsWith } from '../driver/tokens.ts';
 import { quoteAll, splitWords } from '../formats/shell.ts';
 import type { Environment } from '../system/host/host.ts';
 import type { World } from '../system/world.ts';
 import { type Described, openCatalogue } from './descriptors/catalogue.ts';
 import { isCross, systemOf, thisMachine, withLoader } from './hosts.ts';
-import { askHost, askIfRunPathYields, askOwnLink, askTools, findTools, UNKNOWN_LINK } from './probe.ts';
+import { askHost, askIfRunPathYields, askOwnLink, askTools, findTools, linkerTakes, UNKNOWN_LINK } from './probe.ts';
 import { findScript, type ProjectScript, tagOfConfiguredCompiler } from './script/find.ts';
 import { descriptorImplied, scriptLayer } from './script/layer.ts';
 import { type Config, type Layer, layerOf, SETTINGS, typedSettings } from './settings.ts';
@@ -75,6 +75,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
       : {
           ...(asked ? await askTools(await asked(), host, world) : await findTools(host, world)),
           shlibpath_overrides_runpath: linksElf ? await askIfRunPathYields(await asked()) : undefined,
+          allow_undefined_flag: asked && (await undefinedFlagFor(await asked(), platform)),
         };
 
   const fromScript = script && scriptLayer(script, tag, compiler, platform);
@@ -114,6 +115,13 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     ownLink,
     interview: asked,
   };
+}
+
+async function undefinedFlagFor(compiler: Interview, platform: Layer): Promise<string | undefined> {
+  const [flag, option] = ['allow_undefined_flag', 'undefined_option_if_taken'].map((name) => platform.get(name));
+  const isTaken =
+    flag?.text && flag.source === option?.source && option?.text && (await linkerTakes(compiler, option.text));
+  return isTaken ? `${flag.text} $wl${option.text}` : undefined;
 }
 
 function mayUseLibraries({ args }: Driver): boolean {

@@ -8,7 +8,7 @@ import { findOnPath } from '../path-search.ts';
 import { basename, isAbsolute, isRoot, resolve } from '../paths.ts';
 import { disk } from '../system/disk.ts';
 import { orUndefined } from '../system/failures.ts';
-import { ask } from '../system/questions.ts';
+import { ask, type Reply } from '../system/questions.ts';
 import { inScratchDirectory } from '../system/scratch.ts';
 import type { World } from '../system/world.ts';
 import { canonicalHost, isCross, thisMachine, withoutVendor } from './hosts.ts';
@@ -117,4 +117,13 @@ export function askIfRunPathYields(compiler: Interview): Promise<string | undefi
       return dynamic && (dynamic.entries.some(({ tag }) => tag === DT_RPATH) ? 'no' : 'yes');
     }),
   );
+}
+
+/** The linker stops at the first option that it lacks, and names it. One that none has comes after the one in question. */
+export async function linkerTakes(compiler: Interview, option: string): Promise<boolean> {
+  const control = '-jq';
+  const names = ({ errorOutput }: Reply, word: string): boolean => errorOutput.includes(word);
+  const words = ['-nostdlib', `-Wl,${option}`, `-Wl,${control}`, '-o', '/dev/null/probe'];
+  const reply = await compiler.ask(words, (given) => names(given, control) || names(given, option));
+  return names(reply, control) && !names(reply, option);
 }

@@ -8,6 +8,10 @@ const PADDING = '/tlibtool-padding';
 const PADDING_WITH_GIVEN_ID = '/tlibtool-padding-with-given-id';
 const BYTES_PER_DIRECTORY = 256;
 
+export function marked(entry: string): string {
+  return entry + MARK;
+}
+
 export function isBuildEntry(entry: string): boolean {
   return entry.endsWith(MARK);
 }
@@ -26,8 +30,8 @@ export function keepsBuildId(runPath: readonly string[]): boolean {
  * the binary does not depend on where it was built. The padding stands apart, because musl skips a very long entry.
  */
 export function printBuildRunPath(entries: readonly string[], directories: number, idIsGiven: boolean): string[] {
-  const marked = [...entries, idIsGiven ? PADDING_WITH_GIVEN_ID : PADDING].map((entry) => entry + MARK);
+  const all = [...entries, idIsGiven ? PADDING_WITH_GIVEN_ID : PADDING].map(marked);
   const unit = BYTES_PER_DIRECTORY * (directories + 1);
-  const { length } = encode(marked.join(':'));
-  return [...marked.slice(0, -1), marked.at(-1) + '/'.repeat(Math.ceil(length / unit) * unit - length)];
+  const { length } = encode(all.join(':'));
+  return [...all.slice(0, -1), all.at(-1) + '/'.repeat(Math.ceil(length / unit) * unit - length)];
 }

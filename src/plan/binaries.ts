@@ -1,13 +1,25 @@
 // The steps that read or edit a binary which a tool has just made. A tool may succeed and write nothing.
+import { UserError } from '../errors.ts';
 import type { Extent } from '../formats/binary/elf-layout.ts';
 import { reorderRunPath } from '../formats/binary/elf-run-path.ts';
 import { exportsNothing } from '../formats/binary/elf-symbols.ts';
 import { parseDynamicSection } from '../formats/binary/elf.ts';
+import { otherThanShared } from '../formats/binary/kind.ts';
 import { isBuildEntry } from '../formats/build-run-path.ts';
-import { patchFile } from '../system/changes.ts';
+import { patchFile, remove } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
 
 const CHUNK_SIZE = 2 ** 20;
+
+export function requireSharedLibrary(path: string): void {
+  const kind = disk.isFile(path) && disk.withBytes(path, (source) => otherThanShared(source, path));
+  if (!kind) return;
+  remove(path);
+  throw new UserError(
+    `the linker made ${kind} of '${path}', and no shared library`,
+    "look for the flag that asks for that, in the command or the script's archive_cmds",
+  );
+}
 
 export function turnedOutToExportNothing(path: string): boolean {
   return disk.isFile(path) && disk.withBytes(path, (source) => exportsNothing(source, path));

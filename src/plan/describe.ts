@@ -54,7 +54,7 @@ export function describe(step: Step): string[] {
       return [shownAll(['rmdir', step.path])];
     case 'together':
       return step.branches.flat().flatMap(describe);
-    case 'check-exports':
+    case 'check-library':
     case 'say':
       return [];
     case 'exec':

@@ -13,7 +13,7 @@ import { launch } from '../system/launch.ts';
 import { becomeProgram, catchStopSignals, missingTool, runCommand, wasStopped } from '../system/processes.ts';
 import { handToLauncher, printError } from '../system/terminal.ts';
 import { printWrapperSource } from '../wrappers/executable.ts';
-import { leadRunPath, renewBuildId, turnedOutToExportNothing } from './binaries.ts';
+import { leadRunPath, renewBuildId, requireSharedLibrary, turnedOutToExportNothing } from './binaries.ts';
 import { describe } from './describe.ts';
 import { showMessages, toolFailure } from './messages.ts';
 import { isOursToDo, plainWork } from './plain-work.ts';
@@ -130,8 +130,9 @@ class Runner {
         return changes.makeScratchDirectory(step.path);
       case 'remove-if-empty':
         return changes.removeIfEmpty(step.path);
-      case 'check-exports':
-        if (turnedOutToExportNothing(step.path)) this.log.warn(step.warning);
+      case 'check-library':
+        requireSharedLibrary(step.path);
+        if (step.ifNothingExported && turnedOutToExportNothing(step.path)) this.log.warn(step.ifNothingExported);
         return;
       case 'say':
         return this.log.say(step.text);

@@ -135,8 +135,8 @@ export type Action =
   | { readonly kind: 'remove-if-empty'; readonly path: string }
   /** Sequences that do not depend on each other, and so run at the same time. */
   | { readonly kind: 'together'; readonly branches: readonly (readonly Step[])[] }
-  /** Reads a shared library that was just linked, and gives the warning if it exports nothing. */
-  | { readonly kind: 'check-exports'; readonly path: string; readonly warning: string }
+  /** Fails unless what was just linked is a shared library. Gives the warning, if any, where that exports nothing. */
+  | { readonly kind: 'check-library'; readonly path: string; readonly ifNothingExported: string | undefined }
   | { readonly kind: 'say'; readonly text: string }
   /** Replaces tlibtool with a program. Only ever last. */
   | { readonly kind: 'exec'; readonly argv: Argv; readonly variables: Readonly<Record<string, string>> };

@@ -20,7 +20,7 @@ export interface Wrapper {
 
 const END_OF_FACTS = '# End of facts.';
 
-export function printWrapperScript(name: string, wrapper: Wrapper): string {
+export function printWrapperScript(name: string, wrapper: Wrapper, shell = '/bin/sh'): string {
   const { program, directories, variable } = wrapper;
   const located = (path: string): string => (isAbsolute(path) ? quote(path) : `"$tlt_here"/${quote(path)}`);
   const holes: Record<string, string> = {
@@ -30,7 +30,7 @@ export function printWrapperScript(name: string, wrapper: Wrapper): string {
   };
   const body = wrapperBody.replace(/^(#.*\n)+/, '').replace(/TLT_([A-Z_]+)/g, (_, hole: string) => holes[hole]!);
   const header = lines(
-    '#!/bin/sh',
+    `#!${shell}`,
     `# ${name} - temporary wrapper script for ${program}`.replace(/[\r\n]/g, ' '),
     GENERATED_BY,
     '#',

@@ -13,7 +13,7 @@ const STOCK = readFileSync(project().sh('command -v libtool'), 'latin1');
 
 const WITHOUT_BEARING = {
   'they name the release that wrote the script': 'macro_version macro_revision',
-  "they are the tools and idioms of GNU's own shell code": `SHELL ECHO PATH_SEPARATOR SED Xsed GREP EGREP FGREP LN_S lt_unset SP2NL
+  "they are the tools and idioms of GNU's own shell code": `ECHO PATH_SEPARATOR SED Xsed GREP EGREP FGREP LN_S lt_unset SP2NL
     NL2SP lt_truncate_bin AS MANIFEST_TOOL DSYMUTIL NMEDIT LIPO OTOOL OTOOL64 need_locks lock_old_archive_extraction`,
   'tlibtool reads the output of nm itself, and writes and compiles its own C': `global_symbol_pipe global_symbol_to_cdecl
     global_symbol_to_import global_symbol_to_c_name_address global_symbol_to_c_name_address_lib_prefix no_builtin_flag`,

@@ -8,7 +8,8 @@ const configured = project({
     '#!/bin/sh\nexec clang --target=arm64-apple-macos11 -fuse-ld=lld -nostdlib -Wno-unused-command-line-argument "$@"\n',
 });
 configured.sh('libtoolize -ci; aclocal; autoconf');
-const VERSIONS = 'for file in "$P"/lib/*.dylib "$P"/lib/*.so; do [ ! -f "$file" ] || llvm-otool-14 -L "$file"; done';
+const VERSIONS =
+  'for file in "$P"/lib/*.dylib "$P"/lib/*.so; do [ ! -f "$file" ] || llvm-objdump --macho --dylibs-used --rpaths "$file"; done';
 
 for (const [host, CC, tools = ''] of [
   ['x86_64-w64-mingw32', 'x86_64-w64-mingw32-gcc-posix'],
@@ -31,7 +32,8 @@ for (const [host, CC, tools = ''] of [
     ]) {
       const result = (LT) =>
         p.sh(
-          `rm -rf .libs "$P"/*/*; ltcc a.c; ltlib libx.la a.lo -no-undefined ${flags}; ltinstall libx.la "$P/lib"
+          `rm -rf .libs "$P"/*/*; ltcc a.c; ltlib libx.la a.lo -no-undefined ${flags}; ltlib liby.la a.lo ${flags.includes('-module') ? '' : 'libx.la'} -no-undefined
+          ltinstall libx.la liby.la "$P/lib" 2>/dev/null
           find "$P" ! -type d -printf '%P %l\\n' | sort; ${host.includes('darwin') ? VERSIONS : ''}
           grep -hE '^(dlname|library_names|old_library|current|age|revision|installed|shouldnotlink|libdir)=' libx.la "$P/lib/libx.la"`,
           { LT },

@@ -1,7 +1,8 @@
 // What macOS's users write, linked with lld and with Apple's own linker, and read back with LLVM's tools.
 import t from 'tap';
 import { conda, needsConda } from '../support/conda.js';
-import { CHAIN, project } from '../support/project.js';
+import { isSigned, loadedBy } from '../support/mach-o.js';
+import { CHAIN, project, refuses, script } from '../support/project.js';
 import { load } from '../support/source.js';
 
 const APPLE = conda('apple/bin/x86_64-apple-darwin13.4.0');
@@ -85,6 +86,45 @@ for (const [linker, variables, options] of [
       );
   });
 
+  for (const architectures of [['arm64'], ['x86_64', 'arm64']]) {
+    t.test(
+      `${linker}, for ${architectures}: a chain, a module and a program, before and after install`,
+      options,
+      async (t) => {
+        const p = project({ ...FILES, '../tools/lipo': '#!/bin/sh\nexec llvm-lipo-14 "$@"\n' }, variables);
+        const sh = (commands) =>
+          p.sh(`PATH=$PWD/../tools:${conda('apple/bin')}:$PATH; ${PRELUDE} ROOT_DIR=$PWD
+        CC="$CC -arch ${architectures.join(' -arch ')}"; ${commands}`);
+        const build = `mkdir -p core; ltcc *.c; lib core/liblow.la -shared low.lo -install_name "$P/lib/liblow.dylib"; lib libtop.la -shared top.lo core/liblow.la
+        lib plug.la -shared -module -avoid-version top.lo core/liblow.la; prog -o wrapped main.lo libtop.la -R "$P/lib"
+        export TLIBTOOL_NO_WRAPPERS=1; prog -o direct main.lo libtop.la -R "$P/lib"; unset TLIBTOOL_NO_WRAPPERS; prog -no-install -o test main.lo libtop.la`;
+        sh(
+          `${build}; ltinstall core/liblow.la libtop.la plug.la "$P/lib"; ltinstall direct wrapped "$P/bin"; cp direct ..; cp -a . ../moved`,
+        );
+        const inTree = (top) => [`${top}/.libs/libtop.0.dylib`, `${top}/core/.libs/liblow.0.dylib`];
+        const installed = ['libtop', 'liblow'].map((name) => `${p.prefix}/lib/${name}.0.dylib`);
+        const loads = [
+          [p.path('direct'), inTree(p.dir)],
+          [p.path('test'), inTree(p.dir)],
+          [p.path('.libs/plug.so'), inTree(p.dir).slice(1)],
+          [`${p.top}/direct`, inTree(p.dir)],
+          [`${p.top}/moved/direct`, inTree(`${p.top}/moved`)],
+          [`${p.prefix}/bin/direct`, installed],
+          [`${p.prefix}/lib/plug.so`, installed.slice(1)],
+        ];
+        for (const [file, expected] of loads) {
+          for (const arch of architectures) t.same(loadedBy(p, file, arch), expected, `${file}, ${arch}`);
+          if (architectures.length > 1) sh(`llvm-lipo-14 -thin arm64 ${file} -output thin`);
+          t.ok(isSigned(architectures.length > 1 ? p.path('thin') : file), 'and its signature holds');
+        }
+        const commands = (name) =>
+          sh(`llvm-objdump --macho --arch=arm64 --private-headers "$P/bin/${name}" | grep -E '^ *(cmd|name|path) '`);
+        t.equal(commands('direct'), commands('wrapped'));
+        t.equal(sh('grep -rlaE "[.]libs///|tlibtool-installs" "$P" || :'), '');
+      },
+    );
+  }
+
   t.test(`${linker}: universal`, options, async (t) => {
     const archiver = '#!/bin/sh\nout=$2; shift 2; exec llvm-libtool-darwin-14 -static -o "$out" "$@"\n';
     const p = project(
@@ -117,3 +157,33 @@ t.test(
     );
   },
 );
+
+const LLD = { CC: `${DRIVER} -fuse-ld=lld -Lsdk` };
+
+t.test('-no_fixup_chains is given only to a linker that has it', async (t) => {
+  const newer = `#!/bin/sh\nfor word do shift; [ "$word" = -Wl,-no_fixup_chains ] || set -- "$@" "$word"; done; exec ${LLD.CC} "$@"\n`;
+  const p = project({ ...FILES, newer }, LLD);
+  const link = (CC, flag = '') => p.sh(`tlibtool link ${CC} -o libx.la low.lo -rpath /x ${flag} 2>&1`);
+  p.sh('ltcc low.c');
+  t.match(link('./newer'), '-Wl,dynamic_lookup -Wl,-no_fixup_chains');
+  t.notMatch(link('./newer', '-no-undefined') + link('$CC'), /fixup|warning/);
+});
+
+t.test('a template that joins the objects first is read as a whole, and what it makes is checked', async (t) => {
+  const linking = (template) =>
+    project(
+      { ...FILES, libtool: script(`host=x86_64-apple-darwin23\nAR=llvm-ar\nRANLIB=:\narchive_cmds='${template}'`) },
+      LLD,
+    );
+  const link = 'ltcc low.c; ltlib libx.la low.lo -avoid-version';
+  const twoSteps = (more) =>
+    `$CC -r ${more} -o $lib-all.o $libobjs~$CC -dynamiclib -o $lib $lib-all.o $deplibs $compiler_flags $single_module`;
+  t.match(linking(twoSteps('-nostdlib')).try(`${link}; llvm-otool-14 -hv .libs/libx.dylib`), {
+    out: /DYLIB/,
+    err: /^$/,
+  });
+  t.match(linking(twoSteps('-odd')).try(link), { status: 0, err: /'\$CC -r -odd .*' is left out/ });
+  const p = project({ ...CHAIN, libtool: script("archive_cmds='$CC -r -o $lib $libobjs $deplibs'") });
+  refuses(t, p, link, /made an object file of '.libs\/libx.so'/);
+  t.notOk(['libx.la', '.libs/libx.so'].some(p.has));
+});

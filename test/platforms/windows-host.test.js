@@ -100,7 +100,7 @@ t.test('under Wine', needsConda("Windows' own tools"), async (t) => {
   }
 
   await t.test('arguments arrive as typed, through a .cmd file and a script, and in any number', async (t) => {
-    const many = Array.from({ length: 2500 }, (_, at) => `-Ldirectory-${at}`).join(' ');
+    const many = './empty.o '.repeat(1500);
     const p = project({
       ...FILES,
       'wrap.cmd': '@gcc %*\r\n',

@@ -1,6 +1,6 @@
 // The wrapper script, and execute mode, which sees through it.
 import t from 'tap';
-import { BUILD_CHAIN, CHAIN, project, refuses } from '../support/project.js';
+import { BUILD_CHAIN, CHAIN, project, refuses, script } from '../support/project.js';
 
 const ECHO = `#include <stdio.h>
   #include <stdlib.h>
@@ -74,4 +74,15 @@ t.test('an output that is a device or a pipe, as /dev/null is, is never replaced
   }
   refuses(t, p, 'tlibtool install cp prog sink', /'sink' is not a regular file/);
   t.equal(p.try('test -p sink').status, 0);
+});
+
+t.test("a wrapper starts under the package's shell, if that is here", async (t) => {
+  for (const [shell, expected] of [
+    ['/bin/bash', '/bin/bash'],
+    ['"/bin/bash -e"', '/bin/bash'],
+    ['/gone/sh', '/bin/sh'],
+  ]) {
+    const p = project({ ...CHAIN, libtool: script(`SHELL=${shell}`) });
+    t.equal(p.sh(`${BUILD_CHAIN}; sed 1q prog; ./prog; tlibtool execute ./prog`), `#!${expected}\n4242`);
+  }
 });

@@ -31,14 +31,29 @@ export interface LinkTemplate {
 
 /** They stand for what the planner supplies in its own way. */
 const SUPPLIED =
-  /^\$(libobjs|deplibs|compiler_flags|linker_flags|convenience|p(re|ost)dep_objects|(allow|no)_undefined_flag|verstring)$/;
+  /^\$(libobjs|deplibs|compiler_flags|linker_flags|convenience|p(re|ost)dep_objects|(allow|no)_undefined_flag|verstring|single_module|stdlibflag)$/;
 const EXPORT_OPTION = /^(\$wl|-Wl,)?(--?(version-script|retain-symbols-file|exported_symbols_list)|-M|-bE)[=,:]?$/;
 const OUR_NAMES: Record<string, string> = { rpath: 'libdir', install_libdir: 'libdir', lib: 'implib' };
 /** Removing a file of its own, and gathering debug information, which debuggers also find in the objects. */
 const WITHOUT_BEARING = /^\$(RM|DSYMUTIL)$/;
 
+/** All that a command needs to join the objects into one, as Darwin's scripts do before they link C++. */
+const ONLY_JOINS = /^(\$CC|\$LD|-r|-keep_private_externs|-nostdlib|-o|\$libobjs)$/;
+
+/** The link is given the objects themselves, to the same end. If that command does more, it is left as one that is not read. */
+function withoutJoining(commands: readonly string[][]): readonly string[][] {
+  const joining = commands.find((words) => words.includes('-r') && words.includes('$libobjs') && words.includes('-o'));
+  const joined = joining?.[joining.indexOf('-o') + 1];
+  if (!joining || !commands.some((words) => words !== joining && words.includes(joined!))) return commands;
+  const isPlain = joining.every((word) => word === joined || ONLY_JOINS.test(word));
+  return commands.flatMap((words) => {
+    if (words === joining) return isPlain ? [] : [words];
+    return [words.map((word) => (word === joined ? '$libobjs' : word))];
+  });
+}
+
 export function parseLinkTemplate(template: string): LinkTemplate | undefined {
-  const commands = parseCommands(template).filter(([first]) => !WITHOUT_BEARING.test(first!));
+  const commands = withoutJoining(parseCommands(template).filter(([first]) => !WITHOUT_BEARING.test(first!)));
   const link = commands.findLast((words) => words[0] === '$CC' && words.includes('$libobjs'));
   if (!link) return undefined;
   const others = commands.filter((words) => words !== link);
@@ -77,7 +92,8 @@ function readListCommands(commands: readonly string[][]): { frame: Frame | undef
   let side: keyof Frame = 'head';
   for (const words of commands) {
     const redirection = words.findIndex((word) => /^>>?$/.test(word));
-    if (/^(echo|\$ECHO)$/.test(words[0]!) && redirection > 0) texts[side].push(words.slice(1, redirection).join(' '));
+    if (/^(echo|\$ECHO|\$echo)$/.test(words[0]!) && redirection > 0)
+      texts[side].push(words.slice(1, redirection).join(' '));
     else if (copiesTheList(words)) side = 'tail';
     else unread.push(words.join(' '));
   }
@@ -91,6 +107,6 @@ function copiesTheList(words: readonly string[]): boolean {
   if (words[0] === '$NMEDIT') return true;
   if (!words.some((word) => word.includes('$export_symbols'))) return false;
   if (words[0] === 'if') return words.includes('EXPORTS');
-  const isPlumbing = (word: string): boolean => /^(cat|sed|-e|[|<]|>>?|\$.*)$/.test(word);
+  const isPlumbing = (word: string): boolean => /^((\S*\/)?(cat|g?sed)|-e|[|<]|>>?|\$.*)$/.test(word);
   return words.every((word) => isPlumbing(word) || /^s(.)(\\\(\.\*\\\)\1\\1;|\$\1;|\^\1_)\1$/.test(word));
 }

@@ -5,6 +5,7 @@ import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
 import { basename, dirname, partialName } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { type Context, remark } from '../context.ts';
+import { restoringCommand } from '../install-names.ts';
 import type { Maker } from './provenance.ts';
 import type { InstallRequest } from './request.ts';
 import { runPathEdit } from './run-path.ts';
@@ -117,7 +118,8 @@ export class Placer {
 
   private withoutBuildRunPath(binary: string, destination: string, maker: Maker | undefined): string {
     const edit = runPathEdit(binary, basename(destination), maker, this.context);
-    if (!edit) return binary;
+    const restoring = restoringCommand(binary, this.context);
+    if (!edit && !restoring) return binary;
     const to = this.scratchFile(binary);
     this.steps.push({
       kind: 'copy',
@@ -126,6 +128,7 @@ export class Placer {
       ...edit,
       why: 'take the build tree out of the run path, in a copy',
     });
+    if (restoring) this.steps.push({ kind: 'run', argv: [...restoring, to], why: 'put the installed names back' });
     return to;
   }
 
@@ -138,6 +141,9 @@ export class Placer {
       );
     if (!this.scratchFiles)
       this.steps.push({ kind: 'make-scratch', path: scratch, why: 'work outside the build tree' });
-    return `${scratch}/${++this.scratchFiles}-${basename(name)}`;
+    // Under its own name, which a Mach-O signature holds.
+    const directory = `${scratch}/${++this.scratchFiles}`;
+    this.steps.push({ kind: 'make-directory', path: directory, why: `hold ${basename(name)}` });
+    return `${directory}/${basename(name)}`;
   }
 }

@@ -16,6 +16,11 @@ export interface Members {
   readonly files: readonly string[];
 }
 
+/** The same for names that the disks of macOS and Windows take for one: they ignore case, and how an accent is spelled. */
+function nameOnDisk(path: string): string {
+  return basename(path).normalize('NFD').toUpperCase().toLowerCase();
+}
+
 /** Each member with the file that holds it. One with no extent is that whole file. */
 function membersOf(archive: string, disk: Disk): (Member & { file: string })[] {
   const lists = new Map<string, Member[]>();
@@ -38,14 +43,14 @@ export function gatherMembers(
   disk: Disk,
 ): Members {
   const steps: Step[] = [];
-  const taken = new Set(objects.map((path) => basename(path)));
+  const taken = new Set(objects.map(nameOnDisk));
   let renamed = 0;
   const freshPath = (stored: string): string => {
     // Only the last name counts, so that no member can be unpacked outside the scratch directory.
     const wanted = isPlainName(basename(stored)) ? basename(stored) : 'member';
     let name = wanted;
-    while (taken.has(name)) name = `lt${++renamed}-${wanted}`;
-    taken.add(name);
+    while (taken.has(nameOnDisk(name))) name = `lt${++renamed}-${wanted}`;
+    taken.add(nameOnDisk(name));
     return `${scratch}/members/${name}`;
   };
   const copied = (from: string): string => {
@@ -54,8 +59,8 @@ export function gatherMembers(
     return to;
   };
 
-  const firstOfItsName = new Map(objects.toReversed().map((path) => [basename(path), path]));
-  const files = unique(objects).map((path) => (firstOfItsName.get(basename(path)) === path ? path : copied(path)));
+  const firstOfItsName = new Map(objects.toReversed().map((path) => [nameOnDisk(path), path]));
+  const files = unique(objects).map((path) => (firstOfItsName.get(nameOnDisk(path)) === path ? path : copied(path)));
   for (const archive of unique(archives)) {
     const unpacked = new Map<string, { extent: MemberExtent; to: string }[]>([[archive, []]]);
     for (const { file, name, extent } of membersOf(archive, disk)) {

@@ -1,20 +1,25 @@
 // The way from an uninstalled binary to the libraries of the build tree.
-import { memo } from '../../../collections.ts';
+import { memo, unique } from '../../../collections.ts';
 import { UserError } from '../../../errors.ts';
-import { printBuildRunPath } from '../../../formats/build-run-path.ts';
+import { parseMachO } from '../../../formats/binary/mach-o.ts';
+import { printNote, type Renaming } from '../../../formats/build-names.ts';
+import { marked, printBuildRunPath } from '../../../formats/build-run-path.ts';
 import { relativeTo } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
+import { installNameTool } from '../../install-names.ts';
 import type { LinkRequest } from '../arguments/index.ts';
-import type { LibraryEntry } from '../inputs/dependencies.ts';
+import { librariesOf, type LibraryEntry } from '../inputs/dependencies.ts';
 import { about, type Directories, flagsFor } from './run-paths.ts';
 
 export interface BuildRunPath {
   readonly entries: readonly string[];
   readonly parts: readonly Part[];
+  /** On Mach-O, the libraries whose names have to change once the binary is linked. */
+  readonly renamed: readonly Renaming[];
 }
 
-export const NO_BUILD_RUN_PATH: BuildRunPath = { entries: [], parts: [] };
+export const NO_BUILD_RUN_PATH: BuildRunPath = { entries: [], parts: [], renamed: [] };
 
 /** A colon would end the entry, and some drivers part the linker's words at a comma. */
 const UNFIT_FOR_A_RUN_PATH = /[:,]/;
@@ -34,7 +39,8 @@ export function buildRunPath(
       entry.input.library.loadDirectory,
       () => `run path, until install, to the build tree's ${about(entry)}`,
     );
-  if (!directories.size) return NO_BUILD_RUN_PATH;
+  if (!directories.size || (config.install_method === 'edit-names' && !installNameTool(context)))
+    return NO_BUILD_RUN_PATH;
 
   // The relative entries serve a tree that was moved, and the absolute ones a file that was linked to or copied.
   const absolute = [...directories.keys()];
@@ -42,6 +48,7 @@ export function buildRunPath(
   const relative = config.run_path_origin
     ? absolute.map((path) => `${config.run_path_origin}/${relativeTo(origin, path)}`)
     : [];
+  if (config.install_method === 'edit-names') return byRenaming(libraries, [...relative, ...absolute], context);
   const wanted = [...relative, ...absolute.filter((path) => !relative.length || !UNFIT_FOR_A_RUN_PATH.test(path))];
   const unfit = wanted.findIndex((entry) => entry.includes(':'));
   if (unfit >= 0)
@@ -52,13 +59,37 @@ export function buildRunPath(
     const reasons = [...directories.values()];
     return {
       entries: wanted,
+      renamed: [],
       parts: flagsFor(new Map(wanted.map((entry, at) => [entry, reasons[at % reasons.length]!])), flag, context),
     };
   }
   const entries = printBuildRunPath(wanted, absolute.length, linker.givesBuildId);
   return {
     entries,
+    renamed: [],
     parts: flagsFor(new Map([[entries.join(':'), [...directories.values()].join('; ')]]), flag, context),
+  };
+}
+
+function byRenaming(
+  libraries: readonly LibraryEntry[],
+  directories: readonly string[],
+  context: Context,
+): BuildRunPath {
+  const { config, disk } = context;
+  const renamed = unique(librariesOf(libraries)).flatMap(({ shared, la }): Renaming[] => {
+    const installName = shared && disk.withBytes(shared, parseMachO)?.installName;
+    return installName ? [{ file: la.dlname, installName }] : [];
+  });
+  // A module has no install name. Its note, which changes nothing, still shows install that the entries are ours.
+  const notes = (renamed.length ? renamed : [{ file: 'none', installName: 'none' }]).map(printNote);
+  const entries = unique([...directories.map(marked), ...notes]);
+  const why = 'run path, until install, to the build tree';
+  const room = { words: config.header_room_flag_spec.fill(config), why: 'leave room to change the names of libraries' };
+  return {
+    entries,
+    renamed,
+    parts: [...flagsFor(new Map(entries.map((entry) => [entry, why])), config.build_run_path_flag_spec, context), room],
   };
 }
 

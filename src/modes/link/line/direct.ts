@@ -1,10 +1,11 @@
 // A program that finds the build tree's libraries by itself, through a run path that nothing can override.
 import { unique } from '../../../collections.ts';
-import type { Config } from '../../../config/settings.ts';
+import type { Renaming } from '../../../formats/build-names.ts';
 import { dirname } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
 import type { Context } from '../../context.ts';
+import { installNameTool } from '../../install-names.ts';
 import { isLibrary, librariesOf, type LibraryEntry } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath, type Library } from '../inputs/library.ts';
@@ -17,10 +18,14 @@ export interface DirectLink {
   readonly before: readonly Part[];
   readonly after: readonly Part[];
   readonly record: DirectRecord;
+  readonly renamed: readonly Renaming[];
 }
 
 /** Why --no-wrappers cannot be obeyed, if it cannot. */
-export function obstacleToDirect({ request }: LinkInputs, config: Config): string | undefined {
+export function obstacleToDirect({ request }: LinkInputs, context: Context): string | undefined {
+  const { config } = context;
+  if (config.install_method === 'edit-names')
+    return installNameTool(context) ? undefined : 'there is no install_name_tool';
   if (config.install_method !== 'edit-run-path')
     return `install cannot take a run path out of a binary for ${config.host}`;
   if (config.pinned_run_path_flag_spec.empty)
@@ -46,6 +51,7 @@ export function directLink(inputs: LinkInputs, { loaded }: Placed, program: stri
   const paths = indirect.map((library) => commandPath(library.shared!, library, context));
   return {
     before: runPath.parts,
+    renamed: runPath.renamed,
     after: [
       {
         words: paths.length ? config.kept_library_flag_spec.fill({ wl: config.wl, library: paths }) : [],

@@ -2,6 +2,7 @@
 import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import { UserError } from '../../../errors.ts';
+import type { Renaming } from '../../../formats/build-names.ts';
 import { basename } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
@@ -30,6 +31,7 @@ export interface ProgramLine {
   readonly served: readonly Library[];
   /** What install has to undo in a `pinned` program. */
   readonly record?: DirectRecord;
+  readonly renamed?: readonly Renaming[];
   /** Install has to link it again. */
   readonly relinks: boolean;
   readonly hasBuildRunPath: boolean;
@@ -62,15 +64,20 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
     hasBuildRunPath: false,
   } as const;
   const wantsDirect = wantsNoWrappers(context);
-  const obstacle = wantsDirect ? obstacleToDirect(inputs, config) : undefined;
+  // For a program that is never installed, any run path will do, if the platform has one.
+  const staysHere = request.has('-no-install') && !config.build_run_path_flag_spec.empty;
+  const obstacle =
+    wantsDirect || (staysHere && config.install_method === 'edit-names')
+      ? obstacleToDirect(inputs, context)
+      : undefined;
   const isDirect = wantsDirect && !obstacle;
   const opensModules = isDirect && librariesOf(asRoots(inputs.opened)).some(({ place }) => place !== 'installed');
   const standsAlone = request.relinking || target.isDevice;
   if (standsAlone || !(served.length || opensModules) || !config.shlibpath_var)
     return { ...line, form: 'final', parts: [...body, ...toHost] };
 
-  if (isDirect || (request.has('-no-install') && !config.build_run_path_flag_spec.empty)) {
-    const { before, after, record } = directLink(inputs, placed, target.file, context);
+  if (isDirect || (staysHere && !(obstacle && config.install_method === 'edit-names'))) {
+    const { before, after, record, renamed } = directLink(inputs, placed, target.file, context);
     const oneFlagOnly = config.hardcode_libdir_separator && config.install_method !== 'edit-run-path';
     const parts = [
       ...before,
@@ -79,7 +86,7 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
       ...displacedRunPath(inputs, before, toHost, context),
       ...after,
     ];
-    return { ...line, form: 'pinned', parts, record, hasBuildRunPath: true };
+    return { ...line, form: 'pinned', parts, record, renamed, hasBuildRunPath: true };
   }
 
   if (obstacle) warn(context, `${target.file} gets a wrapper after all: ${obstacle}`);
@@ -139,7 +146,7 @@ function needsOwnRunPath(
   const unlistable = served.find(({ loadDirectory }) =>
     (config.path_style === 'windows' ? /;/ : /[:;]/).test(loadDirectory),
   );
-  if (unlistable && !config.run_path_origin) {
+  if (unlistable && config.install_method !== 'edit-run-path') {
     throw new UserError(
       `${config.shlibpath_var} cannot hold '${unlistable.loadDirectory}'`,
       "build in a directory with no ':' or ';' in its name",

@@ -1,5 +1,6 @@
 // The words of the link of a shared library or module.
 import type { Config } from '../../../config/settings.ts';
+import type { Renaming } from '../../../formats/build-names.ts';
 import type { InterfaceVersion } from '../../../formats/libtool/la.ts';
 import { basename } from '../../../paths.ts';
 import type { Part, Step } from '../../../plan/steps.ts';
@@ -10,7 +11,7 @@ import type { LibraryTarget } from '../arguments/target.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archiveOf } from '../inputs/library.ts';
 import { gatherMembers } from '../inputs/members.ts';
-import { buildRunPath, inBuildTreeOnly } from './build-run-path.ts';
+import { buildRunPath, inBuildTreeOnly, NO_BUILD_RUN_PATH } from './build-run-path.ts';
 import { planExports } from './exports.ts';
 import { placeLibraries } from './libraries.ts';
 import { joinedObject, localisingSteps } from './localise.ts';
@@ -24,6 +25,7 @@ export interface SharedLine {
   readonly parts: readonly Part[];
   readonly exportList: string | undefined;
   readonly ifNothingExported: string | undefined;
+  readonly renamed: readonly Renaming[];
   readonly importLibrary: string;
   /** As linked, it has something of the build tree in it. */
   readonly differsWhenInstalled: boolean;
@@ -54,10 +56,10 @@ export function sharedLine(inputs: LinkInputs, target: LibraryTarget, context: C
   } as const;
   const { body, linked, loaded } = placeLibraries(inputs, choices, context);
 
-  const toBuildTree =
+  const { parts: toBuildTree, renamed } =
     request.relinking || config.install_method === 'copy'
-      ? []
-      : buildRunPath(inBuildTreeOnly(loaded), request.objdir, request, context).parts;
+      ? NO_BUILD_RUN_PATH
+      : buildRunPath(inBuildTreeOnly(loaded), request.objdir, request, context);
   const toHost = toBuildTree.length && config.install_method === 'relink' ? [] : finalRunPath(inputs, linked, context);
   const { names, libdir } = target;
   const importLibrary = `${request.objdir}/${names.libraryNames[0]}`;
@@ -101,6 +103,7 @@ export function sharedLine(inputs: LinkInputs, target: LibraryTarget, context: C
     ],
     exportList: exports.file,
     ifNothingExported: exports.ifNothingExported,
+    renamed,
     importLibrary,
     differsWhenInstalled: toBuildTree.length > 0,
   };

@@ -4,6 +4,7 @@ import type { Step } from '../../../plan/steps.ts';
 import { type DirectRecord, directRecordPath, printDirectRecord } from '../../../wrappers/direct-record.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
 import type { Context } from '../../context.ts';
+import { renamingSteps } from '../../install-names.ts';
 import { linkSteps } from '../line/command.ts';
 import { type ProgramLine, wantsNoWrappers } from '../line/program.ts';
 import { hintsFor } from './hints.ts';
@@ -41,6 +42,7 @@ export function planProgram(line: ProgramLine, context: Context): Step[] {
       // First, so that no kill can leave the program without it.
       ...(line.record ? recordSteps(file, line.record, context) : []),
       ...linkWhole({ ...link, output: file }, request, context),
+      ...renamingSteps(line.renamed ?? [], file, context),
     ];
   }
   return [

@@ -3,6 +3,7 @@ import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import type { Step } from '../../../plan/steps.ts';
 import type { Context } from '../../context.ts';
+import { renamingSteps } from '../../install-names.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { linkSteps } from '../line/command.ts';
@@ -33,7 +34,13 @@ export function planSharedLibrary(
       request,
       context,
     ),
-    ...checkSteps(line, output),
+    {
+      kind: 'check-library',
+      path: output,
+      ifNothingExported: line.ifNothingExported,
+      why: 'a flag may have undone ours',
+    },
+    ...renamingSteps(line.renamed, output, context),
     ...importLibrarySteps(line, config),
     ...links.map((link): Step => ({
       kind: 'symlink',
@@ -42,10 +49,6 @@ export function planSharedLibrary(
       why: `give ${names.binary} its name ${link}`,
     })),
   ];
-}
-
-function checkSteps({ ifNothingExported: warning }: SharedLine, path: string): Step[] {
-  return warning ? [{ kind: 'check-exports', path, warning, why: 'a list of the wrong names hides every symbol' }] : [];
 }
 
 function importLibrarySteps({ exportList, importLibrary }: SharedLine, { import_library_command }: Config): Step[] {

@@ -1,5 +1,6 @@
 // The wrapper of a program: a script, or where scripts cannot stand in for programs, a small executable.
 import { unique } from '../../../collections.ts';
+import { isSafeWord } from '../../../formats/shell.ts';
 import { basename, dirname, isAbsolute } from '../../../paths.ts';
 import { makeScratch, type Step, type WrapperSourceStep } from '../../../plan/steps.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
@@ -38,6 +39,16 @@ function factsOf({ inputs, target, served, linked, relinks }: ProgramLine, conte
   };
 }
 
+/** macOS takes the loader's variables away when /bin/sh starts, so a package may have been configured with another. */
+function configuredShell({
+  config: {
+    SHELL: [shell = ''],
+  },
+  disk,
+}: Context): string | undefined {
+  return shell.startsWith('/') && isSafeWord(shell) && disk.isExecutable(shell) ? shell : undefined;
+}
+
 export function planWrapper(line: ProgramLine, context: Context): Step[] {
   const { config } = context;
   const { request } = line.inputs;
@@ -45,7 +56,7 @@ export function planWrapper(line: ProgramLine, context: Context): Step[] {
   const output = line.target.file;
   const wrapper = factsOf(line, context);
   const { program, directories } = wrapper;
-  const script = printWrapperScript(basename(output), wrapper);
+  const script = printWrapperScript(basename(output), wrapper, configuredShell(context));
   const write = (path: string, why: string): Step => ({ kind: 'write', path, content: script, executable: true, why });
   const asScript = write(output, `the wrapper, which puts ${directories.join(' ')} first in ${config.shlibpath_var}`);
   if (config.wrapper_style === 'script') return [asScript];

@@ -142,3 +142,13 @@ t.test('a pipe is never replaced, whichever file it stands for', async (t) => {
     t.equal(p.try(`test -p ${pipe}`).status, 0, pipe);
   }
 });
+
+t.test('no two members have names that a disk which ignores case and accents would take for one', async (t) => {
+  const names = ['Util', 'util', 'UTIL', '\u00e9', 'e\u0301'];
+  const p = project(Object.fromEntries(names.map((name, at) => [`d${at}/${name}.c`, `int f${at};`])));
+  p.sh(
+    'for d in d?; do (cd $d; ltcc *.c; ltld -o libpart.la *.lo); done; ltld -o liball.la d[01]/*.lo d[234]/libpart.la',
+  );
+  const members = p.lines('ar t .libs/liball.a').map((name) => name.normalize().toLowerCase());
+  t.same([members.length, new Set(members).size], [5, 5]);
+});

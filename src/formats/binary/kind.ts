@@ -1,0 +1,24 @@
+// What a linker has made.
+import type { ByteSource } from '../bytes.ts';
+import { isArchive } from './ar.ts';
+import { isElf, Layout } from './elf-layout.ts';
+import { parseMachO } from './mach-o.ts';
+
+/** ELF and Mach-O number these two alike. */
+const KINDS: Record<number, string> = { 1: 'an object file', 2: 'a program' };
+const PE_HEADER_POINTER = 0x3c;
+const IMAGE_FILE_DLL = 0x2000;
+
+/** What the file is, if it is plainly no shared library or module. */
+export function otherThanShared(source: ByteSource, file: string): string | undefined {
+  if (isArchive(source)) return 'an archive';
+  if (isElf(source)) {
+    const layout = new Layout(source, file);
+    return KINDS[layout.number(layout.bytes(16, 2), 0, 2)];
+  }
+  const head = source.read(0, PE_HEADER_POINTER + 4);
+  if (head.length < PE_HEADER_POINTER + 4 || head.toString('latin1', 0, 2) !== 'MZ')
+    return KINDS[parseMachO(source)?.fileType ?? 0];
+  const flags = source.read(head.readUInt32LE(PE_HEADER_POINTER) + 22, 2);
+  return flags.length === 2 && !(flags.readUInt16LE(0) & IMAGE_FILE_DLL) ? 'a program' : undefined;
+}

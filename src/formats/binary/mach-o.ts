@@ -1,0 +1,28 @@
+// The header and load commands of a Mach-O file. From Apple's <mach-o/loader.h>. Only little-endian files are read.
+import type { ByteSource } from '../bytes.ts';
+import { stringAt } from './elf.ts';
+import { parseUniversal } from './universal.ts';
+
+const HEADER_SIZES: Record<number, number> = { 0xfeedface: 28, 0xfeedfacf: 32 };
+const LC_ID_DYLIB = 0xd;
+const LC_RPATH = 0x8000001c;
+
+export interface MachO {
+  readonly fileType: number;
+  readonly installName: string | undefined;
+  readonly runPaths: readonly string[];
+}
+
+/** Of a universal file it reads the first slice, since one command linked them all. Undefined for any other format. */
+export function parseMachO(source: ByteSource): MachO | undefined {
+  const start = parseUniversal(source)?.[0]?.offset ?? 0;
+  const header = source.read(start, 32);
+  const headerSize = header.length === 32 && HEADER_SIZES[header.readUInt32LE(0)];
+  if (!headerSize) return undefined;
+  const table = source.read(start + headerSize, header.readUInt32LE(20));
+  const names: [command: number, name: string][] = [];
+  for (let at = 0, size; at + 12 <= table.length && (size = table.readUInt32LE(at + 4)); at += size)
+    names.push([table.readUInt32LE(at), stringAt(table.subarray(at, at + size), table.readUInt32LE(at + 8))]);
+  const namesOf = (wanted: number): string[] => names.flatMap(([command, name]) => (command === wanted ? name : []));
+  return { fileType: header.readUInt32LE(12), installName: namesOf(LC_ID_DYLIB)[0], runPaths: namesOf(LC_RPATH) };
+}
