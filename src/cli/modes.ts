@@ -1,8 +1,9 @@
 // Takes a call in one of the modes from its arguments, through a plan, to its end.
 import { familyOf, loadConfig } from '../config/load.ts';
 import type { Config } from '../config/settings.ts';
+import { spellingsFor } from '../config/trial/inherited-flags.ts';
 import { learnDialect } from '../driver/ask.ts';
-import { LANGUAGE_TAGS, parseDriver } from '../driver/command.ts';
+import { type Driver, LANGUAGE_TAGS, parseDriver } from '../driver/command.ts';
 import { withListedFiles, withResponseFiles } from '../driver/response-files.ts';
 import { suggest, UserError } from '../errors.ts';
 import { parseCompile, planCompile } from '../modes/compile.ts';
@@ -92,17 +93,26 @@ async function planCall(mode: Mode, options: Options, world: World): Promise<Pla
   const context = options.dryRun && !options.explain ? { ...real, disk: withStandIns(real) } : real;
   checkTags(options.tags, config, context);
   if (mode === 'compile' || mode === 'install' || mode === 'finish' || mode === 'uninstall') checkScript(mode, context);
-  const planners: Record<Mode, () => Step[]> = {
+  const planners: Record<Mode, () => Step[] | Promise<Step[]>> = {
     compile: () => planCompile(parseCompile(driver, context), context),
-    link: () => planLink(driver, false, context),
-    relink: () => planLink(driver, true, context),
+    link: () => planLinkForDriver(driver, false, context),
+    relink: () => planLinkForDriver(driver, true, context),
     install: () => planInstall(rest, context),
     execute: () => planExecute(rest, options.dlopen, context),
     finish: () => planFinish(rest, context),
     uninstall: () => planRemove('uninstall', rest, context),
     clean: () => planRemove('clean', rest, context),
   };
-  return { options, driver, context, steps: planners[mode]() };
+  return { options, driver, context, steps: await planners[mode]() };
+}
+
+async function planLinkForDriver(driver: Driver, relinking: boolean, context: Context): Promise<Step[]> {
+  const earlierFindings = context.findings.length;
+  const steps = planLink(driver, relinking, context);
+  const spellings = await spellingsFor(context.inherited.seen, driver.name, context.config);
+  if (!spellings.size) return steps;
+  context.findings.length = earlierFindings;
+  return planLink(driver, relinking, { ...context, inherited: { seen: new Set(), spellings } });
 }
 
 /** cmd.exe leaves patterns such as `*.lo` to the program. No file on Windows has such a name. */

@@ -37,6 +37,7 @@ export interface Options {
   quiet: boolean;
   verbose: boolean;
   warnings: boolean;
+  fatalWarnings?: boolean;
   finish: boolean;
   preserveDuplicates: boolean;
   compileOnce: boolean;
@@ -61,7 +62,7 @@ export const SWITCHES: Record<string, Partial<Options>> = {
   '-v': { verbose: true, quiet: false },
   '--verbose': { verbose: true, quiet: false },
   '--no-verbose': { verbose: false },
-  '--no-warnings': { warnings: false },
+  '--no-warnings': { warnings: false, fatalWarnings: false },
   '--finish': { mode: 'finish' },
   '--no-finish': { finish: false },
   '--preserve-dup-deps': { preserveDuplicates: true },
@@ -83,13 +84,18 @@ export const ALIASES: Record<string, string> = {
   '-x': '--debug',
 };
 
+function chooseWarnings(options: Options, which: string): void {
+  Object.assign(options, { warnings: which !== 'none', fatalWarnings: which === 'error' });
+}
+
 export const VALUED: Record<string, (options: Options, value: string) => void> = {
   '--mode': (options, value) => (options.mode = modeNamed(value)),
   '--tag': (options, value) => options.tags.push(value),
   '--script': (options, value) => (options.script = value),
   '--reorder-cache': (options, value) => (options.reorderCache = value),
   '-dlopen': (options, value) => options.dlopen.push(value),
-  '--warnings': (options, value) => (options.warnings = value !== 'none'),
+  '--warnings': chooseWarnings,
+  '-W': chooseWarnings,
 };
 
 /** Commands whose arguments are all their own, options or not. */
@@ -158,6 +164,7 @@ export function parseOptions(words: readonly string[]): Options {
 
 /** Gives the number of further words that the option used. */
 function takeOption(word: string, next: string | undefined, options: Options): number {
+  if (/^-W./.test(word)) return takeOption(`--warnings=${word.slice(2)}`, next, options);
   const split = word.startsWith('--') ? word.indexOf('=') : -1;
   const spelled = split < 0 ? word : word.slice(0, split);
   const name = ALIASES[spelled] ?? spelled;

@@ -21,7 +21,7 @@ export const OPTION_ROWS: readonly Row[] = [
   ['-v, --verbose', 'show also what tlibtool does itself'],
   ['--no-verbose', 'undo --verbose'],
   ['--no-warnings', 'show no warnings'],
-  ['--warnings=WHICH', "the same, if WHICH is 'none'"],
+  ['-W, --warnings=WHICH', "'all', 'none', or 'error' to fail at the first"],
   ['--finish', 'the same as --mode=finish'],
   ['--no-finish', 'do not finish a directory after installing into it'],
   ['--reorder-cache=DIRS', "on OpenBSD, put DIRS first in the loader's cache"],

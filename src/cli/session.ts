@@ -54,11 +54,18 @@ export function contextFor(config: Config, options: Options, world: World): Cont
     finish: options.finish,
     noWrappers: options.noWrappers,
     explains: options.explain || options.debug,
-    findings: config.warnings.map((text) => ({ level: 'warning', text })),
+    inherited: { seen: new Set(), spellings: new Map() },
+    findings: [
+      ...config.warnings.map((text) => ({ level: 'warning', text }) as const),
+      ...config.remarks.map((text) => ({ level: 'remark', text }) as const),
+    ],
   };
 }
 
-export type Presentation = Pick<Options, 'dryRun' | 'explain' | 'debug' | 'quiet' | 'verbose' | 'warnings'>;
+export type Presentation = Pick<
+  Options,
+  'dryRun' | 'explain' | 'debug' | 'quiet' | 'verbose' | 'warnings' | 'fatalWarnings'
+>;
 
 export function logPrefix(name: string, activity: string | undefined): string {
   return activity ? `${name}: ${activity}: ` : `${name}: `;
@@ -74,7 +81,10 @@ export async function carryOut(plan: Plan, options: Presentation, name: string, 
     // In execute mode, standard output is the program's.
     detail: options.verbose && activity !== 'execute' ? show : ignore,
     say: options.quiet ? ignore : print,
-    warn: options.warnings ? (text): void => complain(name, 'warning', text) : ignore,
+    warn(text) {
+      if (options.fatalWarnings) throw new UserError(text, 'mend that, or drop --warnings=error');
+      if (options.warnings) complain(name, 'warning', text);
+    },
   };
   for (const { level, text } of plan.findings) if (level === 'warning') log.warn(text);
   if (options.dryRun) plan.steps.flatMap(describe).forEach((line) => log.command(line));

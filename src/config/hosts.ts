@@ -12,6 +12,11 @@ export function systemOf(host: string): string {
   return host.split('-').slice(2).join('-');
 }
 
+/** A bare machine has no loader, though its linker may well write a shared library. */
+export function hasSystem(host: string): boolean {
+  return !/-(none|elf|eabi(hf)?|unknown|rtems[\d.]*|zephyr)$/.test(host);
+}
+
 export function withoutVendor(host: string): string {
   return `${host.split('-')[0]}-${systemOf(host)}`;
 }

@@ -2,17 +2,25 @@
 import { once } from '../collections.ts';
 import { type Driver, parseDriver, tagOfCompiler } from '../driver/command.ts';
 import { type DriverFamily, GCC_DIALECT } from '../driver/dialect.ts';
-import { interview, type Interview, LINK_LINE_QUESTION, MACHINE_QUESTION } from '../driver/interview.ts';
+import {
+  interview,
+  type Interview,
+  LINK_LINE_QUESTION,
+  MACHINE_QUESTION,
+  VERSION_QUESTION,
+} from '../driver/interview.ts';
 import { wordsWith } from '../driver/tokens.ts';
 import { quoteAll, splitWords } from '../formats/shell.ts';
 import type { Environment } from '../system/host/host.ts';
 import type { World } from '../system/world.ts';
 import { type Described, openCatalogue } from './descriptors/catalogue.ts';
-import { isCross, systemOf, thisMachine, withLoader } from './hosts.ts';
+import { hasSystem, isCross, systemOf, thisMachine, withLoader } from './hosts.ts';
 import { askHost, askIfRunPathYields, askOwnLink, askTools, findTools, linkerTakes, UNKNOWN_LINK } from './probe.ts';
 import { findScript, type ProjectScript, tagOfConfiguredCompiler } from './script/find.ts';
-import { descriptorImplied, scriptLayer } from './script/layer.ts';
+import { descriptorImplied, isForCompiler, scriptLayer, valuesFor } from './script/layer.ts';
 import { type Config, type Layer, layerOf, SETTINGS, typedSettings } from './settings.ts';
+import { isGccByName, tryDriver } from './trial/shared-libraries.ts';
+import { GUESSED, isMisjudged, learnDriver } from './trial/unknown-driver.ts';
 
 export interface ConfigQuery {
   readonly tags: readonly string[];
@@ -52,7 +60,16 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   const tag = chooseTag(query, script);
   const build = query.given?.get('build')?.text ?? scriptValue('build') ?? thisMachine(world);
   const probing = !scriptValue('host');
-  const identifying = [...(probing ? [MACHINE_QUESTION] : []), ...(onlyCompiles ? [] : [LINK_LINE_QUESTION])];
+  const configured = script && valuesFor(script, tag);
+  const isUnconfigured = !script || !isForCompiler(configured!, compiler);
+  // What stands behind a driver of an unknown name shows in its version.
+  const isInDoubt =
+    !isGccByName(compiler) && (isUnconfigured || GUESSED.some((name) => configured?.get(name)?.value === ''));
+  const identifying = [
+    ...(probing ? [MACHINE_QUESTION] : []),
+    ...(onlyCompiles ? [] : [LINK_LINE_QUESTION]),
+    ...(isInDoubt ? [VERSION_QUESTION] : []),
+  ];
   const asked = driver && once(() => interview(driver, identifying, world));
 
   const host =
@@ -62,13 +79,19 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     query.host?.() ??
     catalogue.defaultHost(compiler) ??
     build;
-  const describe = (described: string): Described =>
-    catalogue.settingsFor({ host: described, tag, otherwise: script && descriptorImplied(script) }, compiler);
-  const byName = describe(host);
+  const describe = (described: string, otherwise: string | undefined): Described =>
+    catalogue.settingsFor({ host: described, tag, otherwise }, compiler);
+  let byName = describe(host, script && descriptorImplied(script));
+  if (!script && !byName.layer.get('shared_flag_spec')?.text && (await makesElfLibraries(host, tag, asked)))
+    byName = describe(host, 'elf');
   const linksElf = asked && !onlyCompiles && (probing || mayUseLibraries(driver)) && editsRunPaths(byName.layer);
   const ownLink = linksElf ? await askOwnLink(await asked()) : UNKNOWN_LINK;
-  const { layer: platform, warnings } =
-    withLoader(host, ownLink.loader) === host ? byName : describe(withLoader(host, ownLink.loader));
+  const { layer, warnings } =
+    withLoader(host, ownLink.loader) === host ? byName : describe(withLoader(host, ownLink.loader), undefined);
+  const misjudged = !isUnconfigured && isMisjudged(configured!, tag, layer);
+  const { platform, overrulesGuess, remarks } = asked
+    ? await learnDriver({ name: compiler, tag, platform: layer, isUnconfigured, isMisjudged: misjudged }, asked)
+    : { platform: layer, overrulesGuess: false, remarks: [] };
   const answers =
     !probing || onlyCompiles
       ? {}
@@ -78,7 +101,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
           allow_undefined_flag: asked && (await undefinedFlagFor(await asked(), platform)),
         };
 
-  const fromScript = script && scriptLayer(script, tag, compiler, platform);
+  const fromScript = script && scriptLayer(script, tag, compiler, platform, overrulesGuess);
   const written: Layer = new Map([
     ...platform,
     ...layerOf('this machine', { build, build_os: systemOf(build) }),
@@ -109,12 +132,23 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     // On Windows the host's own table of mounts does this.
     pathConverter: !world.host.isPosix ? [] : pathConverter(settings.path_style, buildStyle, environment),
     warnings,
+    remarks,
+    tag,
     script: script?.path,
     unreadable: fromScript?.unreadable ?? [],
     scriptTags: [...(script?.tags.keys() ?? [])],
     ownLink,
     interview: asked,
   };
+}
+
+/** For a host that no descriptor names. The modes that run no compiler find such libraries already made, or none. */
+async function makesElfLibraries(
+  host: string,
+  tag: string,
+  asked: (() => Promise<Interview>) | undefined,
+): Promise<boolean> {
+  return hasSystem(host) && (!asked || !!(await tryDriver(await asked(), tag)));
 }
 
 async function undefinedFlagFor(compiler: Interview, platform: Layer): Promise<string | undefined> {

@@ -88,10 +88,15 @@ export async function findTools(
   return Object.fromEntries(await Promise.all(entries));
 }
 
-export async function askOwnLink(compiler: Interview): Promise<OwnLink> {
+/** The command that the driver would run to link a program. */
+export async function shownLink(compiler: Interview): Promise<string[]> {
   const { errorOutput } = await compiler.ask(LINK_LINE_QUESTION);
   // The drivers start each command that they show with a blank.
-  const words = splitWords(errorOutput.split('\n').findLast((line) => line.startsWith(' ')) ?? '');
+  return splitWords(errorOutput.split('\n').findLast((line) => line.startsWith(' ')) ?? '');
+}
+
+export async function askOwnLink(compiler: Interview): Promise<OwnLink> {
+  const words = await shownLink(compiler);
   const { options, runPaths, tags } = readLinkerState(words.map((word) => ['-Xlinker', word]));
   const loader = options.findLast(({ name }) => name === '-dynamic-linker')?.values[0];
   return { loader, addsRunPath: runPaths.length > 0, tags };

@@ -163,6 +163,7 @@ export const SETTINGS = {
   undefined_option_if_taken: text,
   no_undefined_flag: yielding(template('wl')),
   link_static_flag: scripted(words),
+  loading_program_flag: text,
   export_dynamic_flag_spec: yielding(template('wl')),
   whole_archive_flag_spec: yielding(template('wl', 'convenience')),
   partial_link_flag: words,
@@ -254,6 +255,9 @@ export interface Config extends Settings {
   /** The script's settings that could not be read, and so are left to the descriptor. */
   readonly unreadable: readonly string[];
   readonly warnings: readonly string[];
+  /** What was found out about the driver, for --explain. */
+  readonly remarks: readonly string[];
+  readonly tag: string;
   readonly scriptTags: readonly string[];
   readonly ownLink: OwnLink;
   /** For further questions to the compiler, if the call has one. */

@@ -7,13 +7,19 @@ export type Template<Hole extends string> = {
   fill(values: Readonly<Record<Hole, string | readonly string[]>>): string[];
 };
 
-const HOLE = /\$(?:(\w+)|\{(\w+)\})/g;
+const HOLE = /\$(?!\{?(?:ORIGIN|LIB|PLATFORM)\b)(?:(\w+)|\{(\w+)\})/g;
+/** The loader's own variables, behind the escapes that would carry them through each of GNU libtool's evals. */
+const FOR_THE_LOADER = /(?:\\*\$)+(?=\{?(?:ORIGIN|LIB|PLATFORM)\b)/g;
 
 /** Gives undefined if the text has any hole but `holes`, or anything else for a shell to work out. */
-export function parseTemplate<Hole extends string>(text: string, holes: readonly Hole[]): Template<Hole> | undefined {
-  const rest = text.replace(HOLE, (hole, bare?: string, braced?: string) =>
-    holes.includes((bare ?? braced) as Hole) ? '' : hole,
-  );
+export function parseTemplate<Hole extends string>(
+  written: string,
+  holes: readonly Hole[],
+): Template<Hole> | undefined {
+  const text = written.replace(FOR_THE_LOADER, '$');
+  const rest = text
+    .replace(FOR_THE_LOADER, ' ')
+    .replace(HOLE, (hole, bare?: string, braced?: string) => (holes.includes((bare ?? braced) as Hole) ? '' : hole));
   if (/[$`]/.test(rest)) return undefined;
   return {
     empty: !text.trim(),

@@ -15,10 +15,24 @@ export interface Driver {
 
 /** Compilers by the tag of their language, with any target before the name and any version after it. */
 const COMPILERS: Record<string, readonly string[]> = {
-  CC: ['cc', 'gcc', 'clang', 'tcc', 'emcc', 'icc', 'icx', 'xlc', 'cl', 'slimcc', 'c89', 'c99'],
-  CXX: ['c++', 'g++', 'clang++', 'em++', 'CC', 'icpc', 'icpx', 'xlC', 'nvcc'],
+  CC: ['cc', 'gcc', 'clang', 'tcc', 'emcc', 'icc', 'icx', 'xlc', 'cl', 'slimcc', 'c89', 'c99', 'nvc', 'craycc'],
+  CXX: ['c++', 'g++', 'clang++', 'em++', 'CC', 'icpc', 'icpx', 'xlC', 'xlc++', 'nvcc', 'nvc++', 'crayCC', 'hipcc'],
   F77: ['f77', 'g77'],
-  FC: ['gfortran', 'flang', 'ifort', 'ifx', 'f90', 'f95', 'f18', 'ftn'],
+  FC: [
+    'gfortran',
+    'flang',
+    'ifort',
+    'ifx',
+    'f90',
+    'f95',
+    'f18',
+    'ftn',
+    'nagfor',
+    'nvfortran',
+    'crayftn',
+    'xlf',
+    'xlf90',
+  ],
   GO: ['gccgo'],
   GCJ: ['gcj'],
   RC: ['windres'],

@@ -14,6 +14,7 @@ const SURROUNDINGS = ['PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX'
 const READS_SETTINGS = /^(-B|--?specs|--config|--sysroot|--gcc-)/;
 
 export const MACHINE_QUESTION = ['-dumpmachine'];
+export const VERSION_QUESTION = ['--version'];
 /** Shows a program's link without running it. With -flto the line would hold a temporary name. */
 export const LINK_LINE_QUESTION = ['-###', '-fno-lto', '/dev/null'];
 

@@ -1,4 +1,5 @@
 import type { Config } from '../config/settings.ts';
+import type { Spellings } from '../config/trial/inherited-flags.ts';
 import type { Dialect } from '../driver/dialect.ts';
 import type { Finding } from '../plan/steps.ts';
 import type { World } from '../system/world.ts';
@@ -20,6 +21,8 @@ export interface Context extends World {
   readonly noWrappers: boolean;
   /** The reasons will be shown, so those that are costly to work out are wanted. */
   readonly explains: boolean;
+  /** The planner notes the flags that libraries pass on, and is run again if the driver spells one otherwise. */
+  readonly inherited: { readonly seen: Set<string>; readonly spellings: Spellings };
   readonly findings: Finding[];
 }
 

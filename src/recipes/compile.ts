@@ -41,7 +41,7 @@ export async function storeCompileRecipe(
     { script: options.script && config.script, searchFrom: launch.top || '/' },
     recorder.world,
   );
-  const recorded = context.findings.length ? undefined : await recorder.guards(cache);
+  const recorded = context.findings.some(({ level }) => level === 'warning') ? undefined : await recorder.guards(cache);
   if (!recorded) return;
 
   const words = [...options.taken.filter((word) => !word.startsWith('--script=')), ...driver.words];

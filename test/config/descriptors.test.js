@@ -54,7 +54,7 @@ t.test('the plan for each platform', async (t) => {
       /demolib_dll.a -o .libs\/p.exe/,
     ],
     ['i386-pc-os2-emx', '-os2dllname averylongname', /-o .libs\/averylo2.dll/, /p.exe/],
-    ['wasm32-unknown-emscripten', '-s ASSERTIONS=1', /-s ASSERTIONS=1 -shared -sSIDE_MODULE=1/, /libdemolib.so -o p$/],
+    ['wasm32-unknown-emscripten', '-s ASSERTIONS=1', /-s ASSERTIONS=1 -shared -sSIDE_MODULE=1/, /libdemolib.a -o p$/],
   ]) {
     const p = planned(host);
     t.match(p.library(flags), command, host);

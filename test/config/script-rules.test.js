@@ -25,6 +25,11 @@ const EXAMPLES = {
     },
     { objext: 'b' },
   ],
+  guessesGiveWay: [
+    "wl=\npic_flag=-K\narchive_cmds='$CC -shared x'",
+    { shared_flag_spec: { text: '-G y' } },
+    { pic_flag: '-K', archive_cmds: '$CC -G x' },
+  ],
   finishingIsOneCommand: [
     'finish_cmds="PATH=/sbin ldconfig"',
     {},
@@ -50,7 +55,7 @@ for (const { name } of SCRIPT_RULES) {
   t.test(name, async (t) => {
     const [text, platform, expected] = EXAMPLES[name];
     const script = { path: 'libtool', base: parseAssignments(text, 'libtool', 'refuse'), tags: new Map() };
-    const { layer, unreadable } = scriptLayer(script, 'RC', 'cc', new Map(Object.entries(platform)));
+    const { layer, unreadable } = scriptLayer(script, 'RC', 'cc', new Map(Object.entries(platform)), true);
     t.strictSame(Object.fromEntries([...layer].map(([key, value]) => [key, value.text])), expected);
     t.same(unreadable, []);
   });

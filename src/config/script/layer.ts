@@ -1,5 +1,6 @@
 // The settings that a package's script gives, on top of the descriptors'.
 import { parseDriver } from '../../driver/command.ts';
+import type { ScriptSection } from '../../formats/libtool/script.ts';
 import { type Assignment, splitWords } from '../../formats/shell.ts';
 import { type Layer, settingNamed } from '../settings.ts';
 import type { ProjectScript } from './find.ts';
@@ -12,16 +13,29 @@ export interface ScriptLayer {
   readonly unreadable: string[];
 }
 
-export function scriptLayer(script: ProjectScript, tag: string, compiler: string, platform: Layer): ScriptLayer {
-  const language = script.tags.get(tag);
-  const values = new Map([...script.base, ...(language ?? [])]);
-  const configured = parseDriver(splitWords(values.get('CC')?.value ?? '')).name;
+export function valuesFor(script: ProjectScript, tag: string): ScriptSection {
+  return new Map([...script.base, ...(script.tags.get(tag) ?? [])]);
+}
+
+export function isForCompiler(values: ScriptSection, compiler: string): boolean {
+  return parseDriver(splitWords(values.get('CC')?.value ?? '')).name === compiler;
+}
+
+export function scriptLayer(
+  script: ProjectScript,
+  tag: string,
+  compiler: string,
+  platform: Layer,
+  holdsGuess = false,
+): ScriptLayer {
+  const values = valuesFor(script, tag);
   const reading: Reading = {
     texts: new Map([...values].map(([name, assignment]) => [name, textOf(name, assignment)])),
     values,
     platform,
-    forThisCompiler: configured === compiler,
-    lacksLanguage: !language && tag !== 'CC',
+    forThisCompiler: isForCompiler(values, compiler),
+    holdsGuess,
+    lacksLanguage: !script.tags.has(tag) && tag !== 'CC',
   };
   for (const rule of SCRIPT_RULES) rule(reading);
 

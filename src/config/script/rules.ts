@@ -2,7 +2,9 @@
 // runs an example of each.
 import { parseCommands } from '../../formats/libtool/command-template.ts';
 import type { ScriptSection } from '../../formats/libtool/script.ts';
+import { splitWords } from '../../formats/shell.ts';
 import { type Layer, settingNamed } from '../settings.ts';
+import { GUESSED, withSharedFlag } from '../trial/unknown-driver.ts';
 
 export interface Reading {
   /** What the script is taken to say so far, which the rules change. A text is undefined if it cannot be read. */
@@ -14,6 +16,8 @@ export interface Reading {
   readonly forThisCompiler: boolean;
   /** The script has no section for the language of this call. */
   readonly lacksLanguage: boolean;
+  /** configure did not know the compiler, and the platform has the answers. */
+  readonly holdsGuess: boolean;
 }
 
 export const LINK_TEMPLATES = ['archive_cmds', 'archive_expsym_cmds', 'module_cmds', 'module_expsym_cmds'];
@@ -40,6 +44,14 @@ function firmDescriptorsHold(reading: Reading): void {
     if (givesWay) texts.delete(name);
   }
   if (isFirm('shared_flag_spec', reading)) for (const name of LINK_TEMPLATES) texts.delete(name);
+}
+
+/** For a compiler that it does not know, configure leaves two flags empty and takes gcc's -shared for granted. */
+function guessesGiveWay({ texts, platform, holdsGuess }: Reading): void {
+  if (!holdsGuess) return;
+  for (const name of GUESSED) if (texts.get(name) === '') texts.delete(name);
+  const [shared = '-shared'] = splitWords(platform.get('shared_flag_spec')?.text ?? '');
+  for (const name of LINK_TEMPLATES) if (texts.get(name)) texts.set(name, withSharedFlag(texts.get(name)!, shared));
 }
 
 /** From 2.4.7 on, AR_FLAGS is worked out at each call, and the configured value has another name. */
@@ -102,6 +114,7 @@ export const SCRIPT_RULES: readonly ((reading: Reading) => void)[] = [
   onlyScriptedSettingsCount,
   archiverFlagsHaveAnotherName,
   firmDescriptorsHold,
+  guessesGiveWay,
   finishingIsOneCommand,
   qnxFollowsLinux,
   oneRunPathFlagServesBoth,

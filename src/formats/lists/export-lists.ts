@@ -4,7 +4,7 @@ import type { Frame } from '../libtool/command-template.ts';
 import { lines } from '../text.ts';
 import type { DefinedSymbol } from './nm.ts';
 
-export const EXPORT_FORMATS = ['version-script', 'symbol-list', 'def', 'localise', 'none'] as const;
+export const EXPORT_FORMATS = ['version-script', 'symbol-list', 'def', 'json', 'localise', 'none'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export interface SymbolFile {
@@ -83,6 +83,9 @@ export function printExportList(
     }
     case 'def':
       return `EXPORTS\n${symbols.map(({ name, kind }) => `${quoteUnless(/^[a-z_][\w@]*$/, name)}${kind === 'code' ? '' : ' DATA'}\n`).join('')}`;
+    case 'json':
+      // Emscripten names a C symbol as JavaScript sees it.
+      return lines(JSON.stringify(symbols.map(({ name }) => `_${name}`)));
     case 'localise':
       // To objcopy an empty list means all, so this has a name that no symbol has.
       return lines('-', ...symbols.map(({ name }) => symbolPrefix + name));

@@ -4,7 +4,7 @@ import { GCC_DIALECT } from '../../../driver/dialect.ts';
 import { linkerOptions, tokenise } from '../../../driver/tokens.ts';
 import { basename } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
-import type { Context } from '../../context.ts';
+import { type Context, remark } from '../../context.ts';
 import { type Entry, isLibrary, provenance } from '../inputs/dependencies.ts';
 import type { Library } from '../inputs/library.ts';
 
@@ -16,7 +16,7 @@ function optionsOf({ la }: Library): (readonly string[])[] {
 }
 
 /** The flags that the libraries ask for and the user has not given. */
-export function inheritedFlags(closure: readonly Entry[]): Part[] {
+export function inheritedFlags(closure: readonly Entry[], context: Context): Part[] {
   const given = new Set(closure.flatMap(({ input }) => (input.kind === 'flag' ? [input.words.join(' ')] : [])));
   const parts = new Map<string, Part>();
   // A library passes on the flags of those after it, so the last that has one is the first that asked.
@@ -27,7 +27,16 @@ export function inheritedFlags(closure: readonly Entry[]): Part[] {
         why: `inherited from ${basename(entry.input.library.file)}, ${provenance(entry)}`,
       });
   }
-  return [...parts.values()];
+  return [...parts.values()].map((part) => inDriversSpelling(part, context));
+}
+
+function inDriversSpelling(part: Part, context: Context): Part {
+  const [flag = '', ...values] = part.words;
+  if (values.length || GCC_DIALECT.traitsOf(flag).path) return part;
+  context.inherited.seen.add(flag);
+  const words = context.inherited.spellings.get(flag);
+  if (words?.length === 0) remark(context, `dropped ${flag}, ${part.why}: the driver does not take it`);
+  return words ? { words, why: `the driver's spelling of ${flag}, ${part.why}` } : part;
 }
 
 /** The flags that whoever links against the output must use too. */

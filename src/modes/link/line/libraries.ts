@@ -86,7 +86,7 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
     ...objects.map(partOf),
     ...choices.extraObjects,
     ...dependenciesOutsideWholeArchive(userDirectoriesFirst(libraries)).map(partOf),
-    ...inheritedFlags(inputs.closure),
+    ...inheritedFlags(inputs.closure, context),
   ];
   return { body, linked, loaded };
 }

@@ -40,18 +40,25 @@ export interface ProgramLine {
 export function programLine(inputs: LinkInputs, target: ProgramTarget, context: Context): ProgramLine {
   const { config } = context;
   const { request, preloadTable } = inputs;
+  const cannotLoad = lacksLoadingFlag(request, config);
   const choices: Choices = {
     objects: wantsStatic(request) ? 'nonPic' : 'pic',
     extraObjects: preloadTable ? [{ words: [preloadTable], why: 'the table of preloaded symbols' }] : [],
     hasLoader: !target.isStatic,
     prefersStatic: ({ place }) =>
       target.isStatic ||
+      cannotLoad ||
       request.has('-all-static') ||
       request.has('-static-libtool-libs') ||
       (request.has('-static') && place === 'build-tree'),
   };
   const placed = placeLibraries(inputs, choices, context);
-  const body = [...ownFlags(request, target, config), ...placed.body];
+  const loading = cannotLoad && placed.linked.length ? [config.loading_program_flag] : [];
+  const body = [
+    ...ownFlags(request, target, config),
+    { words: loading, why: 'let the program load libraries' },
+    ...placed.body,
+  ];
   const toHost = target.isStatic ? [] : finalRunPath(inputs, placed.linked, context);
   const served = unfindableLibraries(inputs, placed, config);
   const line = {
@@ -108,6 +115,12 @@ export function programLine(inputs: LinkInputs, target: ProgramTarget, context: 
     relinks,
     hasBuildRunPath: toBuildTree.length > 0,
   };
+}
+
+/** Where a program loads libraries only if it is built for that, one that does not ask takes their archives. */
+function lacksLoadingFlag({ driver }: LinkRequest, { loading_program_flag }: Config): boolean {
+  const setting = /\w{3,}/.exec(loading_program_flag.replace(/^-s/, ''))?.[0];
+  return !!setting && !driver.args.some((word) => word.includes(setting));
 }
 
 export function wantsNoWrappers({ noWrappers, environment }: Context): boolean {

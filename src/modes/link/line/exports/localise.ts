@@ -1,10 +1,10 @@
 // For a linker that takes no export list: the objects are joined, and all that the list does not name is made local.
-import type { Config } from '../../../config/settings.ts';
-import { stem } from '../../../paths.ts';
-import { makeScratch, type Step } from '../../../plan/steps.ts';
-import type { Context } from '../../context.ts';
-import type { LinkRequest } from '../arguments/index.ts';
-import { linkSteps } from './command.ts';
+import type { Config } from '../../../../config/settings.ts';
+import { stem } from '../../../../paths.ts';
+import { makeScratch, type Step } from '../../../../plan/steps.ts';
+import type { Context } from '../../../context.ts';
+import type { LinkRequest } from '../../arguments/index.ts';
+import { linkSteps } from '../command.ts';
 
 export function joinedObject(request: LinkRequest, config: Config): string {
   return `${request.scratch}/${stem(request.output)}.${config.objext}`;

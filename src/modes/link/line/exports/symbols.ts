@@ -1,12 +1,12 @@
 // Which symbols to ask nm for.
-import type { Config } from '../../../config/settings.ts';
-import { UserError } from '../../../errors.ts';
-import { parseSymbolFile } from '../../../formats/lists/export-lists.ts';
-import { compilePosixRegex } from '../../../formats/posix-regex.ts';
-import type { SymbolQuery } from '../../../plan/steps.ts';
-import { type Context, warn } from '../../context.ts';
-import { inBatches } from '../../limits.ts';
-import type { LinkRequest } from '../arguments/index.ts';
+import type { Config } from '../../../../config/settings.ts';
+import { UserError } from '../../../../errors.ts';
+import { parseSymbolFile } from '../../../../formats/lists/export-lists.ts';
+import { compilePosixRegex } from '../../../../formats/posix-regex.ts';
+import type { SymbolQuery } from '../../../../plan/steps.ts';
+import { type Context, warn } from '../../../context.ts';
+import { inBatches } from '../../../limits.ts';
+import type { LinkRequest } from '../../arguments/index.ts';
 
 export function definedSymbols(
   files: readonly string[],

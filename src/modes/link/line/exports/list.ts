@@ -1,13 +1,13 @@
 // The list that tells the linker which symbols a shared library shows: -export-symbols and -export-symbols-regex.
-import type { Frame } from '../../../formats/libtool/command-template.ts';
-import { parseSymbolFile } from '../../../formats/lists/export-lists.ts';
-import { lines } from '../../../formats/text.ts';
-import { stem } from '../../../paths.ts';
-import type { Part, Step } from '../../../plan/steps.ts';
-import { type Context, warn } from '../../context.ts';
-import { exportListNames } from '../../control-files.ts';
-import { fileKind } from '../arguments/file-kinds.ts';
-import type { LinkInputs } from '../inputs/index.ts';
+import type { Frame } from '../../../../formats/libtool/command-template.ts';
+import { parseSymbolFile } from '../../../../formats/lists/export-lists.ts';
+import { lines } from '../../../../formats/text.ts';
+import { stem } from '../../../../paths.ts';
+import type { Part, Step } from '../../../../plan/steps.ts';
+import { type Context, warn } from '../../../context.ts';
+import { exportListNames } from '../../../control-files.ts';
+import { fileKind } from '../../arguments/file-kinds.ts';
+import type { LinkInputs } from '../../inputs/index.ts';
 import { exportedSymbols } from './symbols.ts';
 
 export interface Exports {
@@ -49,7 +49,7 @@ export function planExports(
     { words: config.export_flag_spec.fill({ wl: config.wl, export_symbols: file }), why },
   ];
   const format = config.export_format;
-  const path = `${request.objdir}/${exportListNames(request.output)[format === 'localise' ? 'symbol-list' : format]}`;
+  const path = `${request.objdir}/${exportListNames(request.output)[format === 'localise' || format === 'json' ? 'symbol-list' : format]}`;
   const text = list !== undefined && disk.exists(list) ? disk.readText(list) : '';
   if (format === 'def' && parseSymbolFile(text, list ?? '').moduleDefinition) {
     // Written out again, because linkers go by the suffix and read only plain text.

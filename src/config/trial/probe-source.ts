@@ -1,0 +1,86 @@
+// A small source that a driver compiles, whatever its language, to try options on.
+import { writeFileSync } from 'node:fs';
+import { removeTree } from '../../system/changes.ts';
+import { disk, nativePath } from '../../system/disk.ts';
+import { ask, type Reply } from '../../system/questions.ts';
+import { inScratchDirectory } from '../../system/scratch.ts';
+
+interface Probe {
+  readonly file: string;
+  /** It uses a global, so its object is of no use to a shared library unless it is position-independent. */
+  readonly text: string;
+  /** It compiles only with OpenMP. */
+  readonly openMp: string;
+}
+
+const C = { text: 'int probe_count;\nint *probe(void) { return &probe_count; }\n', openMp: 'int probe = _OPENMP;\n' };
+const FORTRAN = {
+  text: '      subroutine probe\n      common /counts/ n\n      n = 1\n      end\n',
+  openMp: '      subroutine probe\n!$    end\n',
+};
+const SOURCES: Record<string, Probe> = {
+  CC: { file: 'probe.c', ...C },
+  CXX: { file: 'probe.cc', ...C },
+  F77: { file: 'probe.f', ...FORTRAN },
+  FC: { file: 'probe.f90', ...FORTRAN },
+};
+
+export function canBeTried(tag: string): boolean {
+  return tag in SOURCES;
+}
+
+export interface Workbench {
+  readonly source: string;
+  /** Compiles the source to probe.o. False if the driver refuses one of the options, or says that it passes it over. */
+  compiles(...options: string[]): Promise<boolean>;
+  /** That a driver takes an option is not enough: to gcc, -homp is a soname. */
+  turnsOnOpenMp(option: string): Promise<boolean>;
+  /** Links probe.o, and gives the path of the result if the driver made one. */
+  links(...options: string[]): Promise<string | undefined>;
+}
+
+const COMPLAINT = /unrecogni[sz]ed|unknown|unsupported|invalid|illegal|ignor/i;
+
+/** Undefined if the driver compiles no language that we have a source in. */
+export function atWorkbench<T>(
+  compiler: readonly string[],
+  tag: string,
+  work: (bench: Workbench) => Promise<T | undefined>,
+): Promise<T | undefined> {
+  return inScratchDirectory(async (directory) => {
+    // The driver runs in the scratch directory, where it may leave files of its own.
+    const driver = compiler.map((word) => (/^[^-/][^=]*\//.test(word) ? disk.absolute(word) : word));
+    const makes = async (file: string, args: readonly string[]): Promise<Reply | undefined> => {
+      removeTree(`${directory}/${file}`);
+      const reply = await ask([...driver, '-o', file, ...args], directory);
+      return reply.ok && disk.isFile(`${directory}/${file}`) ? reply : undefined;
+    };
+    // With no --tag, a driver of an unknown name is taken for C's.
+    for (const { file: source, text, openMp } of [
+      SOURCES[tag] ?? SOURCES.CC!,
+      ...(tag === 'CC' ? [SOURCES.FC!] : []),
+    ]) {
+      writeFileSync(nativePath(`${directory}/${source}`), text);
+      writeFileSync(nativePath(`${directory}/open-${source}`), openMp);
+      const usual = await makes('probe.o', ['-c', source]);
+      if (!usual) continue;
+      const isContent = (reply: Reply | undefined): boolean =>
+        !!reply && (reply.errorOutput === usual.errorOutput || !COMPLAINT.test(reply.errorOutput));
+      return work({
+        source,
+        compiles: async (...options) => isContent(await makes('probe.o', ['-c', source, ...options])),
+        turnsOnOpenMp: async (option) => isContent(await makes('probe.o', ['-c', `open-${source}`, option])),
+        links: async (...options) => (await makes('probe.so', ['probe.o', ...options])) && `${directory}/probe.so`,
+      });
+    }
+    return undefined;
+  });
+}
+
+export async function firstThatWorks<T>(
+  candidates: readonly T[],
+  works: (candidate: T) => Promise<unknown>,
+): Promise<T | undefined> {
+  for (const candidate of candidates) if (await works(candidate)) return candidate;
+  return undefined;
+}
