@@ -63,9 +63,16 @@ for (const name of readdirSync('dist'))
   if (!(name in files) && name !== 'as-gnu') rmSync(`dist/${name}`, { recursive: true });
 
 // Scripts, because npm does not pack links.
-for (const tool of ['libtool', 'libtoolize'])
-  for (const name of [tool, `g${tool}`])
-    write(`dist/as-gnu/${name}`, `#!/bin/sh\nexec "\${0%/*}/../../bin/t${tool}" "$@"\n`, 0o777);
+const GNU_NAMES = {
+  libtool: 'tlibtool',
+  glibtool: 'tlibtool',
+  libtoolize: 'tlibtoolize',
+  glibtoolize: 'tlibtoolize',
+  'libtool-next-version': 'tlibtool --next-version',
+};
+const asGnu = readFileSync('share/as-gnu.sh', 'utf8');
+for (const [name, command] of Object.entries(GNU_NAMES))
+  write(`dist/as-gnu/${name}`, asGnu.replaceAll('COMMAND', command), 0o777);
 
 const macros = readdirSync('share/macros')
   .sort()

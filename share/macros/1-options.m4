@@ -10,8 +10,8 @@ m4_pattern_allow([^LT_(OBJDIR|DLLOADERS|DLPREOPEN|MODULE_EXT|MODULE_PATH_VAR|SHA
 m4_pattern_forbid([^_LT_[A-Z_]+$])
 m4_pattern_allow([^_LT_(EOF|LIBOBJS)$])
 
-m4_define([LT_PACKAGE_VERSION], [2.4.7])
-m4_define([LT_PACKAGE_REVISION], [2.4.7])
+m4_define([LT_PACKAGE_VERSION], [2.6.2])
+m4_define([LT_PACKAGE_REVISION], [2.6.2])
 
 # _TLT_ONCE(KEY, TEXT): TEXT, the first time that KEY is seen.
 m4_define([_TLT_ONCE], [m4_ifndef([_TLT_SEEN_$1], [m4_define([_TLT_SEEN_$1])$2])])

@@ -1,6 +1,6 @@
 # Asks tlibtool about the compiler, and sets the variables that packages read: see src/autotools/variables.ts.
 AC_DEFUN([_TLT_PROBE],
-[AC_REQUIRE([AC_CANONICAL_HOST])AC_REQUIRE([AC_PROG_CC])AC_REQUIRE([AC_PROG_LN_S])dnl
+[AC_REQUIRE([AC_CANONICAL_HOST])AC_REQUIRE([AC_PROG_CC])AC_REQUIRE([AC_PROG_LN_S])AC_REQUIRE([AC_PROG_AWK])dnl
 AC_ARG_VAR([TLIBTOOL], [the tlibtool command])dnl
 AC_ARG_VAR([LT_SYS_LIBRARY_PATH], [the directories that the loader searches by itself])dnl
 AC_ARG_WITH([sysroot], [AS_HELP_STRING([--with-sysroot@<:@=DIR@:>@], [the host's files lie under DIR; with no DIR, the compiler is asked])],
@@ -20,7 +20,7 @@ dnl A package may later put things into these that only make can expand.
 tlt_compiler="_TLT_LINES([CC CFLAGS CPPFLAGS LDFLAGS])"
 tlt_answers=$(LT_SYS_LIBRARY_PATH=$LT_SYS_LIBRARY_PATH "${TLIBTOOL:-tlibtool}" --configure <<_TLT_EOF
 $tlt_compiler
-_TLT_LINES([host build AR AR_FLAGS NM RANLIB STRIP LD OBJDUMP DLLTOOL with_gnu_ld])dnl
+_TLT_LINES([host build CXX F77 FC AR AR_FLAGS NM RANLIB STRIP LD OBJDUMP DLLTOOL with_gnu_ld])dnl
 $tlt_sysroot_line
 _TLT_EOF
 ) || AC_MSG_ERROR([tlibtool could not probe '$CC'])
@@ -37,6 +37,22 @@ tlt_changes () {
     test "x$tlt_now" = "x$tlt_then" || AS_ECHO(["changed_$tlt_name=$tlt_now"])
   done
 }
+m4_map_args_w([CXX F77 FC], [_TLT_WHEN_CHOSEN(], [)])dnl
+])
+
+# _TLT_WHEN_CHOSEN(TAG): a compiler that configure.ac looks for after the probe gets its own answers then.
+m4_define([_TLT_WHEN_CHOSEN], [m4_append([AC_PROG_$1], [_TLT_PROBE_LANGUAGE([$1])])])
+m4_define([_TLT_PROBE_LANGUAGE],
+[
+tlt_answers=$("${TLIBTOOL:-tlibtool}" --configure <<_TLT_EOF
+$tlt_compiler
+_TLT_LINES([host build $1 LD with_gnu_ld lt_sysroot])dnl
+only_tag=$1
+_TLT_EOF
+) || AC_MSG_ERROR([tlibtool could not probe '$$1'])
+tlt_language=
+eval "$(AS_ECHO(["$tlt_answers"]) | sed -n '/^tlt_language=/,$p')"
+eval "$tlt_language"
 ])
 
 m4_define([_TLT_LINE], [$1=$$1
@@ -54,6 +70,8 @@ build_libtool_libs=$enable_shared
 build_old_libs=$enable_static
 pic_flag=$lt_prog_compiler_pic
 pic_flag_CXX=$lt_prog_compiler_pic_CXX
+pic_flag_F77=$lt_prog_compiler_pic_F77
+pic_flag_FC=$lt_prog_compiler_pic_FC
 dlopen_support=${enable_dlopen:-unknown}
 $(tlt_changes)
 _TLT_SETTINGS_EOF
@@ -86,6 +104,7 @@ AC_ARG_WITH([aix-soname], [AS_HELP_STRING([--with-aix-soname=STYLE], [accepted; 
 AC_ARG_ENABLE([aix-soname], [AS_HELP_STRING([--enable-aix-soname=STYLE], [the same])])
 AC_ARG_ENABLE([libtool-lock], [AS_HELP_STRING([--disable-libtool-lock], [the same])], [], [enable_libtool_lock=yes])
 AC_ARG_ENABLE([cxx-stdlib], [AS_HELP_STRING([--enable-cxx-stdlib], [accepted; the C++ compiler always picks its own libraries])])
+test -n "$enable_win32_dll" || enable_win32_dll=no
 test "$can_build_shared" = yes || enable_shared=no
 test "$enable_shared" = yes || enable_static=yes
 AC_CHECK_HEADERS([dlfcn.h], [], [], [AC_INCLUDES_DEFAULT])
@@ -96,7 +115,9 @@ AC_MSG_RESULT([$enable_shared])
 AC_MSG_CHECKING([whether to build static libraries])
 AC_MSG_RESULT([$enable_static])
 AC_DEFINE_UNQUOTED([LT_OBJDIR], ["$objdir/"], [The subdirectory that holds libraries until they are installed.])
-AC_SUBST([LIBTOOL], ['$(SHELL) $(top_builddir)/libtool'])
+dnl Bootstrap scripts edit this assignment with sed.
+LIBTOOL='$(SHELL) $(top_builddir)/libtool'
+AC_SUBST([LIBTOOL])
 ltmain=$ac_aux_dir/ltmain.sh ofile=libtool LIBTOOL_DEPS=$(cd "$srcdir" && pwd)/configure
 m4_map_args_w([CC CXX F77 FC GO GCJ RC OBJC OBJCXX], [LT_SUPPORTED_TAG(], [)])dnl
 AC_SUBST([CXXCPP], [${CXXCPP:-${CXX:+$CXX -E}}])AC_CONFIG_COMMANDS_PRE([: "${CXXCPP:=${CXX:+$CXX -E}}"])dnl
@@ -134,5 +155,9 @@ AC_DEFUN([LT_LANG],
 AC_DEFUN([LT_PROG_GO], [AC_CHECK_TOOL([GOC], [gccgo])])
 AC_DEFUN([LT_PROG_GCJ], [AC_CHECK_TOOL([GCJ], [gcj])
 AC_SUBST([GCJFLAGS], [${GCJFLAGS-"-g -O2"}])])
+AC_DEFUN([LT_PROG_OBJC], [AC_CHECK_TOOL([OBJC], [gcc])
+AC_SUBST([OBJCFLAGS])])
+AC_DEFUN([LT_PROG_OBJCXX], [AC_CHECK_TOOL([OBJCXX], [g++])
+AC_SUBST([OBJCXXFLAGS])])
 AC_DEFUN([LT_PROG_ML64], [AC_CHECK_TOOL([ML64], [ml64])])
 AC_DEFUN([LT_PROG_RC], [AC_CHECK_TOOL([RC], [windres])])

@@ -62,9 +62,10 @@ test "$tlt_given_install" != unset || AS_UNSET([enable_ltdl_install])])
 AC_DEFUN([LTDL_INIT],
 [AC_REQUIRE([_TLT_PROBE])_TLT_EACH([$1], [_TLT_LTDL_OPTION])_TLT_ONCE([ltdl],
   [_TLT_CHOOSE_LTDL([m4_if(_TLT_LTDL_KIND, [installable], [$enable_ltdl_install])])
-   AC_DEFINE([HAVE_LTDL], [1], [Define if libltdl is available.])
+   AS_IF([test "$with_included_ltdl" = no], [AC_DEFINE([HAVE_LTDL], [1], [Define if an installed libltdl is used.])])
    m4_if(_TLT_LTDL_FORM, [subproject], [_TLT_LTDL_SUBPROJECT])
-   m4_if(_TLT_LTDL_FORM, [nonrecursive], [tlt_ltdl_prefix=$lt_ltdl_dir/])
+   m4_if(_TLT_LTDL_FORM, [recursive], [], [test "$lt_ltdl_dir" = . || tlt_ltdl_prefix=$lt_ltdl_dir/])
+   m4_if(_TLT_LTDL_FORM, [nonrecursive], [tlt_object_prefix=$lt_ltdl_dir/])
    _LTDL_SETUP])])
 
 # A package that uses only the installed libltdl need have no such directory.
@@ -105,7 +106,7 @@ m4_define([_TLT_LTDL_FUNCTION], [AC_CHECK_FUNCS([$1], [], [_LT_LIBOBJ([$2])])
 AC_DEFUN([_LT_LIBOBJ],
 [m4_if(_TLT_LTDL_DIR, [.], [AC_LIBOBJ([$1])],
   [AS_CASE(["$ltdl_LTLIBOBJS "], [*"$1.lo "*], [],
-    [ltdl_LIBOBJS="$ltdl_LIBOBJS ${tlt_ltdl_prefix}$1.$ac_objext" ltdl_LTLIBOBJS="$ltdl_LTLIBOBJS ${tlt_ltdl_prefix}$1.lo"])])])
+    [ltdl_LIBOBJS="$ltdl_LIBOBJS ${tlt_object_prefix}$1.$ac_objext" ltdl_LTLIBOBJS="$ltdl_LTLIBOBJS ${tlt_object_prefix}$1.lo"])])])
 
 AC_DEFUN([LT_FUNC_ARGZ],
 [AC_LANG_PUSH([C])dnl

@@ -29,7 +29,8 @@ export function planBundledLtdl(
   if (!copier) return standIns;
   const argv = [
     copier,
-    '--force',
+    // With --force it also deletes the package's `compile` and `missing`.
+    ...(options.flags.has('--force') || disk.exists(`${layout.auxDirectory}/ltmain.sh`) ? ['--force'] : []),
     '--quiet',
     `--ltdl=${directory}`,
     `--${form}`,

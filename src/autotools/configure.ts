@@ -2,8 +2,11 @@
 // so that macros and tool of different versions work together.
 import { gnuFacts } from '../config/gnu-facts.ts';
 import { configure } from '../config/load.ts';
+import { shownLink } from '../config/probe.ts';
 import { allSettings } from '../config/report.ts';
 import { type Config, layerOf, settingNamed } from '../config/settings.ts';
+import { canBeTried } from '../config/trial/probe-source.ts';
+import { isGccByName } from '../config/trial/shared-libraries.ts';
 import { parseDriver } from '../driver/command.ts';
 import { GCC_DIALECT } from '../driver/dialect.ts';
 import { LINK_LINE_QUESTION } from '../driver/interview.ts';
@@ -16,7 +19,7 @@ import type { Step } from '../plan/steps.ts';
 import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
 import { printProjectScript, type Values } from '../wrappers/project-script.ts';
-import { printAssignments } from './variables.ts';
+import { printAssignments, printLanguage } from './variables.ts';
 
 /** The variable of configure that holds each tag's compiler. */
 const TAG_COMPILERS = {
@@ -42,8 +45,37 @@ export function parseVariables(input: string): Variables {
   ) as Variables;
 }
 
+/** A language whose compiler is not chosen yet, or is missing, gets the answers of C's. */
+function compilerOf(variables: Variables, tag: string, world: World): string[] {
+  const ofC = splitWords([variables.CC || 'cc', variables.CFLAGS, variables.CPPFLAGS, variables.LDFLAGS].join(' '));
+  const own = tag !== 'CC' && canBeTried(tag) ? splitWords(variables[tag] ?? '') : [];
+  if (!own[0] || !findOnPath(own[0], world)) return ofC;
+  return isGccByName(parseDriver(own).name)
+    ? [...own, ...wordsWith('target', parseDriver(ofC).args, GCC_DIALECT)]
+    : own;
+}
+
+/** Packages link C programs with these, to use a convenience library that holds C++ or Fortran. */
+async function runTimeLibraries(config: Config): Promise<Values> {
+  const words = config.interview && config.driver_family === 'gcc' ? await shownLink(await config.interview()) : [];
+  const searched = words.filter((word) => /^-L./.test(word));
+  return new Map([
+    ['postdeps', words.filter((word) => /^-l(?!to_)[^/]+$/.test(word)).join(' ')],
+    ['compiler_lib_search_path', searched.join(' ')],
+    ['compiler_lib_search_dirs', searched.map((word) => word.slice(2)).join(' ')],
+  ]);
+}
+
+async function languageValues(variables: Variables, tag: string, world: World): Promise<Values> {
+  const config = await configFor(variables, tag, world);
+  return new Map([
+    ...scriptValues(config, world),
+    ...(tag !== 'CC' && variables[tag] ? await runTimeLibraries(config) : []),
+  ]);
+}
+
 async function configFor(variables: Variables, tag: string, world: World): Promise<Config> {
-  const command = splitWords([variables.CC || 'cc', variables.CFLAGS, variables.CPPFLAGS, variables.LDFLAGS].join(' '));
+  const command = compilerOf(variables, tag, world);
   const decided = Object.entries(variables).filter(([name, text]) => {
     const setting = settingNamed(name);
     return setting?.fromScript && (text || MAY_BE_EMPTY.includes(name)) && setting.read(text!) !== undefined;
@@ -81,11 +113,12 @@ async function linkerFor(config: Config, variables: Variables, world: World): Pr
 
 /** sh assignments of what the probe found, each name with `tlt_` before it. One of them holds further assignments. */
 export async function answerConfigure(given: Variables, world: World): Promise<string> {
+  const { only_tag: chosen } = given;
+  if (chosen) return lines(`tlt_language=${quote(printLanguage(chosen, await languageValues(given, chosen, world)))}`);
   const variables = { ...given, LD: await linkerFor(await configFor(given, 'CC', world), given, world) };
   const config = await configFor(variables, 'CC', world);
   const byTag = new Map<string, Values>();
-  for (const tag of ['CC', 'CXX', 'F77', 'FC'])
-    byTag.set(tag, scriptValues(await configFor(variables, tag, world), world));
+  for (const tag of ['CC', 'CXX', 'F77', 'FC']) byTag.set(tag, await languageValues(variables, tag, world));
   const answers = [...allSettings(config, world)].map(([name, { text }]) => `tlt_${name}=${quote(text)}`);
   return lines(
     ...answers,

@@ -43,7 +43,10 @@ const FROM_ENVIRONMENT: readonly string[] = ['--debug', '--no-warn', '--quiet', 
 
 export function parseLibtoolizeOptions(args: readonly string[], fromEnvironment: string): LibtoolizeOptions {
   const preset = fromEnvironment.split(/[\s,:]+/).filter(Boolean);
-  const words = args.flatMap((word) =>
+  const spelledOut = args.flatMap((word, at) =>
+    word === '-W' ? [] : args[at - 1] === '-W' ? `--warnings=${word}` : word.replace(/^-W/, '--warnings='),
+  );
+  const words = spelledOut.flatMap((word) =>
     /^-[a-z]{2,}$/.test(word)
       ? [...word.slice(1)].map((letter) => `-${letter}`)
       : word.startsWith('--ltdl=')

@@ -16,7 +16,7 @@ const PER_LANGUAGE =
   module_expsym_cmds compiler_needs_object compiler_lib_search_dirs compiler_lib_search_path exclude_expsyms include_expsyms
   export_dynamic_flag_spec export_symbols_cmds hardcode_action hardcode_automatic hardcode_direct hardcode_direct_absolute
   hardcode_libdir_flag_spec hardcode_libdir_separator hardcode_minus_L hardcode_shlibpath_var inherit_rpath link_all_deplibs objext
-  old_archive_cmds predep_objects postdep_objects predeps postdeps reload_cmds reload_flag whole_archive_flag_spec with_gnu_ld
+  old_archive_cmds old_archive_from_new_cmds old_archive_from_expsyms_cmds predep_objects postdep_objects predeps postdeps reload_cmds reload_flag whole_archive_flag_spec with_gnu_ld
   LD`.split(/\s+/);
 
 /** configure has these already, or has them under another name. */
@@ -94,24 +94,40 @@ function toolVariables(config: Config, world: World): string[] {
   ];
 }
 
+/** Sets each variable, and has configure watch it for changes. */
+function watching(variables: readonly (readonly [name: string, text: string])[]): string[] {
+  return [
+    ...variables.map(([name, text]) => `${name}=${quote(text)}; tlt_was_${name}=$${name}`),
+    `tlt_watched="$tlt_watched ${variables.map(([name]) => name).join(' ')}"`,
+  ];
+}
+
+/** For a language other than C. What an earlier guess left in the cache gives way, and a user's own value does not. */
+export function printLanguage(tag: string, values: Values): string {
+  const pic = `lt_cv_prog_compiler_pic_${tag}`;
+  return lines(
+    `test "x\${${pic}-}" != "x\${tlt_guess_${tag}-}" || test -z "\${tlt_guess_${tag}+set}" || unset ${pic}`,
+    `tlt_guess_${tag}=${quote(values.get('pic_flag') ?? '')} compiler_${tag}=$${tag}`,
+    tag === 'CXX'
+      ? 'GCC_CXX=$GXX CXXCPP=${CXXCPP:-${CXX:+$CXX -E}}'
+      : `GCC_${tag}=$ac_cv_${tag.toLowerCase()}_compiler_gnu`,
+    ...watching(PER_LANGUAGE.map((name) => [`${name}_${tag}`, values.get(name) ?? ''])),
+    ...compilerVariables(Object.fromEntries(values), `_${tag}`),
+  );
+}
+
 /** `byTag` has the values of a script's variables for C, and for each other language. */
 export function printAssignments(byTag: ReadonlyMap<string, Values>, config: Config, world: World): string {
   const base = Object.fromEntries(byTag.get('CC')!);
-  const watched = Object.entries(base).filter(([name]) => !NOT_VARIABLES.test(name));
-  const compilers: string[] = [];
-  for (const [tag, values] of byTag) {
-    const suffix = tag === 'CC' ? '' : `_${tag}`;
-    if (suffix) watched.push(...PER_LANGUAGE.map((name): [string, string] => [name + suffix, values.get(name) ?? '']));
-    compilers.push(...compilerVariables(Object.fromEntries(values), suffix));
-  }
   return lines(
-    ...watched.map(([name, text]) => `${name}=${quote(text)}; tlt_was_${name}=$${name}`),
-    `tlt_watched=${quote(watched.map(([name]) => name).join(' '))}`,
-    ...compilers,
+    'tlt_watched=',
+    ...watching(Object.entries(base).filter(([name]) => !NOT_VARIABLES.test(name))),
+    ...compilerVariables(base, ''),
+    ...[...byTag].flatMap(([tag, values]) => (tag === 'CC' ? [] : printLanguage(tag, values))),
     ...Object.entries(cacheVariables(base)).map(([name, text]) => preset(name, text)),
     ...toolVariables(config, world),
     `can_build_shared=${base.build_libtool_libs} dynamic_linker=${quote(config.build_libtool_libs ? `${config.host_os} loader` : 'no')}`,
-    `cc_basename=${quote(parseDriver(config.CC).name)} compiler=$CC compiler_CXX=$CXX GCC_CXX=$GXX LDCXX=$LD`,
+    `cc_basename=${quote(parseDriver(config.CC).name)} compiler=$CC LDCXX=$LD`,
     'LTCC=${LTCC-$CC} LTCFLAGS=${LTCFLAGS-$CFLAGS} max_cmd_len=$lt_cv_sys_max_cmd_len',
     ...['search', 'dlsearch'].map(
       (kind) => `sys_lib_${kind}_path_spec=\${lt_cv_sys_lib_${kind}_path_spec-$sys_lib_${kind}_path_spec}`,

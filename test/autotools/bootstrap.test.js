@@ -63,5 +63,5 @@ t.test('each usual way of cutting out the version gives 2 or more', async (t) =>
     "sed -n 's/^VERSION=//p' ltmain.sh",
     "sed -n 's/.*LT_PACKAGE_VERSION., .\\(.*\\).)/\\1/p' m4/libtool.m4",
   ];
-  t.same([...new Set(p.lines([...versions, ...stated].join('; ')))], ['2.4.7']);
+  t.same([...new Set(p.lines([...versions, ...stated].join('; ')))], ['2.6.2']);
 });

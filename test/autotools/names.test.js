@@ -2,6 +2,7 @@
 import t from 'tap';
 import { conda, needsConda } from '../support/conda.js';
 import { autotools } from '../support/package.js';
+import { project } from '../support/project.js';
 
 const MACRO_EXCEPTIONS = {
   "Autoconf has it; GNU's file only wraps it or stands in for an old Autoconf":
@@ -10,39 +11,66 @@ const MACRO_EXCEPTIONS = {
   "it is a helper for GNU's own tables of variables": /^_?lt_/,
 };
 const VARIABLE_EXCEPTIONS = {
-  "it is Autoconf's own, from a test that we need not run": /^(ac|as)_|^withval$|^(CPPFLAGS|LDFLAGS|LIBS)$/,
+  "it is Autoconf's own, from a test that we need not run": /^(ac|as)_|^(withval|OLDPWD)$|^(CPPFLAGS|LDFLAGS|LIBS)$/,
   "it is left over from one of GNU's tests": new RegExp(
     String.raw`^(_lt_|_LT_|lt_(?!cv_|prog_|sysroot|ltdl_dir|libprefix)|(old|save)_(CC|\w*FLAGS|LIBS|libdir)$|tmp_|func_|sym(code|pat|xfrm)$)|` +
       `^(cc_temp|compiler_(DEFAULT|flags)|deplibs|dir|hard_links|i|lib|libname|libobjs|linker_flags|module|name|nlist|opt_cr|output_\\w+|p|pipe_works|pre_test_\\w+|prev|soname|teststring|verstring|wlarc|supports_anon_versioning)$`,
   ),
   "it serves only GNU's shell code": new RegExp(
     `_subst$|to_(host|tool)_file_cmd$|sharedlib_from_linklib_cmd$|file_magic_(cmd|test_file)$|^(archiver|nm_file)_list_spec$|^lt_cv_(ar_at_file|truncate_bin|path_ma\\w+_tool|prog_compiler_rtti_exceptions|sys_global_symbol_to_(import|\\w+_lib_prefix))$|` +
-      '^(lock_old_archive_extraction|variables_saved_for_relink|want_nocaseglob|thread_safe_flag_spec|configure_time_dlsearch_path)$',
+      '^(lock_old_archive_extraction|variables_saved_for_relink|want_nocaseglob|thread_safe_flag_spec\\w*|configure_time_dlsearch_path)$',
   ),
+};
+const VALUE_EXCEPTIONS = {
+  "it is the shell's or Autoconf's own, or names the directory":
+    /^(ac_|as_|am_sleep|BASH|LINENO$|(OLD)?PWD$|PPID$|_$|TMPDIR$|P$|LIBTOOLIZE$|PIPESTATUS$|SHLVL$)/,
+  'it is a command in our own words, which other tests run':
+    /_cmds(_\w+)?$|global_symbol|^whole_archive_flag_spec|^(lt_cv_path_)?NM$/,
+  'the driver links its own start files, and its libraries are listed as for a program': /^(pre|post)dep(s|_objects)_/,
+  'it says what tlibtool is and does':
+    /^(macro_|dynamic_linker$|LIBTOOL_DEPS$|enable_fast_install$|link_all_deplibs|exclude_expsyms)|max_cmd_len$/,
+  "it has the last language's value by accident": /^(cc_basename|compiler)$/,
+  'a tool for Windows keeps its name where it is missing': /^(DLLTOOL|AS)$/,
+  'it lists the same directories, less those that are links to others': /^sys_lib_search_path_spec$/,
 };
 const unexcused = (names, exceptions) =>
   names.filter((name) => !Object.values(exceptions).some((pattern) => pattern.test(name)));
 
-function configured(LIBTOOLIZE) {
-  const body =
-    'AC_CONFIG_HEADERS([config.h])\nAC_PROG_CXX\nLT_INIT([dlopen win32-dll])\nLT_CONFIG_LTDL_DIR([ltdl])\nLTDL_INIT([recursive])\nset >variables';
-  const p = autotools(body);
-  p.sh('autoreconf -fi; ./configure', { LIBTOOLIZE });
-  const pairs = (text, pattern) => new Map([...text.matchAll(pattern)].map(([, name, value]) => [name, value]));
+const KEEP = 'unset tlt_answers tlt_assignments tlt_language; set >variables';
+const PACKAGES = {
+  'with Automake': `AM_INIT_AUTOMAKE([foreign])\nAC_PROG_CXX\nLT_INIT([dlopen win32-dll])\nLT_CONFIG_LTDL_DIR([ltdl])\nLTDL_INIT([recursive])`,
+  'without Automake': `LT_CONFIG_LTDL_DIR([ltdl])\nLT_INIT([dlopen])\nAC_PROG_CXX\nAC_PROG_FC\nLTDL_INIT([subproject])`,
+};
+
+function configured(LIBTOOLIZE, body) {
+  const header = 'AC_INIT([demo], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nAC_CONFIG_HEADERS([config.h])';
+  const p = project({
+    'configure.ac': `${header}\n${body}\n${KEEP}\nAC_CONFIG_FILES([seen])\nAC_OUTPUT\n`,
+    'seen.in': '',
+  });
+  if (body.includes('AUTOMAKE')) p.write({ missing: '', compile: '' });
+  p.sh(`${LIBTOOLIZE} -ci --ltdl; aclocal; autoconf; autoheader; ./configure --no-recursion --with-included-ltdl`);
+  const pairs = (text, pattern) =>
+    new Map(
+      [...text.replaceAll(p.dir, '.').matchAll(pattern)].map(([, name, value]) => [
+        name,
+        value.replace(/^['" ]+|['" ]+$/g, ''),
+      ]),
+    );
   return {
     p,
     variables: pairs(p.read('variables'), /^(\w+)=(.*)/gm),
+    substitutions: pairs(p.read('config.status'), /^S\["(\w+)"\]=(.*)/gm),
     defines: pairs(p.read('config.h'), /^(?:\/\* )?#\w+ (\w+)(.*)/gm),
   };
 }
-const ours = configured('tlibtoolize');
-
-for (const [release, libtoolize, options] of [
-  ['2.4.7', 'libtoolize', {}],
-  ['2.5.4', conda('libtool/bin/libtoolize'), needsConda('GNU libtool 2.5.4')],
+for (const [release, libtoolize, options, kind] of [
+  ['2.4.7', 'libtoolize', {}, 'with Automake'],
+  ['2.4.7', 'libtoolize', {}, 'without Automake'],
+  ['2.5.4', conda('libtool/bin/libtoolize'), needsConda('GNU libtool 2.5.4'), 'with Automake'],
 ]) {
-  t.test(`GNU libtool ${release}`, options, async (t) => {
-    const gnu = configured(libtoolize);
+  t.test(`GNU libtool ${release}, ${kind}`, options, async (t) => {
+    const [gnu, ours] = [libtoolize, 'tlibtoolize'].map((tool) => configured(tool, PACKAGES[kind]));
     const macros = ({ p }) =>
       p.lines(
         `autom4te --language=Autoconf-without-aclocal-m4 --no-cache -t 'm4_define:$f:$1' -t 'define:$f:$1' m4/*.m4 2>/dev/null | sed -n 's|^m4/[^:]*:\\(\\w*\\)$|\\1|p'`,
@@ -66,20 +94,16 @@ for (const [release, libtoolize, options] of [
       'variables',
     );
 
-    const answers = [...gnu.variables].filter(
-      ([name, value]) =>
-        /^(lt_cv_|libltdl_cv_|enable_|with_)/.test(name) && /^\w*$/.test(value) && ours.variables.has(name),
-    );
-    const differing = answers.filter(([name, value]) => ours.variables.get(name) !== value).map(([name]) => name);
-    // Our limit is a safe figure, not a measured one, and --enable-fast-install keeps what the user said.
-    t.same(
-      differing.filter((name) => !/max_cmd_len|fast_install/.test(name)),
-      [],
-      'their answers',
-    );
-    // The loader's own directories are listed in another order, and with /lib64.
-    const withoutPath = (defines) => Object.fromEntries([...defines].filter(([name]) => name !== 'LT_DLSEARCH_PATH'));
-    t.same(withoutPath(ours.defines), withoutPath(gnu.defines), 'config.h');
+    const differing = (part) =>
+      [...gnu[part]]
+        .filter(([name, value]) => (part === 'substitutions' || ours[part].has(name)) && ours[part].get(name) !== value)
+        .filter(([name]) => unexcused(unexcused([name], VALUE_EXCEPTIONS), VARIABLE_EXCEPTIONS).length)
+        .map(([name, value]) => `${name}: ${value} | ${ours[part].get(name)}`);
+    t.ok(gnu.substitutions.has('LIBTOOL') && gnu.variables.has('postdeps_CXX'), 'both were read');
+    t.same(differing('variables'), [], 'the values of variables');
+    t.same(differing('substitutions'), [], 'substitutions');
+    t.same(ours.defines, gnu.defines, 'config.h');
+    t.match(ours.variables.get('postdeps_CXX'), /^-lstdc\+\+ -lm /);
   });
 }
 
