@@ -7,6 +7,8 @@ import type { Context } from './context.ts';
 import { readLa } from './control-files.ts';
 import { onBuildMachine, onHost } from './sysroot.ts';
 
+const EMPTY_ARCHIVE = '!<arch>\n';
+
 /** What the link knew, and a later install can only guess. */
 export interface LinkKnowledge {
   readonly bindir: string | undefined;
@@ -41,11 +43,34 @@ export function installedForm(la: LaFile, context: Context, known = guessedKnowl
     installed: true,
     dlname: installedDlname(la, known.bindir, context),
     inheritedFlags: la.inheritedFlags.flatMap((word) => (word.startsWith('-F') ? installedWords(word) : word)),
-    dependencies: la.dependencies.flatMap(installedWords),
+    dependencies: withoutIdleRepeats(la.dependencies, context).flatMap(installedWords),
     dlopen: unique(la.dlopen.flatMap(installedWords)),
     dlpreopen: unique(la.dlpreopen.flatMap(installedWords)),
     relinkCommand: '',
   };
+}
+
+/** The last of each -l stays. An earlier one is needed only for an archive, which may be one of a circle. */
+function withoutIdleRepeats(
+  words: readonly string[],
+  { config, disk, preserveDuplicates }: Context,
+): readonly string[] {
+  const named = words.flatMap((word) =>
+    word.startsWith('-L') ? onBuildMachine(word.slice(2), config.lt_sysroot) : [],
+  );
+  const isOnlyArchive = (name: string): boolean => {
+    const suffixes = [config.shrext_cmds, `.${config.libext}`];
+    const places = [...named, ...config.sys_lib_search_path_spec].flatMap((directory) =>
+      suffixes.map((suffix) => `${directory}/lib${name}${suffix}`),
+    );
+    const found = places.find(disk.isFile);
+    // The C library leaves empty archives in the place of those that it has taken in.
+    return !found || (!found.endsWith(config.shrext_cmds) && disk.size(found) > EMPTY_ARCHIVE.length);
+  };
+  const isIdle = (word: string, at: number): boolean =>
+    word.startsWith('-l') && words.includes(word, at + 1) && !isOnlyArchive(word.slice(2));
+  const hasRegions = words.some((word) => word.startsWith('-Wl,'));
+  return preserveDuplicates || hasRegions ? words : words.filter((word, at) => !isIdle(word, at));
 }
 
 function guessedKnowledge(la: LaFile, context: Context): LinkKnowledge {

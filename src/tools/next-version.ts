@@ -4,7 +4,7 @@ import type { InterfaceVersion } from '../formats/libtool/la.ts';
 import { lines } from '../formats/text.ts';
 import type { Context } from '../modes/context.ts';
 import { openLibrary } from '../modes/link/inputs/library.ts';
-import { definedSymbols } from '../modes/link/line/symbols.ts';
+import { definedSymbols } from '../modes/link/line/exports/symbols.ts';
 import { asOperand } from '../paths.ts';
 import type { SymbolQuery } from '../plan/steps.ts';
 import type { TypeComparison } from './abi.ts';

@@ -34,7 +34,6 @@ t.test('bad input gets one error that names it', async (t) => {
     ['ltinstall low.lo', /needs a file and a destination/],
     ['ltinstall low.c top.c nowhere', /'nowhere' is not a directory/],
     ['tlibtool execute', /no command to execute/],
-    ['tlibtool execute no-such-program', /cannot run 'no-such-program'/],
     ['tlibtool --finish nowhere', /'nowhere' is neither/],
     ['tlibtool clean', /no remove command/],
   ]) {

@@ -172,11 +172,14 @@ function dllName({ libname, release, versuffix }: DllValues, words: LinkWords, c
       versuffix,
     };
   }
-  const digits = (release + versuffix).replace(/[.-]/g, '');
-  const base = (words.last('-os2dllname') ?? libname).replaceAll('.', '_');
-  return {
-    libname: base.slice(0, Math.max(1, config.max_dll_name_length - digits.length)),
-    release: '',
-    versuffix: digits,
-  };
+  const pieces = [words.last('-os2dllname') ?? libname, release, versuffix].map((text) => text.replace(/[.-]/g, ''));
+  return { libname: squeezed(pieces, config.max_dll_name_length), release: '', versuffix: '' };
+}
+
+/** The version is cut last, then the release, but three letters of the name and two of the release always stay. */
+function squeezed([name = '', release = '', version = '']: readonly string[], room: number): string {
+  const afterName = room - Math.min(name.length, 3);
+  const keptVersion = version.slice(0, afterName - Math.min(release.length, 2));
+  const ending = release.slice(0, afterName - keptVersion.length) + keptVersion;
+  return name.slice(0, room - ending.length) + ending;
 }

@@ -53,7 +53,8 @@ export function parseLinkWords(args: readonly string[], { dialect, disk, host }:
         list.push({ kind: 'file', path: asOperand(path) });
     else if (isLinkFlag(option)) own.push([option, token.traits.path ? host.fromUser(value) : value]);
     else if (token.traits.names === 'run-path') own.push(['-R', host.fromUser(option.slice(2))]);
-    else list.push(driverArgument(token, host));
+    else if (option !== '-Bstatic' || !meansStatic(option, args)) list.push(driverArgument(token, host));
+    if (meansStatic(option, args)) own.push(['-static-libtool-libs', '']);
   }
 
   const all = (flag: string): string[] => own.flatMap(([name, value]) => (name === flag ? [value] : []));
@@ -68,6 +69,11 @@ export function parseLinkWords(args: readonly string[], { dialect, disk, host }:
     last: (flag) => all(flag).at(-1),
     lastOf: (...flags) => own.findLast(([name]) => flags.includes(name as Valued)),
   };
+}
+
+/** With a -Bdynamic after it, -Bstatic is meant for the libraries between the two, as Solaris's drivers take it. */
+function meansStatic(option: string, args: readonly string[]): boolean {
+  return option === '--static' || (option === '-Bstatic' && !args.includes('-Bdynamic'));
 }
 
 function lacksVersion(word: string, next: string | undefined): boolean {

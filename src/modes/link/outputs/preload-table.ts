@@ -9,7 +9,7 @@ import { archiveOf, commandPath, type Library } from '../inputs/library.ts';
 import { type Module, moduleName } from '../inputs/modules.ts';
 import { helperCompile } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';
-import { definedSymbols, exportedSymbols, withKinds } from '../line/symbols.ts';
+import { definedSymbols, exportedSymbols, withKinds } from '../line/exports/symbols.ts';
 
 type TableModule = PreloadTableStep['modules'][number];
 
