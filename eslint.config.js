@@ -21,7 +21,7 @@ const planner = layers('A planner sees the world only through its context.', 'sy
 
 const LINK_STAGES = ['arguments', 'inputs', 'line', 'outputs'];
 const linkStage = (stage, at) => ({
-  files: [`src/modes/link/${stage}/*.ts`],
+  files: [`src/modes/link/${stage}/**/*.ts`],
   rules: importsNone(world, planner, {
     group: ['../index.ts', ...LINK_STAGES.slice(at + 1).map((later) => `**/${later}/*`)],
     message: 'A stage of link mode imports only earlier stages.',

@@ -14,10 +14,13 @@ import { planReorderCache } from '../modes/reorder-cache.ts';
 import { findOnPath } from '../path-search.ts';
 import type { Step } from '../plan/steps.ts';
 import { outputOf, symbolsOf } from '../plan/symbols.ts';
+import { printEnvironment } from '../switch/environment.ts';
+import { printMissed, printVerdict, runSwitched } from '../switch/run.ts';
+import { compilersIn, selfTest } from '../switch/self-test.ts';
 import { environment, host } from '../system/host/current.ts';
 import { launch, standardInput } from '../system/launch.ts';
-import { runCommand } from '../system/processes.ts';
-import { complain, print } from '../system/terminal.ts';
+import { endLike, runCommand } from '../system/processes.ts';
+import { complain, print, printError } from '../system/terminal.ts';
 import { compareTypes } from '../tools/abi.ts';
 import { printGraph, printReport } from '../tools/inspect-formats.ts';
 import { inspect } from '../tools/inspect.ts';
@@ -50,6 +53,9 @@ const HANDLERS: Record<Command, Handler> = {
     planAndRun(options, options, name, (context) => planAdopt(options.rest.map(host.fromUser), context)),
   '--unadopt': (options, name) =>
     planAndRun(options, options, name, (context) => planUnadopt(options.rest.map(host.fromUser), context)),
+  '--run': runBuild,
+  '--print-env': (options) => print(printEnvironment(launch.root, options)),
+  '--self-test': testCompilers,
   '--libtoolize': libtoolize,
   '--configure': async (options) => print(await answerConfigure(parseVariables(standardInput()), worldFor(options))),
   '--write-script': async (options, name) =>
@@ -100,6 +106,23 @@ export async function reorderCache(directories: string, options: Options, name: 
     options,
     name,
   );
+}
+
+async function runBuild(options: Options, name: string): Promise<never> {
+  const switched = await runSwitched(options.rest[0] === '--' ? options.rest.slice(1) : options.rest, options);
+  if (!options.quiet) printError(`${name}: ${printVerdict(switched)}\n`);
+  if (switched.missed.length) complain(name, 'warning', printMissed(switched));
+  return endLike(switched.ending);
+}
+
+async function testCompilers(options: Options): Promise<number> {
+  let failures = 0;
+  for (const compiler of compilersIn(options.rest.length ? options.rest : splitWords(environment.CC || 'cc'))) {
+    // The steps run where there is no package's script.
+    const config = await configure({ ...options, driver: parseDriver(compiler) }, undefined, worldFor(options));
+    if (!(await selfTest(compiler, config))) failures++;
+  }
+  return failures ? 1 : 0;
 }
 
 async function inspectFiles(options: Options): Promise<number> {

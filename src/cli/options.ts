@@ -21,6 +21,9 @@ export const COMMANDS = [
   '--libtoolize',
   '--configure',
   '--write-script',
+  '--run',
+  '--print-env',
+  '--self-test',
 ] as const;
 export type Command = (typeof COMMANDS)[number];
 
@@ -42,6 +45,8 @@ export interface Options {
   preserveDuplicates: boolean;
   compileOnce: boolean;
   noWrappers: boolean;
+  reuseLinks?: boolean;
+  omitLaFiles?: boolean;
   json: boolean;
   dot: boolean;
   changed: boolean;
@@ -68,6 +73,8 @@ export const SWITCHES: Record<string, Partial<Options>> = {
   '--preserve-dup-deps': { preserveDuplicates: true },
   '--compile-once': { compileOnce: true },
   '--no-wrappers': { noWrappers: true },
+  '--reuse-links': { reuseLinks: true },
+  '--omit-la-files': { omitLaFiles: true },
   '--json': { json: true },
   '--dot': { dot: true },
   '--changed': { changed: true },
@@ -99,7 +106,7 @@ export const VALUED: Record<string, (options: Options, value: string) => void> =
 };
 
 /** Commands whose arguments are all their own, options or not. */
-const TAKES_THE_REST: readonly Command[] = ['--libtoolize', '--configure', '--write-script'];
+const TAKES_THE_REST: readonly Command[] = ['--libtoolize', '--configure', '--write-script', '--run', '--self-test'];
 /** Commands whose files and options may come in any order. */
 const TAKES_FILES: readonly Command[] = ['--inspect', '--next-version', '--adopt', '--unadopt'];
 
@@ -153,7 +160,7 @@ export function parseOptions(words: readonly string[]): Options {
   }
   const rest = [...files, ...words.slice(at)];
   // It is easiest to add at the end of a command from a log. An executed program may have such an option of its own.
-  const explainsLast = rest.at(-1) === '--explain' && options.mode !== 'execute';
+  const explainsLast = rest.at(-1) === '--explain' && options.mode !== 'execute' && options.command !== '--run';
   return {
     ...options,
     explain: options.explain || explainsLast,

@@ -28,10 +28,15 @@ export const OPTION_ROWS: readonly Row[] = [
   ['--preserve-dup-deps', 'repeat a library each time that another asks for it'],
   ['--compile-once', 'use the PIC object for static libraries too'],
   ['--no-wrappers', 'link the program itself, with a run path into the build tree'],
+  ['--reuse-links', 'leave out the link of a program when it would give the same file'],
+  ['--omit-la-files', 'install no .la that nothing needs; give it to uninstall too'],
   ['--script=FILE', 'take the settings from this libtool script, not the nearest one'],
 ];
 
 export const COMMAND_ROWS: readonly Row[] = [
+  ['--run COMMAND...', 'run a build, and serve every libtool call beneath it'],
+  ['--print-env', 'print sh that does the same for a whole shell'],
+  ['--self-test [CC...]', 'build, run, install and remove a small package with each compiler'],
   ['--config', 'print the settings; with --explain, where each came from'],
   ['--features', 'print the host, and which kinds of library are built'],
   ['--inspect FILE...', 'describe each .la, .lo or wrapper; status 1 if a file is stale or missing'],

@@ -53,6 +53,8 @@ export function contextFor(config: Config, options: Options, world: World): Cont
     preserveDuplicates: options.preserveDuplicates,
     finish: options.finish,
     noWrappers: options.noWrappers,
+    omitLaFiles: !!options.omitLaFiles,
+    reuseLinks: !!options.reuseLinks,
     explains: options.explain || options.debug,
     inherited: { seen: new Set(), spellings: new Map() },
     findings: [

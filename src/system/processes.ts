@@ -61,6 +61,30 @@ export async function becomeProgram(command: Command): Promise<never> {
   return exit((await runCommand({ ...command, verbatim: true })).status ?? 1);
 }
 
+export type Ending = Pick<Outcome, 'status' | 'signal'>;
+
+/** Runs a command that gets our signals and decides for itself what they mean. */
+export async function runInOurPlace(command: Command): Promise<Ending> {
+  // What comes from the keyboard has reached it already.
+  const { isatty } = await import('node:tty');
+  const fromKeyboard = [0, 1, 2].some(isatty) ? ['SIGINT', 'SIGQUIT'] : [];
+  for (const signal of ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGUSR1', 'SIGUSR2'] as const) {
+    process.removeAllListeners(signal).on(signal, () => {
+      if (!fromKeyboard.includes(signal)) running.forEach((child) => child.kill(signal));
+    });
+  }
+  return runCommand(command);
+}
+
+export function endLike({ status, signal }: Ending): never {
+  if (signal) {
+    // Node ignores SIGPIPE until a listener has come and gone.
+    process.on(signal === 'SIGKILL' ? 'exit' : signal, () => {}).removeAllListeners(signal);
+    process.kill(process.pid, signal);
+  }
+  return exit(status ?? 1);
+}
+
 export function wasStopped(): boolean {
   return stopSignal !== undefined;
 }

@@ -29,10 +29,3 @@ for (const [route, install] of Object.entries(ROUTES)) {
     t.match(p.sh('ls "$(tlibtoolize --print-ac-dir)"', installed), 'tlibtool.m4');
   });
 }
-
-t.test('the example of npm start', async (t) => {
-  t.match(
-    project().sh('"$ROOT/scripts/example.sh"'),
-    /\.\/hello\nHello from libgreet\n[^]*prefix\/bin\/hello\nHello from libgreet$/,
-  );
-});

@@ -1,0 +1,4 @@
+#include "parts.h"
+
+static int base = 40;
+int low(void) { return base; }

@@ -1,0 +1,3 @@
+#include "parts.h"
+
+int plugin(void) { return low() - 33; }

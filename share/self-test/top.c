@@ -1,0 +1,3 @@
+#include "parts.h"
+
+int top(void) { return low() + 2; }
