@@ -48,7 +48,7 @@ const TOOL_VARIABLES = {
 };
 
 export async function loadConfig(query: ConfigQuery, world: World): Promise<Config> {
-  return configure(query, findScript(query.script, query.searchFrom, world), world);
+  return configure(query, findScript(query.script, query.searchFrom, world, query.driver?.words), world);
 }
 
 export async function configure(query: ConfigQuery, script: ProjectScript | undefined, world: World): Promise<Config> {

@@ -19,11 +19,18 @@ export interface Context extends World {
   readonly preserveDuplicates: boolean;
   readonly finish: boolean;
   readonly noWrappers: boolean;
+  readonly omitLaFiles: boolean;
+  readonly reuseLinks: boolean;
   /** The reasons will be shown, so those that are costly to work out are wanted. */
   readonly explains: boolean;
   /** The planner notes the flags that libraries pass on, and is run again if the driver spells one otherwise. */
   readonly inherited: { readonly seen: Set<string>; readonly spellings: Spellings };
   readonly findings: Finding[];
+}
+
+/** For the variables that stand for an option. */
+export function isSwitchedOn(value: string | undefined): boolean {
+  return !/^(0|no|false|)$/.test(value ?? '');
 }
 
 export function warn({ findings }: Pick<Context, 'findings'>, text: string): void {

@@ -8,6 +8,7 @@ import { companionScript } from '../wrappers/executable.ts';
 import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
 import { type Context, warn } from './context.ts';
 import { exportListNames, filesOf, installedFormName, isOwnFile, readLa, readLo, strayName } from './control-files.ts';
+import { filesOfOmittedLa, omitsLaFiles } from './install/omitted-la.ts';
 import { inBatches } from './limits.ts';
 
 export function planRemove(mode: 'clean' | 'uninstall', [tool, ...args]: readonly string[], context: Context): Step[] {
@@ -24,7 +25,9 @@ export function planRemove(mode: 'clean' | 'uninstall', [tool, ...args]: readonl
     .flatMap((file) => companionsOf(file, mode, context))
     .filter((file) => disk.isLink(file) || disk.isFile(file));
   // The named files go last, so that a clean which is cut short can still find their companions.
-  const files = unique([...named, ...companions.map(asOperand)]);
+  const present = named.filter((file) => mode === 'clean' || !isOmitted(file, context));
+  const files = unique([...present, ...companions.map(asOperand)]);
+  if (!files.length) return [];
   const commands = inBatches([tool, ...args.filter(isOption)], files, config.max_cmd_len).reverse();
   const objdirs =
     mode === 'clean' ? unique(named.map((file) => beside(file, config.objdir))).filter(disk.isDirectory) : [];
@@ -34,7 +37,12 @@ export function planRemove(mode: 'clean' | 'uninstall', [tool, ...args]: readonl
   ];
 }
 
+function isOmitted(file: string, context: Context): boolean {
+  return file.endsWith('.la') && omitsLaFiles(context) && !context.disk.exists(file);
+}
+
 function companionsOf(file: string, mode: 'clean' | 'uninstall', context: Context): string[] {
+  if (mode === 'uninstall' && isOmitted(file, context)) return filesOfOmittedLa(file, context);
   // A link that failed may have left its record.
   if (!context.disk.isFile(file)) return mode === 'clean' ? programFiles(file, context) : [];
   try {

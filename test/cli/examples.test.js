@@ -3,15 +3,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import t from 'tap';
 import { project, ROOT } from '../support/project.js';
+import { AUTOMAKE, DEBIAN, RPM } from '../support/recipes-of-distributions.js';
 
 /** The pages whose commands are for a package that uses Autotools. */
-const AUTOTOOLS = {
-  'configure.ac':
-    'AC_INIT([hello], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nAM_INIT_AUTOMAKE([foreign])\nLT_INIT\nAC_CONFIG_FILES([Makefile])\nAC_OUTPUT\n',
-  'Makefile.am':
-    'lib_LTLIBRARIES = libgreet.la\nlibgreet_la_SOURCES = greet.c\nbin_PROGRAMS = hello\nhello_LDADD = libgreet.la\n',
-};
-const FOR_AUTOTOOLS = ['README.md', 'docs/autotools.md'];
+const FOR_AUTOTOOLS = ['README.md', 'docs/autotools.md', 'docs/packagers.md'];
 /** The only `sh` blocks are commands that run this suite or the benchmarks, or that test/packages/packaging.test.js runs. */
 const NOT_RUN_HERE = /^npm /;
 
@@ -42,7 +37,7 @@ for (const page of ['README.md', ...readdirSync(`${ROOT}/docs`).map((name) => `d
   if (!blocks.length) continue;
   t.test(page, async (t) => {
     const p = project().copy(`${ROOT}/fixtures/hello`);
-    if (FOR_AUTOTOOLS.includes(page)) p.write(AUTOTOOLS).sh('rm Makefile; autoreconf -fi');
+    if (FOR_AUTOTOOLS.includes(page)) p.write({ ...AUTOMAKE, ...DEBIAN, ...RPM }).sh('rm Makefile; autoreconf -fi');
     for (const [, language, text] of blocks) runBlock(t, p, language, text);
   });
 }

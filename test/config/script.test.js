@@ -1,7 +1,7 @@
 // Each variable of GNU libtool's script takes effect, draws a warning when it is edited, or has a reason to do neither.
 import { readFileSync } from 'node:fs';
 import t from 'tap';
-import { BUILD_CHAIN, CHAIN, project } from '../support/project.js';
+import { BUILD_CHAIN, CHAIN, project, script } from '../support/project.js';
 import { load } from '../support/source.js';
 
 const { SETTINGS, SCRIPT_CHECKS, LINK_TEMPLATES } = await load(
@@ -130,4 +130,15 @@ t.test('a library whose soname is none of its file names is installed as it is',
     'liblow.so',
     'liblow.so.0',
   ]);
+});
+
+t.test('a script with the host before its name is found, also once a recipe exists', async (t) => {
+  const p = project({ 'sub/a.c': 'int a;\n', libtool: script('build_old_libs=yes') });
+  const isStatic = (compiler) => p.sh(`cd sub; rm -f a.o; CC=${compiler}; ltcc a.c a.c; ls`).includes('a.o');
+  t.ok(isStatic('gcc'));
+  p.write({ 'sub/x86_64-poky-linux-libtool': script('CC=gcc\nbuild_old_libs=no') });
+  t.notOk(isStatic('gcc'));
+  p.write({ 'sub/aarch64-poky-linux-libtool': script('CC=clang\nbuild_old_libs=yes') });
+  t.same([isStatic('gcc'), isStatic('clang')], [false, true]);
+  t.match(p.try('cd sub; CC=tcc; ltcc a.c'), { status: 1, err: /name one with --script/ });
 });

@@ -7,6 +7,8 @@ import { rememberParse } from '../../system/cache/entries.ts';
 import { launch } from '../../system/launch.ts';
 import type { World } from '../../system/world.ts';
 
+const HOST_BEFORE_NAME = /^\w+(-[\w.]+)+-libtool$/;
+
 export interface ProjectScript extends ScriptSettings {
   readonly path: string;
 }
@@ -30,11 +32,38 @@ export function readScript(path: string, world: World): ProjectScript | undefine
   );
 }
 
+/** Cross systems put the host before the script's name. Of several such, `command` picks the one that it was configured for. */
+function scriptIn(directory: string, command: readonly string[], world: World): ProjectScript | undefined {
+  const { disk } = world;
+  const isTrusted = (owner: number | undefined): boolean =>
+    owner === launch.userId || owner === 0 || owner === disk.owner('.');
+  const read = (name: string): ProjectScript | undefined => {
+    const path = join(directory, name);
+    return disk.isFile(path) && isTrusted(disk.owner(path)) && disk.isReadableText(path)
+      ? readScript(path, world)
+      : undefined;
+  };
+  const plain = read('libtool');
+  if (plain || isRoot(directory)) return plain;
+  const prefixed = disk
+    .list(directory, '-libtool')
+    .filter((name) => HOST_BEFORE_NAME.test(name))
+    .flatMap((name) => read(name) ?? []);
+  if (prefixed.length < 2 || !command.length) return prefixed[0];
+  const fitting = prefixed.find((script) => tagOfConfiguredCompiler(script, command));
+  if (fitting) return fitting;
+  throw new UserError(
+    `none of ${prefixed.map(({ path }) => path).join(', ')} was configured for '${command.join(' ')}'`,
+    'name one with --script',
+  );
+}
+
 /** The script that is named, or else the nearest at or above the directory `from`. */
 export function findScript(
   named: string | undefined,
   from: string | undefined,
   world: World,
+  command: readonly string[] = [],
 ): ProjectScript | undefined {
   const { disk } = world;
   if (named !== undefined) {
@@ -42,12 +71,8 @@ export function findScript(
     if (!script) throw new UserError(`'${named}' has no libtool settings`, 'run config.status to write it again');
     return script;
   }
-  const isTrusted = (owner: number | undefined): boolean =>
-    owner === launch.userId || owner === 0 || owner === disk.owner('.');
   for (let directory = from ?? disk.cwd(); ; directory = dirname(directory)) {
-    const path = join(directory, 'libtool');
-    const usable = disk.isFile(path) && isTrusted(disk.owner(path)) && disk.isReadableText(path);
-    const script = usable ? readScript(path, world) : undefined;
+    const script = scriptIn(directory, command, world);
     if (script || isRoot(directory)) return script;
   }
 }

@@ -1,7 +1,6 @@
 // A small source that a driver compiles, whatever its language, to try options on.
-import { writeFileSync } from 'node:fs';
-import { removeTree } from '../../system/changes.ts';
-import { disk, nativePath } from '../../system/disk.ts';
+import { removeTree, writeFile } from '../../system/changes.ts';
+import { disk } from '../../system/disk.ts';
 import { ask, type Reply } from '../../system/questions.ts';
 import { inScratchDirectory } from '../../system/scratch.ts';
 
@@ -60,8 +59,8 @@ export function atWorkbench<T>(
       SOURCES[tag] ?? SOURCES.CC!,
       ...(tag === 'CC' ? [SOURCES.FC!] : []),
     ]) {
-      writeFileSync(nativePath(`${directory}/${source}`), text);
-      writeFileSync(nativePath(`${directory}/open-${source}`), openMp);
+      writeFile(`${directory}/${source}`, text);
+      writeFile(`${directory}/open-${source}`, openMp);
       const usual = await makes('probe.o', ['-c', source]);
       if (!usual) continue;
       const isContent = (reply: Reply | undefined): boolean =>

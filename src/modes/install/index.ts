@@ -13,6 +13,7 @@ import { installedForm } from '../installed-form.ts';
 import { inBatches } from '../limits.ts';
 import { modeAfterInstall } from '../script-checks.ts';
 import { onHost } from '../sysroot.ts';
+import { needOfLa, omitsLaFiles, withoutOtherLaFiles } from './omitted-la.ts';
 import { Placer } from './placer.ts';
 import { likelyOriginal, makerOf, makerOfBinary } from './provenance.ts';
 import { type InstallRequest, parseInstall } from './request.ts';
@@ -93,7 +94,8 @@ function installLibrary(
       placer.steps.push({ kind: 'symlink', path: to(link), target: library, why: `give ${library} its name ${link}` });
   }
   if (la.oldLibrary) placer.archive(from(la.oldLibrary), to(la.oldLibrary));
-  if (disk.isFile(prepared)) placer.data(prepared, destination);
+  if (omitsLaFiles(context)) placeLaIfNeeded(installed, destination, placer, context);
+  else if (disk.isFile(prepared)) placer.data(prepared, destination);
   else placer.text(printLa(basename(destination), installed), destination);
 
   if (!library) return undefined;
@@ -109,6 +111,18 @@ function installLibrary(
       `${basename(source)} goes into ${directory}, but programs will look in ${libdir}; link it with that -rpath, or move it there`,
     );
   return undefined;
+}
+
+function placeLaIfNeeded(installed: LaFile, destination: string, placer: Placer, context: Context): void {
+  const need = needOfLa(installed, context);
+  if (!need)
+    return void placer.steps.push({
+      kind: 'remove',
+      paths: [destination],
+      why: 'nothing needs the .la, and an older one would mislead',
+    });
+  remark(context, `${basename(destination)} is installed after all: ${need}`);
+  placer.text(printLa(basename(destination), withoutOtherLaFiles(installed)), destination);
 }
 
 function isImportLibrary({ dlname, libraryNames }: LaFile): boolean {

@@ -6,7 +6,7 @@ import type { Renaming } from '../../../formats/build-names.ts';
 import { basename } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
-import { type Context, remark, warn } from '../../context.ts';
+import { type Context, isSwitchedOn, remark, warn } from '../../context.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import type { ProgramTarget } from '../arguments/target.ts';
 import { wantsStatic } from '../arguments/words.ts';
@@ -124,7 +124,7 @@ function lacksLoadingFlag({ driver }: LinkRequest, { loading_program_flag }: Con
 }
 
 export function wantsNoWrappers({ noWrappers, environment }: Context): boolean {
-  return noWrappers || !/^(0|no|false|)$/.test(environment.TLIBTOOL_NO_WRAPPERS ?? '');
+  return noWrappers || isSwitchedOn(environment.TLIBTOOL_NO_WRAPPERS);
 }
 
 function unfindableLibraries({ opened, graph }: LinkInputs, { linked, loaded }: Placed, config: Config): Library[] {
