@@ -39,7 +39,7 @@ for (const [target, names, soname] of [
   ['x86_64-unknown-freebsd13', 'liblow.so.2.3.4 liblow.so.2 liblow.so', 'liblow.so.2'],
   ['x86_64-unknown-netbsd9', 'liblow.so.5.4 liblow.so.5 liblow.so', 'liblow.so.5'],
   ['x86_64-unknown-openbsd7', 'liblow.so.5.4 liblow.so.5.4', 'liblow.so.5.4'],
-  ['aarch64-linux-android30', 'liblow.so', 'liblow.so'],
+  ['aarch64-linux-android30', 'liblow.so liblow.so', 'liblow.so'],
 ]) {
   t.test(target, async (t) => {
     const p = project(FILES, { CC: clang(target) });
