@@ -74,7 +74,7 @@ done
 [ -n "$tlt_stale" ] || tlt_recipe=''
 # Each kind of call runs other code, and loads only the compiled form of its own.
 case $tlt_mode in
-l*) tlt_kind=link${tlt_link_call:+-program} ;;
+l*) tlt_kind=link${tlt_link_call:+-$tlt_product} ;;
 compile | install | execute) tlt_kind=$tlt_mode ;;
 *) tlt_kind=other ;;
 esac

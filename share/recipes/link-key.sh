@@ -1,27 +1,47 @@
 # shellcheck shell=sh disable=SC2034,SC2154
-# Splits a link call into what differs between the programs of a directory, and the rest. bin/tlibtool sources this.
-#   tlt_stem      the output's name, without its directory and suffix
-#   tlt_objects   the first row of plain objects
+# Splits a link call into what differs between the outputs of a directory, and the rest. bin/tlibtool sources this.
+#   tlt_product   program or library
+#   tlt_stem      the output's name, without its directory, its suffix and a library's "lib"
+#   tlt_objects   the first row of objects: plain ones for a program, and .lo files for a library
 #   tlt_key       every other word, one to a line, with TLTxSTEM and TLTxOBJECTS in place of those two
 # src/recipes/link.ts plans from that key, so nothing here needs to know what any other word means.
 tlt_line='
 '
+
+tlt_find_product() {
+  tlt_last=''
+  for tlt_word do
+    case $tlt_last/$tlt_word in
+    -o/*.lo | -o/*.[ao]) return 1 ;;
+    -o/*.la) tlt_product=library tlt_suffix=.lo && return ;;
+    -o/*) tlt_product=program tlt_suffix=.o && return ;;
+    esac
+    case $tlt_word in -o) tlt_last=-o ;; esac
+  done
+  return 1
+}
+
+tlt_split_output() {
+  tlt_file=${tlt_word##*/}
+  case $tlt_stem/$tlt_file in ?*/* | /*[!A-Za-z0-9_+.-]*) return 1 ;; esac
+  tlt_rest=${tlt_word%"$tlt_file"} && tlt_rest=${tlt_rest%/} && tlt_slot=$tlt_slot+${tlt_rest##*/}
+  [ "$tlt_product" = program ] || tlt_file=${tlt_file#lib}
+  case $tlt_file in '' | [-.]*) return 1 ;; esac
+  tlt_stem=${tlt_file%%.*}
+  tlt_word=${tlt_word%"$tlt_file"}TLTxSTEM${tlt_file#"$tlt_stem"}
+}
 
 tlt_split_link() {
   tlt_stem='' tlt_objects='' tlt_key='' tlt_slot='' tlt_last=''
   for tlt_word do
     case $tlt_word in *"$tlt_line"* | *TLTx*) return 1 ;; esac
     if [ "$tlt_last" = -o ]; then
-      tlt_file=${tlt_word##*/}
-      case $tlt_stem/$tlt_file in ?*/* | / | /[-.]* | /*[!A-Za-z0-9_+.-]* | *.l[ao] | *.[ao]) return 1 ;; esac
-      tlt_stem=${tlt_file%%.*} tlt_word=${tlt_word%"$tlt_file"}
-      tlt_rest=${tlt_word%/}
-      tlt_slot=$tlt_slot+${tlt_rest##*/} tlt_word=${tlt_word}TLTxSTEM${tlt_file#"$tlt_stem"}
+      tlt_split_output || return
     else
       case $tlt_word in
       *.la | *.a | -l*) [ ${#tlt_slot} -gt 120 ] || tlt_slot=$tlt_slot+${tlt_word##*/} ;;
       -* | *[!A-Za-z0-9_+./-]*) ;;
-      *.o)
+      *"$tlt_suffix")
         if [ "$tlt_last" = TLTxOBJECTS ]; then tlt_objects="$tlt_objects $tlt_word" && continue; fi
         [ -n "$tlt_objects" ] || tlt_objects=$tlt_word tlt_word=TLTxOBJECTS
         ;;
@@ -31,12 +51,16 @@ tlt_split_link() {
     # It goes to Node as one argument.
     [ ${#tlt_key} -lt 30000 ] || return
   done
-  [ -n "$tlt_stem" ] && [ ${#tlt_objects} -lt 30000 ]
+  [ ${#tlt_objects} -lt 30000 ]
 }
 
-# Calls that share a slot only take turns in it, since each recipe checks its whole key.
-if tlt_split_link "$@"; then
+# Collecting words takes a time that grows with the square of their number.
+if [ $# -le 1000 ] && tlt_find_product "$@" && tlt_split_link "$@"; then
+  # shellcheck source=share/recipes/link-steps.sh
+  . "$tlt_root/share/recipes/link-steps.sh"
+  # Calls that share a slot only take turns in it, since each recipe checks its whole key.
   tlt_recipe=$tlt_cache/links$tlt_here/$tlt_slot+${#tlt_key}
   tlt_link_call=$tlt_stem$tlt_line$tlt_objects$tlt_key
   tlt_try_recipe "$@"
+  [ -z "$tlt_failure" ] || tlt_hand_failure_over
 fi

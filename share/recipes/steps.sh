@@ -37,7 +37,7 @@ tlt_hold_messages() {
 }
 
 tlt_begin() {
-  tlt_making='' tlt_running=''
+  tlt_making='' tlt_running='' tlt_scratch=''
   trap 'tlt_stop HUP' HUP
   trap 'tlt_stop INT' INT
   trap 'tlt_stop QUIT' QUIT
@@ -66,24 +66,6 @@ tlt_compile() {
   tlt_fail
 }
 
-# $1 is a sed script that puts the user's names into the messages. If the link fails, Node says why.
-tlt_link() {
-  tlt_renaming=$1
-  shift
-  if tlt_start errors "$@"; then
-    if IFS='' read -r tlt_word <&8; then
-      { printf '%s\n' "$tlt_word"; cat <&8; } | LC_ALL=C sed "$tlt_renaming" >&2
-    else
-      printf %s "$tlt_word" >&2
-    fi
-    return 0
-  fi
-  tlt_failure=$tlt_status
-  wait
-  trap - HUP INT QUIT TERM
-  return 1
-}
-
 tlt_cannot() { tlt_fail "cannot $1 '$2'; check the directory's permissions and free space"; }
 
 tlt_remove() {
@@ -105,7 +87,8 @@ tlt_rename() {
 tlt_write() {
   tlt_making=$1.part
   tlt_remove "$tlt_making"
-  { printf %s "$2" >"$tlt_making"; } 2>/dev/null && { [ -z "$3" ] || chmod +x "$tlt_making"; } || tlt_cannot write "$1"
+  { printf %s "$2" >"$tlt_making"; } 2>/dev/null || tlt_cannot write "$1"
+  [ -z "$3" ] || chmod +x "$tlt_making" || tlt_cannot write "$1"
   tlt_rename "$tlt_making" "$1" "${4-}"
 }
 
@@ -124,6 +107,8 @@ tlt_symlink() {
   tlt_rename "$tlt_making" "$2" "${3-}"
 }
 
+tlt_drop_scratch() { [ -z "$tlt_scratch" ] || rm -rf "$tlt_scratch" 2>/dev/null; }
+
 tlt_end() {
   wait
   exit 0
@@ -132,6 +117,7 @@ tlt_end() {
 tlt_fail() {
   wait
   rm -f "$tlt_making" 2>/dev/null
+  tlt_drop_scratch
   [ $# = 0 ] || printf '%s: error: %s\n' "$tlt_name" "$1" >&2
   exit 1
 }
@@ -141,6 +127,7 @@ tlt_stop() {
   [ -z "$tlt_running" ] || /bin/sh "$tlt_root/share/stop-tree.sh" $!
   wait 2>/dev/null
   rm -f "$tlt_making" "${tlt_messages-}" 2>/dev/null
+  tlt_drop_scratch
   trap - "$1"
   kill -s "$1" $$
   exit 1

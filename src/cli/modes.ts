@@ -17,12 +17,13 @@ import { checkScript } from '../modes/script-checks.ts';
 import { withStandIns } from '../modes/unbuilt.ts';
 import { basename, beside, dirname, matchesGlob } from '../paths.ts';
 import { reportFailedLink } from '../plan/messages.ts';
-import type { Step } from '../plan/steps.ts';
+import { inTurn, type Step } from '../plan/steps.ts';
 import type { PlannedCall } from '../recipes/call.ts';
-import { type Configurer, storeCompileRecipe } from '../recipes/compile.ts';
-import { storeLinkRecipe } from '../recipes/link.ts';
+import { type Configurer, compileRecipe } from '../recipes/compile.ts';
+import { linkRecipe } from '../recipes/link.ts';
 import { pruneIfDue } from '../system/cache/bound.ts';
 import { keepCompiledCode } from '../system/cache/compiled-code.ts';
+import { storeInCache } from '../system/cache/entries.ts';
 import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
 import { hostOfFiles } from './host-of-files.ts';
@@ -37,17 +38,21 @@ const FILE_MODES: readonly Mode[] = ['install', 'finish', 'uninstall', 'clean'];
 export async function runMode(mode: Mode, options: Options, name: string): Promise<void> {
   const world = worldFor(options);
   const call = await planCall(mode, options, world);
-  if (launch.failedLink) return reportFailedLink(call.steps, launch.failedLink);
-  if (launch.recipe) await storeRecipe(mode, options, call, name);
+  if (launch.failedTool) return reportFailedLink(call.steps, launch.failedTool);
+  const recipe = launch.recipe && (await recipeFor(mode, options, call, name));
+  // A library's recipe leaves out the check of what the linker made, so that must have passed.
+  const isProven = !inTurn(call.steps).some(({ kind }) => kind === 'check-library');
+  if (recipe && isProven) storeInCache(launch.recipe, recipe);
   const plan = { steps: call.steps, findings: call.context.findings };
   // Once the first tool has started, Node has nothing else to do.
   setImmediate(pruneIfDue, world);
   await carryOut(plan, options, name, mode);
+  if (recipe && !isProven) storeInCache(launch.recipe, recipe);
   keepCompiledCode(world.cache);
 }
 
-async function storeRecipe(mode: Mode, options: Options, call: PlannedCall, name: string): Promise<void> {
-  const prefix = call.options.quiet ? undefined : logPrefix(name, mode);
+async function recipeFor(mode: Mode, options: Options, call: PlannedCall, name: string): Promise<string | undefined> {
+  const voice = { name, logPrefix: options.quiet ? undefined : logPrefix(name, mode) };
   const { driver } = call;
   const configure: Configurer = async (where, world) => {
     const context = contextFor(
@@ -59,13 +64,14 @@ async function storeRecipe(mode: Mode, options: Options, call: PlannedCall, name
     return context;
   };
   try {
-    if (mode === 'compile') await storeCompileRecipe(call, configure, name, prefix);
+    if (mode === 'compile') return await compileRecipe(call, configure, voice);
     if (mode === 'link')
-      await storeLinkRecipe(call, (words, world) => planCall(mode, parseOptions(words), world), name, prefix);
+      return await linkRecipe(call, (words, world) => planCall(mode, parseOptions(words), world), voice);
   } catch (error) {
     // The call itself has been planned, and needs no recipe.
     if (!(error instanceof UserError)) throw error;
   }
+  return undefined;
 }
 
 async function planCall(mode: Mode, options: Options, world: World): Promise<PlannedCall> {

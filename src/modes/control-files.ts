@@ -3,7 +3,7 @@ import { unique } from '../collections.ts';
 import { UserError } from '../errors.ts';
 import { type LaFile, parseLa } from '../formats/libtool/la.ts';
 import { type LoFile, parseLo } from '../formats/libtool/lo.ts';
-import { basename, beside, isAbsolute, isPlainName, stem } from '../paths.ts';
+import { asOperand, basename, beside, isAbsolute, isPlainName, stem } from '../paths.ts';
 import { type Context, warn } from './context.ts';
 
 export function readLa(path: string, context: Pick<Context, 'host' | 'disk' | 'findings'>): LaFile {
@@ -19,6 +19,13 @@ export function readLa(path: string, context: Pick<Context, 'host' | 'disk' | 'f
 
 export function readLo(path: string, { host, disk }: Pick<Context, 'host' | 'disk'>): LoFile {
   return parseLo(host.fromUser(disk.readText(path)), path);
+}
+
+/** The object for a shared library and the one for all else. Where there is only one, it serves as both. */
+export function objectsBehind(lo: string, context: Pick<Context, 'host' | 'disk'>): { pic: string; nonPic: string } {
+  const { pic, nonPic } = readLo(lo, context);
+  const located = (name: string): string => asOperand(beside(lo, name));
+  return { pic: located((pic ?? nonPic)!), nonPic: located((nonPic ?? pic)!) };
 }
 
 /** The shared library, its links and the archive. */

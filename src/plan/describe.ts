@@ -1,6 +1,6 @@
 // Steps as the user reads them: the sh command that would do the same, or a comment where there is none.
 import { doubleQuote, isSafeWord } from '../formats/shell.ts';
-import type { Plan, Step, SymbolQuery } from './steps.ts';
+import { inTurn, type Plan, type Step, type SymbolQuery } from './steps.ts';
 
 /** In double quotes, which is what programs that read libtool's logs expect. */
 export function shown(word: string): string {
@@ -68,8 +68,7 @@ export function describe(step: Step): string[] {
 
 /** What --explain prints: the decisions, then each step under its reason. */
 export function explain({ steps, findings }: Plan): string {
-  const flat = steps.flatMap((step) => (step.kind === 'together' ? step.branches.flat() : [step]));
-  const paragraphs = flat
+  const paragraphs = inTurn(steps)
     .filter((step) => describe(step).length)
     .map((step, index) => {
       const added = step.kind === 'run' ? (step.parts ?? []).filter(({ words, why }) => why && words.length) : [];

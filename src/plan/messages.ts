@@ -1,12 +1,10 @@
 // What a linker or an archiver prints, in the user's names, and the remedy for a failure that we can see through.
 import { UserError } from '../errors.ts';
-import { remove } from '../system/changes.ts';
-import { disk } from '../system/disk.ts';
-import { succeeds } from '../system/failures.ts';
+
 import { messagesOfFailedLink } from '../system/launch.ts';
 import { describeEnd } from '../system/processes.ts';
 import { printError } from '../system/terminal.ts';
-import type { Messages, RunStep, Step } from './steps.ts';
+import { type Messages, type Step, toolRuns } from './steps.ts';
 
 export function showMessages(text: string, { names }: Messages): void {
   printError(Object.entries(names).reduce((shown, [ours, theirs]) => shown.replaceAll(ours, theirs), text));
@@ -20,10 +18,13 @@ export function toolFailure(tool: string, failure: string, text = '', messages?:
 }
 
 /** A recipe ran the link, and it failed. */
-export async function reportFailedLink(steps: readonly Step[], status: number): Promise<never> {
-  const link = steps.find((step) => step.kind === 'run' && step.messages) as RunStep;
+export async function reportFailedLink(
+  steps: readonly Step[],
+  { number, status }: { number: number; status: number },
+): Promise<never> {
+  const link = toolRuns(steps)[number]!;
   const text = messagesOfFailedLink();
-  if (link.makes && disk.isFile(link.makes)) succeeds(() => remove(link.makes!));
+
   showMessages(text, link.messages!);
   const { signals } = (await import('node:os')).constants;
   const signal = Object.entries(signals).find(([, number]) => number === status - 128)?.[0];

@@ -154,6 +154,15 @@ export interface Plan {
   readonly findings: readonly Finding[];
 }
 
+/** The steps one after the other, with no `together`. */
+export function inTurn(steps: readonly Step[]): Step[] {
+  return steps.flatMap((step) => (step.kind === 'together' ? inTurn(step.branches.flat()) : step));
+}
+
+export function toolRuns(steps: readonly Step[]): (Step & RunStep)[] {
+  return inTurn(steps).filter((step) => step.kind === 'run');
+}
+
 export function makeScratch(path: string): Step {
   return { kind: 'make-scratch', path, why: 'hold files that only this call needs' };
 }

@@ -1,10 +1,11 @@
-// What both kinds of recipe start from.
+// What every kind of recipe starts from.
 import type { Driver } from '../driver/command.ts';
 import type { Context } from '../modes/context.ts';
 import { isWithin } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { writableDirectory } from '../system/cache/entries.ts';
 import { launch } from '../system/launch.ts';
+import type { World } from '../system/world.ts';
 
 /** The global options, as far as a recipe depends on them. */
 export interface CallOptions {
@@ -26,6 +27,8 @@ export interface PlannedCall {
   readonly steps: readonly Step[];
 }
 
+export type Planner = (words: readonly string[], world: World) => Promise<PlannedCall>;
+
 /** A recipe only runs commands and logs them, so a call that shows anything else gets none. */
 export function cacheForRecipe({ options, context }: PlannedCall): string | undefined {
   const showsMore =
@@ -33,4 +36,11 @@ export function cacheForRecipe({ options, context }: PlannedCall): string | unde
   if (showsMore || context.findings.some(({ level }) => level === 'warning')) return undefined;
   const cache = writableDirectory(context.cache);
   return cache && isWithin(cache, launch.recipe) ? cache : undefined;
+}
+
+/** What the steps do, without their reasons. */
+export function effectOf(steps: readonly Step[]): string {
+  return JSON.stringify(steps, (field, value: unknown) =>
+    ['why', 'parts', 'hints'].includes(field) ? undefined : value,
+  );
 }

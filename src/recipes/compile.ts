@@ -1,15 +1,14 @@
-// Leaves a recipe where bin/tlibtool looked for one, so that the next such compile call needs no Node. Its planner reads
+// A recipe for the place where bin/tlibtool looked for one, so that the next such compile needs no Node. Its planner reads
 // nothing but the configuration, which is loaded again here through a world that keeps a record.
 import type { Config } from '../config/settings.ts';
 import { wordsWith } from '../driver/tokens.ts';
 import { quote, singleQuote } from '../formats/shell.ts';
 import { COMPILE_FLAGS, type CompileFlag, planCompile } from '../modes/compile.ts';
 import type { Context } from '../modes/context.ts';
-import { storeInCache } from '../system/cache/entries.ts';
 import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
 import { cacheForRecipe, type PlannedCall } from './call.ts';
-import { hole, isPrintable, type Manner, printPlan, printRecipe, shWord } from './print.ts';
+import { hole, isPrintable, type Manner, printPlan, printRecipe, shWord, type Voice } from './print.ts';
 import { Recorder } from './record.ts';
 
 /** Arguments that the planner rewrites. */
@@ -19,12 +18,12 @@ const ARGUMENTS = hole('@');
 /** Gives the call's context anew. With a script, or a place to search from, one recipe serves many directories. */
 export type Configurer = (where: { script: string | undefined; searchFrom: string }, world: World) => Promise<Context>;
 
-export async function storeCompileRecipe(
+/** Undefined if the call is to have none. */
+export async function compileRecipe(
   call: PlannedCall,
   configure: Configurer,
-  name: string,
-  logPrefix: string | undefined,
-): Promise<void> {
+  voice: Voice,
+): Promise<string | undefined> {
   const { driver, options } = call;
   const { config, dialect } = call.context;
   const probed = !config.script;
@@ -35,14 +34,14 @@ export async function storeCompileRecipe(
     driver.args.includes('--driver-mode=cl') ||
     (probed && wordsWith('target', driver.args, dialect).length > 0);
   const cache = launcherAgrees && isPrintable(call.steps) && !dependsOnArguments ? cacheForRecipe(call) : undefined;
-  if (!cache) return;
+  if (!cache) return undefined;
   const recorder = new Recorder(call.context, shWord);
   const context = await configure(
     { script: options.script && config.script, searchFrom: launch.top || '/' },
     recorder.world,
   );
   const recorded = context.findings.some(({ level }) => level === 'warning') ? undefined : await recorder.guards(cache);
-  if (!recorded) return;
+  if (!recorded) return undefined;
 
   const words = [...options.taken.filter((word) => !word.startsWith('--script=')), ...driver.words];
   const guards = [
@@ -50,17 +49,17 @@ export async function storeCompileRecipe(
     options.script ? `[ "$tlt_script" -ef ${quote(config.script!)} ]` : '[ -z "$tlt_script" ]',
     ...recorded,
   ];
-  const manner = { name, logPrefix, lists: { [ARGUMENTS]: { words: '"$@"', logged: 'tlt_shown' } } };
+  const manner = { ...voice, lists: { [ARGUMENTS]: { words: '"$@"', logged: 'tlt_shown' } } };
   const flags = COMPILE_FLAGS.filter((flag) => flag !== '-shared' || config.build_libtool_libs);
   const body = [
     '. "$tlt_root/share/recipes/compile.sh"',
     ...printClassifier(flags, context),
-    `shift ${options.taken.length}; tlt_driver_words=${driver.words.length} tlt_logging=${logPrefix ? 'yes' : ''}`,
+    `shift ${options.taken.length}; tlt_driver_words=${driver.words.length} tlt_logging=${voice.logPrefix ? 'yes' : ''}`,
     `tlt_word="$*" && [ \${#tlt_word} -lt ${roomFor(config)} ] && tlt_parse "$@" || return`,
     'eval "set -- $tlt_kept"',
     ...[undefined, ...flags].flatMap((flag) => printVariant(flag, manner, context)),
   ];
-  storeInCache(launch.recipe, printRecipe(guards, manner, body));
+  return printRecipe(guards, manner, body);
 }
 
 /** Only the planner can shorten a command. Half the limit leaves room for what it adds. */

@@ -5,7 +5,7 @@ import { quote, singleQuote } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
 import { shown } from '../plan/describe.ts';
 import { replacedFiles } from '../plan/replaced.ts';
-import type { RunStep, Step } from '../plan/steps.ts';
+import { inTurn, type RunStep, type Step, toolRuns } from '../plan/steps.ts';
 import { launch } from '../system/launch.ts';
 
 /** Stands for a variable of the recipe. No real argument or file name can hold a NUL, so it cannot be mistaken for one. */
@@ -19,17 +19,37 @@ export interface ListHole {
   readonly logged: string;
 }
 
-export interface Manner {
+export interface Voice {
   readonly name: string;
   /** What starts a logged command. Undefined for a silent call. */
   readonly logPrefix: string | undefined;
+}
+
+export interface Manner extends Voice {
   readonly lists: Readonly<Record<string, ListHole>>;
 }
 
-const PRINTABLE: readonly Step['kind'][] = ['remove', 'make-directory', 'run', 'copy', 'rename', 'symlink', 'write'];
+function canPrint(step: Step): boolean {
+  switch (step.kind) {
+    case 'run':
+      return !!(step.messages ?? step.transparent) && !step.directory && !step.restores && !step.otherwise;
+    case 'copy':
+      return !step.patches;
+    case 'write':
+      return !step.like;
+    case 'check-library':
+      return !step.ifNothingExported;
+    default:
+      return ['remove', 'make-directory', 'make-scratch', 'rename', 'symlink'].includes(step.kind);
+  }
+}
+
+function scratchOf(steps: readonly Step[]): string[] {
+  return unique(inTurn(steps).flatMap((step) => (step.kind === 'make-scratch' ? step.path : [])));
+}
 
 export function isPrintable(steps: readonly Step[]): boolean {
-  return steps.every(({ kind }) => PRINTABLE.includes(kind));
+  return inTurn(steps).every(canPrint) && scratchOf(steps).length <= 1;
 }
 
 export function shWord(text: string): string {
@@ -37,34 +57,64 @@ export function shWord(text: string): string {
   return pieces.join('') || "''";
 }
 
-function printRun(step: RunStep, { logPrefix, lists }: Manner): string[] {
+function sedReplacing(text: string, replacement: string): string {
+  return `s/${text.replace(/[\\/.*[^$]/g, '\\$&')}/${replacement.replace(/[\\/&]/g, '\\$&')}/g`;
+}
+
+function printLog(step: RunStep, { logPrefix, lists }: Manner): string[] {
   // The holes of a name hold only safe characters, so they do not change how a word is quoted.
   const logged = step.argv.map((text) => {
     const pieces = shown(text.replaceAll('\0', '%hole%'));
     return lists[text] ? hole(lists[text].logged) : pieces.replaceAll('%hole%', '\0');
   });
+  return logPrefix === undefined ? [] : [`printf '%s\\n' ${shWord(logPrefix + logged.join(' '))}`];
+}
+
+/** Node starts all branches at once, so the first tool of each is logged before any has spoken. */
+function firstOfEachBranch(step: Step): RunStep[] {
+  return step.kind === 'together' ? step.branches.flatMap((branch) => toolRuns(branch).slice(0, 1)) : [];
+}
+
+function printRun(step: RunStep & Step, plan: readonly Step[], manner: Manner): string[] {
+  const { lists } = manner;
   const command = step.argv.map((text) => lists[text]?.words ?? shWord(text)).join(' ');
-  const renaming = Object.entries(step.messages?.names ?? {}).map(([ours, theirs]) => `s/${ours}/${theirs}/g`);
+  const renaming = Object.entries(step.messages?.names ?? {}).map(([ours, theirs]) => sedReplacing(ours, theirs));
   return [
     `tlt_making=${shWord(step.makes ?? '')}`,
-    ...(logPrefix === undefined ? [] : [`printf '%s\\n' ${shWord(logPrefix + logged.join(' '))}`]),
+    ...(plan.flatMap(firstOfEachBranch).includes(step) ? [] : printLog(step, manner)),
     step.messages
-      ? `tlt_link ${shWord(renaming.join(';'))} ${command} || return`
+      ? `tlt_link ${toolRuns(plan).indexOf(step)} ${shWord(renaming.join(';'))} ${command} || return`
       : `tlt_compile ${step.quiet ? 'all' : 'none'} ${command}`,
   ];
 }
 
 /** The last step may take the shell's place. */
-function printStep(step: Step, isLast: boolean, manner: Manner): string[] {
+function printStep(step: Step, plan: readonly Step[], manner: Manner): string[] {
   const call = (name: string, ...words: string[]): string[] => [[name, ...words.map(shWord)].join(' ')];
-  const last = isLast ? ['last'] : [];
+  const last = step === plan.at(-1) ? ['last'] : [];
   switch (step.kind) {
     case 'remove':
       return call('tlt_remove', ...step.paths);
     case 'make-directory':
       return call('tlt_make_directory', step.path);
     case 'run':
-      return printRun(step, manner);
+      return printRun(step, plan, manner);
+    case 'together':
+      // In turn, but as in Node, a branch goes on though another has failed.
+      return [
+        ...firstOfEachBranch(step).flatMap((first) => printLog(first, manner)),
+        ...step.branches.flatMap((branch) => [
+          'tlt_branch() { :',
+          ...branch.flatMap((inner) => printStep(inner, plan, manner)),
+          '}; tlt_branch',
+        ]),
+        '[ -z "$tlt_failure" ] || return',
+      ];
+    case 'check-library':
+      // Only flags decide the kind of file, and a recipe is stored once Node has seen these pass the check.
+      return [];
+    case 'make-scratch':
+      return call('tlt_make_scratch', step.path);
     case 'copy':
       return call('tlt_copy', step.from, step.to, ...last);
     case 'rename':
@@ -80,17 +130,23 @@ function printStep(step: Step, isLast: boolean, manner: Manner): string[] {
 
 export function printPlan(steps: readonly Step[], manner: Manner): string[] {
   const replaced = replacedFiles(steps).map(shWord);
-  const holdsMessages = steps.some((step) => step.kind === 'run' && (step.quiet || step.messages));
+  const holdsMessages = toolRuns(steps).some((step) => step.quiet || step.messages);
+  const [scratch] = scratchOf(steps);
+  const asJson = (value: unknown): string => JSON.stringify(value).slice(1, -1);
+  const lastInScratch = scratch && steps.findLast((step) => asJson(step).includes(asJson(scratch)));
   return [
     `tlt_replaceable ${replaced.join(' ')} ${holdsMessages ? '&& tlt_hold_messages ' : ''}|| return`,
     'tlt_begin',
-    ...steps.flatMap((step, at) => printStep(step, at === steps.length - 1, manner)),
+    ...steps.flatMap((step) => [
+      ...printStep(step, steps, manner),
+      ...(step === lastInScratch ? ['tlt_drop_scratch &'] : []),
+    ]),
     'tlt_end',
   ];
 }
 
 /** `guards` are sh conditions that hold while the recipe is still right. bin/tlibtool checks the lengths. */
-export function printRecipe(guards: readonly string[], { name }: Manner, body: readonly string[]): string {
+export function printRecipe(guards: readonly string[], { name }: Voice, body: readonly string[]): string {
   const text = lines(
     ...[`[ "$tlt_root" -ef ${quote(launch.root)} ]`, ...unique(guards)].map((guard) => `${guard} || return`),
     `tlt_stale= tlt_name=${quote(name)}`,

@@ -49,10 +49,14 @@ export class Recorder {
     this.world = { host: real.host, disk: this.recordingDisk(), environment, ask, cache: real.cache };
   }
 
+  filesRead(): string[] {
+    return [...this.contents.keys()].filter(this.real.disk.isFile);
+  }
+
   async guards(cache: string): Promise<string[] | undefined> {
     const { disk } = this.real;
     this.world.disk.fingerprint(RELEASE);
-    const files = [...this.contents.keys()].filter(disk.isFile);
+    const files = this.filesRead();
     const summed = files.filter((path) => disk.size(path) <= LARGEST_SUMMED).map(asOperand);
     const timed = guardsOnTimes(
       files.filter((path) => disk.size(path) > LARGEST_SUMMED),

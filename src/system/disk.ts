@@ -92,7 +92,7 @@ export const disk = {
   readText: (path: string): string => decodeText(readBytes(path), path),
   absolute: (path: string): string => host.fromNative(resolve(isAbsolute(path) ? '/' : cwd(), path)),
   /** The way between two absolute paths. It is the whole path where a `..` would lead out of a mount or a drive. */
-  relative(directory: string, path: string): string {
+  relative: (directory: string, path: string): string => {
     const way = relativeTo(directory, path);
     return way === relativeTo(host.toNative(directory), host.toNative(path)) ? way : path;
   },
@@ -102,7 +102,7 @@ export const disk = {
   isDirectory: (path: string): boolean => status(path)?.isDirectory() ?? false,
   isLink: (path: string): boolean => orUndefined(() => fs.lstatSync(nativePath(path)).isSymbolicLink()) ?? false,
   /** A device, a pipe or a socket. A link to one is only a link. */
-  isSpecial(path: string): boolean {
+  isSpecial: (path: string): boolean => {
     const stats = orUndefined(() => fs.lstatSync(nativePath(path), { throwIfNoEntry: false }));
     return !!stats && !stats.isFile() && !stats.isDirectory() && !stats.isSymbolicLink();
   },

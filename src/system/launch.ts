@@ -10,6 +10,7 @@ import { cacheFor } from './launcher-message.ts';
 
 const { start, message } = startedWith;
 const [softFileLimit, hardFileLimit] = splitWords(message.limits);
+const [failedNumber = 0, failedStatus = 0] = splitWords(message.failed).map(Number);
 const root = disk.real(dirname(dirname(host.fromUser(start))));
 
 export const launch = {
@@ -29,8 +30,8 @@ export const launch = {
   recipe: message.recipe,
   top: message.top,
   linkCall: message.link,
-  /** The status of a link that a recipe has run, if that failed. */
-  failedLink: Number(message.failed),
+  /** The tool that failed when a recipe ran it, by its place in the plan. */
+  failedTool: message.failed ? { number: failedNumber, status: failedStatus } : undefined,
   processId: process.pid,
   /** fakeroot changes what Node is told of the user, but not what it is told of a file's owner. */
   userId: (environment.LD_PRELOAD ? disk.owner('/proc/self') : undefined) ?? process.geteuid?.() ?? 0,

@@ -17,7 +17,7 @@ export interface LauncherMessage {
   readonly top: string;
   /** A link as share/recipes/link-key.sh splits it: the stem, the objects, then the key, each on a line. */
   readonly link: string;
-  /** A recipe has run the link, and it ended with this status and left its messages to be read from descriptor 8. */
+  /** A tool of a link's recipe has failed: its number among them, then its status. Its messages wait on descriptor 8. */
   readonly failed: string;
   /** From a bash on Windows: its own path, the text of its /proc/mounts, and a file with arguments too long to pass. */
   readonly shell: string;

@@ -74,11 +74,19 @@ const call = fc.oneof(
     ),
   },
   { weight: 1, arbitrary: fc.constant(`cd sub; ${compile('../low.c')}`) },
-  { weight: 1, arbitrary: pick(library('liblow.la', 'low.lo'), link('-o libpart.la top.lo')) },
+  {
+    weight: 2,
+    arbitrary: pick(
+      library('liblow.la', 'low.lo'),
+      library('libtop.la', 'top.lo -L.libs -llow'),
+      link('-o libpart.la top.lo'),
+      link('-o libmore.la low.lo sub/t.lo'),
+    ),
+  },
   {
     weight: 3,
     arbitrary: fc
-      .tuple(pick('m1', 'm2', 'm3'), pick('top.lo', 'top.lo', 'top.lo main.lo', 'top.lo top.lo'))
+      .tuple(pick('m1', 'm2', 'm3'), pick('top.lo', 'top.lo', 'top.lo main.lo', 'top.lo top.lo', 'bad.lo', 'sub/t.lo'))
       .map(([name, objects]) => library(`${name}.la`, `-module ${objects} liblow.la`)),
   },
   {

@@ -2,9 +2,9 @@
 import { memo } from '../../../collections.ts';
 import { GCC_DIALECT } from '../../../driver/dialect.ts';
 import { UserError } from '../../../errors.ts';
-import { asOperand, basename, beside, dirname, join, stem } from '../../../paths.ts';
+import { basename, dirname, join, stem } from '../../../paths.ts';
 import { type Context, remark, warn } from '../../context.ts';
-import { readLo } from '../../control-files.ts';
+import { objectsBehind } from '../../control-files.ts';
 import { onBuildMachine, onHost } from '../../sysroot.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
 import type { LinkRequest } from '../arguments/index.ts';
@@ -175,9 +175,7 @@ export class Resolver implements DependencyGraph {
   }
 
   private objectsOf(lo: string): Input {
-    const { pic, nonPic } = readLo(lo, this.context);
-    const located = (name: string): string => asOperand(beside(lo, name));
-    const object = { kind: 'object', pic: located((pic ?? nonPic)!), nonPic: located((nonPic ?? pic)!) } as const;
+    const object = { kind: 'object', ...objectsBehind(lo, this.context) } as const;
     if ([object.pic, object.nonPic].some(this.context.disk.isFile)) return object;
     throw new UserError(`'${object.pic}', which '${lo}' names, is missing`, `remove '${lo}' and run make again`);
   }

@@ -13,7 +13,7 @@ import { controlFileSteps, laFileOf, staleFiles } from './la-files.ts';
 import { planLibraryTable } from './preload-table.ts';
 import { planSharedLibrary } from './shared-library.ts';
 
-const MANY_OBJECTS = 50;
+export const MANY_OBJECTS = 50;
 
 export function planLibtoolLibrary(line: LibraryLine, context: Context): Step[] {
   const { inputs, target, shared } = line;
@@ -25,7 +25,8 @@ export function planLibtoolLibrary(line: LibraryLine, context: Context): Step[] 
   const local = target.libdir ? localInputs(inputs, target.libdir, context) : undefined;
   const staticSteps = target.archived ? planStaticLibrary(inputs, target, local?.archives ?? [], context) : [];
   // The slower one starts first. ar spends more on each object than the linker does, but less on starting.
-  const branches = inputs.given.length > MANY_OBJECTS ? [staticSteps, sharedSteps] : [sharedSteps, staticSteps];
+  const branches =
+    objectsOf(inputs.given, 'pic').length > MANY_OBJECTS ? [staticSteps, sharedSteps] : [sharedSteps, staticSteps];
   const la = laFileOf(line, context);
   return [
     { kind: 'remove', paths: staleFiles(request, la, context), why: 'make must not take an old .la for the result' },
