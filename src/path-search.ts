@@ -1,7 +1,12 @@
 // The one search of PATH. It asks only the world that it is given, so a recipe can guard what it found.
-import type { World } from './system/world.ts';
+import type { Disk } from './system/disk.ts';
+import type { Environment, Host } from './system/host/host.ts';
 
-type Searcher = Pick<World, 'host' | 'disk' | 'environment'>;
+interface Searcher {
+  readonly host: Host;
+  readonly disk: Disk;
+  readonly environment: Environment;
+}
 
 /** Each file that the name may stand for, in the order in which the host's shell tries them. */
 export function placesOnPath(name: string, { host, environment }: Searcher): string[] {

@@ -103,7 +103,7 @@ function trials(compiler: readonly string[], config: Config, scratch: string): T
 }
 
 function ourCommand(): string[] {
-  return host.isPosix ? [launch.launcher] : [process.execPath, `${launch.root}/dist/start.cjs`, '--'];
+  return host.isPosix ? [launch.launcher] : [launch.node.path, `${launch.root}/dist/start.cjs`, '--'];
 }
 
 /** Undefined if the step went well. */
@@ -120,7 +120,7 @@ async function factsForReport(compiler: readonly string[], config: Config): Prom
   const { output, errorOutput } = await runCommand({ argv: [...compiler, '--version'], capture: true });
   return lines(
     'For a bug report:',
-    `  tlibtool ${VERSION}, under Node ${process.version} on ${config.build}`,
+    `  tlibtool ${VERSION}, under Node ${launch.node.version} on ${config.build}`,
     `  ${quoteAll(compiler)}: ${(output + errorOutput).split('\n')[0]}`,
     `  host ${config.host}, described by ${config.written.get('shared_flag_spec')?.origin ?? 'nothing'}`,
     `  all the settings: tlibtool --config --explain ${quoteAll(compiler)}`,

@@ -32,6 +32,10 @@ export const launch = {
   linkCall: message.link,
   /** The tool that failed when a recipe ran it, by its place in the plan. */
   failedTool: message.failed ? { number: failedNumber, status: failedStatus } : undefined,
+  reuseVerdict: message.verdict,
+  /** In milliseconds, as the times of files are. */
+  startedAt: Date.now() - process.uptime() * 1000,
+  node: { path: process.execPath, version: process.version },
   processId: process.pid,
   /** fakeroot changes what Node is told of the user, but not what it is told of a file's owner. */
   userId: (environment.LD_PRELOAD ? disk.owner('/proc/self') : undefined) ?? process.geteuid?.() ?? 0,

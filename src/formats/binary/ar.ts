@@ -36,6 +36,10 @@ export function isArchive(source: ByteSource): boolean {
   return [ARCHIVE_MAGIC, THIN_MAGIC, ...AIX_MAGICS].includes(magicOf(source));
 }
 
+export function isThinArchive(source: ByteSource): boolean {
+  return magicOf(source) === THIN_MAGIC;
+}
+
 /** Linkers take any text that is no archive for a script, whatever its name. glibc's libm.a is one. */
 export function isLinkerScript(source: ByteSource): boolean {
   return source.size >= ARCHIVE_MAGIC.length && !isArchive(source) && !source.read(0, 1024).includes(0);

@@ -1,7 +1,7 @@
 // The note by which debuggers tell one build of an ELF file from another.
 import type { ByteSource } from '../bytes.ts';
-import { type Extent, Layout, readSections, type Section } from './elf-layout.ts';
-import { stringAt } from './elf.ts';
+import { type Extent, Layout, readSections } from './elf-layout.ts';
+import { sectionNames, stringAt } from './elf.ts';
 
 const SHT_NOTE = 7;
 const NT_GNU_BUILD_ID = 3;
@@ -24,10 +24,4 @@ export function renewableBuildId(source: ByteSource, file: string): Extent | und
     }
   }
   return undefined;
-}
-
-function sectionNames(layout: Layout, sections: readonly Section[]): string[] {
-  const table = sections[layout.number(layout.bytes(38 + 3 * layout.wordSize, 2), 0, 2)];
-  const names = table && layout.bytes(table.offset, table.size);
-  return names ? sections.map(({ name }) => stringAt(names, name)) : [];
 }

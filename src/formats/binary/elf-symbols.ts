@@ -15,8 +15,8 @@ export interface DynamicSymbol {
   readonly size: number;
 }
 
-const SHN_UNDEF = 0;
-const SHN_ABS = 0xfff1;
+export const SHN_UNDEF = 0;
+export const SHN_ABS = 0xfff1;
 const STB_LOCAL = 0;
 
 /** Undefined if the file has no section that lists them. */

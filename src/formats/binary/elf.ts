@@ -4,9 +4,10 @@ import { type Extent, isElf, Layout, readSections, readSegments, type Section, t
 
 export const DT_RPATH = 15;
 export const DT_RUNPATH = 29;
+export const DT_NEEDED = 1;
 const DT_NULL = 0;
 /** Tags whose value is an offset into the string table: NEEDED, SONAME, the run paths, CONFIG, the audits and filters. */
-const STRING_TAGS = [1, 14, DT_RPATH, DT_RUNPATH, 0x6ffffefa, 0x6ffffefb, 0x6ffffefc, 0x7ffffffd, 0x7fffffff];
+const STRING_TAGS = [DT_NEEDED, 14, DT_RPATH, DT_RUNPATH, 0x6ffffefa, 0x6ffffefb, 0x6ffffefc, 0x7ffffffd, 0x7fffffff];
 
 const DT_STRTAB = 5;
 const DT_STRSZ = 10;
@@ -15,6 +16,7 @@ const PT_DYNAMIC = 2;
 const PT_INTERP = 3;
 const SHT_DYNAMIC = 6;
 export const SHT_DYNSYM = 11;
+const SHT_GNU_VERSYM = 0x6fffffff;
 /** Where version definitions and version needs keep their links and names, by section type. */
 const VERSION_LAYOUTS: Record<number, { aux: number; next: number; file?: number; auxName: number; auxNext: number }> =
   {
@@ -46,6 +48,12 @@ export function holdsString({ tag }: DynamicEntry): boolean {
 
 export function stringAt(strings: Buffer, offset: number): string {
   return decode(strings.subarray(offset, Math.max(offset, strings.indexOf(0, offset))));
+}
+
+export function sectionNames(layout: Layout, sections: readonly Section[]): string[] {
+  const table = sections[layout.number(layout.bytes(38 + 3 * layout.wordSize, 2), 0, 2)];
+  const names = table && layout.bytes(table.offset, table.size);
+  return names ? sections.map(({ name }) => stringAt(names, name)) : [];
 }
 
 /** The path of the loader that a program asks for. */
@@ -96,6 +104,10 @@ function stringsAsLoaded(entries: readonly DynamicEntry[], segments: readonly Se
     (one) => one.type === PT_LOAD && one.address <= address! && address! < one.address + one.size,
   );
   return home && size ? { offset: home.offset + address! - home.address, size } : undefined;
+}
+
+export function holdsVersions({ type }: Section): boolean {
+  return type === SHT_GNU_VERSYM || type in VERSION_LAYOUTS;
 }
 
 function namesIn(section: Section, layout: Layout): number[] {

@@ -1,0 +1,61 @@
+// All that a linker can take from a shared library. Code, data and their addresses are not part of it.
+import type { ByteSource } from '../bytes.ts';
+import { isElf, Layout, readSections, readSegments } from './elf-layout.ts';
+import { type DynamicSymbol, dynamicSymbols, SHN_ABS, SHN_UNDEF } from './elf-symbols.ts';
+import { holdsString, holdsVersions, parseDynamicSection, sectionNames } from './elf.ts';
+
+const FUNCTION_TYPES = [2, 10];
+const FLAG_TAGS = [30, 0x6ffffffb];
+const PT_GNU_RELRO = 0x6474e552;
+/** Sections in which a library speaks to the linker. */
+const FOR_THE_LINKER = /^\.note\.gnu\.property$|^\.gnu\.warning|attributes$|abiflags$/;
+
+/** Each text is equal for two libraries only if either would give the same program. */
+export interface Interface {
+  readonly usual: string;
+  /** For a linker that copies the size of a function into the program's symbols, as mold does. */
+  readonly withFunctionSizes: string;
+}
+
+/** Undefined if the file does not tell. */
+export function interfaceOf(source: ByteSource, file: string): Interface | undefined {
+  const dynamic = isElf(source) ? parseDynamicSection(source, file) : undefined;
+  const layout = dynamic && new Layout(source, file);
+  const symbols = layout && dynamicSymbols(layout);
+  if (!symbols) return undefined;
+  const sections = readSections(layout);
+  const names = sectionNames(layout, sections);
+  const protectedLater = readSegments(layout).filter(({ type }) => type === PT_GNU_RELRO);
+  const variables = symbols.filter(({ type, size }) => size && !FUNCTION_TYPES.includes(type));
+  const firstAt = new Map(variables.map(({ address, name }) => [address, name] as const).reverse());
+
+  // A program may keep its own copy of a variable, with the same size, alignment, protection and other names.
+  const asVariable = ({ address, size, section }: DynamicSymbol): unknown[] => {
+    const { alignment = 0, flags, type } = sections[section] ?? {};
+    const isProtected = protectedLater.some((part) => part.address <= address && address < part.address + part.size);
+    const place = [Math.min(alignment, Number(address & -address)), flags, type, names[section], isProtected];
+    return [size, ...(size ? place : []), firstAt.get(address)];
+  };
+  const factsOf = (symbol: DynamicSymbol): unknown[] => {
+    if (symbol.section === SHN_UNDEF) return ['undefined'];
+    if (symbol.section === SHN_ABS) return ['absolute', String(symbol.address), symbol.size];
+    return FUNCTION_TYPES.includes(symbol.type) ? ['function'] : asVariable(symbol);
+  };
+
+  const hex = (offset: number, size: number): string => layout.bytes(offset, size).toString('hex');
+  const usual = JSON.stringify([
+    // The identity, kind and machine, and then the machine's flags.
+    [hex(0, 24), hex(24 + 3 * layout.wordSize, 4)],
+    dynamic.strings.toString('latin1'),
+    dynamic.entries.flatMap((entry) =>
+      holdsString(entry) || FLAG_TAGS.includes(entry.tag) ? `${entry.tag} ${entry.value}` : [],
+    ),
+    sections.flatMap((section, at) =>
+      holdsVersions(section) || FOR_THE_LINKER.test(names[at] ?? '')
+        ? [names[at], hex(section.offset, section.size)]
+        : [],
+    ),
+    symbols.map((symbol) => [symbol.name, symbol.type, symbol.binding, symbol.other, ...factsOf(symbol)]),
+  ]);
+  return { usual, withFunctionSizes: usual + symbols.map(({ size }) => size).join() };
+}

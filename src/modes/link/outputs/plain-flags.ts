@@ -1,0 +1,23 @@
+// The flags of which we know all that they do. A shortcut is taken only by a link that has no others.
+import type { Dialect } from '../../../driver/dialect.ts';
+import { optionsIn } from '../../../driver/tokens.ts';
+
+/** The linker's options that neither write another file nor put the output's name into it. */
+export const BLIND_TO_THE_NAME = new Set(
+  `-rpath -rpath-link -R -L -l -z -e -u -m -O1 -O2 -s -S -x -X -E -export-dynamic -as-needed -no-as-needed -push-state -pop-state
+   -whole-archive -no-whole-archive -start-group -end-group -( -) -Bstatic -Bdynamic -dn -dy -Bsymbolic -Bsymbolic-functions
+   -enable-new-dtags -disable-new-dtags -gc-sections -no-undefined -allow-shlib-undefined -no-allow-shlib-undefined -build-id
+   -hash-style -sort-common -wrap -warn-common -fatal-warnings -exclude-libs`.split(/\s+/),
+);
+/** The driver's options that only steer the compiling, of which a link does none unless it has -flto. */
+const FOR_COMPILING = /^-([mWOg]|f)/;
+/** With these the driver runs programs that we know nothing of, or the compiler's passes. */
+const RUNS_MORE = /^(-flto|--?specs|-wrapper|-B|--ld-path)/;
+
+/** The first option of the driver's that may write another file or run another program. */
+export function unusualDriverOption(words: readonly string[], dialect: Dialect): string | undefined {
+  return optionsIn(words, dialect).find(
+    ({ words: [option], traits }) =>
+      traits.sideFiles || RUNS_MORE.test(option) || (traits.guess && !FOR_COMPILING.test(option)),
+  )?.words[0];
+}
