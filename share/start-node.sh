@@ -63,7 +63,7 @@ tlt_node() {
   export TLIBTOOL_HIDDEN_PATH="$PATH"
   exec "$tlt_node" -- "$tlt_root/dist/start.cjs" "limits=$tlt_limits" "descriptors=$tlt_descriptors" \
     "ignored=$tlt_ignored" "cache=$tlt_cache" "kind=$tlt_kind" "recipe=$tlt_recipe" "top=$tlt_top" "link=$tlt_link_call" \
-    "failed=$tlt_failure" -- "$@"
+    "failed=$tlt_failure" "verdict=$tlt_verdict" -- "$@"
 }
 
 # sudo resets PATH, but npm puts a package's commands beside node.

@@ -24,7 +24,8 @@ tlt_find_product() {
 tlt_split_output() {
   tlt_file=${tlt_word##*/}
   case $tlt_stem/$tlt_file in ?*/* | /*[!A-Za-z0-9_+.-]*) return 1 ;; esac
-  tlt_rest=${tlt_word%"$tlt_file"} && tlt_rest=${tlt_rest%/} && tlt_slot=$tlt_slot+${tlt_rest##*/}
+  tlt_place=${tlt_word%"$tlt_file"} && tlt_place=${tlt_place%/} && tlt_place=${tlt_place##*/}
+  tlt_slot=$tlt_slot+$tlt_place
   [ "$tlt_product" = program ] || tlt_file=${tlt_file#lib}
   case $tlt_file in '' | [-.]*) return 1 ;; esac
   tlt_stem=${tlt_file%%.*}
@@ -32,13 +33,14 @@ tlt_split_output() {
 }
 
 tlt_split_link() {
-  tlt_stem='' tlt_objects='' tlt_key='' tlt_slot='' tlt_last=''
+  tlt_stem='' tlt_objects='' tlt_key='' tlt_slot='' tlt_last='' tlt_explains=''
   for tlt_word do
     case $tlt_word in *"$tlt_line"* | *TLTx*) return 1 ;; esac
     if [ "$tlt_last" = -o ]; then
       tlt_split_output || return
     else
       case $tlt_word in
+      --explain) tlt_explains=yes && continue ;;
       *.la | *.a | -l*) [ ${#tlt_slot} -gt 120 ] || tlt_slot=$tlt_slot+${tlt_word##*/} ;;
       -* | *[!A-Za-z0-9_+./-]*) ;;
       *"$tlt_suffix")
@@ -54,13 +56,30 @@ tlt_split_link() {
   [ ${#tlt_objects} -lt 30000 ]
 }
 
+tlt_reuses() {
+  case "$tlt_call " in *' --reuse-links '*) return ;; esac
+  case ${TLIBTOOL_REUSE_LINKS-} in '' | 0 | no | false) return 1 ;; esac
+}
+
+# With reuse, Node has to note the interface of any library that a program may link.
+tlt_try_link_recipe() {
+  if tlt_reuses; then case $tlt_key$tlt_line in *"$tlt_line-module$tlt_line"*) ;; *) return ;; esac; fi
+  # Calls that share a slot only take turns in it, since each recipe checks its whole key.
+  tlt_recipe=$tlt_cache/links$tlt_here/$tlt_slot+${#tlt_key}
+  [ -n "$tlt_explains" ] || tlt_try_recipe "$@"
+}
+
 # Collecting words takes a time that grows with the square of their number.
 if [ $# -le 1000 ] && tlt_find_product "$@" && tlt_split_link "$@"; then
   # shellcheck source=share/recipes/link-steps.sh
   . "$tlt_root/share/recipes/link-steps.sh"
-  # Calls that share a slot only take turns in it, since each recipe checks its whole key.
-  tlt_recipe=$tlt_cache/links$tlt_here/$tlt_slot+${#tlt_key}
   tlt_link_call=$tlt_stem$tlt_line$tlt_objects$tlt_key
-  tlt_try_recipe "$@"
+  if [ "$tlt_product" = program ] && tlt_reuses; then
+    # shellcheck source=share/recipes/reuse.sh
+    . "$tlt_root/share/recipes/reuse.sh"
+    tlt_try_reuse "$@"
+  else
+    tlt_try_link_recipe "$@"
+  fi
   [ -z "$tlt_failure" ] || tlt_hand_failure_over
 fi

@@ -14,6 +14,14 @@ tlt_lists() {
   [ "$tlt_count" = "$3" ]
 }
 
+# Whether cksum still says $1 of the other arguments.
+tlt_unchanged() {
+  tlt_then=$1
+  shift
+  tlt_now=$(cksum "$@" 2>&1)
+  [ "$tlt_now" = "$tlt_then" ]
+}
+
 # Whether each is absent, a regular file, or a link that mv would replace. Node deals with anything else.
 tlt_replaceable() {
   for tlt_word do

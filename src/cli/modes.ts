@@ -7,7 +7,7 @@ import { type Driver, LANGUAGE_TAGS, parseDriver } from '../driver/command.ts';
 import { withListedFiles, withResponseFiles } from '../driver/response-files.ts';
 import { suggest, UserError } from '../errors.ts';
 import { parseCompile, planCompile } from '../modes/compile.ts';
-import { type Context, warn } from '../modes/context.ts';
+import { type Context, remark, reusesLinks, warn } from '../modes/context.ts';
 import { planExecute } from '../modes/execute.ts';
 import { planFinish } from '../modes/finish.ts';
 import { planInstall } from '../modes/install/index.ts';
@@ -21,6 +21,7 @@ import { inTurn, type Step } from '../plan/steps.ts';
 import type { PlannedCall } from '../recipes/call.ts';
 import { type Configurer, compileRecipe } from '../recipes/compile.ts';
 import { linkRecipe } from '../recipes/link.ts';
+import type { Voice } from '../recipes/print.ts';
 import { pruneIfDue } from '../system/cache/bound.ts';
 import { keepCompiledCode } from '../system/cache/compiled-code.ts';
 import { storeInCache } from '../system/cache/entries.ts';
@@ -35,24 +36,46 @@ const COMPILER_MODES: readonly Mode[] = ['compile', 'link', 'relink'];
 /** Not execute mode, where `@file` is for the user's program. */
 const FILE_MODES: readonly Mode[] = ['install', 'finish', 'uninstall', 'clean'];
 
+type Runner = (steps: readonly Step[]) => Promise<void>;
+
 export async function runMode(mode: Mode, options: Options, name: string): Promise<void> {
   const world = worldFor(options);
   const call = await planCall(mode, options, world);
   if (launch.failedTool) return reportFailedLink(call.steps, launch.failedTool);
-  const recipe = launch.recipe && (await recipeFor(mode, options, call, name));
-  // A library's recipe leaves out the check of what the linker made, so that must have passed.
-  const isProven = !inTurn(call.steps).some(({ kind }) => kind === 'check-library');
-  if (recipe && isProven) storeInCache(launch.recipe, recipe);
-  const plan = { steps: call.steps, findings: call.context.findings };
-  // Once the first tool has started, Node has nothing else to do.
-  setImmediate(pruneIfDue, world);
-  await carryOut(plan, options, name, mode);
-  if (recipe && !isProven) storeInCache(launch.recipe, recipe);
+  const voice = { name, logPrefix: options.quiet ? undefined : logPrefix(name, mode) };
+  const run = (steps: readonly Step[]): Promise<void> => {
+    // Once the first tool has started, Node has nothing else to do.
+    setImmediate(pruneIfDue, world);
+    return carryOut({ steps, findings: call.context.findings }, options, name, mode);
+  };
+  if (mode === 'link' && reusesLinks(call.context)) await runWithReuse(call, options, voice, run);
+  else await runWithRecipe(call.steps, await recipeFor(mode, options, call, voice), run);
   keepCompiledCode(world.cache);
 }
 
-async function recipeFor(mode: Mode, options: Options, call: PlannedCall, name: string): Promise<string | undefined> {
-  const voice = { name, logPrefix: options.quiet ? undefined : logPrefix(name, mode) };
+async function runWithRecipe(steps: readonly Step[], recipe: string | undefined, run: Runner): Promise<void> {
+  // A library's recipe leaves out the check of what the linker made, so that must have passed.
+  const isProven = !inTurn(steps).some(({ kind }) => kind === 'check-library');
+  if (recipe && isProven) storeInCache(launch.recipe, recipe);
+  await run(steps);
+  if (recipe && !isProven) storeInCache(launch.recipe, recipe);
+}
+
+async function runWithReuse(call: PlannedCall, options: Options, voice: Voice, run: Runner): Promise<void> {
+  const reuse = await import('../recipes/reuse/index.ts');
+  if (launch.reuseVerdict)
+    return reuse.linkProgramForReuse(call, {
+      voice,
+      planAgain: (world) => planCall('link', options, world),
+      carryOut: run,
+    });
+  remark(call.context, 'the link is not left out: only that of a program can be, with a cache and a plain command');
+  await runWithRecipe(call.steps, await recipeFor('link', options, call, voice), run);
+  await reuse.noteInterfaces(call);
+}
+
+async function recipeFor(mode: Mode, options: Options, call: PlannedCall, voice: Voice): Promise<string | undefined> {
+  if (!launch.recipe) return undefined;
   const { driver } = call;
   const configure: Configurer = async (where, world) => {
     const context = contextFor(

@@ -33,6 +33,10 @@ export function isSwitchedOn(value: string | undefined): boolean {
   return !/^(0|no|false|)$/.test(value ?? '');
 }
 
+export function reusesLinks({ reuseLinks, environment }: Context): boolean {
+  return reuseLinks || isSwitchedOn(environment.TLIBTOOL_REUSE_LINKS);
+}
+
 export function warn({ findings }: Pick<Context, 'findings'>, text: string): void {
   if (!findings.some((finding) => finding.text === text)) findings.push({ level: 'warning', text });
 }

@@ -29,6 +29,7 @@ export class Recorder {
   private readonly conditions = new Set<string>();
   /** The files that were read, each as it was then. */
   private readonly contents = new Map<string, string>();
+  private readonly alwaysSummed = new Set<string>();
   private guardable = true;
 
   /** `spell` gives a path as sh, with any holes in it. */
@@ -49,6 +50,17 @@ export class Recorder {
     this.world = { host: real.host, disk: this.recordingDisk(), environment, ask, cache: real.cache };
   }
 
+  /** A condition of the caller's own. */
+  require(condition: string): void {
+    this.conditions.add(condition);
+  }
+
+  /** Guards a file by its content, however large it is. */
+  sum(path: string): void {
+    this.world.disk.fingerprint(path);
+    this.alwaysSummed.add(path);
+  }
+
   filesRead(): string[] {
     return [...this.contents.keys()].filter(this.real.disk.isFile);
   }
@@ -57,9 +69,10 @@ export class Recorder {
     const { disk } = this.real;
     this.world.disk.fingerprint(RELEASE);
     const files = this.filesRead();
-    const summed = files.filter((path) => disk.size(path) <= LARGEST_SUMMED).map(asOperand);
+    const isSummed = (path: string): boolean => this.alwaysSummed.has(path) || disk.size(path) <= LARGEST_SUMMED;
+    const summed = files.filter(isSummed).map(asOperand);
     const timed = guardsOnTimes(
-      files.filter((path) => disk.size(path) > LARGEST_SUMMED),
+      files.filter((path) => !isSummed(path)),
       cache,
     );
     const sums = await this.real.ask(['cksum', ...summed]);
@@ -68,7 +81,7 @@ export class Recorder {
     return [
       ...this.conditions,
       ...timed,
-      `[ "$(cksum ${quoteAll(summed)} 2>&1)" = ${singleQuote(sums.output.replace(/\n$/, ''))} ]`,
+      `tlt_unchanged ${singleQuote(sums.output.replace(/\n$/, ''))} ${quoteAll(summed)}`,
     ];
   }
 

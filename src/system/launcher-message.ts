@@ -19,6 +19,8 @@ export interface LauncherMessage {
   readonly link: string;
   /** A tool of a link's recipe has failed: its number among them, then its status. Its messages wait on descriptor 8. */
   readonly failed: string;
+  /** With --reuse-links, why the record of the last link did not serve. Empty if none could be looked for. */
+  readonly verdict: string;
   /** From a bash on Windows: its own path, the text of its /proc/mounts, and a file with arguments too long to pass. */
   readonly shell: string;
   readonly mounts: string;
@@ -35,6 +37,7 @@ const SILENCE: LauncherMessage = {
   top: '',
   link: '',
   failed: '',
+  verdict: '',
   shell: '',
   mounts: '',
   listed: '',
