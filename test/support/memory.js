@@ -62,6 +62,7 @@ export function memoryContext(files, settings = {}, { script, ...options } = {})
     loaderDirectories: () => ['/lib'],
     launcher: 'tlibtool',
     configOptions: [],
+    inherited: { seen: new Set(), spellings: new Map() },
     findings: [],
     ...options,
   };

@@ -20,5 +20,7 @@ export async function load(...modules) {
     format: 'esm',
     loader: { '.sh': 'text' },
   });
-  return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`);
+  // With no name, each line of a stack trace would hold all of the text.
+  const text = `${outputFiles[0].text}\n//# sourceURL=tlibtool-source.js`;
+  return import(`data:text/javascript;base64,${Buffer.from(text).toString('base64')}`);
 }

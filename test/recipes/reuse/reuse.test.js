@@ -27,7 +27,9 @@ t.test('after an edit inside a library, the link is left out with no Node, and m
     ...['gold', 'lld', 'mold'].map((linker) => [`-fuse-ld=${linker}`, 'gcc']),
   ]) {
     const p = linked(flags, { CC });
-    p.sh(`sed -i 's/return 40/volatile int n = 25; return n + n/' low.c; ${LIBRARIES}`);
+    // mold copies a function's size into the program.
+    const body = flags.includes('mold') ? 'return 50' : 'volatile int n = 25; return n + n';
+    p.sh(`sed -i 's/return 40/${body}/' low.c; ${LIBRARIES}`);
     t.ok(p.skips(link(flags)), `${CC} ${flags}`);
     t.equal(p.sh('[ ! libtop.la -nt prog ]; ./prog'), '52');
   }
