@@ -10,6 +10,9 @@ done
 exec ar "$@"
 `;
 
+const ONCE = 'tlibtool --compile-once';
+const REUSE = 'tlibtool --reuse-links';
+
 const LOGGED = /^tlibtool: (?<mode>compile|link): (?<logged>.*)/;
 /** Automake compiles a program's own sources without libtool. */
 const PLAIN_COMPILE = /^(?<logged>gcc .* -c .*\.c)\b/;
@@ -51,94 +54,36 @@ function writeFloor(cwd) {
   return { cwd: floor, run: 'make -j2' };
 }
 
+const overriding = (tool, { GNU }) => (tool === GNU ? '' : `LIBTOOL='${tool}'`);
+
 /** Times a configured package, which is cleaned before each build. */
-export function packageBuild(title, cwd, tools, { rounds = 3, targets = {}, floor = true } = {}) {
+export function packageBuild(title, cwd, tools, { rounds = 3, targets = {}, floor = true, once = true } = {}) {
   const before = 'make clean; rm -rf "$HOME/.cache"';
-  const build = (tool) => ({ cwd, before, run: `make -j2 ${tool === tools.GNU ? '' : `LIBTOOL='${tool}'`}` });
-  const field = { ...mapTools(tools, build), 'tlibtool --compile-once': build('tlibtool --compile-once') };
+  const build = (tool) => ({ cwd, before, run: `make -j2 ${overriding(tool, tools)}` });
+  const field = mapTools({ ...tools, ...(once && { [ONCE]: ONCE }) }, build);
   sh(cwd, before);
-  const times = race({ ...field, ...(floor && { floor: writeFloor(cwd) }) }, { rounds, warm: false });
-  const once = times['tlibtool --compile-once'];
+  const times = race({ ...field, ...(floor && { floor: writeFloor(cwd) }) }, { rounds });
   report(`make -j2 of ${title}`, times, [
     ["time / GNU's", times.tlibtool / times.GNU, targets.GNU],
     ...(floor ? [['time / floor', times.tlibtool / times.floor, targets.floor]] : []),
-    ...(tools.peer
-      ? [
-          ["time / peer's", times.tlibtool / times.peer, targets.peer],
-          ["--compile-once / peer's", once / times.peer, targets.once],
-        ]
-      : []),
+    ...(tools.peer ? [["time / peer's", times.tlibtool / times.peer, targets.peer]] : []),
+    ...(tools.peer && once ? [["--compile-once / peer's", times[ONCE] / times.peer, targets.once]] : []),
   ]);
 }
 
-/** 200 sources in 5 libraries, each on the last and each with two convenience libraries; and 30 test programs. */
-export function generatedProject(tools) {
-  const range = (length) => Array.from({ length }, (_, index) => index);
-  const files = {
-    'configure.ac':
-      'AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nAM_INIT_AUTOMAKE([foreign subdir-objects])\nLT_INIT\nAC_CONFIG_FILES([Makefile])\nAC_OUTPUT\n',
-  };
-  const sources = (library, from, count) =>
-    range(count)
-      .map((offset) => {
-        const name = `f${library}_${from + offset}`;
-        const inner = library ? `f${library - 1}_${from + offset}` : 'abs';
-        files[`lib${library}/${name}.c`] = `int ${inner}(int);\nint ${name}(int x) { return ${inner}(x) + 1; }\n`;
-        return `lib${library}/${name}.c`;
-      })
-      .join(' ');
-  const libraries = range(5).map(
-    (n) => `lib_LTLIBRARIES += lib${n}.la
-noinst_LTLIBRARIES += lib${n}a.la lib${n}b.la
-lib${n}a_la_SOURCES = ${sources(n, 0, 10)}
-lib${n}b_la_SOURCES = ${sources(n, 10, 10)}
-lib${n}_la_SOURCES = ${sources(n, 20, 20)}
-lib${n}_la_LIBADD = lib${n}a.la lib${n}b.la ${n ? `lib${n - 1}.la` : ''}\n`,
-  );
-  const programs = range(30).map((n) => {
-    files[`tests/t${n}.c`] = `int f4_${n}(int);\nint main(void) { return f4_${n}(0) != 5; }\n`;
-    return `noinst_PROGRAMS += tests/t${n}\n`;
+/** Times a configured package and its test programs, made again after `source` is touched. Each tool has its own copy. */
+export function rebuild(title, original, source, tools, rounds = 7) {
+  const field = mapTools({ ...tools, [REUSE]: REUSE }, (tool, name) => {
+    const cwd = directory(`rebuild/${title}/${name.replace(' ', '')}`);
+    const run = `make -j2 check TESTS= ${overriding(tool, tools)}`;
+    sh(original, `cp -a . '${cwd}'; cd '${cwd}'; make clean; ${run}`);
+    return { cwd, run, before: `touch '${source}'` };
   });
-  files['Makefile.am'] = [
-    'lib_LTLIBRARIES =\nnoinst_LTLIBRARIES =\nnoinst_PROGRAMS =\nLDADD = lib4.la\n',
-    ...libraries,
-    ...programs,
-  ].join('');
-  const cwd = directory('generated', files);
-  sh(cwd, 'autoreconf -fi; ./configure');
-  packageBuild('the generated project', cwd, tools, { rounds: 5, targets: { peer: 1.05 } });
-}
-
-function testSuite(count) {
-  const names = Array.from({ length: count }, (_, index) => `t${index}`);
-  const cwd = directory(`suite-${count}`, {
-    'configure.ac':
-      'AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nAM_INIT_AUTOMAKE([foreign])\nLT_INIT\nAC_CONFIG_FILES([Makefile])\nAC_OUTPUT\n',
-    'Makefile.am': `lib_LTLIBRARIES = libone.la\nLDADD = libone.la\nbin_PROGRAMS = ${names.join(' ')}\n`,
-    'libone.c': 'int one(void) { return 1; }\n',
-    ...Object.fromEntries(
-      names.map((name) => [`${name}.c`, 'int one(void);\nint main(void) { return one() != 1; }\n']),
-    ),
-  });
-  sh(cwd, 'autoreconf -fi; ./configure');
-  return cwd;
-}
-
-export function manyPrograms(tools) {
-  const cwd = testSuite(40);
-  const spies = directory('spies', { node: `#!/bin/sh\necho >>'${cwd}/starts'\nexec '${process.execPath}' "$@"\n` });
-  const starts = (goal) =>
-    Number(sh(cwd, `: >starts; PATH=${spies}:$PATH make -j2 LIBTOOL=tlibtool ${goal} >/dev/null; wc -l <starts`));
-  sh(cwd, 'rm -rf "$HOME/.cache"');
-  report('Node starts for one library and 40 programs', {}, [
-    ['to build', starts('all'), 5],
-    ['to install', starts(`install DESTDIR='${cwd}/stage'`), 3],
+  const times = race(field, { rounds });
+  report(`make -j2 check TESTS= of ${title}, after touching ${source}`, times, [
+    ["with reuse / GNU's", times[REUSE] / times.GNU],
+    ...(tools.peer ? [["with reuse / peer's", times[REUSE] / times.peer, 0.5]] : []),
   ]);
-  packageBuild('one library and 200 programs', testSuite(200), tools, {
-    rounds: 5,
-    targets: { peer: 1 },
-    floor: false,
-  });
 }
 
 export function libltdl(tools) {
@@ -165,6 +110,6 @@ export function binutils(tools) {
     before,
     run: `make -j2 MAKEINFO=true ${tool === tools.GNU ? '' : `MAKE='make LIBTOOL=${tool}'`} all-binutils`,
   });
-  const times = race(mapTools(tools, build), { rounds: 1, warm: false });
+  const times = race(mapTools(tools, build), { rounds: 3 });
   report('make -j2 of binutils', times, [["time / GNU's", times.tlibtool / times.GNU]]);
 }

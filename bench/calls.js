@@ -3,7 +3,8 @@ import { bareCommands, directory, mapTools, race, report, sh } from './measure.j
 
 const FLAGS = String.raw`-DHAVE_CONFIG_H -DPACKAGE_NAME=\"bench\" -I. -I.. -Wall -g -O2`;
 
-const ONCE = 'Linking a program, the first time';
+const FIRST_PROGRAM = 'Linking a program, the first time';
+const FIRST_LIBRARY = 'Linking a library, the first time';
 
 function configured(name, files) {
   const configure = 'AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nLT_INIT\nAC_OUTPUT\n';
@@ -49,6 +50,8 @@ export function otherCalls(tools) {
   });
   const library = (tool) => `${tool} --tag=CC --mode=link gcc -o libb.la b.lo liba.la -rpath "$PWD/lib"`;
   const program = (tool, name = 'prog') => `${tool} --tag=CC --mode=link gcc -o ${name} m.o libb.la`;
+  const module = (tool) =>
+    `${tool} --tag=CC --mode=link gcc -module -avoid-version -o mod$n.la b.lo liba.la -rpath "$PWD/lib"`;
   const build = (tool) => `for n in a b m; do ${tool} --tag=CC --mode=compile gcc -c $n.c; done
     ${tool} --tag=CC --mode=link gcc -o liba.la a.lo -rpath "$PWD/lib"; ${library(tool)}; ${program(tool)}`;
   const places = copies(tools, cwd, build);
@@ -56,22 +59,21 @@ export function otherCalls(tools) {
   const options = { rounds: 15, repeat: 4 };
 
   for (const [title, call, bare, target] of [
-    ['Linking a library', library],
+    [FIRST_LIBRARY, library],
     ['Linking one more program', (tool) => program(tool, 'prog$n'), undefined, 0.1],
-    [ONCE, program],
+    ['Linking one more module', module, undefined, 0.1],
+    [FIRST_PROGRAM, program],
     ['An install call', (tool) => `${tool} --mode=install install -c liba.la "$PWD/inst"`],
     ['An execute call', (tool) => `${tool} --mode=execute ./prog`, realProgram],
   ]) {
+    const isFirst = [FIRST_PROGRAM, FIRST_LIBRARY].includes(title);
     const field = contenders(
       places,
       call,
-      `rm -f inst/*${title === ONCE ? '; rm -rf "$HOME/.cache/tlibtool/links"' : ''}`,
+      `rm -f inst/* mod* .libs/mod*${isFirst ? '; rm -rf "$HOME/.cache/tlibtool/links"' : ''}`,
     );
     field.floor.run = bare ?? field.floor.run;
-    const times = race(
-      { ...field, 'empty node': { cwd, run: 'node empty.cjs' } },
-      title === ONCE ? { rounds: 41 } : options,
-    );
+    const times = race({ ...field, 'empty node': { cwd, run: 'node empty.cjs' } }, isFirst ? { rounds: 41 } : options);
     report(title, times, [["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), target]]);
   }
 

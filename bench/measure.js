@@ -27,19 +27,35 @@ export function sh(cwd, script) {
   return result.stdout;
 }
 
-export function median(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+/** The times of all rounds. In arithmetic it stands for their median. */
+class Timing {
+  constructor(values) {
+    this.sorted = values.toSorted((a, b) => a - b);
+  }
+
+  valueOf() {
+    const { sorted } = this;
+    return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  }
+
+  toString() {
+    const shown = (ms) => ms.toFixed(this < 1000 ? 1 : 0);
+    return `${shown(+this).padStart(9)} ms   ${shown(this.sorted[0])} to ${shown(this.sorted.at(-1))}`;
+  }
 }
 
+const FEWEST_ROUNDS = 3;
+
 /**
- * The median milliseconds of each contender: `{ cwd, run, before }`, where `before` is not timed.
+ * The milliseconds of each contender: `{ cwd, run, before }`, where `before` is not timed. One round warms up, and each
+ * later one starts with the next contender.
  * `run` is done `repeat` times in one shell, as make would, so that starting that shell counts for little.
  */
-export function race(contenders, { rounds, repeat = 1, warm = true }) {
+export function race(contenders, { rounds, repeat = 1 }) {
   const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
-  for (let round = warm ? -1 : 0; round < rounds; round++) {
-    for (const [name, { cwd, run, before }] of Object.entries(contenders)) {
+  const order = Object.entries(contenders);
+  for (let round = -1; round < Math.max(rounds, FEWEST_ROUNDS); round++, order.push(order.shift())) {
+    for (const [name, { cwd, run, before }] of order) {
       if (before) sh(cwd, before);
       const loop = `exec >/dev/null; n=0; while [ $((n += 1)) -le ${repeat} ]; do ${run}\ndone`;
       const start = performance.now();
@@ -47,7 +63,7 @@ export function race(contenders, { rounds, repeat = 1, warm = true }) {
       if (round >= 0) times[name].push((performance.now() - start) / repeat);
     }
   }
-  return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, median(values)]));
+  return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, new Timing(values)]));
 }
 
 export function mapTools(tools, make) {
@@ -66,8 +82,7 @@ export function bareCommands(log) {
 
 export function report(title, times, ratios) {
   console.log(`\n${title}`);
-  for (const [name, ms] of Object.entries(times))
-    console.log(`  ${name.padEnd(44)}${ms.toFixed(ms < 1000 ? 1 : 0).padStart(9)} ms`);
+  for (const [name, timing] of Object.entries(times)) console.log(`  ${name.padEnd(44)}${timing}`);
   for (const [name, value, target] of ratios) {
     const verdict = target === undefined ? '' : `   target ${target}: ${value <= target ? 'met' : 'MISSED'}`;
     console.log(`  ${name.padEnd(44)}${value.toFixed(3).padStart(9)}${verdict}`);

@@ -1,13 +1,19 @@
-// usage: npm run bench -- [--peer LIBTOOL] [--package DIR] [WORKLOAD]...
+// usage: npm run bench -- [--peer LIBTOOL] [--package DIR [--touch SOURCE]] [--rounds N] [WORKLOAD]...
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { binutils, generatedProject, libltdl, manyPrograms, packageBuild } from './builds.js';
+import { binutils, libltdl, packageBuild, rebuild } from './builds.js';
 import { compileCall, configureTime, largeLink, otherCalls } from './calls.js';
-import { scale } from './scale.js';
+import { generatedProject, manyPrograms, plugins, rebuildOfPrograms } from './generated.js';
+import { longCommands, scale } from './scale.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { peer: { type: 'string' }, package: { type: 'string' }, rounds: { type: 'string', default: '3' } },
+  options: {
+    peer: { type: 'string' },
+    package: { type: 'string' },
+    touch: { type: 'string' },
+    rounds: { type: 'string', default: '3' },
+  },
 });
 const given = (path) => resolve(process.env.INIT_CWD ?? '.', path);
 
@@ -19,8 +25,11 @@ const USUAL = {
   large: largeLink,
   configure: configureTime,
   scale,
+  words: longCommands,
   generated: generatedProject,
   programs: manyPrograms,
+  plugins,
+  rebuild: rebuildOfPrograms,
   libltdl,
 };
 const WORKLOADS = { ...USUAL, binutils };
@@ -31,7 +40,8 @@ if (unknown) {
   process.exit(1);
 }
 for (const name of positionals.length || values.package ? positionals : Object.keys(USUAL)) WORKLOADS[name](tools);
-if (values.package) {
+if (values.package && values.touch) rebuild('the package', given(values.package), values.touch, tools);
+else if (values.package) {
   packageBuild(values.package, given(values.package), tools, {
     rounds: Number(values.rounds),
     targets: { floor: 1.05, peer: 1, once: 0.6 },

@@ -49,3 +49,18 @@ export function scale() {
     ]);
   }
 }
+
+/** The launcher sees every word before Node does, and with -o last it cannot stop early. */
+export function longCommands() {
+  const cwd = directory('words', { libtool: SETTINGS });
+  for (const [title, call] of [
+    ['A link with -o last', 'link /bin/true "$@" -o prog'],
+    ['A compile', 'compile /bin/true "$@" -c a.c'],
+    ['A clean', 'clean /bin/true "$@"'],
+    ['An execute call', 'execute /bin/true "$@"'],
+  ]) {
+    const withWords = (count) => ({ cwd, run: `set -- $(seq -f o%g.o ${count}); tlibtool --mode=${call}` });
+    const times = race({ 3000: withWords(3000), 30000: withWords(30_000) }, { rounds: 5 });
+    report(`${title}, by the number of objects`, times, [['time / that for a tenth', times[30000] / times[3000], 12]]);
+  }
+}

@@ -1,0 +1,106 @@
+// Packages that are made up, each with the shape of a common kind.
+import { packageBuild, rebuild } from './builds.js';
+import { directory, report, sh } from './measure.js';
+
+const range = (length) => Array.from({ length }, (_, index) => index);
+
+function automakePackage(name, files) {
+  const cwd = directory(name, {
+    'configure.ac':
+      'AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nAM_INIT_AUTOMAKE([foreign subdir-objects])\nLT_INIT\nAC_CONFIG_FILES([Makefile])\nAC_OUTPUT\n',
+    ...files,
+  });
+  sh(cwd, 'autoreconf -fi; ./configure');
+  return cwd;
+}
+
+function nodeStarts(cwd, goal) {
+  const spies = directory('spies', { node: `#!/bin/sh\necho >>'${cwd}/starts'\nexec '${process.execPath}' "$@"\n` });
+  return Number(sh(cwd, `: >starts; PATH=${spies}:$PATH make -j2 LIBTOOL=tlibtool ${goal} >/dev/null; wc -l <starts`));
+}
+
+/** 200 sources in 5 libraries, each on the last and each with two convenience libraries; and 30 test programs. */
+export function generatedProject(tools) {
+  const files = {};
+  const sources = (library, from, count) =>
+    range(count)
+      .map((offset) => {
+        const name = `f${library}_${from + offset}`;
+        const inner = library ? `f${library - 1}_${from + offset}` : 'abs';
+        files[`lib${library}/${name}.c`] = `int ${inner}(int);\nint ${name}(int x) { return ${inner}(x) + 1; }\n`;
+        return `lib${library}/${name}.c`;
+      })
+      .join(' ');
+  const libraries = range(5).map(
+    (n) => `lib_LTLIBRARIES += lib${n}.la
+noinst_LTLIBRARIES += lib${n}a.la lib${n}b.la
+lib${n}a_la_SOURCES = ${sources(n, 0, 10)}
+lib${n}b_la_SOURCES = ${sources(n, 10, 10)}
+lib${n}_la_SOURCES = ${sources(n, 20, 20)}
+lib${n}_la_LIBADD = lib${n}a.la lib${n}b.la ${n ? `lib${n - 1}.la` : ''}\n`,
+  );
+  const programs = range(30).map((n) => {
+    files[`tests/t${n}.c`] = `int f4_${n}(int);\nint main(void) { return f4_${n}(0) != 5; }\n`;
+    return `noinst_PROGRAMS += tests/t${n}\n`;
+  });
+  files['Makefile.am'] = [
+    'lib_LTLIBRARIES =\nnoinst_LTLIBRARIES =\nnoinst_PROGRAMS =\nLDADD = lib4.la\n',
+    ...libraries,
+    ...programs,
+  ].join('');
+  packageBuild('the generated project', automakePackage('generated', files), tools, {
+    rounds: 5,
+    targets: { peer: 1.05 },
+  });
+}
+
+function testSuite(count) {
+  const names = range(count).map((index) => `t${index}`);
+  return automakePackage(`suite-${count}`, {
+    'Makefile.am': `lib_LTLIBRARIES = libone.la\nLDADD = libone.la\nbin_PROGRAMS = ${names.join(' ')}\n`,
+    'libone.c': 'int one(void) { return 1; }\n',
+    ...Object.fromEntries(
+      names.map((name) => [`${name}.c`, 'int one(void);\nint main(void) { return one() != 1; }\n']),
+    ),
+  });
+}
+
+export function manyPrograms(tools) {
+  const cwd = testSuite(40);
+  sh(cwd, 'rm -rf "$HOME/.cache"');
+  report('Node starts for one library and 40 programs', {}, [
+    ['to build', nodeStarts(cwd, 'all'), 5],
+    ['to install', nodeStarts(cwd, `install DESTDIR='${cwd}/stage'`), 3],
+  ]);
+  packageBuild('one library and 200 programs', testSuite(200), tools, {
+    rounds: 7,
+    targets: { peer: 1.05 },
+    floor: false,
+    once: false,
+  });
+}
+
+export function plugins(tools) {
+  const names = range(100).map((index) => `plugin${index}`);
+  const rules = names.map(
+    (name) =>
+      `pkglib_LTLIBRARIES += ${name}.la\n${name}_la_LIBADD = libone.la\n${name}_la_LDFLAGS = -module -avoid-version\n`,
+  );
+  const cwd = automakePackage('plugins', {
+    'Makefile.am': `lib_LTLIBRARIES = libone.la\npkglib_LTLIBRARIES =\n${rules.join('')}`,
+    'libone.c': 'int one(void) { return 1; }\n',
+    ...Object.fromEntries(names.map((name) => [`${name}.c`, `int one(void);\nint ${name}(void) { return one(); }\n`])),
+  });
+  sh(cwd, 'rm -rf "$HOME/.cache"');
+  report('Node starts for one library and 100 plugins', {}, [['to build', nodeStarts(cwd, 'all'), 8]]);
+  packageBuild('one library and 100 plugins', cwd, tools, {
+    rounds: 7,
+    targets: { peer: 1 },
+    floor: false,
+    once: false,
+  });
+}
+
+export function rebuildOfPrograms(tools) {
+  rebuild('one library and 80 programs', testSuite(80), 'libone.c', tools);
+}
