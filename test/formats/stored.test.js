@@ -56,3 +56,14 @@ t.test("0.2.0: a program's record, and an adopted ltmain.sh", async (t) => {
     '# the text of ltmain.sh',
   );
 });
+
+t.test("0.3.0: a program's record, and the marked run path that it names", async (t) => {
+  const p = project(CHAIN).copy(`${ROOT}/fixtures/stored/0.3.0`);
+  p.sh(`${BINARIES}; cp records/direct.direct .libs; . records/direct.direct; eval "set -- $run_path"; IFS=:
+    gcc -o direct main.o -Wl,--no-as-needed,--disable-new-dtags .libs/libtop.so .libs/liblow.so "-Wl,-rpath,$*:/opt/lib"`);
+  t.same(p.lines('./direct; echo; ltinstall direct "$P"; dynamic RUNPATH "$P/direct"; needed "$P/direct"'), [
+    '42',
+    '/opt/lib',
+    'libtop.so.0',
+  ]);
+});
