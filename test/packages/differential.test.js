@@ -128,7 +128,7 @@ function observe(p, { compiler, link, use, direct }) {
     done
     ${use} >/dev/null; ./prog >ran; echo runs $(sort ran)
     cp -a "$P"/older/. "$P/lib"; mkdir ../work.away; ${direct.replace('-o prog', '-o direct')} >/dev/null
-    ln -s "$PWD/direct" ../work.away/linked; cp direct ../work.away/copied; rm direct
+    ln -s "$PWD/direct" ../work.away/linked; cp direct ../work.away/copied
     for file in .libs/libout.so .libs/libout.x; do [ ! -f $file ] || { ln -s $file linked.so; cp $file ../work.away/copied.so; }; done
     for file in ../work.away/linked ../work.away/copied; do echo reached $file $($file 2>&1 | sort); done | xargs
     echo loads $(for file in ./linked.so ../work.away/copied.so; do [ ! -f $file ] || ../load $file || echo failed; done)

@@ -3,6 +3,7 @@ import type { ByteSource } from '../bytes.ts';
 import { isElf, Layout, readSections, readSegments } from './elf-layout.ts';
 import { type DynamicSymbol, dynamicSymbols, SHN_ABS, SHN_UNDEF } from './elf-symbols.ts';
 import { holdsString, holdsVersions, parseDynamicSection, sectionNames } from './elf.ts';
+import { otherThanShared } from './kind.ts';
 
 const FUNCTION_TYPES = [2, 10];
 const FLAG_TAGS = [30, 0x6ffffffb];
@@ -19,7 +20,8 @@ export interface Interface {
 
 /** Undefined if the file does not tell. */
 export function interfaceOf(source: ByteSource, file: string): Interface | undefined {
-  const dynamic = isElf(source) ? parseDynamicSection(source, file) : undefined;
+  // From a program, as with --just-symbols, a linker does take addresses.
+  const dynamic = isElf(source) && !otherThanShared(source, file) ? parseDynamicSection(source, file) : undefined;
   const layout = dynamic && new Layout(source, file);
   const symbols = layout && dynamicSymbols(layout);
   if (!symbols) return undefined;

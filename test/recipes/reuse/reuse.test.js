@@ -109,3 +109,16 @@ t.test('a copy by hard links keeps its time', async (t) => {
   const p = linked('-no-install');
   t.equal(p.sh(`ln prog copy; touch -d 2020-01-01 copy; ${link('-no-install')} >/dev/null; date -r copy +%Y`), '2020');
 });
+
+t.test('the addresses of a program in the objdir count, where a link takes just its symbols', async (t) => {
+  const p = linked();
+  p.write({
+    'host.c': 'int room[ROOM] = {1}, place = 2; int main(void) { return 0; }\n',
+    'guest.c': '#include <stdio.h>\nextern int place; int main(void) { printf("%p", (void *)&place); return 0; }\n',
+  });
+  const build = (
+    room,
+  ) => `gcc -no-pie -fno-toplevel-reorder -DROOM=${room} host.c -o .libs/host; gcc -fno-pic -c guest.c
+    ltld -no-pie -o guest guest.o -Wl,-R,.libs/host -Wl,--allow-multiple-definition; ./guest`;
+  t.not(p.sh(build(1)), p.sh(build(100)));
+});
