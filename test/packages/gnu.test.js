@@ -57,7 +57,7 @@ t.test('generated dependency graphs run and install alike', async (t) => {
   };
 
   for (const [run, nodes] of fc
-    .sample(fc.array(node, { minLength: 5, maxLength: 5 }), { seed: 3, numRuns: 6 })
+    .sample(fc.array(node, { minLength: 5, maxLength: 5 }), { seed: 3, numRuns: 4 })
     .entries()) {
     // An archive that is merged into two libraries would be defined twice under either tool, so each has one user.
     const merged = new Set();

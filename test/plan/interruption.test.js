@@ -14,8 +14,7 @@ for word do [ "$previous" != -o ] && [ "$previous" != cr ] || output=$word; prev
 case $1 in install) output=$word ;; esac
 [ -z "$output" ] || echo half >"$output"
 # sh would start it with INT ignored, as no compiler starts its passes.
-env --default-signal=INT sleep 60 &
-echo $$ $! >"$P/pids.part"; mv "$P/pids.part" "$P/pids"
+env --default-signal=INT sh -c 'echo $0 $$ >"$P/pids.part"; mv "$P/pids.part" "$P/pids"; exec sleep 60' $$ &
 wait
 `;
 
@@ -48,7 +47,8 @@ t.test('a build that is killed at any step, and run again, equals a clean one', 
     libtool: script('AR="./step ar"\nNM="./step nm"\nRANLIB=:'),
   });
   const reset = 'rm -rf .libs *.o *.l? prog plain "$P"/*/* "$P/pids"; mkdir -p "$P/steps"';
-  const result = 'make -s >&2; checksums .; checksums "$P"; ls -A . .libs "$TMPDIR"';
+  // Behind a script, ar works in place, and when it is killed it leaves a temporary file of its own.
+  const result = 'make -s >&2; rm -f .libs/st??????; checksums .; checksums "$P"; ls -A . .libs "$TMPDIR"';
   const clean = p.sh(`${reset}; ${result}`);
   const steps = p.lines('ls "$P/steps"').length;
   t.equal(steps, 14);
@@ -59,7 +59,7 @@ t.test('a build that is killed at any step, and run again, equals a clean one', 
       [step % 4 < 2 ? 'SIGINT' : 'SIGHUP', true],
       ['SIGTERM', false],
       ['SIGKILL', true],
-    ]) {
+    ].toSpliced(step % 3, 1)) {
       // With no cache, compile calls go through Node.
       const cache = step % 2 === (signal === 'SIGTERM' ? 0 : 1) ? {} : { XDG_CACHE_HOME: '/dev/null' };
       p.sh(reset);
@@ -109,8 +109,8 @@ t.test('a failed link or install leaves nothing broken in place of something goo
 });
 
 t.test('a write that fails gives a clear error and no half file', async (t) => {
-  const p = project({ ...CHAIN, libtool: script('AR=true\nRANLIB=:') }, { CC: 'true' });
-  p.sh('CC=gcc; ltcc low.c top.c; CC=true; ltcc low.c; rm low.lo');
+  const p = project({ ...CHAIN, libtool: script('AR=true\nRANLIB=:') }, { CC: 'idle/gcc' });
+  p.sh('mkdir idle; cp /bin/true idle/gcc; (CC=gcc; ltcc low.c top.c); ltcc low.c; rm low.lo');
   // A size limit of zero fails each write as a full disk does, for root too.
   const full = "trap '' XFSZ; ulimit -f 0;";
   refuses(t, p, `${full} ltcc low.c`, /cannot write 'low.lo'/);

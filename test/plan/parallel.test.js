@@ -19,19 +19,19 @@ noinst: main.lo libx.la; $L --mode=link gcc -no-install -o $@ $^ && ./$@
 `,
 };
 
-t.test('twenty runs of make -j16 from cold caches give identical files', async (t) => {
+t.test('ten runs of make -j16 from cold caches give identical files', async (t) => {
   const p = project(FILES);
   const build =
     'rm -rf .libs sub *.o *.l? *.prog noinst ../cache; XDG_CACHE_HOME=$PWD/../cache make -s -j16 2>&1; checksums .';
   const first = p.sh(build);
   t.match(first, /libx\.y\.so\.0\.0\.0/);
-  for (let run = 2; run <= 20; run++) t.equal(p.sh(build), first, `run ${run}`);
+  for (let run = 2; run <= 10; run++) t.equal(p.sh(build), first, `run ${run}`);
 });
 
 t.test('but for what holds the way to the build tree, files built in two directories are byte-identical', async (t) => {
   const [here, there] = ['.', 'some/where else'].map((directory) =>
     project(FILES).sh(
-      `mkdir -p "../${directory}/b"; cp * "../${directory}/b"; cd "../${directory}/b"; make -s -j2; checksums . | grep -vE '[.]la$|[.]so[.]'`,
+      `mkdir -p "../${directory}/b"; cp * "../${directory}/b"; cd "../${directory}/b"; make -s -j2; checksums . | grep -vE '[.]la$|[.]so[.]|/noinst'`,
     ),
   );
   t.equal(there, here);

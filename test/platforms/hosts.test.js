@@ -1,8 +1,10 @@
 // Every host that GNU libtool 2.5.4's configure knows. The native compiler stands in for each one's, so only the plans
-// are compared.
+// are compared. Each needs a run of configure, so all but the common ones are only sampled, unless EVERY_HOST is set.
 import t from 'tap';
 import { conda, needsConda } from '../support/conda.js';
 import { BUILD_CHAIN, CHAIN, project, script } from '../support/project.js';
+
+const COMMON = /^(linux|freebsd|netbsd|openbsd|haiku|solaris|serenity|any-mlibc|cygwin|darwin|nto|emscripten)$/;
 
 t.test('each gets the names that its script asks for, or a message', needsConda('GNU libtool 2.5.4'), async (t) => {
   const p = project({
@@ -29,12 +31,11 @@ t.test('each gets the names that its script asks for, or a message', needsConda(
   ) => `mkdir ${LT}.d; cd ${LT}.d; ${LT === 'gnu' ? '../libtool' : 'tlibtool'} --mode=link --tag=CC ../cc -no-undefined -o libx.la ../low.lo -rpath /opt/x -version-info 5:4:3 >/dev/null
     field library_names libx.la; field dlname libx.la`;
   p.write({ cc: '#!/bin/sh\nfor word do [ "$before" != -o ] || : >"$word"; before=$word; done\n' }).sh('ltcc low.c');
-  for (const system of systems) {
+  for (const system of systems.filter((name, at) => process.env.EVERY_HOST || COMMON.test(name) || at % 4 === 0)) {
     p.sh(`rm -rf *.d; CONFIG_SITE=$PWD/site ./configure ac_cv_host=x86_64-pc-${system}`);
     const [gnu, ours] = ['gnu', 'ours'].map((LT) => p.try(names(LT)));
     const isWarned = /warning: .*(does not take full effect|static only)|error: cannot run/.test(ours.err);
-    if (/^(linux|freebsd|netbsd|openbsd|haiku|solaris|serenity|any-mlibc|cygwin|darwin|nto|emscripten)$/.test(system))
-      t.equal(ours.err, '', `${system} has no warning`);
+    if (COMMON.test(system)) t.equal(ours.err, '', `${system} has no warning`);
     t.ok(isWarned || (ours.status === 0 && (ours.out === gnu.out || gnu.status !== 0)), system, { ours, gnu });
   }
 });

@@ -12,6 +12,8 @@ process.on('exit', () => rmSync(home, { recursive: true, force: true }));
 /** `$LT` and `$CC` choose the libtool and the compiler; `$P` is a prefix to install into. */
 const PRELUDE = String.raw`
 set -eu
+# tap puts its own loaders there, for every process that a test starts.
+unset NODE_OPTIONS
 ltcc() { for source; do $LT --quiet --mode=compile $CC -c "$source"; done; }
 ltld() { $LT --quiet --mode=link $CC "$@"; }
 ltlib() { name=$1; shift; ltld -o "$name" -rpath "$P/lib" "$@"; }

@@ -17,7 +17,7 @@ echo >>"$P/seen"
 `;
 
 t.test('descriptors, limits, signals, bytes and variables arrive as they were', async (t) => {
-  const p = project({ spy: SPY, libtool: script('build_old_libs=no'), 'a.o': '' });
+  const p = project({ spy: SPY, libtool: script('build_old_libs=no\nCC=spy'), 'a.o': '' });
   const seenThrough = (command) =>
     p.sh(String.raw`: >"$P/seen"; raw=$(printf 'caf\351 \\n\n.'); mkdir -p "$raw"; cd "$raw"
       exec 3</dev/null 6>/dev/null; ulimit -Sn 300; trap '' HUP

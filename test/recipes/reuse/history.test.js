@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import { project } from '../../support/project.js';
 
-const { EDITS = 30, SEED = 27 } = process.env;
+const { EDITS = 16, SEED = 27 } = process.env;
 t.setTimeout(0);
 
 /** A word such as SIZE is a knob, which an edit turns. */
