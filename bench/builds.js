@@ -10,6 +10,13 @@ done
 exec ar "$@"
 `;
 
+/** What a rebuild would cost if leaving a program's link out took no work at all. */
+const NO_PROGRAMS = `#!/bin/sh
+for word do [ "$previous" != -o ] || output=$word; previous=$word; done
+case $output in '' | *.l[ao]) exec tlibtool "$@" ;; esac
+: >"$output"
+`;
+
 const ONCE = 'tlibtool --compile-once';
 const REUSE = 'tlibtool --reuse-links';
 
@@ -73,7 +80,8 @@ export function packageBuild(title, cwd, tools, { rounds = 3, targets = {}, floo
 
 /** Times a configured package and its test programs, made again after `source` is touched. Each tool has its own copy. */
 export function rebuild(title, original, source, tools, rounds = 7) {
-  const field = mapTools({ ...tools, [REUSE]: REUSE }, (tool, name) => {
+  const floor = `${directory('floor-tools', { 'no-programs': NO_PROGRAMS })}/no-programs`;
+  const field = mapTools({ ...tools, [REUSE]: REUSE, floor }, (tool, name) => {
     const cwd = directory(`rebuild/${title}/${name.replace(' ', '')}`);
     const run = `make -j2 check TESTS= ${overriding(tool, tools)}`;
     sh(original, `cp -a . '${cwd}'; cd '${cwd}'; make clean; ${run}`);
@@ -82,7 +90,12 @@ export function rebuild(title, original, source, tools, rounds = 7) {
   const times = race(field, { rounds });
   report(`make -j2 check TESTS= of ${title}, after touching ${source}`, times, [
     ["with reuse / GNU's", times[REUSE] / times.GNU],
-    ...(tools.peer ? [["with reuse / peer's", times[REUSE] / times.peer, 0.5]] : []),
+    ...(tools.peer
+      ? [
+          ["with reuse / peer's", times[REUSE] / times.peer, 0.5],
+          ["floor / peer's", times.floor / times.peer],
+        ]
+      : []),
   ]);
 }
 

@@ -33,12 +33,17 @@ function contenders(places, call, before = ':') {
 export function compileCall(tools) {
   const cwd = configured('compile', { 'a.c': '' });
   // A compiler that does nothing, since a real one varies by more than all that is measured here.
-  const call = (tool) =>
-    `${tool} --tag=CC --mode=compile /bin/true ${FLAGS} -MT a$n.lo -MD -MP -MF .deps/a.Tpo -c -o a$n.lo a.c`;
-  const times = race(contenders(copies(tools, cwd), call, 'rm -f *.lo'), { rounds: 15, repeat: 25 });
-  report('A compile call', times, [
-    ["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.1],
-  ]);
+  sh(cwd, 'mkdir idle; cp /bin/true idle/gcc');
+  const places = copies(tools, cwd);
+  for (const [title, compiler] of [
+    ['A compile call', 'idle/gcc'],
+    ['A compile call, with a compiler that is asked each time what it is', '/bin/true'],
+  ]) {
+    const call = (tool) =>
+      `${tool} --tag=CC --mode=compile ${compiler} ${FLAGS} -MT a$n.lo -MD -MP -MF .deps/a.Tpo -c -o a$n.lo a.c`;
+    const times = race(contenders(places, call, 'rm -f *.lo'), { rounds: 15, repeat: 25 });
+    report(title, times, [["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.1]]);
+  }
 }
 
 export function otherCalls(tools) {

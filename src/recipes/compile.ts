@@ -51,15 +51,18 @@ export async function compileRecipe(
   ];
   const manner = { ...voice, lists: { [ARGUMENTS]: { words: '"$@"', logged: 'tlt_shown' } } };
   const flags = COMPILE_FLAGS.filter((flag) => flag !== '-shared' || config.build_libtool_libs);
-  const body = [
-    '. "$tlt_root/share/recipes/compile.sh"',
-    ...printClassifier(flags, context),
-    `shift ${options.taken.length}; tlt_driver_words=${driver.words.length} tlt_logging=${voice.logPrefix ? 'yes' : ''}`,
-    `tlt_word="$*" && [ \${#tlt_word} -lt ${roomFor(config)} ] && tlt_parse "$@" || return`,
-    'eval "set -- $tlt_kept"',
-    ...[undefined, ...flags].flatMap((flag) => printVariant(flag, manner, context)),
-  ];
-  return printRecipe(guards, manner, body);
+  const recipeFor = (variants: readonly (CompileFlag | undefined)[]): string =>
+    printRecipe(guards, manner, [
+      '. "$tlt_root/share/recipes/compile.sh"',
+      ...printClassifier(flags, context),
+      `shift ${options.taken.length}; tlt_driver_words=${driver.words.length} tlt_logging=${voice.logPrefix ? 'yes' : ''}`,
+      `tlt_word="$*" && [ \${#tlt_word} -lt ${roomFor(config)} ] && tlt_parse "$@" || return`,
+      'eval "set -- $tlt_kept"',
+      ...variants.flatMap((flag) => printVariant(flag, manner, context)),
+    ]);
+  // Most calls have none of our flags, and sh then reads only the short one.
+  const hasFlag = flags.map((flag) => `*' ${flag} '*`).join('|');
+  return `case " $* " in ${hasFlag}) ;; *)\n${recipeFor([undefined])}return ;; esac\n${recipeFor([undefined, ...flags])}`;
 }
 
 /** Only the planner can shorten a command. Half the limit leaves room for what it adds. */

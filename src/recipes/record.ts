@@ -1,7 +1,7 @@
 // A world that notes all that is asked of it, and then gives those answers as sh conditions. So whatever a planner
 // reads is guarded, with no list to keep. A question that sh cannot ask again leaves the plan without a recipe.
 import { quoteAll, singleQuote } from '../formats/shell.ts';
-import { asOperand, dirname, isAbsolute, resolve } from '../paths.ts';
+import { asOperand, dirname, isAbsolute, isWithin, resolve } from '../paths.ts';
 import { RELEASE } from '../system/cache/entries.ts';
 import type { Disk } from '../system/disk.ts';
 import { launch } from '../system/launch.ts';
@@ -78,8 +78,12 @@ export class Recorder {
     const sums = await this.real.ask(['cksum', ...summed]);
     const unchanged = [...this.contents].every(([path, then]) => disk.fingerprint(path) === then);
     if (!this.guardable || !timed || !sums.ok || !unchanged) return undefined;
+    // cksum fails for a file that is gone. The test only keeps it from waiting on a pipe, which no descriptor of ours is.
+    const needless = new Set(
+      summed.filter((path) => isWithin(`${launch.root}/platform`, path)).map((path) => `[ -f ${this.spell(path)} ]`),
+    );
     return [
-      ...this.conditions,
+      ...[...this.conditions].filter((condition) => !needless.has(condition)),
       ...timed,
       `tlt_unchanged ${singleQuote(sums.output.replace(/\n$/, ''))} ${quoteAll(summed)}`,
     ];

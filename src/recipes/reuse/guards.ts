@@ -53,8 +53,8 @@ export class LinkGuards {
     if (files.some((path) => disk.withBytes(path, isThinArchive))) return false;
     for (const path of files) await this.addFile(path, true);
     const words = [...args, ...own.filter((word) => /^(-L|-R|--sysroot)/.test(word) || word.includes('/'))];
-    const search = await searchOf(words, files, compiler, this.recorded);
-    await this.addSearch(search);
+    const read = new Set(this.guarded.keys());
+    for (const search of await searchOf(words, files, compiler, this.recorded)) await this.addSearch(search, read);
     // The linker may have read an earlier form of a file that is this new.
     return [...this.guarded.keys()].every((path) => disk.changed(path) < launch.startedAt);
   }
@@ -88,17 +88,18 @@ export class LinkGuards {
     else this.recorder.world.disk.fingerprint(path);
   }
 
-  private async addSearch({ directories, names }: Search): Promise<void> {
+  private async addSearch(search: Search, read: ReadonlySet<string>): Promise<void> {
     const { disk } = this.real;
     const places = new Map<string, string>();
-    const read = new Set(this.guarded.keys());
+    let { names } = search;
     this.recorder.require(verdict('a directory that the linker searches has come, gone or moved'));
-    for (const directory of directories.filter(this.recorder.world.disk.isDirectory)) {
+    for (const directory of search.directories.filter(this.recorder.world.disk.isDirectory)) {
       const same = places.get(disk.real(directory));
       if (same) this.recorder.require(`[ ${quote(directory)} -ef ${quote(same)} ]`);
       else places.set(disk.real(directory), directory);
     }
     for (const directory of places.values()) {
+      if (!names.length) break;
       const present = names.filter((name) => disk.isFile(`${directory}/${name}`));
       this.recorder.require(verdict(`the linker would find another file in '${directory}'`));
       this.recorder.require(`tlt_lacks ${quoteAll([directory, ...names.filter((name) => !present.includes(name))])}`);
@@ -107,6 +108,7 @@ export class LinkGuards {
         path.endsWith('.a') && read.has(disk.real(path.replace(/a$/, 'so')));
       for (const path of present.map((name) => `${directory}/${name}`))
         if (!isPassedOver(path)) await this.addFile(path, false);
+      if (search.isOrdered) names = names.filter((name) => !read.has(disk.real(`${directory}/${name}`)));
     }
   }
 }

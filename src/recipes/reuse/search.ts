@@ -15,6 +15,8 @@ import { disk } from '../../system/disk.ts';
 export interface Search {
   readonly directories: readonly string[];
   readonly names: readonly string[];
+  /** We know the order of the directories, so those after a find do not matter. */
+  readonly isOrdered?: boolean;
 }
 
 export const PATH_VARIABLES = ['LIBRARY_PATH', 'LD_LIBRARY_PATH', 'LD_RUN_PATH'];
@@ -63,7 +65,7 @@ export async function searchOf(
   inputs: readonly string[],
   compiler: Interview,
   context: Context,
-): Promise<Search> {
+): Promise<Search[]> {
   const caused = inputs.map(searchCausedBy);
   const origins = unique(inputs.filter((_, at) => caused[at]!.isShared).map(dirname));
   const sysroot = words.findLast((word) => word.startsWith('--sysroot='))?.replace(/^[^=]*=|\/$/g, '') ?? '';
@@ -73,7 +75,6 @@ export async function searchOf(
     ...PATH_VARIABLES.flatMap((name) => context.environment[name]?.split(':').filter(Boolean) ?? []),
     ...(await driverDirectories(compiler, 'libraries')),
     ...(await linkerDirectories(compiler)),
-    ...readLoaderConfig('/etc/ld.so.conf', sysroot, context.disk),
     ...caused.flatMap(({ directories }) => directories),
   ];
   const directories = written
@@ -90,5 +91,11 @@ export async function searchOf(
     ...words.flatMap((word) => /(?:^|,)-l:([^,]+)/.exec(word)?.[1] ?? []),
     ...caused.flatMap(({ names }) => names),
   ];
-  return { directories: unique(directories), names: unique(names) };
+  // As a last resort, GNU ld looks for what a library needs where the loader would.
+  const forNeeded = {
+    directories: readLoaderConfig('/etc/ld.so.conf', sysroot, context.disk).map((directory) => sysroot + directory),
+    names: unique(caused.flatMap(({ names, isShared }) => (isShared ? names : []))),
+    isOrdered: true,
+  };
+  return [{ directories: unique(directories), names: unique(names) }, forNeeded];
 }
