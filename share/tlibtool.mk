@@ -23,6 +23,10 @@ tlt_quote = "$(1)"
 tlt_tool = node -- "$(TLIBTOOL_MK_DIR)../dist/start.cjs" --
 tlt_mkdir = $(tlt) --quiet --mode=install install -d "$(1)"
 tlt_copier = $(tlt) --mode=install
+# One that some sh has exported is a script, which cannot run here.
+ifeq ($(origin LIBTOOL)$(if $(filter /%,$(LIBTOOL)),/),environment/)
+LIBTOOL = $(tlt_tool)
+endif
 endif
 LIBTOOL ?= $(tlt_tool)
 

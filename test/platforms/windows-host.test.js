@@ -127,7 +127,7 @@ t.test('under Wine', needsConda("Windows' own tools"), async (t) => {
   });
 
   await t.test("the rules for plain Makefiles, under MinGW's make with no sh", async (t) => {
-    const p = project().copy(`${ROOT}/fixtures/hello`);
+    const p = project({}, { LIBTOOL: '/usr/bin/libtool' }).copy(`${ROOT}/fixtures/hello`);
     // This make cannot start a .cmd file whose path has a blank, unless a redirection sends it through cmd.exe.
     p.sh("sed -i 's/--print-makefile/& <NUL/' Makefile");
     const make = (goal) => runner('cmd', p)(`mingw32-make CC=gcc prefix=C:/made ${goal}`);
