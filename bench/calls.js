@@ -1,5 +1,5 @@
 // Single calls, in a configured package. Overhead is a call's time less that of its bare tool commands.
-import { bareCommands, directory, mapTools, race, report, sh } from './measure.js';
+import { bareCommands, directory, FORGET_LINKS, mapTools, race, report, sh } from './measure.js';
 
 const FLAGS = String.raw`-DHAVE_CONFIG_H -DPACKAGE_NAME=\"bench\" -I. -I.. -Wall -g -O2`;
 
@@ -72,11 +72,7 @@ export function otherCalls(tools) {
     ['An execute call', (tool) => `${tool} --mode=execute ./prog`, realProgram],
   ]) {
     const isFirst = [FIRST_PROGRAM, FIRST_LIBRARY].includes(title);
-    const field = contenders(
-      places,
-      call,
-      `rm -f inst/* mod* .libs/mod*${isFirst ? '; rm -rf "$HOME/.cache/tlibtool/links"' : ''}`,
-    );
+    const field = contenders(places, call, `rm -f inst/* mod* .libs/mod*${isFirst ? `; ${FORGET_LINKS}` : ''}`);
     field.floor.run = bare ?? field.floor.run;
     const times = race({ ...field, 'empty node': { cwd, run: 'node empty.cjs' } }, isFirst ? { rounds: 41 } : options);
     report(title, times, [["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), target]]);
