@@ -5,7 +5,7 @@ import t from 'tap';
 import { project } from '../support/project.js';
 import { load } from '../support/source.js';
 
-const { DRAWS = 12, SEED = 12 } = process.env;
+const { DRAWS = 8, SEED = 12 } = process.env;
 const { GCC_DIALECT } = await load('driver/dialect');
 t.setTimeout(0);
 

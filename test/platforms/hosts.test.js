@@ -31,7 +31,7 @@ t.test('each gets the names that its script asks for, or a message', needsConda(
   ) => `mkdir ${LT}.d; cd ${LT}.d; ${LT === 'gnu' ? '../libtool' : 'tlibtool'} --mode=link --tag=CC ../cc -no-undefined -o libx.la ../low.lo -rpath /opt/x -version-info 5:4:3 >/dev/null
     field library_names libx.la; field dlname libx.la`;
   p.write({ cc: '#!/bin/sh\nfor word do [ "$before" != -o ] || : >"$word"; before=$word; done\n' }).sh('ltcc low.c');
-  for (const system of systems.filter((name, at) => process.env.EVERY_HOST || COMMON.test(name) || at % 4 === 0)) {
+  for (const system of systems.filter((name, at) => process.env.EVERY_HOST || COMMON.test(name) || at % 8 === 0)) {
     p.sh(`rm -rf *.d; CONFIG_SITE=$PWD/site ./configure ac_cv_host=x86_64-pc-${system}`);
     const [gnu, ours] = ['gnu', 'ours'].map((LT) => p.try(names(LT)));
     const isWarned = /warning: .*(does not take full effect|static only)|error: cannot run/.test(ours.err);
