@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import { CHAIN, project, script } from '../support/project.js';
 
-const { CALLS = 100, SEED = 22 } = process.env;
+const { CALLS = 100, SEED = 5 } = process.env;
 const CALLS_A_DAY = 100;
 t.setTimeout(0);
 
