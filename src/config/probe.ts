@@ -52,9 +52,14 @@ export async function askHost(compiler: Interview, name: string): Promise<string
   return triple && canonicalHost(triple);
 }
 
+/** Where the driver looks for libraries or for its own programs, as a list in the host's form. */
+export async function searchedBy(compiler: Interview, kind: 'libraries' | 'programs'): Promise<string | undefined> {
+  return new RegExp(`^${kind}: =?(.+)$`, 'm').exec(await said(compiler, '-print-search-dirs'))?.[1];
+}
+
 export async function askTools(compiler: Interview, host: string, world: World): Promise<Answers> {
   const { disk } = world;
-  const listed = /^libraries: =?(.+)$/m.exec(await said(compiler, '-print-search-dirs'))?.[1];
+  const listed = await searchedBy(compiler, 'libraries');
   if (!listed) return findTools(host, world);
   const libraries = world.host.splitList(listed).map(world.host.fromUser);
   const isClang = /\bclang\b/.test(await said(compiler, '--version'));

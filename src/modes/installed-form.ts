@@ -1,13 +1,12 @@
 // What a .la says once it is installed: no path into the build tree is left in it.
 import { unique } from '../collections.ts';
+import { ARCHIVE_MAGIC } from '../formats/binary/ar.ts';
 import type { LaFile } from '../formats/libtool/la.ts';
 import { basename, isAbsolute, join, linkName, relativeTo } from '../paths.ts';
 import { buildTree, type InBuildTree } from './build-tree.ts';
 import type { Context } from './context.ts';
 import { readLa } from './control-files.ts';
 import { onBuildMachine, onHost } from './sysroot.ts';
-
-const EMPTY_ARCHIVE = '!<arch>\n';
 
 /** What the link knew, and a later install can only guess. */
 export interface LinkKnowledge {
@@ -65,7 +64,7 @@ function withoutIdleRepeats(
     );
     const found = places.find(disk.isFile);
     // The C library leaves empty archives in the place of those that it has taken in.
-    return !found || (!found.endsWith(config.shrext_cmds) && disk.size(found) > EMPTY_ARCHIVE.length);
+    return !found || (!found.endsWith(config.shrext_cmds) && disk.size(found) > ARCHIVE_MAGIC.length);
   };
   const isIdle = (word: string, at: number): boolean =>
     word.startsWith('-l') && words.includes(word, at + 1) && !isOnlyArchive(word.slice(2));

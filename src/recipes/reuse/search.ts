@@ -2,6 +2,7 @@
 // Too many of either costs only a little time, so whatever might be one is taken for one.
 import { unique } from '../../collections.ts';
 import { readLoaderConfig } from '../../config/ld-so-conf.ts';
+import { searchedBy } from '../../config/probe.ts';
 import type { Interview } from '../../driver/interview.ts';
 import { isLinkerScript } from '../../formats/binary/ar.ts';
 import { isElf } from '../../formats/binary/elf-layout.ts';
@@ -33,8 +34,7 @@ export function piecesOf(words: readonly string[]): string[] {
 }
 
 export async function driverDirectories(compiler: Interview, kind: 'libraries' | 'programs'): Promise<string[]> {
-  const { output } = await compiler.ask(['-print-search-dirs']);
-  return new RegExp(`^${kind}: =?(.+)$`, 'm').exec(output)?.[1]?.split(':') ?? [];
+  return (await searchedBy(compiler, kind))?.split(':') ?? [];
 }
 
 /** GNU ld has a list of its own, in the script that it shows before it fails to write the output. */
