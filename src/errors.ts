@@ -31,3 +31,21 @@ function editDistance(from: string, to: string): number {
   }
   return row[to.length]!;
 }
+
+/** For questions to which any refusal means "no". */
+export function orUndefined<T>(operation: () => T): T | undefined {
+  try {
+    return operation();
+  } catch {
+    return undefined;
+  }
+}
+
+export function succeeds(operation: () => void): boolean {
+  try {
+    operation();
+    return true;
+  } catch {
+    return false;
+  }
+}

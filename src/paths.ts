@@ -85,8 +85,3 @@ export function matchesGlob(glob: string, text: string): boolean {
     .replaceAll('?', '.');
   return new RegExp(`^${pattern}$`).test(text);
 }
-
-/** What follows -l for a library's file. */
-export function linkName(path: string): string {
-  return basename(path).replace(/^lib|(\.[\d.]+)?\.(so(\.\d\w*)*|dylib|tbd|sl|dll(\.a)?|a)$/g, '');
-}

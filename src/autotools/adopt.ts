@@ -5,7 +5,7 @@ import { UserError } from '../errors.ts';
 import { decode } from '../formats/bytes.ts';
 import { SECTION_END } from '../formats/libtool/script.ts';
 import { quoteAll } from '../formats/shell.ts';
-import { type Context, warn } from '../modes/context.ts';
+import { type Context, warn } from '../modes/shared/context.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename, beside, dirname, join } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';

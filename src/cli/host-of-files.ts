@@ -1,6 +1,6 @@
-import { readLa } from '../modes/control-files.ts';
+import { orUndefined } from '../errors.ts';
+import { readLa } from '../modes/shared/control-files.ts';
 import { disk } from '../system/disk.ts';
-import { orUndefined } from '../system/failures.ts';
 import { host } from '../system/host/current.ts';
 import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
 

@@ -1,25 +1,25 @@
 // Takes a call in one of the modes from its arguments, through a plan, to its end.
 import { familyOf, loadConfig } from '../config/load.ts';
 import type { Config } from '../config/settings.ts';
-import { spellingsFor } from '../config/trial/inherited-flags.ts';
 import { learnDialect } from '../driver/ask.ts';
-import { type Driver, LANGUAGE_TAGS, parseDriver } from '../driver/command.ts';
+import { LANGUAGE_TAGS, parseDriver } from '../driver/command.ts';
 import { withListedFiles, withResponseFiles } from '../driver/response-files.ts';
 import { suggest, UserError } from '../errors.ts';
+import { planClean } from '../modes/clean.ts';
 import { parseCompile, planCompile } from '../modes/compile.ts';
-import { type Context, remark, reusesLinks, warn } from '../modes/context.ts';
 import { planExecute } from '../modes/execute.ts';
 import { planFinish } from '../modes/finish.ts';
 import { planInstall } from '../modes/install/index.ts';
 import { planLink } from '../modes/link/index.ts';
-import { planRemove } from '../modes/remove.ts';
-import { checkScript } from '../modes/script-checks.ts';
-import { withStandIns } from '../modes/unbuilt.ts';
+import { type Context, remark, reusesLinks, warn } from '../modes/shared/context.ts';
+import { checkScript } from '../modes/shared/script-checks.ts';
+import { withStandIns } from '../modes/shared/unbuilt.ts';
+import { planUninstall } from '../modes/uninstall.ts';
 import { basename, beside, dirname, matchesGlob } from '../paths.ts';
 import { reportFailedLink } from '../plan/messages.ts';
 import { inTurn, type Step } from '../plan/steps.ts';
 import type { PlannedCall } from '../recipes/call.ts';
-import { type Configurer, compileRecipe } from '../recipes/compile.ts';
+import { compileRecipe, type Configurer } from '../recipes/compile.ts';
 import { linkRecipe } from '../recipes/link.ts';
 import type { Voice } from '../recipes/print.ts';
 import { pruneIfDue } from '../system/cache/bound.ts';
@@ -124,24 +124,15 @@ async function planCall(mode: Mode, options: Options, world: World): Promise<Pla
   if (mode === 'compile' || mode === 'install' || mode === 'finish' || mode === 'uninstall') checkScript(mode, context);
   const planners: Record<Mode, () => Step[] | Promise<Step[]>> = {
     compile: () => planCompile(parseCompile(driver, context), context),
-    link: () => planLinkForDriver(driver, false, context),
-    relink: () => planLinkForDriver(driver, true, context),
+    link: () => planLink(driver, false, context),
+    relink: () => planLink(driver, true, context),
     install: () => planInstall(rest, context),
     execute: () => planExecute(rest, options.dlopen, context),
     finish: () => planFinish(rest, context),
-    uninstall: () => planRemove('uninstall', rest, context),
-    clean: () => planRemove('clean', rest, context),
+    uninstall: () => planUninstall(rest, context),
+    clean: () => planClean(rest, context),
   };
   return { options, driver, context, steps: await planners[mode]() };
-}
-
-async function planLinkForDriver(driver: Driver, relinking: boolean, context: Context): Promise<Step[]> {
-  const earlierFindings = context.findings.length;
-  const steps = planLink(driver, relinking, context);
-  const spellings = await spellingsFor(context.inherited.seen, driver.name, context.config);
-  if (!spellings.size) return steps;
-  context.findings.length = earlierFindings;
-  return planLink(driver, relinking, { ...context, inherited: { seen: new Set(), spellings } });
 }
 
 /** cmd.exe leaves patterns such as `*.lo` to the program. No file on Windows has such a name. */

@@ -4,7 +4,7 @@ import { loaderDirectories } from '../config/loader-path.ts';
 import type { Config } from '../config/settings.ts';
 import { dialectOf } from '../driver/dialect.ts';
 import { UserError } from '../errors.ts';
-import type { Context } from '../modes/context.ts';
+import type { Context } from '../modes/shared/context.ts';
 import { describe, explain } from '../plan/describe.ts';
 import { type Log, runSteps } from '../plan/run.ts';
 import type { Plan } from '../plan/steps.ts';
@@ -56,7 +56,6 @@ export function contextFor(config: Config, options: Options, world: World): Cont
     omitLaFiles: !!options.omitLaFiles,
     reuseLinks: !!options.reuseLinks,
     explains: options.explain || options.debug,
-    inherited: { seen: new Set(), spellings: new Map() },
     findings: [
       ...config.warnings.map((text) => ({ level: 'warning', text }) as const),
       ...config.remarks.map((text) => ({ level: 'remark', text }) as const),

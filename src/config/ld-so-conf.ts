@@ -1,7 +1,7 @@
 // The directories that a file like /etc/ld.so.conf lists, in its order.
+import { orUndefined } from '../errors.ts';
 import { basename, beside, dirname, matchesGlob } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
-import { orUndefined } from '../system/failures.ts';
 
 export function readLoaderConfig(file: string, root: string, disk: Disk, including: readonly string[] = []): string[] {
   const text = including.includes(file) ? '' : (orUndefined(() => disk.readText(root + file)) ?? '');

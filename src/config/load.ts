@@ -3,8 +3,8 @@ import { once } from '../collections.ts';
 import { type Driver, parseDriver, tagOfCompiler } from '../driver/command.ts';
 import { type DriverFamily, GCC_DIALECT } from '../driver/dialect.ts';
 import {
-  interview,
   type Interview,
+  interview,
   LINK_LINE_QUESTION,
   MACHINE_QUESTION,
   VERSION_QUESTION,

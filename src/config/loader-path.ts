@@ -1,10 +1,10 @@
 // The directories that the dynamic loader searches unasked, and that so need no run path.
 import { unique } from '../collections.ts';
+import { orUndefined } from '../errors.ts';
 import { loaderOf } from '../formats/binary/elf.ts';
 import type { ByteSource } from '../formats/bytes.ts';
 import { rememberParse } from '../system/cache/entries.ts';
 import type { Disk } from '../system/disk.ts';
-import { orUndefined } from '../system/failures.ts';
 import type { World } from '../system/world.ts';
 import { withoutVendor } from './hosts.ts';
 import { readLoaderConfig } from './ld-so-conf.ts';

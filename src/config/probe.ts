@@ -2,12 +2,12 @@
 import { unique } from '../collections.ts';
 import { type Interview, LINK_LINE_QUESTION, MACHINE_QUESTION } from '../driver/interview.ts';
 import { type LinkerState, readLinkerState } from '../driver/linker-state.ts';
+import { orUndefined } from '../errors.ts';
 import { DT_RPATH, parseDynamicSection } from '../formats/binary/elf.ts';
 import { quote, quoteAll, splitWords } from '../formats/shell.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename, isAbsolute, isRoot, resolve } from '../paths.ts';
 import { disk } from '../system/disk.ts';
-import { orUndefined } from '../system/failures.ts';
 import { ask, type Reply } from '../system/questions.ts';
 import { inScratchDirectory } from '../system/scratch.ts';
 import type { World } from '../system/world.ts';

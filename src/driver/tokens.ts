@@ -1,5 +1,6 @@
 // The one tokeniser. It keeps each option together with its values.
 import { UserError } from '../errors.ts';
+import { isSharedLibraryName } from '../formats/library-names.ts';
 import { type Dialect, LINKER_DIALECT } from './dialect.ts';
 import type { Traits } from './tables/traits.ts';
 
@@ -14,10 +15,12 @@ export type Token = OptionToken | { readonly kind: 'operand'; readonly word: str
 
 const SOURCE =
   /[^/]\.(c|cc|cp|cpp|cxx|c\+\+|ii?|mm?|s|sx|asm|f|for|ftn|f(77|90|95|03|08)|cu|hip|go|java|class|d|ad[abs]|rc)$/i;
-const LINKABLE = /\.(lo|la|o|obj|a|lib|res|so(\.\d\w*)*|dylib|tbd|dll)$/;
+const OBJECT_OR_ARCHIVE = /\.(lo|la|o|obj|a|lib|res)$/;
 
 /** A library that libtool did not make, which a linker's option may take as its value: `-Wl,-force_load libx.a`. */
-const PLAIN_LIBRARY = /^[^-].*\.(a|dylib|tbd|so[.\d]*)$/;
+function isPlainLibrary(word = ''): boolean {
+  return !word.startsWith('-') && (word.endsWith('.a') || isSharedLibraryName(word));
+}
 
 /** As in `-s WASM=1`. To every other driver -s stands alone. */
 function startsEmscriptenSetting(word: string, next = ''): boolean {
@@ -29,7 +32,7 @@ export function isSource(word: string): boolean {
 }
 
 export function isInput(word: string): boolean {
-  return LINKABLE.test(word) || isSource(word);
+  return OBJECT_OR_ARCHIVE.test(word) || isSharedLibraryName(word) || isSource(word);
 }
 
 /** A word that is no option and no input means nothing alone, so it may belong to the option before it. */
@@ -47,7 +50,7 @@ export function tokenise(words: readonly string[], dialect: Dialect): Token[] {
     }
     const traits = dialect.traitsOf(word);
     let count = startsEmscriptenSetting(word, words[at + 1]) ? 1 : (traits.values ?? 0);
-    if (lacksLinkerValue(words.slice(at, at + 2)) && PLAIN_LIBRARY.test(words[at + count + 1] ?? '')) count++;
+    if (lacksLinkerValue(words.slice(at, at + 2)) && isPlainLibrary(words[at + count + 1])) count++;
     else if (traits.values === undefined) while (mayBeValue(words[at + count + 1])) count++;
     tokens.push({ kind: 'option', words: [word, ...words.slice(at + 1, at + count + 1)], traits });
     at += count;

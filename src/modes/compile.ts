@@ -7,8 +7,8 @@ import { UserError } from '../errors.ts';
 import { printLo } from '../formats/libtool/lo.ts';
 import { asOperand, basename, directoryPrefix, stem } from '../paths.ts';
 import type { Argv, Step } from '../plan/steps.ts';
-import { because, type Context, remark } from './context.ts';
-import { withinLimit } from './limits.ts';
+import { because, type Context, remark } from './shared/context.ts';
+import { withinLimit } from './shared/limits.ts';
 
 export const COMPILE_FLAGS = ['-prefer-pic', '-prefer-non-pic', '-shared', '-static', '-no-suppress'] as const;
 export type CompileFlag = (typeof COMPILE_FLAGS)[number];

@@ -5,9 +5,9 @@ import { lines } from '../formats/text.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
-import { type Context, remark, warn } from './context.ts';
-import { readLa } from './control-files.ts';
-import { onHost } from './sysroot.ts';
+import { type Context, remark, warn } from './shared/context.ts';
+import { readLa } from './shared/control-files.ts';
+import { onHost } from './shared/sysroot.ts';
 
 export function planFinish(args: readonly string[], context: Context): Step[] {
   return args.map(context.host.fromUser).flatMap((path) => {

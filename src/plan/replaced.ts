@@ -23,7 +23,16 @@ function replacedBy(step: Step): readonly string[] {
     case 'preload-table':
     case 'wrapper-source':
       return [step.path];
-    default:
+    case 'lead-run-path':
+    case 'extract':
+    case 'chmod':
+    case 'remove-tree':
+    case 'make-directory':
+    case 'make-scratch':
+    case 'remove-if-empty':
+    case 'check-library':
+    case 'say':
+    case 'exec':
       return [];
   }
 }

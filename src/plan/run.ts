@@ -1,5 +1,5 @@
 // Carries a plan out.
-import { UserError } from '../errors.ts';
+import { orUndefined, UserError } from '../errors.ts';
 import { printExportList } from '../formats/lists/export-lists.ts';
 import { printPreloadTable } from '../formats/preload-table.ts';
 import { quote, quoteAll } from '../formats/shell.ts';
@@ -7,7 +7,6 @@ import { findOnPath, placesOnPath } from '../path-search.ts';
 import { partialName } from '../paths.ts';
 import * as changes from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
-import { orUndefined } from '../system/failures.ts';
 import { environment, host } from '../system/host/current.ts';
 import { launch } from '../system/launch.ts';
 import { becomeProgram, catchStopSignals, missingTool, runCommand, wasStopped } from '../system/processes.ts';
@@ -15,8 +14,8 @@ import { handToLauncher, printError } from '../system/terminal.ts';
 import { printWrapperSource } from '../wrappers/executable.ts';
 import { leadRunPath, renewBuildId, requireSharedLibrary, turnedOutToExportNothing } from './binaries.ts';
 import { describe } from './describe.ts';
+import { fileCommandSteps, isMissingFileCommand } from './file-commands.ts';
 import { showMessages, toolFailure } from './messages.ts';
-import { isOursToDo, plainWork } from './plain-work.ts';
 import { replacedFiles } from './replaced.ts';
 import type { RunStep, Step, WrapperSourceStep } from './steps.ts';
 import { outputOf, symbolsOf } from './symbols.ts';
@@ -146,7 +145,7 @@ class Runner {
   }
 
   private async runTool({ argv, directory, quiet, makes, messages, transparent, otherwise }: RunStep): Promise<void> {
-    if (isOursToDo(argv)) return this.runAll(plainWork(argv));
+    if (isMissingFileCommand(argv)) return this.runAll(fileCommandSteps(argv));
     const { failure, signal, errorOutput } = await runCommand({
       argv,
       directory,

@@ -1,6 +1,6 @@
 // What every kind of recipe starts from.
 import type { Driver } from '../driver/command.ts';
-import type { Context } from '../modes/context.ts';
+import type { Context } from '../modes/shared/context.ts';
 import { isWithin } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import { writableDirectory } from '../system/cache/entries.ts';

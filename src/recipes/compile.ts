@@ -4,7 +4,7 @@ import type { Config } from '../config/settings.ts';
 import { wordsWith } from '../driver/tokens.ts';
 import { quote, singleQuote } from '../formats/shell.ts';
 import { COMPILE_FLAGS, type CompileFlag, planCompile } from '../modes/compile.ts';
-import type { Context } from '../modes/context.ts';
+import type { Context } from '../modes/shared/context.ts';
 import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
 import { cacheForRecipe, type PlannedCall } from './call.ts';

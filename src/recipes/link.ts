@@ -3,10 +3,10 @@
 // a world that keeps a record.
 import type { Config } from '../config/settings.ts';
 import { quote, singleQuote } from '../formats/shell.ts';
-import { objectsBehind } from '../modes/control-files.ts';
-import { lengthOf } from '../modes/limits.ts';
 import { fileKind } from '../modes/link/arguments/file-kinds.ts';
 import { MANY_OBJECTS } from '../modes/link/outputs/libtool-library.ts';
+import { objectsBehind } from '../modes/shared/control-files.ts';
+import { lengthOf } from '../modes/shared/limits.ts';
 import { dirname } from '../paths.ts';
 import { inTurn, type Step, type WriteStep } from '../plan/steps.ts';
 import { markInCache } from '../system/cache/entries.ts';

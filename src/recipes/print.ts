@@ -29,7 +29,20 @@ export interface Manner extends Voice {
   readonly lists: Readonly<Record<string, ListHole>>;
 }
 
-function canPrint(step: Step): boolean {
+/** The kinds of step that share/recipes/ has sh for. */
+type PrintableKind =
+  | 'run'
+  | 'copy'
+  | 'write'
+  | 'check-library'
+  | 'remove'
+  | 'make-directory'
+  | 'make-scratch'
+  | 'rename'
+  | 'symlink'
+  | 'together';
+
+function canPrint(step: Step): step is Step & { kind: PrintableKind } {
   switch (step.kind) {
     case 'run':
       return !!(step.messages ?? step.transparent) && !step.directory && !step.restores && !step.otherwise;
@@ -39,8 +52,24 @@ function canPrint(step: Step): boolean {
       return !step.like;
     case 'check-library':
       return !step.ifNothingExported;
-    default:
-      return ['remove', 'make-directory', 'make-scratch', 'rename', 'symlink'].includes(step.kind);
+    case 'remove':
+    case 'make-directory':
+    case 'make-scratch':
+    case 'rename':
+    case 'symlink':
+    case 'together':
+      return true;
+    case 'export-list':
+    case 'preload-table':
+    case 'wrapper-source':
+    case 'lead-run-path':
+    case 'extract':
+    case 'chmod':
+    case 'remove-tree':
+    case 'remove-if-empty':
+    case 'say':
+    case 'exec':
+      return false;
   }
 }
 
@@ -91,6 +120,7 @@ function printRun(step: RunStep & Step, plan: readonly Step[], manner: Manner): 
 /** The last step may take the shell's place. */
 function printStep(step: Step, plan: readonly Step[], manner: Manner): string[] {
   const call = (name: string, ...words: string[]): string[] => [[name, ...words.map(shWord)].join(' ')];
+  if (!canPrint(step)) throw new Error(`a recipe cannot hold this ${step.kind} step`);
   const last = step === plan.at(-1) ? ['last'] : [];
   switch (step.kind) {
     case 'remove':
@@ -123,8 +153,6 @@ function printStep(step: Step, plan: readonly Step[], manner: Manner): string[] 
       return call('tlt_symlink', step.target, step.path, ...last);
     case 'write':
       return call('tlt_write', step.path, step.content, step.executable ? 'executable' : '', ...last);
-    default:
-      throw new Error(`a recipe cannot hold a ${step.kind} step`);
   }
 }
 

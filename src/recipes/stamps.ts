@@ -1,12 +1,12 @@
 // Guards on files' times. sh can compare two files' times but cannot read one, so the cache holds empty files to compare with.
 import { unique } from '../collections.ts';
+import { succeeds } from '../errors.ts';
 import { quote } from '../formats/shell.ts';
 import { dirname } from '../paths.ts';
 import { tallyWrite } from '../system/cache/bound.ts';
 import { COARSE_CLOCK_MS } from '../system/cache/entries.ts';
 import { createAt, makeDirectory, rename } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
-import { succeeds } from '../system/failures.ts';
 import { launch } from '../system/launch.ts';
 
 const SECOND = 1_000_000_000n;

@@ -1,8 +1,7 @@
 // --run: a whole build with its libtool calls handed to us, and then a word on whether that worked.
-import { UserError } from '../errors.ts';
+import { orUndefined, UserError } from '../errors.ts';
 import { quoteAll } from '../formats/shell.ts';
 import { disk } from '../system/disk.ts';
-import { orUndefined } from '../system/failures.ts';
 import { host } from '../system/host/current.ts';
 import { launch } from '../system/launch.ts';
 import { type Ending, runInOurPlace } from '../system/processes.ts';

@@ -1,11 +1,12 @@
 // Changing the file system. Only the plan runner and the cache do that.
 import * as fs from 'node:fs';
+import { orUndefined } from '../errors.ts';
 import { type MemberExtent, readMember } from '../formats/binary/ar.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
 import { decode, encode } from '../formats/bytes.ts';
 import { beside, dirname, isRoot, partialName } from '../paths.ts';
 import { disk, nativePath } from './disk.ts';
-import { attempt, explainFailure, orUndefined, whileHeldOpen } from './failures.ts';
+import { attempt, explainFailure, whileHeldOpen } from './failures.ts';
 import { host } from './host/current.ts';
 
 const patiently = (change: () => void): void => (host.isPosix ? change() : whileHeldOpen(change));

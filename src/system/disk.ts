@@ -1,10 +1,10 @@
 // Reading the file system. Planners get this and nothing that writes.
 import * as fs from 'node:fs';
-import { UserError } from '../errors.ts';
+import { orUndefined, succeeds, UserError } from '../errors.ts';
 import { type ByteSource, decode, encode, hasRawBytes } from '../formats/bytes.ts';
 import { decodeText } from '../formats/text.ts';
 import { basename, dirname, isAbsolute, isRoot, join, relativeTo, resolve } from '../paths.ts';
-import { attempt, orUndefined, succeeds } from './failures.ts';
+import { attempt } from './failures.ts';
 import { host } from './host/current.ts';
 
 const TEXT_LIMIT_MB = 16;

@@ -34,24 +34,6 @@ export function attempt<T>(action: string, subject: string, operation: () => T):
   }
 }
 
-/** For questions to which any refusal means "no". */
-export function orUndefined<T>(operation: () => T): T | undefined {
-  try {
-    return operation();
-  } catch {
-    return undefined;
-  }
-}
-
-export function succeeds(operation: () => void): boolean {
-  try {
-    operation();
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

@@ -1,10 +1,10 @@
 // How this process was started: what bin/tlibtool saw before Node changed it.
 import { fstatSync, readFileSync } from 'node:fs';
+import { succeeds } from '../errors.ts';
 import { decode } from '../formats/bytes.ts';
 import { splitWords } from '../formats/shell.ts';
 import { dirname, join } from '../paths.ts';
 import { disk } from './disk.ts';
-import { succeeds } from './failures.ts';
 import { environment, host, startedWith } from './host/current.ts';
 import { cacheFor } from './launcher-message.ts';
 

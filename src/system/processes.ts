@@ -1,12 +1,12 @@
 // Starting tools so that they cannot tell Node stood in between, and stopping them when we are stopped.
-import type { ChildProcess, StdioOptions } from 'node:child_process';
 import type crossSpawn from 'cross-spawn';
-import { UserError } from '../errors.ts';
+import type { ChildProcess, StdioOptions } from 'node:child_process';
+import { orUndefined, UserError } from '../errors.ts';
 import { decode } from '../formats/bytes.ts';
 import { findOnPath } from '../path-search.ts';
 import { anonymousFile } from './changes.ts';
 import { disk } from './disk.ts';
-import { explainFailure, orUndefined } from './failures.ts';
+import { explainFailure } from './failures.ts';
 import { environment, host } from './host/current.ts';
 import { commandToStop, invocationOf } from './host/starting.ts';
 import { launch } from './launch.ts';

@@ -1,8 +1,8 @@
 // Temporary files outside the build tree.
 import { accessSync, constants } from 'node:fs';
+import { succeeds } from '../errors.ts';
 import { makeScratchDirectory, removeTree } from './changes.ts';
 import { disk, nativePath } from './disk.ts';
-import { succeeds } from './failures.ts';
 import { environment, host } from './host/current.ts';
 import { launch } from './launch.ts';
 

@@ -1,7 +1,8 @@
 // Output goes straight to the descriptors: touching process.stdout would make a pipe shared with make non-blocking.
 import { fstatSync, writeSync } from 'node:fs';
+import { orUndefined } from '../errors.ts';
 import { encode } from '../formats/bytes.ts';
-import { explainFailure, orUndefined, pause } from './failures.ts';
+import { explainFailure, pause } from './failures.ts';
 import { environment, host } from './host/current.ts';
 
 /** In execute mode the launcher reads sh commands from this descriptor, and runs them once Node is gone. */

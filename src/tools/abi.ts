@@ -1,6 +1,6 @@
 // Compares the types of two shared libraries with abidiff, from libabigail, where that can be done.
 import { isElf } from '../formats/binary/elf-layout.ts';
-import type { Context } from '../modes/context.ts';
+import type { Context } from '../modes/shared/context.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename } from '../paths.ts';
 import type { Argv } from '../plan/steps.ts';

@@ -1,9 +1,9 @@
 // --inspect: what a .la, a .lo or a wrapper stands for, and what is wrong with it.
 import { UserError } from '../errors.ts';
-import type { Context } from '../modes/context.ts';
-import { filesOf, readLo } from '../modes/control-files.ts';
 import { isConvenience, type Library, openLibrary } from '../modes/link/inputs/library.ts';
 import { locate } from '../modes/link/inputs/moved.ts';
+import type { Context } from '../modes/shared/context.ts';
+import { filesOf, readLo } from '../modes/shared/control-files.ts';
 import { basename, beside, dirname, resolve } from '../paths.ts';
 import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
 

@@ -2,9 +2,9 @@
 import { UserError } from '../errors.ts';
 import type { InterfaceVersion } from '../formats/libtool/la.ts';
 import { lines } from '../formats/text.ts';
-import type { Context } from '../modes/context.ts';
 import { openLibrary } from '../modes/link/inputs/library.ts';
 import { definedSymbols } from '../modes/link/line/exports/symbols.ts';
+import type { Context } from '../modes/shared/context.ts';
 import { asOperand } from '../paths.ts';
 import type { SymbolQuery } from '../plan/steps.ts';
 import type { TypeComparison } from './abi.ts';

@@ -1,9 +1,8 @@
 // Sees through a wrapper, of either form, to the program behind it.
-import { UserError } from '../errors.ts';
+import { orUndefined, UserError } from '../errors.ts';
 import { decode } from '../formats/bytes.ts';
 import { dirname, resolve } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
-import { orUndefined } from '../system/failures.ts';
 import { companionScript, EXECUTABLE_MARK } from './executable.ts';
 import { looksLikeWrapper, parseBareWrapper, parseWrapperScript, type Wrapper } from './script.ts';
 

@@ -7,7 +7,7 @@ import { load } from '../support/source.js';
 const { SETTINGS, SCRIPT_CHECKS, LINK_TEMPLATES } = await load(
   'config/settings',
   'config/script/rules',
-  'modes/script-checks',
+  'modes/shared/script-checks',
 );
 const STOCK = readFileSync(project().sh('command -v libtool'), 'latin1');
 

@@ -62,7 +62,6 @@ export function memoryContext(files, settings = {}, { script, ...options } = {})
     loaderDirectories: () => ['/lib'],
     launcher: 'tlibtool',
     configOptions: [],
-    inherited: { seen: new Set(), spellings: new Map() },
     findings: [],
     ...options,
   };

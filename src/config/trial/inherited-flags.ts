@@ -8,21 +8,15 @@ const THREADS = ['-pthread', '-pthreads', '-mt', '-Kthread', '-kthread', '-threa
 const OPEN_MP = ['-fopenmp', '-qopenmp', '-mp', '-qsmp=omp', '-homp', '-xopenmp', '-openmp'];
 const TAKEN_BY_GCC_AND_CLANG = ['-pthread', '-fopenmp'];
 
-/** For each flag that the driver does not take, what to give it: another spelling, or nothing. */
-export type Spellings = ReadonlyMap<string, readonly string[]>;
-
-export async function spellingsFor(flags: Iterable<string>, name: string, config: Config): Promise<Spellings> {
-  const spellings = new Map<string, readonly string[]>();
-  if (config.driver_family !== 'gcc' || !config.interview) return spellings;
-  for (const flag of flags) {
-    if (isGccByName(name) && TAKEN_BY_GCC_AND_CLANG.includes(flag)) continue;
-    const compiler = await config.interview();
-    const taken = await compiler.remember(`its spelling of ${flag}`, () =>
-      atWorkbench(compiler.compiler, config.tag, (bench) => findSpelling(flag, bench)),
-    );
-    if (taken && taken[0] !== flag) spellings.set(flag, taken);
-  }
-  return spellings;
+/** What to give the driver in place of a flag that it does not take: another spelling, or no words. Undefined if it does. */
+export async function otherSpellingOf(flag: string, driver: string, config: Config): Promise<string[] | undefined> {
+  if (config.driver_family !== 'gcc' || !config.interview) return undefined;
+  if (isGccByName(driver) && TAKEN_BY_GCC_AND_CLANG.includes(flag)) return undefined;
+  const compiler = await config.interview();
+  const taken = await compiler.remember(`its spelling of ${flag}`, () =>
+    atWorkbench(compiler.compiler, config.tag, (bench) => findSpelling(flag, bench)),
+  );
+  return taken?.[0] === flag ? undefined : taken;
 }
 
 async function findSpelling(flag: string, bench: Workbench): Promise<string[]> {

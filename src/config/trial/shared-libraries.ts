@@ -1,8 +1,8 @@
 // Finds out by trial how a driver builds an ELF shared library. Each answer is judged by the file that comes out.
 import { type Interview, MACHINE_QUESTION } from '../../driver/interview.ts';
+import { orUndefined } from '../../errors.ts';
 import { parseDynamicSection } from '../../formats/binary/elf.ts';
 import { disk } from '../../system/disk.ts';
-import { orUndefined } from '../../system/failures.ts';
 import { handToLinker } from '../template.ts';
 import { atWorkbench, firstThatWorks, type Workbench } from './probe-source.ts';
 

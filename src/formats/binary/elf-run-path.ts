@@ -1,13 +1,20 @@
 // Takes directories out of an ELF file's run path without moving anything else in the file.
 import { encode } from '../bytes.ts';
-import { DT_RPATH, DT_RUNPATH, type DynamicEntry, type DynamicSection, holdsString, stringAt } from './elf.ts';
+import {
+  DT_NEEDED,
+  DT_RPATH,
+  DT_RUNPATH,
+  type DynamicEntry,
+  type DynamicSection,
+  holdsString,
+  stringAt,
+} from './elf.ts';
 
 export interface Patch {
   readonly offset: number;
   readonly bytes: Buffer;
 }
 
-const DT_NEEDED = 1;
 const EM_MIPS = 8;
 const DT_MIPS_RLD_MAP_REL = 0x70000035;
 

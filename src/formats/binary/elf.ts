@@ -5,9 +5,20 @@ import { type Extent, isElf, Layout, readSections, readSegments, type Section, t
 export const DT_RPATH = 15;
 export const DT_RUNPATH = 29;
 export const DT_NEEDED = 1;
+export const DT_SONAME = 14;
 const DT_NULL = 0;
 /** Tags whose value is an offset into the string table: NEEDED, SONAME, the run paths, CONFIG, the audits and filters. */
-const STRING_TAGS = [DT_NEEDED, 14, DT_RPATH, DT_RUNPATH, 0x6ffffefa, 0x6ffffefb, 0x6ffffefc, 0x7ffffffd, 0x7fffffff];
+const STRING_TAGS = [
+  DT_NEEDED,
+  DT_SONAME,
+  DT_RPATH,
+  DT_RUNPATH,
+  0x6ffffefa,
+  0x6ffffefb,
+  0x6ffffefc,
+  0x7ffffffd,
+  0x7fffffff,
+];
 
 const DT_STRTAB = 5;
 const DT_STRSZ = 10;
@@ -48,6 +59,10 @@ export function holdsString({ tag }: DynamicEntry): boolean {
 
 export function stringAt(strings: Buffer, offset: number): string {
   return decode(strings.subarray(offset, Math.max(offset, strings.indexOf(0, offset))));
+}
+
+export function stringsWithTag({ entries, strings }: DynamicSection, wanted: number): string[] {
+  return entries.filter(({ tag }) => tag === wanted).map(({ value }) => stringAt(strings, Number(value)));
 }
 
 export function sectionNames(layout: Layout, sections: readonly Section[]): string[] {

@@ -2,6 +2,7 @@
 import type { ByteSource } from '../bytes.ts';
 import { isArchive } from './ar.ts';
 import { isElf, Layout } from './elf-layout.ts';
+import { DT_SONAME, parseDynamicSection, stringsWithTag } from './elf.ts';
 import { parseMachO } from './mach-o.ts';
 
 /** ELF and Mach-O number these two alike. */
@@ -21,4 +22,10 @@ export function otherThanShared(source: ByteSource, file: string): string | unde
     return KINDS[parseMachO(source)?.fileType ?? 0];
   const flags = source.read(head.readUInt32LE(PE_HEADER_POINTER) + 22, 2);
   return flags.length === 2 && !(flags.readUInt16LE(0) & IMAGE_FILE_DLL) ? 'a program' : undefined;
+}
+
+/** The name by which programs ask the loader for this library: ELF's soname, or Mach-O's install name. */
+export function sonameOf(source: ByteSource, file: string): string | undefined {
+  const dynamic = parseDynamicSection(source, file);
+  return dynamic ? stringsWithTag(dynamic, DT_SONAME)[0] : parseMachO(source)?.installName;
 }

@@ -6,14 +6,22 @@ import { printLo } from '../../formats/libtool/lo.ts';
 import { asOperand, basename, beside, dirname, isAbsolute, isPlainName, join, stem } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { readWrapper, withExecutableSuffix } from '../../wrappers/read.ts';
-import { type Context, remark, warn } from '../context.ts';
-import { binaryPath, filesOf, installedFormName, isOwnFile, readLa, readLo, strayName } from '../control-files.ts';
 import { finishDirectory } from '../finish.ts';
-import { installedForm } from '../installed-form.ts';
-import { inBatches } from '../limits.ts';
-import { modeAfterInstall } from '../script-checks.ts';
-import { onHost } from '../sysroot.ts';
-import { needOfLa, omitsLaFiles, withoutOtherLaFiles } from './omitted-la.ts';
+import { type Context, remark, warn } from '../shared/context.ts';
+import {
+  binaryPath,
+  filesOf,
+  installedFormName,
+  isOwnFile,
+  readLa,
+  readLo,
+  strayName,
+} from '../shared/control-files.ts';
+import { installedForm } from '../shared/installed-form.ts';
+import { inBatches } from '../shared/limits.ts';
+import { needOfLa, omitsLaFiles, withoutOtherLaFiles } from '../shared/omitted-la.ts';
+import { modeAfterInstall } from '../shared/script-checks.ts';
+import { onHost } from '../shared/sysroot.ts';
 import { Placer } from './placer.ts';
 import { likelyOriginal, makerOf, makerOfBinary } from './provenance.ts';
 import { type InstallRequest, parseInstall } from './request.ts';
@@ -114,7 +122,7 @@ function installLibrary(
 }
 
 function placeLaIfNeeded(installed: LaFile, destination: string, placer: Placer, context: Context): void {
-  const need = needOfLa(installed, context);
+  const need = needOfLa(installed, destination, context);
   if (!need)
     return void placer.steps.push({
       kind: 'remove',

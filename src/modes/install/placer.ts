@@ -4,8 +4,8 @@ import { holdsIntermediateCode, isLinkerScript } from '../../formats/binary/ar.t
 import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
 import { basename, dirname, partialName } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
-import { type Context, remark } from '../context.ts';
-import { restoringCommand } from '../install-names.ts';
+import { type Context, remark } from '../shared/context.ts';
+import { restoringCommand } from '../shared/install-names.ts';
 import type { Maker } from './provenance.ts';
 import type { InstallRequest } from './request.ts';
 import { runPathEdit } from './run-path.ts';

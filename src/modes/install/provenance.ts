@@ -5,8 +5,8 @@ import { isBuildEntry } from '../../formats/build-run-path.ts';
 import { basename, beside, dirname, join, stem } from '../../paths.ts';
 import { type DirectRecord, readDirectRecord, recordedPrograms } from '../../wrappers/direct-record.ts';
 import { readWrapper } from '../../wrappers/read.ts';
-import type { Context } from '../context.ts';
-import { filesOf, readLa } from '../control-files.ts';
+import type { Context } from '../shared/context.ts';
+import { filesOf, readLa } from '../shared/control-files.ts';
 
 /** GNU libtool's run paths into the build tree are absolute, and ours are relative. A record lists them. */
 export type Maker = 'gnu' | 'tlibtool' | DirectRecord;

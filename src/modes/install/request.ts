@@ -1,8 +1,9 @@
 // Takes apart a command line of `install`, `install-sh` or `cp`.
 import { UserError } from '../../errors.ts';
+import { type InstallOption, splitOptions } from '../../formats/install-options.ts';
 import { asOperand, basename } from '../../paths.ts';
 import type { Disk } from '../../system/disk.ts';
-import { type InstallOption, splitOptions } from './options.ts';
+import { withExecutableSuffix } from '../../wrappers/read.ts';
 
 export interface InstallRequest {
   /** The program and its options, but for those that name the destination or ask for stripping. */
@@ -43,7 +44,9 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
   const name = programNames(program).at(-1)!;
   const isCp = /^g?cp$/.test(name);
   const family = isCp ? 'cp' : INSTALLERS.test(name) ? 'install' : 'other';
-  const { options, operands } = splitOptions(args.slice(length), family, disk);
+  const { options, operands } = splitOptions(args.slice(length), family, (word) =>
+    disk.isFile(withExecutableSuffix(word, disk)),
+  );
   const named = (...names: string[]): InstallOption[] => options.filter(({ name }) => names.includes(name));
   if (!isCp && named('-d', '--directory').length)
     return { command: [...program, ...options.flatMap(({ words }) => words)], directories: operands.map(asOperand) };

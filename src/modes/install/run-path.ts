@@ -9,8 +9,8 @@ import { hasBuildPart, isBuildEntry, keepsBuildId } from '../../formats/build-ru
 import type { ByteSource } from '../../formats/bytes.ts';
 import { basename, dirname, isAbsolute } from '../../paths.ts';
 import type { DirectRecord } from '../../wrappers/direct-record.ts';
-import { holdsBuiltLibrary } from '../build-tree.ts';
-import { type Context, warn } from '../context.ts';
+import { holdsBuiltLibrary } from '../shared/build-tree.ts';
+import { type Context, warn } from '../shared/context.ts';
 import type { Maker } from './provenance.ts';
 
 export interface RunPathEdit {

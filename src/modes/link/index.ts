@@ -1,15 +1,15 @@
 // Link mode, in four stages. Each is a folder, takes the value that the one before made, and imports only earlier ones.
 import type { Driver } from '../../driver/command.ts';
 import type { Step } from '../../plan/steps.ts';
-import type { Context } from '../context.ts';
+import type { Context } from '../shared/context.ts';
 import { readArguments } from './arguments/index.ts';
 import { resolveInputs } from './inputs/index.ts';
 import { composeLine } from './line/index.ts';
 import { planOutputs } from './outputs/index.ts';
 
-export function planLink(driver: Driver, relinking: boolean, context: Context): Step[] {
+export async function planLink(driver: Driver, relinking: boolean, context: Context): Promise<Step[]> {
   const request = readArguments(driver, relinking, context);
   const inputs = resolveInputs(request, context);
-  const line = composeLine(inputs, context);
+  const line = await composeLine(inputs, context);
   return planOutputs(line, context);
 }

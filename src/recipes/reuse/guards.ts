@@ -5,7 +5,7 @@ import { type Interview, isFront } from '../../driver/interview.ts';
 import { isThinArchive } from '../../formats/binary/ar.ts';
 import type { Interface } from '../../formats/binary/elf-interface.ts';
 import { quote, quoteAll } from '../../formats/shell.ts';
-import type { Context } from '../../modes/context.ts';
+import type { Context } from '../../modes/shared/context.ts';
 import { findOnPath } from '../../path-search.ts';
 import { basename, dirname } from '../../paths.ts';
 import { launch } from '../../system/launch.ts';

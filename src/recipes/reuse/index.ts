@@ -3,16 +3,16 @@
 import { UserError } from '../../errors.ts';
 import { parseDependencyFile } from '../../formats/lists/dependency-file.ts';
 import { quote, singleQuote } from '../../formats/shell.ts';
-import { remark } from '../../modes/context.ts';
+import { remark } from '../../modes/shared/context.ts';
 import { asOperand } from '../../paths.ts';
 import { inTurn, type Step } from '../../plan/steps.ts';
 import { storeInCache } from '../../system/cache/entries.ts';
 import { launch } from '../../system/launch.ts';
 import { inScratchDirectory } from '../../system/scratch.ts';
+import type { World } from '../../system/world.ts';
 import { cacheForRecipe, effectOf, type PlannedCall } from '../call.ts';
 import { printPlan, printRecipe, shWord, type Voice } from '../print.ts';
 import { Recorder } from '../record.ts';
-import type { World } from '../../system/world.ts';
 import { obstacleToReuse, type ProgramLink, programLinkIn } from './eligible.ts';
 import { LinkGuards, verdict } from './guards.ts';
 import { noteInterface } from './interfaces.ts';

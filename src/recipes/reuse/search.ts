@@ -7,11 +7,11 @@ import type { Interview } from '../../driver/interview.ts';
 import { isLinkerScript } from '../../formats/binary/ar.ts';
 import { isElf } from '../../formats/binary/elf-layout.ts';
 import { runPathOf } from '../../formats/binary/elf-run-path.ts';
-import { DT_NEEDED, parseDynamicSection, stringAt } from '../../formats/binary/elf.ts';
-import type { Context } from '../../modes/context.ts';
+import { DT_NEEDED, parseDynamicSection, stringsWithTag } from '../../formats/binary/elf.ts';
+import type { Context } from '../../modes/shared/context.ts';
 import { basename, dirname, isAbsolute } from '../../paths.ts';
-import type { Reply } from '../../system/questions.ts';
 import { disk } from '../../system/disk.ts';
+import type { Reply } from '../../system/questions.ts';
 
 export interface Search {
   readonly directories: readonly string[];
@@ -48,11 +48,7 @@ async function linkerDirectories(compiler: Interview): Promise<string[]> {
 function searchCausedBy(path: string): Search & { readonly isShared?: boolean } {
   return disk.withBytes(path, (source) => {
     const dynamic = parseDynamicSection(source, path);
-    if (dynamic) {
-      const needed = dynamic.entries.filter(({ tag }) => tag === DT_NEEDED);
-      const names = needed.map(({ value }) => stringAt(dynamic.strings, Number(value)));
-      return { directories: runPathOf(dynamic), names, isShared: true };
-    }
+    if (dynamic) return { directories: runPathOf(dynamic), names: stringsWithTag(dynamic, DT_NEEDED), isShared: true };
     if (isElf(source) || !isLinkerScript(source)) return { directories: [], names: [] };
     const text = disk.readText(path);
     return { directories: [dirname(path), ...(text.match(SEARCH_DIR) ?? [])], names: text.match(RELATIVE_PATH) ?? [] };

@@ -1,8 +1,8 @@
 // Keeps the cache within its bound. An entry may go at any time: a reader has it open already, or else has a miss.
 import { appendFileSync, unlinkSync } from 'node:fs';
+import { succeeds } from '../../errors.ts';
 import { remove, removeIfEmpty } from '../changes.ts';
 import { disk, nativePath } from '../disk.ts';
-import { succeeds } from '../failures.ts';
 import { launch } from '../launch.ts';
 import type { World } from '../world.ts';
 

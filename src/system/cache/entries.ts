@@ -1,9 +1,9 @@
 // The user's cache. No result depends on it, so a failure to read or write it is never an error.
+import { orUndefined, succeeds } from '../../errors.ts';
 import { decode } from '../../formats/bytes.ts';
 import { dirname } from '../../paths.ts';
 import { createNew, makeDirectory, writeFile } from '../changes.ts';
 import { disk } from '../disk.ts';
-import { orUndefined, succeeds } from '../failures.ts';
 import { launch } from '../launch.ts';
 import type { Cache, World } from '../world.ts';
 import { tallyWrite } from './bound.ts';

@@ -1,8 +1,7 @@
 // The host that this process runs on, and what it was given there.
 import { existsSync, readFileSync, unlinkSync } from 'node:fs';
-import { UserError } from '../../errors.ts';
+import { orUndefined, UserError } from '../../errors.ts';
 import { decode } from '../../formats/bytes.ts';
-import { orUndefined } from '../failures.ts';
 import { readLauncherMessage } from '../launcher-message.ts';
 import type { Environment, Host } from './host.ts';
 import { parseMounts } from './mounts.ts';

@@ -22,3 +22,27 @@ t.test('only the .la files that something needs are installed, and uninstall lea
   );
   t.equal(uninstall(all.slice(1)), '');
 });
+
+t.test('uninstall finds a library of any suffix, and leaves what only has a similar name', async (t) => {
+  const p = project(CHAIN, { TLIBTOOL_OMIT_LA_FILES: '1' });
+  p.sh('ltcc low.c');
+  for (const flags of ['-shrext .plugin -version-info 2', '-shrext .oct -avoid-version', '-shrext .x64 -release 1.2']) {
+    p.sh(`ltlib liblow.la low.lo ${flags}; ltinstall liblow.la "$P/lib"
+      cd "$P/lib"; cp "$(field dlname "$OLDPWD/liblow.la")" liblow.bak; echo text >liblow.pc`);
+    t.notMatch(p.sh('files "$P/lib"'), 'liblow.la', flags);
+    t.same(
+      p.lines('$LT --quiet --mode=uninstall rm -f "$P/lib/liblow.la"; files "$P/lib"'),
+      ['liblow.bak', 'liblow.pc'],
+      flags,
+    );
+  }
+});
+
+t.test('a .la stays where uninstall could not find the library without it', async (t) => {
+  const p = project(CHAIN, { TLIBTOOL_OMIT_LA_FILES: '1' });
+  t.match(
+    p.sh('ltcc low.c; ltlib liblow.la low.lo -shrext .two.parts; ltinstall liblow.la "$P/lib"; files "$P/lib"'),
+    'liblow.la',
+  );
+  t.equal(p.sh('$LT --quiet --mode=uninstall rm -f "$P/lib/liblow.la"; files "$P/lib"'), '');
+});

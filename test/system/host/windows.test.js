@@ -81,7 +81,11 @@ t.test('a plan holds no backslash of a path, and no link', async (t) => {
   const driver = (line) => s.parseDriver(line.split(' '));
   const compiling = s.planCompile(s.parseCompile(driver('gcc -DS=\\n -c sub\\a.c -o sub\\a.lo'), context), context);
   t.equal(compiling.find(({ argv }) => argv).argv.join(' '), 'gcc -DS=\\n -c sub\\a.c -o sub/a.o');
-  const linking = s.planLink(driver('gcc -o sub\\liba.la sub\\a.o -LC:\\deps -rpath C:\\opt\\lib'), false, context);
+  const linking = await s.planLink(
+    driver('gcc -o sub\\liba.la sub\\a.o -LC:\\deps -rpath C:\\opt\\lib'),
+    false,
+    context,
+  );
   t.same(
     linking.filter(({ kind }) => kind === 'symlink'),
     [],

@@ -1,4 +1,5 @@
 import type { Config } from '../../../config/settings.ts';
+import { isSharedLibraryName } from '../../../formats/library-names.ts';
 
 export type FileKind = 'lo' | 'la' | 'object' | 'archive' | 'shared' | 'def' | 'other';
 
@@ -9,5 +10,5 @@ export function fileKind(path: string, { objext, libext, export_format }: Config
   if ([objext, 'o', 'obj', 'res', 'coff', 'bc'].includes(suffix)) return 'object';
   if ([libext, 'a', 'lib', 'Lib', 'LIB'].includes(suffix)) return 'archive';
   if (suffix === 'def' && export_format === 'def') return 'def';
-  return /\.(so(\.\d\w*)*|dylib|tbd|dll|sl)$/.test(path) ? 'shared' : 'other';
+  return isSharedLibraryName(path) ? 'shared' : 'other';
 }

@@ -1,7 +1,7 @@
 // Flags pass through to the driver, unless their traits say otherwise.
 import type { Config } from '../../../config/settings.ts';
 import { quoteAll } from '../../../formats/shell.ts';
-import { type Context, remark, warn } from '../../context.ts';
+import { type Context, remark, warn } from '../../shared/context.ts';
 import { fileKind } from './file-kinds.ts';
 import { type Argument, SLASH_OPTION } from './words.ts';
 

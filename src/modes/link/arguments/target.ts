@@ -4,8 +4,8 @@ import { wordsWith } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
 import { basename, dirname, isWithin, resolve } from '../../../paths.ts';
 import { requireSharedLibraries } from '../../compile.ts';
-import { because, type Context, remark, warn } from '../../context.ts';
-import { onHost } from '../../sysroot.ts';
+import { because, type Context, remark, warn } from '../../shared/context.ts';
+import { onHost } from '../../shared/sysroot.ts';
 import { fileKind } from './file-kinds.ts';
 import { type LibraryNames, libraryNames, versionOf } from './versions.ts';
 import { type LinkWords, VERSION_FLAGS, wantsStatic } from './words.ts';
@@ -40,7 +40,9 @@ export function targetOf(words: LinkWords, context: Context): Target {
     case 'object':
     case 'lo':
       return { kind: 'object' };
-    default:
+    case 'shared':
+    case 'def':
+    case 'other':
       return programTarget(words, context);
   }
 }

@@ -7,7 +7,7 @@ import { parseObjectList } from '../../../formats/lists/word-lists.ts';
 import { asOperand } from '../../../paths.ts';
 import type { Disk } from '../../../system/disk.ts';
 import type { Host } from '../../../system/host/host.ts';
-import type { Context } from '../../context.ts';
+import type { Context } from '../../shared/context.ts';
 
 export type Argument =
   /** `forced` flags came through -Wc, or the like, and reach the driver whatever they are. */

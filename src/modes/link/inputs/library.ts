@@ -2,9 +2,9 @@
 import { UserError } from '../../../errors.ts';
 import type { LaFile } from '../../../formats/libtool/la.ts';
 import { asOperand, dirname, isWithin, join, resolve } from '../../../paths.ts';
-import type { Context } from '../../context.ts';
-import { readLa } from '../../control-files.ts';
-import { onBuildMachine, onHost } from '../../sysroot.ts';
+import type { Context } from '../../shared/context.ts';
+import { readLa } from '../../shared/control-files.ts';
+import { onBuildMachine, onHost } from '../../shared/sysroot.ts';
 
 export interface Library {
   /** The `.la`. This and the other paths are absolute. */

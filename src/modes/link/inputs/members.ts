@@ -6,7 +6,7 @@ import { isLinkerScript, type Member, type MemberExtent, parseArchive } from '..
 import { asOperand, basename, beside, isPlainName } from '../../../paths.ts';
 import { makeScratch, type Step } from '../../../plan/steps.ts';
 import type { Disk } from '../../../system/disk.ts';
-import { type Context, warn } from '../../context.ts';
+import { type Context, warn } from '../../shared/context.ts';
 import { type Entry, librariesOf } from './dependencies.ts';
 import { archiveOf, isConvenience } from './library.ts';
 

@@ -1,7 +1,7 @@
 // Finds the files that a .la names when it is no longer where it was written: under a sysroot or DESTDIR, or moved.
 import { basename, dirname, isAbsolute, isRoot, isWithin, join, relativeTo, resolve } from '../../../paths.ts';
-import { type Context, remark } from '../../context.ts';
-import { onBuildMachine, onHost } from '../../sysroot.ts';
+import { type Context, remark } from '../../shared/context.ts';
+import { onBuildMachine, onHost } from '../../shared/sysroot.ts';
 import type { Library } from './library.ts';
 
 /** How far above a moved .la to look for the others that moved with it. */

@@ -7,8 +7,8 @@ import { wordsWith } from '../../../driver/tokens.ts';
 import { printRelinkCommand } from '../../../formats/libtool/relink-command.ts';
 import { basename } from '../../../paths.ts';
 import type { Argv, Hint, Part, Step } from '../../../plan/steps.ts';
-import type { Context } from '../../context.ts';
-import { withinLimit } from '../../limits.ts';
+import type { Context } from '../../shared/context.ts';
+import { withinLimit } from '../../shared/limits.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { markedForOrigin } from './run-paths.ts';
 

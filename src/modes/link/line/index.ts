@@ -1,7 +1,8 @@
 // Stage 3: files become the words of a command. An archive has no such line, and a partial link only a short one.
-import type { Context } from '../../context.ts';
+import type { Context } from '../../shared/context.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import type { LinkInputs } from '../inputs/index.ts';
+import { inheritedFlags } from './inherited.ts';
 import { type ProgramLine, programLine } from './program.ts';
 import { type SharedLine, sharedLine } from './shared-library.ts';
 
@@ -15,17 +16,17 @@ export interface LibraryLine {
 
 export type LinkLine = ProgramLine | LibraryLine | { readonly kind: 'archive' | 'object'; readonly inputs: LinkInputs };
 
-export function composeLine(inputs: LinkInputs, context: Context): LinkLine {
+export async function composeLine(inputs: LinkInputs, context: Context): Promise<LinkLine> {
   const { target } = inputs.request;
   switch (target.kind) {
     case 'program':
-      return programLine(inputs, target, context);
+      return programLine(inputs, target, await inheritedFlags(inputs, context), context);
     case 'library':
       return {
         kind: 'library',
         inputs,
         target,
-        shared: target.shared ? sharedLine(inputs, target, context) : undefined,
+        shared: target.shared ? sharedLine(inputs, target, await inheritedFlags(inputs, context), context) : undefined,
       };
     case 'archive':
     case 'object':

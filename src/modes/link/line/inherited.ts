@@ -1,11 +1,13 @@
 // Flags such as -pthread, which a library's users must link with too.
 import { unique } from '../../../collections.ts';
+import { otherSpellingOf } from '../../../config/trial/inherited-flags.ts';
 import { GCC_DIALECT } from '../../../driver/dialect.ts';
 import { linkerOptions, tokenise } from '../../../driver/tokens.ts';
 import { basename } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
-import { type Context, remark } from '../../context.ts';
+import { type Context, remark } from '../../shared/context.ts';
 import { type Entry, isLibrary, provenance } from '../inputs/dependencies.ts';
+import type { LinkInputs } from '../inputs/index.ts';
 import type { Library } from '../inputs/library.ts';
 
 /** Each with its values. */
@@ -16,7 +18,7 @@ function optionsOf({ la }: Library): (readonly string[])[] {
 }
 
 /** The flags that the libraries ask for and the user has not given. */
-export function inheritedFlags(closure: readonly Entry[], context: Context): Part[] {
+export async function inheritedFlags({ closure, request }: LinkInputs, context: Context): Promise<Part[]> {
   const given = new Set(closure.flatMap(({ input }) => (input.kind === 'flag' ? [input.words.join(' ')] : [])));
   const parts = new Map<string, Part>();
   // A library passes on the flags of those after it, so the last that has one is the first that asked.
@@ -27,14 +29,15 @@ export function inheritedFlags(closure: readonly Entry[], context: Context): Par
         why: `inherited from ${basename(entry.input.library.file)}, ${provenance(entry)}`,
       });
   }
-  return [...parts.values()].map((part) => inDriversSpelling(part, context));
+  const spelled: Part[] = [];
+  for (const part of parts.values()) spelled.push(await inDriversSpelling(part, request.driver.name, context));
+  return spelled;
 }
 
-function inDriversSpelling(part: Part, context: Context): Part {
+async function inDriversSpelling(part: Part, driver: string, context: Context): Promise<Part> {
   const [flag = '', ...values] = part.words;
   if (values.length || GCC_DIALECT.traitsOf(flag).path) return part;
-  context.inherited.seen.add(flag);
-  const words = context.inherited.spellings.get(flag);
+  const words = await otherSpellingOf(flag, driver, context.config);
   if (words?.length === 0) remark(context, `dropped ${flag}, ${part.why}: the driver does not take it`);
   return words ? { words, why: `the driver's spelling of ${flag}, ${part.why}` } : part;
 }

@@ -2,9 +2,10 @@
 import type { Config } from '../../../config/settings.ts';
 import { handToLinker } from '../../../config/template.ts';
 import { linkerOptions, wordsAfterLinkerOptions } from '../../../driver/tokens.ts';
-import { basename, beside, linkName } from '../../../paths.ts';
+import { linkName } from '../../../formats/library-names.ts';
+import { basename, beside } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
-import { because, type Context, remark } from '../../context.ts';
+import { because, type Context, remark } from '../../shared/context.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
 import {
   type DependencyGraph,
@@ -21,7 +22,6 @@ import {
 } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { archiveOf, commandPath, type Library } from '../inputs/library.ts';
-import { inheritedFlags } from './inherited.ts';
 import { dependenciesOutsideWholeArchive, objectsBeforeLibraries, userDirectoriesFirst } from './order.ts';
 import { linkPath } from './run-paths.ts';
 
@@ -30,6 +30,8 @@ export interface Choices {
   readonly objects: 'pic' | 'nonPic' | undefined;
   /** Further objects, and the archives that are taken in whole. */
   readonly extraObjects: readonly Part[];
+  /** The flags that the libraries ask their users to link with. */
+  readonly inherited: readonly Part[];
   readonly hasLoader: boolean;
   readonly prefersStatic: (library: Library) => boolean;
 }
@@ -86,7 +88,7 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
     ...objects.map(partOf),
     ...choices.extraObjects,
     ...dependenciesOutsideWholeArchive(userDirectoriesFirst(libraries)).map(partOf),
-    ...inheritedFlags(inputs.closure, context),
+    ...choices.inherited,
   ];
   return { body, linked, loaded };
 }

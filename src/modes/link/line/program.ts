@@ -6,7 +6,7 @@ import type { Renaming } from '../../../formats/build-names.ts';
 import { basename } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
-import { type Context, isSwitchedOn, remark, warn } from '../../context.ts';
+import { type Context, isSwitchedOn, remark, warn } from '../../shared/context.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import type { ProgramTarget } from '../arguments/target.ts';
 import { wantsStatic } from '../arguments/words.ts';
@@ -37,13 +37,19 @@ export interface ProgramLine {
   readonly hasBuildRunPath: boolean;
 }
 
-export function programLine(inputs: LinkInputs, target: ProgramTarget, context: Context): ProgramLine {
+export function programLine(
+  inputs: LinkInputs,
+  target: ProgramTarget,
+  inherited: readonly Part[],
+  context: Context,
+): ProgramLine {
   const { config } = context;
   const { request, preloadTable } = inputs;
   const cannotLoad = lacksLoadingFlag(request, config);
   const choices: Choices = {
     objects: wantsStatic(request) ? 'nonPic' : 'pic',
     extraObjects: preloadTable ? [{ words: [preloadTable], why: 'the table of preloaded symbols' }] : [],
+    inherited,
     hasLoader: !target.isStatic,
     prefersStatic: ({ place }) =>
       target.isStatic ||

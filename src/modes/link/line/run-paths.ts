@@ -6,7 +6,7 @@ import type { LinkerState } from '../../../driver/linker-state.ts';
 import { UserError } from '../../../errors.ts';
 import { basename, dirname } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
-import { because, type Context, remark } from '../../context.ts';
+import { because, type Context, remark } from '../../shared/context.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
 import { absoluteDirectory, isRelativeToBinary } from '../arguments/target.ts';
 import {

@@ -5,8 +5,8 @@ import { parseTemplate } from '../../../config/template.ts';
 import { type Frame, parseLinkTemplate } from '../../../formats/libtool/command-template.ts';
 import { quote, splitWords } from '../../../formats/shell.ts';
 import type { Part } from '../../../plan/steps.ts';
-import type { Context } from '../../context.ts';
-import { scriptText, warnOfSetting } from '../../script-checks.ts';
+import type { Context } from '../../shared/context.ts';
+import { scriptText, warnOfSetting } from '../../shared/script-checks.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 
 type Holes = Readonly<Record<(typeof SHARED_HOLES)[number], string | readonly string[]>>;

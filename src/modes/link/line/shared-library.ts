@@ -4,8 +4,8 @@ import type { Renaming } from '../../../formats/build-names.ts';
 import type { InterfaceVersion } from '../../../formats/libtool/la.ts';
 import { basename } from '../../../paths.ts';
 import type { Part, Step } from '../../../plan/steps.ts';
-import { because, type Context } from '../../context.ts';
-import { scriptText } from '../../script-checks.ts';
+import { because, type Context } from '../../shared/context.ts';
+import { scriptText } from '../../shared/script-checks.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
@@ -13,11 +13,11 @@ import { archiveOf } from '../inputs/library.ts';
 import { gatherMembers } from '../inputs/members.ts';
 import { buildRunPath, inBuildTreeOnly, NO_BUILD_RUN_PATH } from './build-run-path.ts';
 import { planExports } from './exports/list.ts';
-import { placeLibraries } from './libraries.ts';
 import { joinedObject, localisingSteps } from './exports/localise.ts';
+import { placeLibraries } from './libraries.ts';
 import { withoutOverridden } from './overrides.ts';
 import { displacedRunPath, finalRunPath } from './run-paths.ts';
-import { scriptLibraries, scriptLink, type ScriptLink } from './script-template.ts';
+import { scriptLibraries, type ScriptLink, scriptLink } from './script-template.ts';
 
 export interface SharedLine {
   /** What makes the files that the words name: unpacked members, and the export list. */
@@ -31,7 +31,12 @@ export interface SharedLine {
   readonly differsWhenInstalled: boolean;
 }
 
-export function sharedLine(inputs: LinkInputs, target: LibraryTarget, context: Context): SharedLine {
+export function sharedLine(
+  inputs: LinkInputs,
+  target: LibraryTarget,
+  inherited: readonly Part[],
+  context: Context,
+): SharedLine {
   const { config, disk } = context;
   const { request } = inputs;
   const archives = inputs.absorbed.map((library) => archiveOf(library, context));
@@ -51,6 +56,7 @@ export function sharedLine(inputs: LinkInputs, target: LibraryTarget, context: C
   const choices = {
     objects: localises ? undefined : 'pic',
     extraObjects,
+    inherited,
     hasLoader: true,
     prefersStatic: () => false,
   } as const;

@@ -4,8 +4,8 @@ import { isFront } from '../../../driver/interview.ts';
 import { ARCHIVE_MAGIC } from '../../../formats/binary/ar.ts';
 import { basename, isWithin, partialName } from '../../../paths.ts';
 import { type Argv, makeScratch, type Step } from '../../../plan/steps.ts';
-import type { Context } from '../../context.ts';
-import { inBatches } from '../../limits.ts';
+import type { Context } from '../../shared/context.ts';
+import { inBatches } from '../../shared/limits.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archivesToMerge, gatherMembers, type Members } from '../inputs/members.ts';
 

@@ -2,7 +2,7 @@
 import { tagOfCompiler } from '../../../driver/command.ts';
 import { basename } from '../../../paths.ts';
 import type { Hint } from '../../../plan/steps.ts';
-import type { Context } from '../../context.ts';
+import type { Context } from '../../shared/context.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import type { GoneLibrary } from '../inputs/resolver.ts';

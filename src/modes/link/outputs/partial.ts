@@ -4,7 +4,7 @@ import { UserError } from '../../../errors.ts';
 import { printLo } from '../../../formats/libtool/lo.ts';
 import { basename, beside, stem } from '../../../paths.ts';
 import type { Step } from '../../../plan/steps.ts';
-import type { Context } from '../../context.ts';
+import type { Context } from '../../shared/context.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archivesToMerge, gatherMembers } from '../inputs/members.ts';
 import { linkWhole } from './temporary-name.ts';

@@ -3,13 +3,13 @@ import type { Config } from '../../../config/settings.ts';
 import { compilePosixRegex } from '../../../formats/posix-regex.ts';
 import { stem } from '../../../paths.ts';
 import { makeScratch, type PreloadTableStep, type Step } from '../../../plan/steps.ts';
-import type { Context } from '../../context.ts';
+import type { Context } from '../../shared/context.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archiveOf, commandPath, type Library } from '../inputs/library.ts';
 import { type Module, moduleName } from '../inputs/modules.ts';
 import { helperCompile } from '../line/command.ts';
-import type { ProgramLine } from '../line/program.ts';
 import { definedSymbols, exportedSymbols, withKinds } from '../line/exports/symbols.ts';
+import type { ProgramLine } from '../line/program.ts';
 
 type TableModule = PreloadTableStep['modules'][number];
 

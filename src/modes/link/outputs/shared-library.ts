@@ -2,8 +2,8 @@
 import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import type { Step } from '../../../plan/steps.ts';
-import type { Context } from '../../context.ts';
-import { renamingSteps } from '../../install-names.ts';
+import type { Context } from '../../shared/context.ts';
+import { renamingSteps } from '../../shared/install-names.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { linkSteps } from '../line/command.ts';

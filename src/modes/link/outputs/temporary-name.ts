@@ -2,7 +2,7 @@
 import { isCompilerFront } from '../../../driver/interview.ts';
 import { partialName } from '../../../paths.ts';
 import type { Part, Step } from '../../../plan/steps.ts';
-import type { Context } from '../../context.ts';
+import type { Context } from '../../shared/context.ts';
 import { isForeignFile } from '../arguments/flags.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { type Link, linkSteps } from '../line/command.ts';

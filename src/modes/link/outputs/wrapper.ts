@@ -5,7 +5,7 @@ import { basename, dirname, isAbsolute } from '../../../paths.ts';
 import { makeScratch, type Step, type WrapperSourceStep } from '../../../plan/steps.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
 import { printWrapperScript, type Wrapper } from '../../../wrappers/script.ts';
-import type { Context } from '../../context.ts';
+import type { Context } from '../../shared/context.ts';
 import type { Library } from '../inputs/library.ts';
 import { helperCompile, relinkCommand } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';

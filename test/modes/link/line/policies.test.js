@@ -5,9 +5,11 @@ import { load } from '../../../support/source.js';
 
 const { planLink, parseDriver } = await load('modes/link/index', 'driver/command');
 
-function lineOf(args, graph, { settings, ...options } = {}) {
+async function lineOf(args, graph, { settings, ...options } = {}) {
   const context = memoryContext(libraries(graph), settings, options);
-  const { argv } = planLink(parseDriver(`gcc -o prog ${args}`.split(' ')), false, context).find(({ argv }) => argv);
+  const { argv } = (await planLink(parseDriver(`gcc -o prog ${args}`.split(' ')), false, context)).find(
+    ({ argv }) => argv,
+  );
   return argv.slice(1, -2).join(' ').replaceAll('.libs/lib', '');
 }
 
@@ -56,6 +58,7 @@ const POLICIES = {
 
 for (const [policy, rows] of Object.entries(POLICIES)) {
   t.test(policy, async (t) => {
-    for (const [name, args, graph, expected, options] of rows) t.equal(lineOf(args, graph, options), expected, name);
+    for (const [name, args, graph, expected, options] of rows)
+      t.equal(await lineOf(args, graph, options), expected, name);
   });
 }

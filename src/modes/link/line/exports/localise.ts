@@ -2,7 +2,7 @@
 import type { Config } from '../../../../config/settings.ts';
 import { stem } from '../../../../paths.ts';
 import { makeScratch, type Step } from '../../../../plan/steps.ts';
-import type { Context } from '../../../context.ts';
+import type { Context } from '../../../shared/context.ts';
 import type { LinkRequest } from '../../arguments/index.ts';
 import { linkSteps } from '../command.ts';
 

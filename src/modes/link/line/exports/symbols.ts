@@ -4,8 +4,8 @@ import { UserError } from '../../../../errors.ts';
 import { parseSymbolFile } from '../../../../formats/lists/export-lists.ts';
 import { compilePosixRegex } from '../../../../formats/posix-regex.ts';
 import type { SymbolQuery } from '../../../../plan/steps.ts';
-import { type Context, warn } from '../../../context.ts';
-import { inBatches } from '../../../limits.ts';
+import { type Context, warn } from '../../../shared/context.ts';
+import { inBatches } from '../../../shared/limits.ts';
 import type { LinkRequest } from '../../arguments/index.ts';
 
 export function definedSymbols(

@@ -1,5 +1,5 @@
 // Which paths will be gone once a library is installed and its build tree is deleted.
-import { basename, dirname, isRoot, isWithin, join } from '../paths.ts';
+import { basename, dirname, isRoot, isWithin, join } from '../../paths.ts';
 import type { Context } from './context.ts';
 
 export type InBuildTree = (path: string) => boolean;

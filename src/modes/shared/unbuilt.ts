@@ -1,11 +1,11 @@
 // `make LIBTOOLFLAGS=-n` goes through a whole build in which nothing gets made, so each call lacks its inputs.
 // This disk makes them up, and says so. Planners cannot tell, and so hold no code for dry runs.
-import { ARCHIVE_MAGIC } from '../formats/binary/ar.ts';
-import { bytesOf } from '../formats/bytes.ts';
-import { EMPTY_LA, parseLa, printLa } from '../formats/libtool/la.ts';
-import { parseLo, printLo } from '../formats/libtool/lo.ts';
-import { basename, beside, stem } from '../paths.ts';
-import type { Disk } from '../system/disk.ts';
+import { ARCHIVE_MAGIC } from '../../formats/binary/ar.ts';
+import { bytesOf } from '../../formats/bytes.ts';
+import { EMPTY_LA, parseLa, printLa } from '../../formats/libtool/la.ts';
+import { parseLo, printLo } from '../../formats/libtool/lo.ts';
+import { basename, beside, stem } from '../../paths.ts';
+import type { Disk } from '../../system/disk.ts';
 import { type Context, warn } from './context.ts';
 import { filesOf } from './control-files.ts';
 

@@ -1,7 +1,7 @@
 // Variables of a package's script that tlibtool does not obey. Where one asks for more than is done anyway, it says so.
 // test/config/script.test.js holds every variable that GNU libtool has to this table, the settings, or a reason.
-import { type Config, settingNamed } from '../config/settings.ts';
-import { parseCommands } from '../formats/libtool/command-template.ts';
+import { type Config, settingNamed } from '../../config/settings.ts';
+import { parseCommands } from '../../formats/libtool/command-template.ts';
 import { type Context, warn } from './context.ts';
 
 type Check = (text: string, config: Config) => boolean;

@@ -1,9 +1,9 @@
 // Reading .lo and .la files from disk, and finding the files that they name.
-import { unique } from '../collections.ts';
-import { UserError } from '../errors.ts';
-import { type LaFile, parseLa } from '../formats/libtool/la.ts';
-import { type LoFile, parseLo } from '../formats/libtool/lo.ts';
-import { asOperand, basename, beside, isAbsolute, isPlainName, stem } from '../paths.ts';
+import { unique } from '../../collections.ts';
+import { UserError } from '../../errors.ts';
+import { type LaFile, parseLa } from '../../formats/libtool/la.ts';
+import { type LoFile, parseLo } from '../../formats/libtool/lo.ts';
+import { asOperand, basename, beside, isAbsolute, isPlainName, stem } from '../../paths.ts';
 import { type Context, warn } from './context.ts';
 
 export function readLa(path: string, context: Pick<Context, 'host' | 'disk' | 'findings'>): LaFile {

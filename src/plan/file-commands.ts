@@ -1,6 +1,6 @@
 // Windows has no `install`, `cp` or `rm`. Where one is named and none is found, we do its plain work ourselves.
 import { UserError } from '../errors.ts';
-import { splitOptions } from '../modes/install/options.ts';
+import { splitOptions } from '../formats/install-options.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename, dirname } from '../paths.ts';
 import { disk } from '../system/disk.ts';
@@ -11,13 +11,13 @@ import type { Argv, Step } from './steps.ts';
 const NEEDLESS = /^(-[cfpvCmogT]|--(force|verbose|mode|owner|group|preserve.*|compare|no-target-directory))$/;
 const why = 'there is no such command here';
 
-export function isOursToDo([tool = '']: Argv): boolean {
+export function isMissingFileCommand([tool = '']: Argv): boolean {
   return !host.isPosix && /^(install|cp|rm)$/.test(basename(tool)) && !findOnPath(tool, { host, disk, environment });
 }
 
-export function plainWork([tool, ...args]: Argv): Step[] {
+export function fileCommandSteps([tool, ...args]: Argv): Step[] {
   const name = basename(tool!);
-  const { options, operands } = splitOptions(args, name === 'install' ? 'install' : 'cp', disk);
+  const { options, operands } = splitOptions(args, name === 'install' ? 'install' : 'cp', disk.isFile);
   const asked = new Set<string>();
   const has = (...names: string[]): boolean => {
     for (const one of names) asked.add(one);

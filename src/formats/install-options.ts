@@ -1,7 +1,5 @@
 // The options of GNU's and the BSDs' `install`, of `install-sh` and of `cp`. They disagree about several letters.
-import { UserError } from '../../errors.ts';
-import type { Disk } from '../../system/disk.ts';
-import { withExecutableSuffix } from '../../wrappers/read.ts';
+import { UserError } from '../errors.ts';
 
 export interface InstallOption {
   /** The long name in full, or the letter with its dash. */
@@ -26,10 +24,11 @@ const LONG_PLAIN = [
   ...'--force --archive --recursive --symbolic-link --link --update --no-clobber --interactive --context'.split(' '),
 ];
 
+/** `isFile` tells a file to install from an option's value, where the installers disagree about the option. */
 export function splitOptions(
   args: readonly string[],
   family: keyof typeof LETTERS,
-  disk: Disk,
+  isFile: (word: string) => boolean,
 ): { options: InstallOption[]; operands: string[] } {
   const { valued, plain } = LETTERS[family];
   const options: InstallOption[] = [];
@@ -44,8 +43,7 @@ export function splitOptions(
   const nextIsValue = (): boolean => {
     const next = rest.at(-1) ?? '-';
     const namesTarget = options.some(({ name }) => /^(-t|--target-directory)$/.test(name));
-    const isFile = disk.isFile(withExecutableSuffix(next, disk)) || /\.l[ao]$/.test(next);
-    return !next.startsWith('-') && !isFile && rest.length > (namesTarget ? 1 : 2);
+    return !next.startsWith('-') && !isFile(next) && !/\.l[ao]$/.test(next) && rest.length > (namesTarget ? 1 : 2);
   };
 
   while (rest.length) {

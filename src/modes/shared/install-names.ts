@@ -1,11 +1,11 @@
 // The tool that edits the names in a Mach-O file. It signs an arm64 file again by itself.
-import { UserError } from '../errors.ts';
-import { parseMachO } from '../formats/binary/mach-o.ts';
-import { nameInBuildTree, parseNotes, type Renaming } from '../formats/build-names.ts';
-import { isBuildEntry } from '../formats/build-run-path.ts';
-import { findOnPath } from '../path-search.ts';
-import { beside } from '../paths.ts';
-import type { Argv, Step } from '../plan/steps.ts';
+import { UserError } from '../../errors.ts';
+import { parseMachO } from '../../formats/binary/mach-o.ts';
+import { nameInBuildTree, parseNotes, type Renaming } from '../../formats/build-names.ts';
+import { isBuildEntry } from '../../formats/build-run-path.ts';
+import { findOnPath } from '../../path-search.ts';
+import { beside } from '../../paths.ts';
+import type { Argv, Step } from '../../plan/steps.ts';
 import type { Context } from './context.ts';
 
 const NAME = 'install_name_tool';

@@ -1,7 +1,7 @@
 // Keeping commands within the system's limit on length.
-import { quotingOf } from '../driver/response-files.ts';
-import { printResponseFile } from '../formats/lists/word-lists.ts';
-import { type Argv, makeScratch, type RunStep, type Step } from '../plan/steps.ts';
+import { quotingOf } from '../../driver/response-files.ts';
+import { printResponseFile } from '../../formats/lists/word-lists.ts';
+import { type Argv, makeScratch, type RunStep, type Step } from '../../plan/steps.ts';
 import type { Context } from './context.ts';
 
 export function lengthOf(words: Argv): number {

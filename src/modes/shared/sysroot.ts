@@ -1,5 +1,5 @@
 // Paths under a sysroot are stored with `=` in its place, so that a .la stays right when the sysroot moves.
-import { isWithin } from '../paths.ts';
+import { isWithin } from '../../paths.ts';
 
 /** As the build machine sees it. */
 export function onBuildMachine(path: string, sysroot: string): string {

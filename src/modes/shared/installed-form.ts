@@ -1,8 +1,9 @@
 // What a .la says once it is installed: no path into the build tree is left in it.
-import { unique } from '../collections.ts';
-import { ARCHIVE_MAGIC } from '../formats/binary/ar.ts';
-import type { LaFile } from '../formats/libtool/la.ts';
-import { basename, isAbsolute, join, linkName, relativeTo } from '../paths.ts';
+import { unique } from '../../collections.ts';
+import { ARCHIVE_MAGIC } from '../../formats/binary/ar.ts';
+import { linkName, standsForSharedLibrary } from '../../formats/library-names.ts';
+import type { LaFile } from '../../formats/libtool/la.ts';
+import { basename, isAbsolute, join, relativeTo } from '../../paths.ts';
 import { buildTree, type InBuildTree } from './build-tree.ts';
 import type { Context } from './context.ts';
 import { readLa } from './control-files.ts';
@@ -33,9 +34,7 @@ export function installedForm(la: LaFile, context: Context, known = guessedKnowl
     // The build has not made it, so it is where something is yet to be installed.
     if (flag === '-R' && !disk.exists(path) && basename(path) !== config.objdir) return [word];
     // A shared library that libtool did not make can only be expected to be installed beside this one.
-    return !flag && /\.(so(\.\d\w*)*|dylib|dll(\.a)?)$/.test(path)
-      ? [`-L${forUsers(la.libdir)}`, `-l${linkName(path)}`]
-      : [];
+    return !flag && standsForSharedLibrary(path) ? [`-L${forUsers(la.libdir)}`, `-l${linkName(path)}`] : [];
   };
   return {
     ...la,

@@ -1,8 +1,7 @@
-import type { Config } from '../config/settings.ts';
-import type { Spellings } from '../config/trial/inherited-flags.ts';
-import type { Dialect } from '../driver/dialect.ts';
-import type { Finding } from '../plan/steps.ts';
-import type { World } from '../system/world.ts';
+import type { Config } from '../../config/settings.ts';
+import type { Dialect } from '../../driver/dialect.ts';
+import type { Finding } from '../../plan/steps.ts';
+import type { World } from '../../system/world.ts';
 
 /** All that a planner knows of the world. It can look, and report what it decided, but change nothing. */
 export interface Context extends World {
@@ -23,8 +22,6 @@ export interface Context extends World {
   readonly reuseLinks: boolean;
   /** The reasons will be shown, so those that are costly to work out are wanted. */
   readonly explains: boolean;
-  /** The planner notes the flags that libraries pass on, and is run again if the driver spells one otherwise. */
-  readonly inherited: { readonly seen: Set<string>; readonly spellings: Spellings };
   readonly findings: Finding[];
 }
 

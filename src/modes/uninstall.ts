@@ -1,0 +1,32 @@
+// Uninstall mode: removes installed files, each with all that was installed along with it.
+import { beside } from '../paths.ts';
+import type { Step } from '../plan/steps.ts';
+import type { Context } from './shared/context.ts';
+import { filesOf, isOwnFile, readLa, strayName } from './shared/control-files.ts';
+import { filesOfOmittedLa, omitsLaFiles } from './shared/omitted-la.ts';
+import { objectFiles, parseRemoval, removalSteps, unlessDamaged } from './shared/removal.ts';
+
+export function planUninstall(command: readonly string[], context: Context): Step[] {
+  const request = parseRemoval('uninstall', command, context);
+  const companions = request.files.flatMap((file) => installedWith(file, context));
+  const files = request.files.filter((file) => !isOmittedLa(file, context));
+  return removalSteps({ ...request, files }, companions, context);
+}
+
+function isOmittedLa(file: string, context: Context): boolean {
+  return file.endsWith('.la') && omitsLaFiles(context) && !context.disk.exists(file);
+}
+
+function installedWith(file: string, context: Context): string[] {
+  if (isOmittedLa(file, context)) return filesOfOmittedLa(file, context);
+  if (!context.disk.isFile(file)) return [];
+  if (file.endsWith('.la')) return unlessDamaged(() => libraryFiles(file, context), context);
+  return file.endsWith('.lo') ? unlessDamaged(() => objectFiles(file, context), context) : [];
+}
+
+function libraryFiles(file: string, context: Context): string[] {
+  const la = readLa(file, context);
+  const stray = filesOf(la).find((name) => !isOwnFile(la, name));
+  if (stray) throw strayName(file, stray);
+  return filesOf(la).map((name) => beside(file, name));
+}
