@@ -1,32 +1,53 @@
+// Beside the usual rules, this holds the source to the layout that docs/architecture.md describes.
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-import noImportCircles from './scripts/no-import-circles.js';
 
-const OUTSIDE_WORLD = ['node:fs', 'node:fs/*', 'node:child_process', 'node:os', 'node:path', 'cross-spawn'];
-
-const importsNone = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
-const world = {
-  group: OUTSIDE_WORLD,
-  message: 'Only src/system touches files and processes, and only src/paths.ts takes paths apart.',
-};
-const layers = (message, ...names) => ({ group: names.map((name) => `**/${name}/*`), allowTypeImports: true, message });
-
-const notEvenTypes = (...names) => ({
-  group: names.map((name) => `**/${name}/*`),
-  message: 'That folder builds on this one.',
-});
-
-const planner = layers('A planner sees the world only through its context.', 'system', 'cli');
-
+const RUNTIMES = ['src/system/node/**'];
 const LINK_STAGES = ['arguments', 'inputs', 'line', 'outputs'];
-const linkStage = (stage, at) => ({
-  files: [`src/modes/link/${stage}/**/*.ts`],
-  rules: importsNone(world, planner, {
-    group: ['../index.ts', ...LINK_STAGES.slice(at + 1).map((later) => `**/${later}/*`)],
-    message: 'A stage of link mode imports only earlier stages.',
-  }),
+
+const folders = (names) => names.map((name) => `**/${name}/*`);
+const onlyTypesOf = (message, ...names) => ({ group: folders(names), allowTypeImports: true, message });
+const nothingOf = (...names) => ({ group: folders(names), message: 'That folder builds on this one.' });
+
+const ofOneRuntime = {
+  regex: '^(?!\\.|#runtime/|ini$)|/(node|quickjs)/',
+  message: "Only a runtime's own folder may use what that runtime has. See src/system/runtime.ts.",
+};
+const lateImport = { selector: 'ImportExpression[source.value=/^[^.]|node/]', message: ofOneRuntime.message };
+const belowTheBoundary = { regex: '^#runtime/', message: 'Only src/system calls the runtime.' };
+const throughTheWorld = onlyTypesOf(
+  'This code sees the system only through the World that it is given.',
+  'system',
+  'cli',
+);
+const onlyFormats = onlyTypesOf('A format only parses and prints.', 'system', 'cli', 'config', 'modes', 'plan');
+
+const importRules = (files, ...patterns) => ({
+  files,
+  ignores: RUNTIMES,
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [ofOneRuntime, ...patterns] }] },
 });
+/** A later entry replaces an earlier one for the same files. */
+const layer = (folder, ...patterns) => importRules([`src/${folder}/**/*.ts`], belowTheBoundary, ...patterns);
+
+const linkStage = (stage, at) =>
+  layer(`modes/link/${stage}`, throughTheWorld, {
+    group: ['../index.ts', ...folders(LINK_STAGES.slice(at + 1))],
+    message: 'A stage of link mode imports only earlier stages.',
+  });
+
+const PLATFORM_NAME = 'MemberExpression[property.name=/^(host|host_os|build_os|triple|version_type)$/]';
+const testsOfPlatformNames = [
+  `BinaryExpression[operator=/=/] > ${PLATFORM_NAME}`,
+  `CallExpression > MemberExpression > ${PLATFORM_NAME}.object`,
+  `CallExpression[callee.property.name=/^(test|exec|includes)$/] > ${PLATFORM_NAME}`,
+  `SwitchStatement > ${PLATFORM_NAME}`,
+].map((selector) => ({
+  selector,
+  message: "Only src/config tests a platform's name. Add a setting to the descriptors.",
+}));
 
 export default typescript.config(
   { ignores: ['dist', '.tap'] },
@@ -36,27 +57,33 @@ export default typescript.config(
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { layout: { rules: { 'no-circles': noImportCircles } } },
+    plugins: { 'import-x': importX },
+    settings: { 'import-x/extensions': ['.ts'], 'import-x/resolver-next': [createNodeResolver()] },
     rules: {
-      'layout/no-circles': 'error',
+      'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
+      // No interface here has a method that needs its object.
+      '@typescript-eslint/unbound-method': 'off',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { allowDefaultCaseForExhaustiveSwitch: false }],
     },
   },
+  // With no globals declared, this leaves only ECMAScript's own: no Buffer, process, console or setImmediate.
+  { files: ['src/**/*.ts'], ignores: RUNTIMES, rules: { 'no-undef': 'error' } },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/system/**', 'src/paths.ts'],
-    rules: { ...importsNone(world), 'no-restricted-globals': ['error', 'process', 'console'] },
+    ignores: RUNTIMES,
+    rules: { 'no-restricted-syntax': ['error', lateImport, ...testsOfPlatformNames] },
   },
-  {
-    files: ['src/modes/**/*.ts', 'src/tools/*.ts'],
-    rules: importsNone(world, planner),
-  },
+  { files: ['src/config/**/*.ts'], rules: { 'no-restricted-syntax': ['error', lateImport] } },
+
+  importRules(['src/**/*.ts'], belowTheBoundary),
+  importRules(['src/*.ts'], belowTheBoundary, throughTheWorld),
+  importRules(['src/system/**/*.ts'], nothingOf('cli', 'config', 'modes', 'plan')),
+  ...['autotools', 'modes', 'options', 'tools', 'wrappers'].map((folder) => layer(folder, throughTheWorld)),
   LINK_STAGES.map(linkStage),
-  { files: ['src/recipes/**/*.ts'], rules: importsNone(world, notEvenTypes('cli')) },
-  { files: ['src/driver/**/*.ts'], rules: importsNone(world, notEvenTypes('cli', 'config', 'modes')) },
-  {
-    files: ['src/formats/**/*.ts'],
-    rules: importsNone(world, layers('A format only parses and prints.', 'system', 'cli', 'config', 'modes', 'plan')),
-  },
+  layer('config', throughTheWorld, nothingOf('modes', 'plan')),
+  layer('driver', throughTheWorld, nothingOf('cli', 'config', 'modes')),
+  layer('plan', nothingOf('cli', 'modes')),
+  layer('formats', onlyFormats),
+  importRules(['src/formats/bytes.ts'], onlyFormats),
 );

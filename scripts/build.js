@@ -37,7 +37,7 @@ function licenceOf(directory) {
   return `== ${name} ${version} (${license})\n\n${file ? readFileSync(`${directory}/${file}`, 'utf8') : ''}`;
 }
 
-const main = await bundle('src/cli/main.ts', {
+const main = await bundle('src/system/node/main.ts', {
   banner: { js: '(function (require, missingCode) {' },
   footer: { js: '})' },
 });
@@ -48,7 +48,7 @@ const define = {
 };
 const files = {
   'main.cjs': main,
-  'start.cjs': await bundle('src/system/start.ts', { target: 'node8', define }),
+  'start.cjs': await bundle('src/system/node/start.ts', { target: 'node8', define }),
   'LICENCES.txt': [...bundledPackages].sort().map(licenceOf).join('\n'),
 };
 

@@ -1,19 +1,30 @@
 // The one search of PATH. It asks only the world that it is given, so a recipe can guard what it found.
+import { UserError } from './errors.ts';
+import type { BuildMachine, Environment } from './system/build-machine/build-machine.ts';
 import type { Disk } from './system/disk.ts';
-import type { Environment, Host } from './system/host/host.ts';
 
 interface Searcher {
-  readonly host: Host;
+  readonly buildMachine: BuildMachine;
   readonly disk: Disk;
   readonly environment: Environment;
 }
 
-/** Each file that the name may stand for, in the order in which the host's shell tries them. */
-export function placesOnPath(name: string, { host, environment }: Searcher): string[] {
-  return host.programPlaces(name, environment);
+/** Each file that the name may stand for, in the order in which the build machine's shell tries them. */
+export function placesOnPath(name: string, { buildMachine, environment }: Searcher): string[] {
+  return buildMachine.programPlaces(name, environment);
 }
 
 /** The file that would be run for this name. */
 export function findOnPath(name: string, world: Searcher): string | undefined {
   return placesOnPath(name, world).find(world.disk.isExecutable);
+}
+
+export function requireTool(name: string, world: Searcher): string {
+  const file = findOnPath(name, world);
+  if (!file) throw missingTool(name);
+  return file;
+}
+
+export function missingTool(name: string): UserError {
+  return new UserError(`cannot run '${name}': not found, or not executable`, 'install it, or correct its name or PATH');
 }

@@ -1,5 +1,4 @@
-// Path arithmetic that never touches the disk. On every host a path has forward slashes, and may start with a drive.
-import { posix } from 'node:path';
+// Path arithmetic that never touches the disk. On every build machine a path has forward slashes, and may start with a drive.
 
 /** The `C:` of `C:/dir`, or the first slash of `//server/share`. What follows it is a path as POSIX has them. */
 const VOLUME = /^([A-Za-z]:(?=\/)|\/(?=\/[^/]))/;
@@ -7,6 +6,23 @@ const VOLUME = /^([A-Za-z]:(?=\/)|\/(?=\/[^/]))/;
 function splitVolume(path: string): [volume: string, rest: string] {
   const volume = VOLUME.exec(path)?.[0] ?? '';
   return [volume, path.slice(volume.length)];
+}
+
+/** With no slash at its end. */
+function trimmed(path: string): string {
+  let end = path.length;
+  while (path[end - 1] === '/') end--;
+  return path.slice(0, end);
+}
+
+/** The names along a path, once each `.` is gone and each `..` has cancelled the name before it. */
+function namesIn(path: string): string[] {
+  const names: string[] = [];
+  for (const name of path.split('/')) {
+    if (name === '..' && names.length && names.at(-1) !== '..') names.pop();
+    else if (name === '..' ? !path.startsWith('/') : name && name !== '.') names.push(name);
+  }
+  return names;
 }
 
 export function isAbsolute(path: string): boolean {
@@ -18,23 +34,26 @@ export function isRoot(path: string): boolean {
 }
 
 export function basename(path: string): string {
-  return posix.basename(splitVolume(path)[1]);
+  const rest = trimmed(splitVolume(path)[1]);
+  return rest.slice(rest.lastIndexOf('/') + 1);
 }
 
 export function dirname(path: string): string {
   const [volume, rest] = splitVolume(path);
-  return volume + posix.dirname(rest);
+  return volume + (trimmed(directoryPrefix(trimmed(rest))) || (rest.startsWith('/') ? '/' : '.'));
 }
 
 export function join(first: string, ...more: readonly string[]): string {
   const [volume, rest] = splitVolume(first);
-  return volume + posix.join(rest, ...more);
+  const path = [rest, ...more].filter(Boolean).join('/');
+  const tidy = (path.startsWith('/') ? '/' : '') + namesIn(path).join('/') || '.';
+  return volume + tidy + (path.endsWith('/') && tidy !== '/' ? '/' : '');
 }
 
 /** `path` as it reads from the absolute `directory`, with no `.` or `..` left in it. */
 export function resolve(directory: string, path = '.'): string {
   const [volume, rest] = splitVolume(isAbsolute(path) ? path : `${directory.replace(/\/$/, '')}/${path}`);
-  return volume + posix.resolve('/', rest);
+  return `${volume}/${namesIn(`/${rest}`).join('/')}`;
 }
 
 /** Everything up to and with the last slash, so that a name can follow directly. Empty for a bare name. */
@@ -60,7 +79,10 @@ export function asOperand(path: string): string {
 export function relativeTo(directory: string, path: string): string {
   const [[here, from], [there, to]] = [splitVolume(directory), splitVolume(path)];
   if (here.toUpperCase() !== there.toUpperCase() && `${here}${there}`.includes(':')) return path;
-  return posix.relative(from, to) || '.';
+  const [up, down] = [namesIn(from), namesIn(to)];
+  let shared = 0;
+  while (shared < up.length && up[shared] === down[shared]) shared++;
+  return [...up.slice(shared).fill('..'), ...down.slice(shared)].join('/') || '.';
 }
 
 export function isWithin(directory: string, path: string): boolean {

@@ -37,15 +37,38 @@ t.test('the linter lets a stage of link mode import only earlier ones', async (t
   }
 });
 
-t.test('the linter refuses a circle, and an import from a higher folder, even of types', async (t) => {
+t.test('the linter holds each rule of docs/architecture.md', async (t) => {
   const eslint = new ESLint({ cwd: ROOT });
   const complaints = async (file, text) =>
     (await eslint.lintText(text, { filePath: `${ROOT}/src/${file}` }))[0].messages.map(({ message }) => message).join();
-  t.match(
-    await complaints('errors.ts', "export type { Config } from './config/settings.ts';"),
-    /A circle of imports: src\/config\/settings\.ts > .* > src\/errors\.ts/,
-  );
-  t.match(await complaints('recipes/link.ts', "export type { Options } from '../cli/options.ts';"), /builds on this/);
-  t.match(await complaints('driver/ask.ts', "export type { Config } from '../config/settings.ts';"), /builds on this/);
+  const FAULTS = [
+    ['errors.ts', "export type { Config } from './config/settings.ts';", /Dependency cycle/],
+    ['driver/ask.ts', "export type { Config } from '../config/settings.ts';", /builds on this/],
+    ['plan/run.ts', "export type { Context } from '../modes/shared/context.ts';", /builds on this/],
+    ['system/disk.ts', "export type { Step } from '../plan/steps.ts';", /builds on this/],
+    ['paths.ts', "export { posix } from 'node:path';", /runtime's own folder/],
+    ['system/disk.ts', "export { statSync } from 'fs';", /runtime's own folder/],
+    ['cli/main.ts', "export { launch } from '../system/node/launch.ts';", /runtime's own folder/],
+    ['plan/run.ts', "export const load = () => import('node:crypto');", /runtime's own folder/],
+    ['plan/run.ts', "export { files } from '#runtime/files';", /Only src\/system calls/],
+    ['formats/text.ts', "export const bytes = Buffer.from('');", /'Buffer' is not defined/],
+    ['cli/modes.ts', 'setImmediate(() => {});', /'setImmediate' is not defined/],
+    ['system/disk.ts', "export const onWindows = process.platform === 'win32';", /'process' is not defined/],
+    ['config/probe.ts', "export { disk } from '../system/disk.ts';", /through the World/],
+    ['modes/compile.ts', "export { remove } from '../system/changes.ts';", /through the World/],
+    ['formats/text.ts', "export { disk } from '../system/disk.ts';", /only parses and prints/],
+    ['modes/compile.ts', "declare const config: { host: string };\nconfig.host.includes('-linux');", /platform's name/],
+    [
+      'modes/compile.ts',
+      'declare const config: { host_os: string };\n/darwin/.test(config.host_os);',
+      /platform's name/,
+    ],
+    [
+      'plan/replaced.ts',
+      "declare const kind: 'a' | 'b';\nswitch (kind) { case 'a': break; default: break; }",
+      /not exhaustive/,
+    ],
+  ];
+  for (const [file, text, complaint] of FAULTS) t.match(await complaints(file, text), complaint, `${file}: ${text}`);
   t.equal(await complaints('driver/ask.ts', "export type { Traits } from './tables/traits.ts';"), '');
 });

@@ -4,7 +4,7 @@
 #   tlt_stem      the output's name, without its directory, its suffix and a library's "lib"
 #   tlt_objects   the first row of objects: plain ones for a program, and .lo files for a library
 #   tlt_key       every other word, one to a line, with TLTxSTEM and TLTxOBJECTS in place of those two
-# src/recipes/link.ts plans from that key, so nothing here needs to know what any other word means.
+# src/system/node/recipes/link.ts plans from that key, so nothing here needs to know what any other word means.
 tlt_line='
 '
 
@@ -58,7 +58,7 @@ tlt_split_link() {
 
 tlt_reuses() {
   case "$tlt_call " in *' --reuse-links '*) return ;; esac
-  case ${TLIBTOOL_REUSE_LINKS-} in '' | 0 | no | false) return 1 ;; esac
+  case ${TLIBTOOL_REUSE_LINKS-} in 1 | [Yy] | [Yy][Ee][Ss] | [Tt][Rr][Uu][Ee] | [Oo][Nn]) ;; *) return 1 ;; esac
 }
 
 # With reuse, Node has to note the interface of any library that a program may link.

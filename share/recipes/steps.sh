@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2034,SC2154,SC2317,SC3067
-# How a recipe tests its guards and runs its steps. src/recipes/print.ts prints the calls, and each step does to the
+# How a recipe tests its guards and runs its steps. src/system/node/recipes/print.ts prints the calls, and each step does to the
 # file system what src/plan/run.ts does.
 
 # Whether the directory $1 has just the $3 entries that $2 lists between slashes, among those whose names end in $4.

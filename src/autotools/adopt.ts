@@ -12,28 +12,29 @@ import type { Step } from '../plan/steps.ts';
 import { isOurScript } from '../wrappers/project-script.ts';
 import { isOurLtmain } from './provider.ts';
 
-const MARK = "# Added by 'tlibtool --adopt'.";
+const SIGNATURE = "# Added by 'tlibtool --adopt'.";
 /** What a link named ltmain.sh is renamed to. A script of ours may also have GNU's original beside it under this suffix. */
 const KEPT_SUFFIX = '.gnu';
 
 /** With no settings before it, ltmain.sh is being run by itself, for its version. */
 function handOver(context: Context): { line: string; byPath: boolean } {
-  const { launcher, disk } = context;
+  const { disk } = context;
+  const { program } = context.installation;
   const found = findOnPath('tlibtool', context);
   // On Windows npm makes scripts beside its folder of packages, in place of links.
   const isOurs = (path: string): boolean =>
-    path === launcher || launcher === `${dirname(path)}/node_modules/tlibtool/bin/tlibtool`;
+    path === program || program === `${dirname(path)}/node_modules/tlibtool/bin/tlibtool`;
   const byPath = !found || !isOurs(disk.real(found));
-  const tools = quoteAll([...(byPath ? [launcher] : []), 'tlibtool']);
+  const tools = quoteAll([...(byPath ? [program] : []), 'tlibtool']);
   const call =
     'test -n "${build_libtool_libs-}" && command -v "$tlt_tool" >/dev/null 2>&1 && exec "$tlt_tool" --script="$0" "$@"';
-  return { line: `for tlt_tool in ${tools}; do ${call}; done ${MARK}\n`, byPath };
+  return { line: `for tlt_tool in ${tools}; do ${call}; done ${SIGNATURE}\n`, byPath };
 }
 
 function withoutLine(text: string): string {
   return text
     .split(/(?<=\n)/)
-    .filter((line) => !line.endsWith(`${MARK}\n`))
+    .filter((line) => !line.endsWith(`${SIGNATURE}\n`))
     .join('');
 }
 
@@ -93,7 +94,7 @@ export function planAdopt(directories: readonly string[], context: Context): Ste
   if (byPath)
     warn(
       context,
-      `this tlibtool is not on PATH, so the tree will name ${context.launcher}; before 'make dist', adopt again with it on PATH`,
+      `this tlibtool is not on PATH, so the tree will name ${context.installation.program}; before 'make dist', adopt again with it on PATH`,
     );
   return files.flatMap((path): Step[] => {
     const kept = path + KEPT_SUFFIX;

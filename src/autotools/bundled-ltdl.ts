@@ -1,5 +1,6 @@
 // The directory of a package that bundles libltdl. It gets the system's sources, or else files that build nothing, so
 // that the package's Makefiles work and configure takes the installed libltdl.
+import { holdsText } from '../formats/bytes.ts';
 import type { Context } from '../modes/shared/context.ts';
 import { placesOnPath } from '../path-search.ts';
 import type { Step } from '../plan/steps.ts';
@@ -24,9 +25,9 @@ export function planBundledLtdl(
 
   const named = argumentsOf('LTDL_INIT', layout.configureText);
   const form = options.ltdlForm ?? FORMS.find((name) => named.includes(name)) ?? 'subproject';
-  const standIns = hasSources ? [] : standInSteps(directory, form, shared, context);
+  const stubs = hasSources ? [] : stubSteps(directory, form, shared, context);
   const copier = gnuLibtoolize(context);
-  if (!copier) return standIns;
+  if (!copier) return stubs;
   const argv = [
     copier,
     // With --force it also deletes the package's `compile` and `missing`.
@@ -42,7 +43,7 @@ export function planBundledLtdl(
       kind: 'run',
       argv,
       quiet: true,
-      otherwise: { warning, steps: standIns },
+      otherwise: { warning, steps: stubs },
       why: "fetch the system's sources of libltdl",
     },
   ];
@@ -52,10 +53,10 @@ export function planBundledLtdl(
 function gnuLibtoolize(context: Context): string | undefined {
   const { disk } = context;
   const places = ['libtoolize', 'glibtoolize'].flatMap((name) => placesOnPath(name, context));
-  return places.find((path) => disk.isExecutable(path) && !disk.readBytes(path).includes('tlibtool'));
+  return places.find((path) => disk.isExecutable(path) && !holdsText(disk.readBytes(path), 'tlibtool'));
 }
 
-function standInSteps(directory: string, form: string, shared: string, { disk }: Context): Step[] {
+function stubSteps(directory: string, form: string, shared: string, { disk }: Context): Step[] {
   const names = { nonrecursive: ['ltdl.mk', 'Makefile.inc'], recursive: ['Makefile.am'] }[form] ?? ['configure'];
   const why = 'let the package build with the installed libltdl';
   const write = (name: string): Step => {

@@ -16,7 +16,6 @@ import { quote, quoteAll, splitWords } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
 import { findOnPath } from '../path-search.ts';
 import type { Step } from '../plan/steps.ts';
-import { launch } from '../system/launch.ts';
 import type { World } from '../system/world.ts';
 import { printProjectScript, type Values } from '../wrappers/project-script.ts';
 import { printAssignments, printLanguage } from './variables.ts';
@@ -81,11 +80,7 @@ async function configFor(variables: Variables, tag: string, world: World): Promi
     return setting?.fromScript && (text || MAY_BE_EMPTY.includes(name)) && setting.read(text!) !== undefined;
   });
   const given = layerOf('configure', Object.fromEntries(decided));
-  const config = await configure(
-    { tags: [tag], compileOnce: false, driver: parseDriver(command), given },
-    undefined,
-    world,
-  );
+  const config = await configure({ tags: [tag], switches: {}, driver: parseDriver(command), given }, undefined, world);
   return given.has('link_all_deplibs') ? config : allowingIndirectUse(config);
 }
 
@@ -122,7 +117,7 @@ export async function answerConfigure(given: Variables, world: World): Promise<s
   const answers = [...allSettings(config, world)].map(([name, { text }]) => `tlt_${name}=${quote(text)}`);
   return lines(
     ...answers,
-    `tlt_tool=${quote(launch.launcher)}`,
+    `tlt_tool=${quote(world.installation.program)}`,
     `tlt_assignments=${quote(printAssignments(byTag, config, world))}`,
   );
 }
@@ -147,6 +142,6 @@ export async function planScript(path: string | undefined, variables: Variables,
     const own = [...(await valuesFor(tag))].filter(([name, text]) => name === 'pic_flag' || text !== base.get(name));
     tags.set(tag, new Map([['CC', compiler], ...own]));
   }
-  const content = printProjectScript(launch.launcher, base, tags);
+  const content = printProjectScript(world.installation.program, base, tags);
   return [{ kind: 'write', path, content, executable: true, why: "keep the package's settings" }];
 }

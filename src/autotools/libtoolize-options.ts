@@ -1,7 +1,9 @@
 import { suggest, UserError } from '../errors.ts';
+import { type Options, warningLevel } from '../options/table.ts';
 
 export interface LibtoolizeOptions {
   readonly flags: ReadonlySet<LibtoolizeFlag>;
+  readonly warnings: Options['warnings'];
   readonly ltdlDirectory: string | undefined;
   /** `recursive`, `nonrecursive` or `subproject`, if an option says. */
   readonly ltdlForm: string | undefined;
@@ -34,7 +36,6 @@ const ALIASES: Record<string, LibtoolizeFlag> = {
   '--silent': '--quiet',
   '--dryrun': '--dry-run',
   '--no-warnings': '--no-warn',
-  '--warnings=none': '--no-warn',
   '--nonrecursive': '--ltdl',
   '--recursive': '--ltdl',
   '--subproject': '--ltdl',
@@ -64,5 +65,17 @@ export function parseLibtoolizeOptions(args: readonly string[], fromEnvironment:
       throw new UserError(`unknown option '${word}'`, suggest(word, FLAGS, '--help lists the options'));
   });
   const ltdlForm = words.findLast((word) => ALIASES[word] === '--ltdl')?.slice(2);
-  return { flags, ltdlDirectory, ltdlForm, unknown: preset.filter((word) => !FROM_ENVIRONMENT.includes(word)) };
+  const levels = words.flatMap((word) => /^--warnings=(.*)/s.exec(word)?.slice(1) ?? []);
+  // GNU's tool also takes the name of a kind of warning. Ours are few, and all are shown.
+  const warnings =
+    levels
+      .map((word) => (['environment', 'file'].includes(word) ? 'all' : warningLevel(word, "'--warnings'")))
+      .at(-1) ?? 'all';
+  return {
+    flags,
+    warnings,
+    ltdlDirectory,
+    ltdlForm,
+    unknown: preset.filter((word) => !FROM_ENVIRONMENT.includes(word)),
+  };
 }

@@ -71,9 +71,7 @@ function preset(name: string, text: string): string {
 function toolVariables(config: Config, world: World): string[] {
   const located = (command: string): string => command.replace(/^\S+/, (name) => findOnPath(name, world) ?? name);
   const forHost = (tool: string): string =>
-    config.version_type === 'darwin'
-      ? ([`${config.host}-${tool}`, tool].find((name) => findOnPath(name, world)) ?? ':')
-      : '';
+    config.apple_tools ? ([`${config.host}-${tool}`, tool].find((name) => findOnPath(name, world)) ?? ':') : '';
   const tools = {
     ...Object.fromEntries(['sed', 'grep'].map((name) => [name.toUpperCase(), located(name)])),
     ...Object.fromEntries(

@@ -10,16 +10,17 @@ import { parseDriver } from '../driver/command.ts';
 import { UserError } from '../errors.ts';
 import { splitWords } from '../formats/shell.ts';
 import type { Context } from '../modes/shared/context.ts';
+import { type CommandName, MODES } from '../options/commands.ts';
+import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
 import type { Step } from '../plan/steps.ts';
 import { outputOf, symbolsOf } from '../plan/symbols.ts';
 import { printEnvironment } from '../switch/environment.ts';
 import { printMissed, printVerdict, runSwitched } from '../switch/run.ts';
 import { compilersIn, selfTest } from '../switch/self-test.ts';
-import { environment, host } from '../system/host/current.ts';
-import { launch, standardInput } from '../system/launch.ts';
-import { endLike, runCommand } from '../system/processes.ts';
-import { complain, print, printError } from '../system/terminal.ts';
+import { buildMachine, environment, installation } from '../system/current.ts';
+import { print, printError, readToEnd } from '../system/terminal.ts';
+import { processes, runCommand } from '../system/tools.ts';
 import { compareTypes } from '../tools/abi.ts';
 import { printGraph, printReport } from '../tools/inspect-formats.ts';
 import { inspect } from '../tools/inspect.ts';
@@ -27,60 +28,54 @@ import { advise, openRelease, printAdvice } from '../tools/next-version.ts';
 import { planReorderCache } from '../tools/reorder-cache.ts';
 import { generalHelp, libtoolizeHelp, modeHelp, versionText } from './help.ts';
 import { hostOfFiles } from './host-of-files.ts';
-import { type Command, MODES, type Options } from './options.ts';
-import { carryOut, contextFor, type Presentation, worldFor } from './session.ts';
+import { carryOut, contextFor, type Presentation, showWarnings, warner, worldFor } from './session.ts';
 
 type Handler = (options: Options, name: string) => Promise<number | void> | void;
 
 const help: Handler = ({ mode }, name) =>
   print(mode ? modeHelp(name, mode === 'relink' ? 'link' : mode) : generalHelp(name));
 
-const HANDLERS: Record<Command, Handler> = {
-  '-h': help,
+const HANDLERS: Record<CommandName, Handler> = {
   '--help': help,
   '--help-all': (_, name) => print([generalHelp(name), ...MODES.map((mode) => modeHelp(name, mode))].join('\n')),
   '--version': (_, name) => print(versionText(name)),
-  '--print-makefile': () => print(`${host.toNative(launch.root).replaceAll(' ', '\\ ')}/share/tlibtool.mk\n`),
-  '--config': async (options, name) => {
-    const config = await usualConfig(options);
-    if (options.warnings) for (const text of config.warnings) complain(name, 'warning', text);
-    print(printConfig(config, options.explain, worldFor(options)));
-  },
-  '--features': async (options) => print(printFeatures(await usualConfig(options))),
+  '--print-makefile': () =>
+    print(`${buildMachine.toNative(installation.root).replaceAll(' ', '\\ ')}/share/tlibtool.mk\n`),
+  '--config': async (options, name) =>
+    print(printConfig(await usualConfig(options, name), !!options.explain, worldFor(options))),
+  '--features': async (options, name) => print(printFeatures(await usualConfig(options, name))),
   '--inspect': inspectFiles,
   '--next-version': adviseVersion,
   '--adopt': (options, name) =>
-    planAndRun(options, options, name, (context) => planAdopt(options.rest.map(host.fromUser), context)),
+    planAndRun(options, options, name, (context) => planAdopt(options.rest.map(buildMachine.fromUser), context)),
   '--unadopt': (options, name) =>
-    planAndRun(options, options, name, (context) => planUnadopt(options.rest.map(host.fromUser), context)),
+    planAndRun(options, options, name, (context) => planUnadopt(options.rest.map(buildMachine.fromUser), context)),
   '--run': runBuild,
-  '--print-env': (options) => print(printEnvironment(launch.root, options)),
+  '--print-env': (options) => print(printEnvironment(installation.root, options.passedOn)),
   '--self-test': testCompilers,
   '--libtoolize': libtoolize,
-  '--configure': async (options) => print(await answerConfigure(parseVariables(standardInput()), worldFor(options))),
+  '--configure': async (options) => print(await answerConfigure(parseVariables(readToEnd(0)), worldFor(options))),
   '--write-script': async (options, name) =>
     carryOut(
-      { steps: await planScript(options.rest[0], parseVariables(standardInput()), worldFor(options)), findings: [] },
+      { steps: await planScript(options.rest[0], parseVariables(readToEnd(0)), worldFor(options)), findings: [] },
       options,
       name,
     ),
 };
 
-export async function carryOutCommand(command: Command, options: Options, name: string): Promise<number | void> {
+export async function carryOutCommand(command: CommandName, options: Options, name: string): Promise<number | void> {
   return HANDLERS[command](options, name);
 }
 
 /** The configuration of the compiler after the options, or else of the one that make would use. */
-function usualConfig(options: Options): Promise<Config> {
+async function usualConfig(options: Options, name: string): Promise<Config> {
+  const world = worldFor(options);
   const variable = options.tags.includes('CXX') ? environment.CXX || 'c++' : environment.CC || 'cc';
   const command = options.rest.length ? options.rest : splitWords(variable);
-  return loadConfig(
-    {
-      ...options,
-      driver: options.rest.length || findOnPath(command[0] ?? '', worldFor(options)) ? parseDriver(command) : undefined,
-    },
-    worldFor(options),
-  );
+  const driver = options.rest.length || findOnPath(command[0] ?? '', world) ? parseDriver(command) : undefined;
+  const config = await loadConfig({ ...options, driver }, world);
+  config.warnings.forEach(warner(options, name));
+  return config;
 }
 
 async function contextOfFiles(options: Options): Promise<Context> {
@@ -109,10 +104,10 @@ export async function reorderCache(directories: string, options: Options, name: 
 }
 
 async function runBuild(options: Options, name: string): Promise<never> {
-  const switched = await runSwitched(options.rest[0] === '--' ? options.rest.slice(1) : options.rest, options);
+  const switched = await runSwitched(options.rest, options.passedOn);
   if (!options.quiet) printError(`${name}: ${printVerdict(switched)}\n`);
-  if (switched.missed.length) complain(name, 'warning', printMissed(switched));
-  return endLike(switched.ending);
+  if (switched.missed.length) warner(options, name)(printMissed(switched));
+  return processes.endLike(switched.ending);
 }
 
 async function testCompilers(options: Options): Promise<number> {
@@ -120,25 +115,26 @@ async function testCompilers(options: Options): Promise<number> {
   for (const compiler of compilersIn(options.rest.length ? options.rest : splitWords(environment.CC || 'cc'))) {
     // The steps run where there is no package's script.
     const config = await configure({ ...options, driver: parseDriver(compiler) }, undefined, worldFor(options));
-    if (!(await selfTest(compiler, config))) failures++;
+    if (!(await selfTest(compiler, config, options))) failures++;
   }
   return failures ? 1 : 0;
 }
 
-async function inspectFiles(options: Options): Promise<number> {
+async function inspectFiles(options: Options, name: string): Promise<number> {
   if (!options.rest.length) throw new UserError("'--inspect' needs a file", 'name a .la, a .lo or a wrapper');
   const context = await contextOfFiles(options);
-  const reports = options.rest.map((file) => inspect(host.fromUser(file), context));
+  const reports = options.rest.map((file) => inspect(buildMachine.fromUser(file), context));
+  showWarnings(context.findings, options, name);
   if (options.json) print(`${JSON.stringify(reports, undefined, 2)}\n`);
   else print(options.dot ? printGraph(reports, context.disk.real) : reports.map(printReport).join('\n'));
   return reports.some(({ problems }) => problems.length) ? 1 : 0;
 }
 
-async function adviseVersion(options: Options): Promise<void> {
+async function adviseVersion(options: Options, name: string): Promise<void> {
   if (options.rest.length !== 2)
     throw new UserError("'--next-version' needs two libraries", "name the last release's, then the new one");
   const context = await contextOfFiles(options);
-  const releases = options.rest.map((file) => openRelease(host.fromUser(file), context));
+  const releases = options.rest.map((file) => openRelease(buildMachine.fromUser(file), context));
   const { version } = releases[0]!;
   if (!version)
     throw new UserError(`'${options.rest[0]}' has no version`, 'name the .la of a library that was linked with -rpath');
@@ -150,18 +146,19 @@ async function adviseVersion(options: Options): Promise<void> {
     context,
     (argv) => runCommand({ argv, capture: true }),
   );
-  const advice = advise(version, before!, after!, options.changed, types);
+  showWarnings(context.findings, options, name);
+  const advice = advise(version, before!, after!, !!options.changed, types);
   print(options.json ? `${JSON.stringify(advice, undefined, 2)}\n` : printAdvice(advice));
 }
 
 async function libtoolize(options: Options, name: string): Promise<void> {
   const own = parseLibtoolizeOptions(options.rest, environment.LIBTOOLIZE_OPTIONS ?? '');
   const has = own.flags.has.bind(own.flags);
-  const shared = `${launch.root}/share`;
+  const shared = `${installation.root}/share`;
   if (has('--help')) return print(libtoolizeHelp());
   if (has('--version')) return print(versionText(name));
   if (has('--print-ac-dir')) return print(`${shared}/aclocal\n`);
-  if (has('--print-bin-dir')) return print(`${launch.root}/dist/as-gnu\n`);
+  if (has('--print-bin-dir')) return print(`${installation.root}/dist/as-gnu\n`);
   const automake = splitWords(environment.AUTOMAKE || 'automake');
   const auxScripts =
     has('--install') && findOnPath(automake[0]!, worldFor(options))
@@ -169,11 +166,10 @@ async function libtoolize(options: Options, name: string): Promise<void> {
       : undefined;
   const presentation = {
     dryRun: has('--dry-run'),
-    explain: false,
     debug: has('--debug'),
     quiet: has('--quiet'),
     verbose: has('--verbose'),
-    warnings: !has('--no-warn'),
-  };
+    warnings: has('--no-warn') ? 'none' : own.warnings,
+  } as const;
   await planAndRun(options, presentation, name, (context) => planLibtoolize(own, { shared, auxScripts }, context));
 }

@@ -1,11 +1,24 @@
 import { LIBTOOLIZE_OPTIONS } from '../autotools/libtoolize-options.ts';
 import { lines } from '../formats/text.ts';
+import { type CommandRow, COMMANDS, MODES } from '../options/commands.ts';
+import { type GlobalOption, OPTIONS } from '../options/table.ts';
 import { GNU_VERSION, VERSION } from '../version.ts';
-import { MODES } from './options.ts';
-import { COMMAND_ROWS, MODE_REFERENCE, OPTION_ROWS, type Row } from './reference.ts';
+import { MODE_REFERENCE, type Row } from './reference.ts';
 
 function table(title: string, rows: readonly Row[]): string[] {
   return rows.length ? ['', title, ...rows.map(([usage, meaning]) => `  ${usage.padEnd(27)} ${meaning}`)] : [];
+}
+
+function optionRows(options: readonly GlobalOption[]): Row[] {
+  return options.flatMap(({ spellings, value, help }) =>
+    help ? [[spellings.join(', ') + (value ? `=${value}` : ''), help]] : [],
+  );
+}
+
+function commandRows(): Row[] {
+  return Object.entries<CommandRow>(COMMANDS).flatMap(([name, { aliases = [], help }]) =>
+    help ? [[[...aliases.slice(0, 1), `${name} ${help[0]}`.trim()].join(', '), help[1]]] : [],
+  );
 }
 
 export function generalHelp(name: string): string {
@@ -17,8 +30,12 @@ export function generalHelp(name: string): string {
       'Modes:',
       MODES.map((mode) => [mode, MODE_REFERENCE[mode].summary]),
     ),
-    ...table('Options:', OPTION_ROWS),
-    ...table('In place of a mode:', COMMAND_ROWS),
+    ...table('Options:', optionRows(OPTIONS.filter(({ variable }) => !variable))),
+    ...table(
+      'Options for a whole build, which --run passes on; each is also a variable, as in TLIBTOOL_NO_WRAPPERS=1:',
+      optionRows(OPTIONS.filter(({ variable }) => variable)),
+    ),
+    ...table('In place of a mode:', commandRows()),
     '',
     `Try '${name} --help --mode=MODE' for a mode's own arguments, or 'man tlibtool'.`,
   );

@@ -1,16 +1,16 @@
 import { orUndefined } from '../errors.ts';
 import { readLa } from '../modes/shared/control-files.ts';
+import { buildMachine } from '../system/current.ts';
 import { disk } from '../system/disk.ts';
-import { host } from '../system/host/current.ts';
 import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
 
 /** With no compiler to ask, the files say what they were built for. */
 export function hostOfFiles(words: readonly string[]): string | undefined {
-  for (const word of words.filter((text) => !text.startsWith('-')).map(host.fromUser)) {
+  for (const word of words.filter((text) => !text.startsWith('-')).map(buildMachine.fromUser)) {
     const triple = orUndefined(
       () =>
         (word.endsWith('.la')
-          ? readLa(word, { host, disk, findings: [] })
+          ? readLa(word, { buildMachine, disk, findings: [] })
           : readWrapper(withExecutableSuffix(word, disk), disk, '.libs')
         )?.host,
     );

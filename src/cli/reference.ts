@@ -1,5 +1,5 @@
-// What --help says. A test holds this, the parsers' tables and the manual page together.
-import type { MODES } from './options.ts';
+// What --help says of each mode. A test holds this, the parsers' tables and the manual page together.
+import type { MODES } from '../options/commands.ts';
 
 export type Row = readonly [usage: string, meaning: string];
 
@@ -9,48 +9,6 @@ export interface ModeReference {
   readonly details: string;
   readonly options: readonly Row[];
 }
-
-export const OPTION_ROWS: readonly Row[] = [
-  ['--mode=MODE', 'what to do; MODE alone, or the start of it, works too'],
-  ['--tag=TAG', 'CC, CXX, F77, FC, OBJC, OBJCXX, GO, GCJ, RC, ML64, disable-shared or disable-static'],
-  ['-n, --dry-run', 'show the commands, and change nothing'],
-  ['--explain', 'show each step with its reason, and change nothing'],
-  ['--debug', 'show the same on standard error, and then run'],
-  ['--quiet, --silent', 'do not show the commands'],
-  ['--no-quiet, --no-silent', 'show them after all'],
-  ['-v, --verbose', 'show also what tlibtool does itself'],
-  ['--no-verbose', 'undo --verbose'],
-  ['--no-warnings', 'show no warnings'],
-  ['-W, --warnings=WHICH', "'all', 'none', or 'error' to fail at the first"],
-  ['--finish', 'the same as --mode=finish'],
-  ['--no-finish', 'do not finish a directory after installing into it'],
-  ['--reorder-cache=DIRS', "on OpenBSD, put DIRS first in the loader's cache"],
-  ['--preserve-dup-deps', 'repeat a library each time that another asks for it'],
-  ['--compile-once', 'use the PIC object for static libraries too'],
-  ['--no-wrappers', 'link the program itself, with a run path into the build tree'],
-  ['--reuse-links', 'leave out the link of a program when it would give the same file'],
-  ['--omit-la-files', 'install no .la that nothing needs; give it to uninstall too'],
-  ['--script=FILE', 'take the settings from this libtool script, not the nearest one'],
-];
-
-export const COMMAND_ROWS: readonly Row[] = [
-  ['--run COMMAND...', 'run a build, and serve every libtool call beneath it'],
-  ['--print-env', 'print sh that does the same for a whole shell'],
-  ['--self-test [CC...]', 'build, run, install and remove a small package with each compiler'],
-  ['--config', 'print the settings; with --explain, where each came from'],
-  ['--features', 'print the host, and which kinds of library are built'],
-  ['--inspect FILE...', 'describe each .la, .lo or wrapper; status 1 if a file is stale or missing'],
-  ['--json', 'with --inspect or --next-version: print JSON'],
-  ['--dot', 'with --inspect: print a graph for Graphviz'],
-  ['--next-version OLD NEW', 'advise the next -version-info from two libraries'],
-  ['--changed', 'with --next-version: a type or a meaning has changed'],
-  ['--adopt [DIR]', "make a package's tree use tlibtool, before or after configure"],
-  ['--unadopt [DIR]', 'undo that'],
-  ['--print-makefile', 'print the path of the rules for plain Makefiles'],
-  ['--version', 'print the version'],
-  ['-h, --help', "print this help, or with --mode that mode's"],
-  ['--help-all', 'print the help of every mode too'],
-];
 
 const TO_COMPILER: Row = ['-Wc,FLAG, -Xcompiler FLAG', 'give FLAG to the compiler as it is'];
 

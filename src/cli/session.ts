@@ -5,16 +5,15 @@ import type { Config } from '../config/settings.ts';
 import { dialectOf } from '../driver/dialect.ts';
 import { UserError } from '../errors.ts';
 import type { Context } from '../modes/shared/context.ts';
+import type { Options } from '../options/table.ts';
 import { describe, explain } from '../plan/describe.ts';
 import { type Log, runSteps } from '../plan/run.ts';
-import type { Plan } from '../plan/steps.ts';
-import { environment } from '../system/host/current.ts';
-import { launch } from '../system/launch.ts';
-import { exit, wasStopped } from '../system/processes.ts';
+import type { Finding, Plan } from '../plan/steps.ts';
+import { environment } from '../system/current.ts';
 import { scratchName } from '../system/scratch.ts';
 import { complain, print, printError } from '../system/terminal.ts';
+import { processes } from '../system/tools.ts';
 import { realWorld, type World } from '../system/world.ts';
-import type { Options } from './options.ts';
 
 /** Called through a project's script, we go by the name that its logs have always had. */
 export function programName(words: readonly string[]): string {
@@ -25,17 +24,17 @@ export function programName(words: readonly string[]): string {
 /** Runs a whole call, and ends the process with its status. */
 export async function conclude(name: () => string, call: () => Promise<number | void>): Promise<never> {
   try {
-    return exit((await call()) ?? 0);
+    return processes.exit((await call()) ?? 0);
   } catch (error) {
     const message = error instanceof UserError ? error.message : `internal fault, please report it: ${String(error)}`;
-    if (message && !wasStopped()) complain(name(), 'error', message);
+    if (message && !processes.wasStopped()) complain(name(), 'error', message);
     if (!(error instanceof UserError) && environment.TLIBTOOL_TRACE) printError(`${(error as Error).stack}\n`);
-    return exit(error instanceof UserError ? error.status : 1);
+    return processes.exit(error instanceof UserError ? error.status : 1);
   }
 }
 
 export function worldFor({ dryRun, explain }: Presentation): World {
-  return realWorld({ changesNothing: dryRun || explain });
+  return realWorld({ changesNothing: !!(dryRun || explain) });
 }
 
 export function contextFor(config: Config, options: Options, world: World): Context {
@@ -44,18 +43,13 @@ export function contextFor(config: Config, options: Options, world: World): Cont
     config,
     dialect: dialectOf(config.driver_family),
     loaderDirectories: once(() => loaderDirectories(config, world)),
-    launcher: launch.launcher,
     configOptions: [
       ...(options.script ? [`--script=${config.script}`] : []),
       ...options.tags.map((tag) => `--tag=${tag}`),
     ],
     scratchName,
-    preserveDuplicates: options.preserveDuplicates,
-    finish: options.finish,
-    noWrappers: options.noWrappers,
-    omitLaFiles: !!options.omitLaFiles,
-    reuseLinks: !!options.reuseLinks,
-    explains: options.explain || options.debug,
+    switches: options.switches,
+    explains: !!(options.explain || options.debug),
     findings: [
       ...config.warnings.map((text) => ({ level: 'warning', text }) as const),
       ...config.remarks.map((text) => ({ level: 'remark', text }) as const),
@@ -63,13 +57,21 @@ export function contextFor(config: Config, options: Options, world: World): Cont
   };
 }
 
-export type Presentation = Pick<
-  Options,
-  'dryRun' | 'explain' | 'debug' | 'quiet' | 'verbose' | 'warnings' | 'fatalWarnings'
->;
+export type Presentation = Pick<Options, 'dryRun' | 'explain' | 'debug' | 'quiet' | 'verbose' | 'warnings'>;
 
 export function logPrefix(name: string, activity: string | undefined): string {
   return activity ? `${name}: ${activity}: ` : `${name}: `;
+}
+
+export function warner({ warnings }: Presentation, name: string): (text: string) => void {
+  return (text) => {
+    if (warnings === 'error') throw new UserError(text, 'mend that, or drop --warnings=error');
+    if (warnings === 'all') complain(name, 'warning', text);
+  };
+}
+
+export function showWarnings(findings: readonly Finding[], options: Presentation, name: string): void {
+  for (const { level, text } of findings) if (level === 'warning') warner(options, name)(text);
 }
 
 export async function carryOut(plan: Plan, options: Presentation, name: string, activity?: string): Promise<void> {
@@ -82,12 +84,9 @@ export async function carryOut(plan: Plan, options: Presentation, name: string, 
     // In execute mode, standard output is the program's.
     detail: options.verbose && activity !== 'execute' ? show : ignore,
     say: options.quiet ? ignore : print,
-    warn(text) {
-      if (options.fatalWarnings) throw new UserError(text, 'mend that, or drop --warnings=error');
-      if (options.warnings) complain(name, 'warning', text);
-    },
+    warn: warner(options, name),
   };
-  for (const { level, text } of plan.findings) if (level === 'warning') log.warn(text);
+  showWarnings(plan.findings, options, name);
   if (options.dryRun) plan.steps.flatMap(describe).forEach((line) => log.command(line));
   else await runSteps(plan.steps, log);
 }

@@ -21,9 +21,9 @@ export function withoutVendor(host: string): string {
   return `${host.split('-')[0]}-${systemOf(host)}`;
 }
 
-/** The machine that we run on, as far as Node can tell. */
-export function thisMachine({ host }: World): string {
-  return canonicalHost(host.machine);
+/** The machine that we run on, as far as the runtime can tell. */
+export function thisMachine({ buildMachine }: World): string {
+  return canonicalHost(buildMachine.triple);
 }
 
 export function isCross(host: string, build: string): boolean {

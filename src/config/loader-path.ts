@@ -2,8 +2,8 @@
 import { unique } from '../collections.ts';
 import { orUndefined } from '../errors.ts';
 import { loaderOf } from '../formats/binary/elf.ts';
-import type { ByteSource } from '../formats/bytes.ts';
-import { rememberParse } from '../system/cache/entries.ts';
+import { type ByteSource, fromLatin1 } from '../formats/bytes.ts';
+import { rememberParse } from '../remember.ts';
 import type { Disk } from '../system/disk.ts';
 import type { World } from '../system/world.ts';
 import { withoutVendor } from './hosts.ts';
@@ -45,7 +45,7 @@ function askLoader(config: Config, world: World): readonly string[] {
 
 function builtInDirectories(loader: string, world: World): string[] {
   const read = (source: ByteSource): string[] =>
-    source.read(0, source.size).toString('latin1').match(BUILT_IN_DIRECTORY) ?? [];
+    fromLatin1(source.read(0, source.size)).match(BUILT_IN_DIRECTORY) ?? [];
   return rememberParse(world, loader, [loader], () => world.disk.withBytes(loader, read));
 }
 

@@ -2,16 +2,14 @@
 import { unique } from '../collections.ts';
 import { type Interview, LINK_LINE_QUESTION, MACHINE_QUESTION } from '../driver/interview.ts';
 import { type LinkerState, readLinkerState } from '../driver/linker-state.ts';
-import { orUndefined } from '../errors.ts';
-import { DT_RPATH, parseDynamicSection } from '../formats/binary/elf.ts';
+import { DT_RPATH } from '../formats/binary/elf.ts';
 import { quote, quoteAll, splitWords } from '../formats/shell.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename, isAbsolute, isRoot, resolve } from '../paths.ts';
-import { disk } from '../system/disk.ts';
-import { ask, type Reply } from '../system/questions.ts';
-import { inScratchDirectory } from '../system/scratch.ts';
+import type { Reply } from '../system/tools.ts';
 import type { World } from '../system/world.ts';
 import { canonicalHost, isCross, thisMachine, withoutVendor } from './hosts.ts';
+import { dynamicSectionOf } from './trial/probe-source.ts';
 
 export type Answers = Record<string, string | undefined>;
 
@@ -52,7 +50,7 @@ export async function askHost(compiler: Interview, name: string): Promise<string
   return triple && canonicalHost(triple);
 }
 
-/** Where the driver looks for libraries or for its own programs, as a list in the host's form. */
+/** Where the driver looks for libraries or for its own programs, as a list in the build machine's form. */
 export async function searchedBy(compiler: Interview, kind: 'libraries' | 'programs'): Promise<string | undefined> {
   return new RegExp(`^${kind}: =?(.+)$`, 'm').exec(await said(compiler, '-print-search-dirs'))?.[1];
 }
@@ -61,13 +59,13 @@ export async function askTools(compiler: Interview, host: string, world: World):
   const { disk } = world;
   const listed = await searchedBy(compiler, 'libraries');
   if (!listed) return findTools(host, world);
-  const libraries = world.host.splitList(listed).map(world.host.fromUser);
+  const libraries = world.buildMachine.splitList(listed).map(world.buildMachine.fromUser);
   const isClang = /\bclang\b/.test(await said(compiler, '--version'));
   // Only LLVM's tools read every target's objects, and the bitcode of clang -flto.
   const prefixes = isClang ? ['llvm-', ''] : [''];
   const locate = (tool: string): Promise<string[]> =>
     Promise.all(prefixes.map((prefix) => said(compiler, `-print-prog-name=${prefix}${tool}`)));
-  const sysroot = isClang ? '' : world.host.fromUser(await said(compiler, '-print-sysroot'));
+  const sysroot = isClang ? '' : world.buildMachine.fromUser(await said(compiler, '-print-sysroot'));
   return {
     ...(await findTools(host, world, locate)),
     sys_lib_search_path_spec: quoteAll(unique(libraries.filter(disk.isDirectory).map((path) => disk.real(path)))),
@@ -84,7 +82,7 @@ export async function findTools(
   const cross = isCross(host, thisMachine(world));
   const entries = Object.entries(TOOLS).map(async ([setting, tool]) => {
     const named = ((await locate?.(tool)) ?? [])
-      .map(world.host.fromUser)
+      .map(world.buildMachine.fromUser)
       .filter((answer) => basename(answer).includes(tool) && answer !== tool);
     const forHost = cross ? [`${host}-${tool}`, `${withoutVendor(host)}-${tool}`, `llvm-${tool}`] : [];
     const found = [...named, ...forHost].find((name) => findOnPath(name, world));
@@ -110,8 +108,8 @@ export async function askOwnLink(compiler: Interview): Promise<OwnLink> {
 /** On ELF, the library path variable overrides a run path unless the linker writes that as DT_RPATH. */
 export function askIfRunPathYields(compiler: Interview): Promise<string | undefined> {
   return compiler.remember('whether a run path yields', () =>
-    inScratchDirectory(async (scratch) => {
-      const library = `${scratch}/probe.so`;
+    compiler.inScratch(async ({ directory, disk, ask }) => {
+      const library = `${directory}/probe.so`;
       await ask([
         ...compiler.compiler,
         '-shared',
@@ -123,7 +121,7 @@ export function askIfRunPathYields(compiler: Interview): Promise<string | undefi
         '-o',
         library,
       ]);
-      const dynamic = orUndefined(() => disk.withBytes(library, (source) => parseDynamicSection(source, library)));
+      const dynamic = dynamicSectionOf(library, disk);
       return dynamic && (dynamic.entries.some(({ tag }) => tag === DT_RPATH) ? 'no' : 'yes');
     }),
   );

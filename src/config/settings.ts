@@ -183,6 +183,8 @@ export const SETTINGS = {
   include_expsyms: scripted(words),
   exclude_expsyms: scripted(text),
   symbol_prefix: text,
+  dlopen_libraries: words,
+  apple_tools: flag,
   dlopen_support: scripted(flag),
   dlopen_self: scripted(flag),
   dlopen_self_static: scripted(flag),

@@ -1,5 +1,5 @@
 // Asks the driver about the options of a link that the table cannot vouch for.
-import type { Reply } from '../system/questions.ts';
+import type { Reply } from '../system/tools.ts';
 import type { Driver } from './command.ts';
 import type { Dialect } from './dialect.ts';
 import type { Interview } from './interview.ts';
@@ -51,15 +51,15 @@ function refusedIn({ errorOutput }: Reply): Set<string | undefined> {
  * values. Gives null if it does not complain as gcc and clang do.
  */
 async function askDriver(compiler: Interview, questions: readonly Question[]): Promise<OptionRow[] | null> {
-  const marks = (at: number): string[] => Array.from({ length: MOST_VALUES }, (_, place) => `-jq${at}x${place}`);
+  const sentinels = (at: number): string[] => Array.from({ length: MOST_VALUES }, (_, place) => `-jq${at}x${place}`);
   const control = '-jq';
-  const words = questions.flatMap(({ option, counted }, at) => [option, ...(counted ? marks(at) : [])]);
+  const words = questions.flatMap(({ option, counted }, at) => [option, ...(counted ? sentinels(at) : [])]);
   const refused = refusedIn(await compiler.ask(['-###', control, ...words], (reply) => refusedIn(reply).has(control)));
   if (!refused.has(control)) return null;
   return questions.flatMap(({ option, counted }, at): OptionRow[] => {
     if (refused.has(option)) return [[option, { stray: true }]];
     return counted
-      ? [[option, { values: marks(at).filter((mark) => !refused.has(mark)).length, takesInput: true }]]
+      ? [[option, { values: sentinels(at).filter((word) => !refused.has(word)).length, takesInput: true }]]
       : [];
   });
 }

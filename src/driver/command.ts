@@ -1,4 +1,4 @@
-// Tells the compiler, with any launchers before it, from the arguments that follow.
+// Tells the compiler, with any prefix commands such as `ccache` or `nice` before it, from the arguments that follow.
 import { GCC_DIALECT } from './dialect.ts';
 import { isLinkFlag } from './tables/link-mode.ts';
 import { isInput } from './tokens.ts';
@@ -45,8 +45,8 @@ export const LANGUAGE_TAGS = [...Object.keys(COMPILERS), 'OBJC', 'OBJCXX'];
 const NAME_SUFFIXES = /(-[\d.]+|-posix|-win32|-new|\.exe|\.cmd|\.bat){1,4}$/;
 /** As in `env LANG=C gcc`. */
 const ASSIGNMENT = /^\w+=/;
-/** The options that launchers have too, as in `nice -n 5 gcc`, though to a compiler they mean something. */
-const LAUNCHER_OPTION = /^-[nprsuv]$/;
+/** The options that prefix commands have too, as in `nice -n 5 gcc`, though to a compiler they mean something. */
+const PREFIX_COMMAND_OPTION = /^-[nprsuv]$/;
 /** As in `./tools/my-cc` and `LANG=C`. */
 const PROGRAM_NAME = /^([A-Za-z]:)?[\w./\\][\w./\\+=-]*$/;
 const PROGRAM_SUFFIX = /\.(sh|exe|cmd|bat)$/i;
@@ -64,11 +64,11 @@ export function tagOfCompiler(word: string): string | undefined {
   return Object.keys(COMPILERS).find((tag) => COMPILERS[tag]!.includes(last));
 }
 
-/** A word that no launcher would take. Launchers have options that no compiler has, as in `xcrun -sdk macosx clang`. */
+/** A word that no prefix command would take. Those have options that no compiler has, as in `xcrun -sdk macosx clang`. */
 function isSurelyArgument(word: string, at: number): boolean {
   if (at === 0 || ASSIGNMENT.test(word)) return false;
   if (!word.startsWith('-')) return word.startsWith('@') || isInput(word);
-  return isLinkFlag(word) || word === '-Xcompiler' || !(LAUNCHER_OPTION.test(word) || GCC_DIALECT.lacks(word));
+  return isLinkFlag(word) || word === '-Xcompiler' || !(PREFIX_COMMAND_OPTION.test(word) || GCC_DIALECT.lacks(word));
 }
 
 /** The driver ends with the first compiler that we know by name, if that comes before any sure argument. */

@@ -1,9 +1,9 @@
 // Questions to a compiler. What it said is kept word for word, and only if it succeeded. Callers work out anew each
 // time what that means for the disk as it is now.
-import { findOnPath } from '../path-search.ts';
-import { entryFor } from '../system/cache/entries.ts';
-import { requireTool } from '../system/processes.ts';
-import type { Reply } from '../system/questions.ts';
+import { startsWith } from '../formats/bytes.ts';
+import { findOnPath, requireTool } from '../path-search.ts';
+import { entryFor } from '../remember.ts';
+import type { Reply } from '../system/tools.ts';
 import type { World } from '../system/world.ts';
 import { type Driver, tagOfCompiler } from './command.ts';
 import { GCC_DIALECT } from './dialect.ts';
@@ -23,28 +23,30 @@ export interface Interview {
   readonly compiler: readonly string[];
   /** `isAnswer` tells a reply that is worth keeping, where that is not the status. */
   ask(args: readonly string[], isAnswer?: (reply: Reply) => boolean): Promise<Reply>;
+  readonly inScratch: World['inScratch'];
   /** For what takes more than one command to find out. Undefined is a failure. */
   remember<T>(name: string, findOut: () => Promise<T | undefined>): Promise<T | undefined>;
 }
 
-/** A script or a launcher may lead to another program tomorrow, and no file that we can name will show it. */
-export function isFront(words: readonly string[], world: World): boolean {
+/** A script, or a prefix command such as `ccache`, may lead to another program tomorrow, and no file that we can name will show it. */
+export function isToolWrapper(words: readonly string[], world: World): boolean {
   const [name = '', ...rest] = words;
   const file = findOnPath(name, world);
   if (!file || rest.some((word) => !word.startsWith('-'))) return true;
   return (
     !world.disk.isReadable(file) ||
-    world.disk.withBytes(file, (source) => source.read(0, 2).toString() === '#!' || !source.read(0, 64).includes(0))
+    world.disk.withBytes(file, (source) => startsWith(source, '#!') || !source.read(0, 64).includes(0))
   );
 }
 
 /** ccache and MPI's wrappers are binaries, and give themselves away by the name of the real file. */
-export function isCompilerFront({ words }: Driver, world: World): boolean {
-  return isFront(words, world) || !tagOfCompiler(world.disk.real(findOnPath(words[0]!, world)!));
+export function isCompilerWrapper({ words }: Driver, world: World): boolean {
+  return isToolWrapper(words, world) || !tagOfCompiler(world.disk.real(findOnPath(words[0]!, world)!));
 }
 
 /**
- * A front is asked the `identifying` questions at every call, and its other answers hold while those stay the same.
+ * A compiler wrapper such as ccache or mpicc may run another compiler tomorrow, so it is asked the `identifying`
+ * questions at every call, and its other answers hold while those stay the same.
  * Any other compiler's hold while its file and the linker's do.
  */
 export async function interview(
@@ -55,7 +57,7 @@ export async function interview(
   requireTool(driver.words[0]!, world);
   const flags = wordsWith('target', driver.args, GCC_DIALECT);
   const compiler = [...driver.words, ...flags];
-  const isOpaque = isCompilerFront(driver, world) || flags.some((flag) => READS_SETTINGS.test(flag));
+  const isOpaque = isCompilerWrapper(driver, world) || flags.some((flag) => READS_SETTINGS.test(flag));
   const fresh = new Map<string, Reply>();
   for (const args of isOpaque ? identifying : []) fresh.set(args.join(' '), await world.ask([...compiler, ...args]));
 
@@ -67,6 +69,7 @@ export async function interview(
   const keep = (question: string, answer: unknown): void => entry.write(Object.assign(known, { [question]: answer }));
   return {
     compiler,
+    inScratch: world.inScratch,
     async ask(args, isAnswer = ({ ok }): boolean => ok) {
       const question = args.join(' ');
       const earlier = fresh.get(question) ?? (known[question] as Reply | undefined);

@@ -45,11 +45,11 @@ export function withResponseFiles(driver: Driver, familyOf: (compiler: string) =
 }
 
 /** For the modes whose arguments are files. There a file of that very name comes first. */
-export function withListedFiles(args: readonly string[], { disk, host }: World): string[] {
+export function withListedFiles(args: readonly string[], { disk, buildMachine }: World): string[] {
   const isPresent = (word: string): boolean => disk.exists(word) || disk.isDirectory(word.replace(/\/.*/s, ''));
   return expand(
     args,
     (word) => isPresent(word) || FILE_NAME.test(word),
-    (file) => parseResponseFile(disk.readText(file), host.isPosix ? 'gnu' : 'windows'),
+    (file) => parseResponseFile(disk.readText(file), buildMachine.quoting),
   );
 }

@@ -1,6 +1,6 @@
 // Until install, a Mach-O file names each library of the build tree as `@rpath/FILE`. Its marked run paths lead there,
 // and one more for each library notes the name that install has to put back.
-import { isBuildEntry, marked } from './build-run-path.ts';
+import { asBuildEntry, isBuildEntry } from './build-run-path.ts';
 
 const NOTE = '/tlibtool-installs/';
 
@@ -14,14 +14,14 @@ export function nameInBuildTree({ file }: Renaming): string {
 }
 
 export function printNote({ file, installName }: Renaming): string {
-  return marked(`${NOTE}${file}/${installName}`);
+  return asBuildEntry(`${NOTE}${file}/${installName}`);
 }
 
 export function parseNotes(runPaths: readonly string[]): Renaming[] {
   return runPaths
     .filter((entry) => entry.startsWith(NOTE) && isBuildEntry(entry))
     .map((entry) => {
-      const [file, ...rest] = entry.slice(NOTE.length, -marked('').length).split('/');
+      const [file, ...rest] = entry.slice(NOTE.length, -asBuildEntry('').length).split('/');
       return { file: file!, installName: rest.join('/') };
     });
 }

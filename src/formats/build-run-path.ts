@@ -2,18 +2,18 @@
 // So install knows them wherever they stand, and no linker takes one for a repeat of the user's.
 import { encode } from './bytes.ts';
 
-const MARK = '///';
+const BUILD_SUFFIX = '///';
 const PADDING = '/tlibtool-padding';
 /** The padding under this name tells install to leave the build ID alone. */
 const PADDING_WITH_GIVEN_ID = '/tlibtool-padding-with-given-id';
 const BYTES_PER_DIRECTORY = 256;
 
-export function marked(entry: string): string {
-  return entry + MARK;
+export function asBuildEntry(entry: string): string {
+  return entry + BUILD_SUFFIX;
 }
 
 export function isBuildEntry(entry: string): boolean {
-  return entry.endsWith(MARK);
+  return entry.endsWith(BUILD_SUFFIX);
 }
 
 /** Someone else's entry may end as ours do, but only we write the padding. */
@@ -30,7 +30,7 @@ export function keepsBuildId(runPath: readonly string[]): boolean {
  * the binary does not depend on where it was built. The padding stands apart, because musl skips a very long entry.
  */
 export function printBuildRunPath(entries: readonly string[], directories: number, idIsGiven: boolean): string[] {
-  const all = [...entries, idIsGiven ? PADDING_WITH_GIVEN_ID : PADDING].map(marked);
+  const all = [...entries, idIsGiven ? PADDING_WITH_GIVEN_ID : PADDING].map(asBuildEntry);
   const unit = BYTES_PER_DIRECTORY * (directories + 1);
   const { length } = encode(all.join(':'));
   return [...all.slice(0, -1), all.at(-1) + '/'.repeat(Math.ceil(length / unit) * unit - length)];

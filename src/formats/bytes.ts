@@ -1,12 +1,15 @@
 // File names and arguments are bytes, not text. A byte that is not part of valid UTF-8 is held in a string as a lone
 // surrogate (U+DC80 to U+DCFF), so that it comes out as it went in.
-import { isUtf8 } from 'node:buffer';
+import { nativeBytes } from '#runtime/bytes';
 
 /** Random access to a file too large to read for the few bytes wanted. A read past the end comes back short. */
 export interface ByteSource {
   readonly size: number;
-  read(offset: number, length: number): Buffer;
+  read(offset: number, length: number): Uint8Array;
 }
+
+export const { fromLatin1, startDigest } = nativeBytes;
+const { fromUtf8, toUtf8 } = nativeBytes;
 
 const RAW_BASE = 0xdc00;
 const RAW_BYTE = /([\udc80-\udcff])/u;
@@ -15,25 +18,28 @@ export function hasRawBytes(text: string): boolean {
   return RAW_BYTE.test(text);
 }
 
-export function decode(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString();
+export function decode(bytes: Uint8Array): string {
+  const whole = fromUtf8(bytes);
+  if (whole !== undefined) return whole;
   let text = '';
   for (let at = 0; at < bytes.length;) {
     const lead = bytes[at]!;
     const character = bytes.subarray(at, at + (lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4));
-    const valid = isUtf8(character);
-    text += valid ? character.toString() : String.fromCharCode(RAW_BASE + lead);
+    const valid = fromUtf8(character);
+    text += valid ?? String.fromCharCode(RAW_BASE + lead);
     at += valid ? character.length : 1;
   }
   return text;
 }
 
-export function encode(text: string): Buffer {
-  if (!hasRawBytes(text)) return Buffer.from(text);
+export function encode(text: string): Uint8Array {
+  if (!hasRawBytes(text)) return toUtf8(text);
   const pieces = text.split(RAW_BYTE);
-  return Buffer.concat(
-    pieces.map((piece, i) => (i % 2 ? Buffer.of(piece.charCodeAt(0) - RAW_BASE) : Buffer.from(piece))),
-  );
+  return concat(pieces.map((piece, i) => (i % 2 ? Uint8Array.of(piece.charCodeAt(0) - RAW_BASE) : toUtf8(piece))));
+}
+
+export function byteLength(text: string): number {
+  return /[^ -~]/.test(text) ? encode(text).length : text.length;
 }
 
 /** Printable ASCII stays; every other byte, and each character of `special`, becomes `prefix` and three octal digits. */
@@ -46,6 +52,50 @@ export function escapeOctal(text: string, prefix: string, special: string): stri
   return Array.from(encode(text), escape).join('');
 }
 
-export function bytesOf(buffer: Buffer): ByteSource {
+export function bytesOf(buffer: Uint8Array): ByteSource {
   return { size: buffer.length, read: (offset, length) => buffer.subarray(offset, offset + length) };
+}
+
+/** The parts one after the other, with zeros after them if `length` is more than theirs. */
+export function concat(
+  parts: readonly Uint8Array[],
+  length = parts.reduce((sum, part) => sum + part.length, 0),
+): Uint8Array {
+  const whole = new Uint8Array(length);
+  let end = 0;
+  for (const part of parts) {
+    whole.set(part, end);
+    end += part.length;
+  }
+  return whole;
+}
+
+export function areEqual(one: Uint8Array, other: Uint8Array): boolean {
+  return one.length === other.length && nativeBytes.indexOf(one, other, 0) === 0;
+}
+
+/** -1 if the text is not there. */
+export function indexOfText(bytes: Uint8Array, text: string, from = 0): number {
+  return nativeBytes.indexOf(bytes, encode(text), from);
+}
+
+export function holdsText(bytes: Uint8Array, text: string): boolean {
+  return indexOfText(bytes, text) >= 0;
+}
+
+/** `magic` has one character for each byte. */
+export function startsWith(source: ByteSource, magic: string): boolean {
+  return fromLatin1(source.read(0, magic.length)) === magic;
+}
+
+/** An integer of up to six bytes. */
+export function unsignedAt(bytes: Uint8Array, at: number, size: number, order: 'little' | 'big'): number {
+  let value = 0;
+  for (let place = 0; place < size; place++)
+    value = value * 256 + bytes[at + (order === 'big' ? place : size - 1 - place)]!;
+  return value;
+}
+
+export function toHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }

@@ -1,21 +1,24 @@
 import { UserError } from '../errors.ts';
-import { decode } from './bytes.ts';
+import { decode, unsignedAt } from './bytes.ts';
 
 /** The text of a file however an editor saved it: any byte-order mark goes, and lines end in LF. */
-export function decodeText(bytes: Buffer, file: string): string {
+export function decodeText(bytes: Uint8Array, file: string): string {
   const text = decodeUtf16(bytes) ?? decode(bytes);
   if (text.includes('\0'))
     throw new UserError(`'${file}' holds binary data, not text`, 'check the name, or make the file again');
   return text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
 }
 
-function decodeUtf16(bytes: Buffer): string | undefined {
+function decodeUtf16(bytes: Uint8Array): string | undefined {
   if (bytes.length < 4 || bytes.length % 2) return undefined;
-  const mark = bytes.readUInt16BE(0);
-  // With no mark, ASCII text gives itself away by a zero in every other byte.
-  if (mark === 0xfffe || (bytes[1] === 0 && bytes[3] === 0)) return bytes.toString('utf16le');
-  if (mark === 0xfeff || (bytes[0] === 0 && bytes[2] === 0)) return Buffer.from(bytes).swap16().toString('utf16le');
-  return undefined;
+  const first = unsignedAt(bytes, 0, 2, 'big');
+  // With no byte-order mark, ASCII text gives itself away by a zero in every other byte.
+  const isLittle = first === 0xfffe || (bytes[1] === 0 && bytes[3] === 0);
+  if (!isLittle && first !== 0xfeff && !(bytes[0] === 0 && bytes[2] === 0)) return undefined;
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 2)
+    text += String.fromCharCode(unsignedAt(bytes, at, 2, isLittle ? 'little' : 'big'));
+  return text;
 }
 
 export function lines(...content: readonly string[]): string {

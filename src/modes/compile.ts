@@ -71,9 +71,9 @@ function lastGuessedValue(args: readonly string[], dialect: Dialect): string | u
     .at(-1);
 }
 
-export function parseCompile({ words, args, argsAsTyped }: Driver, { dialect, host }: Context): CompileRequest {
+export function parseCompile({ words, args, argsAsTyped }: Driver, { dialect, buildMachine }: Context): CompileRequest {
   const { kept, flags, ...named } = parseCompileWords(args, dialect);
-  const [output, source] = [named.output, named.source].map((path) => path && host.fromUser(path));
+  const [output, source] = [named.output, named.source].map((path) => path && buildMachine.fromUser(path));
   // A response file may be there to keep the command short, so it stays unless it holds something of ours.
   const typed = args === argsAsTyped ? kept : parseCompileWords(argsAsTyped, dialect).kept;
   const holdsOurs =

@@ -8,22 +8,25 @@ import { type Context, remark, warn } from './shared/context.ts';
 import { binaryPath, readLa } from './shared/control-files.ts';
 
 export function planExecute(command: readonly string[], modules: readonly string[], context: Context): Step[] {
-  const { config, disk, environment, host } = context;
+  const { config, disk, environment, buildMachine } = context;
   if (!command.length) throw new UserError('no command to execute', 'name a program after --mode=execute');
   const additions = modules.flatMap((module) =>
-    moduleDirectory(host.fromUser(module), context).map((directory) => ({ variable: config.shlibpath_var, directory })),
+    moduleDirectory(buildMachine.fromUser(module), context).map((directory) => ({
+      variable: config.shlibpath_var,
+      directory,
+    })),
   );
 
   const argv = command.map((word, at) => {
     const wrapper = word.startsWith('-')
       ? undefined
-      : readWrapper(withExecutableSuffix(host.fromUser(word), disk), disk, config.objdir);
+      : readWrapper(withExecutableSuffix(buildMachine.fromUser(word), disk), disk, config.objdir);
     if (!wrapper) return word;
     if (!disk.isFile(wrapper.program))
       throw new UserError(`'${wrapper.program}', the program behind '${word}', is missing`, 'run make again');
     remark(context, `'${word}' is a wrapper for ${wrapper.program}`);
     additions.push(...wrapper.directories.map((directory) => ({ variable: wrapper.variable, directory })));
-    return at ? host.toNative(wrapper.program) : wrapper.program;
+    return at ? buildMachine.toNative(wrapper.program) : wrapper.program;
   });
 
   const variables: Record<string, string> = {};
@@ -32,9 +35,9 @@ export function planExecute(command: readonly string[], modules: readonly string
   };
   for (const name of unique(additions.map(({ variable }) => variable)).filter(Boolean)) {
     const directories = additions.filter(({ variable }) => variable === name).map(({ directory }) => directory);
-    prepend(name, host.isPosix ? directories : directories.map(host.forWindows), host.listSeparator);
-    if (config.cross && config.emulator_path_var && host.isPosix)
-      prepend(config.emulator_path_var, directories.map(host.forWindows), ';');
+    prepend(name, directories.map(buildMachine.asListEntry), buildMachine.listSeparator);
+    if (config.cross && config.emulator_path_var && !buildMachine.runsWindowsPrograms)
+      prepend(config.emulator_path_var, directories.map(buildMachine.forWindows), ';');
   }
   return [{ kind: 'exec', argv, variables, why: "run the command with the build tree's libraries first" }];
 }

@@ -10,7 +10,7 @@ import { readLa } from './shared/control-files.ts';
 import { onHost } from './shared/sysroot.ts';
 
 export function planFinish(args: readonly string[], context: Context): Step[] {
-  return args.map(context.host.fromUser).flatMap((path) => {
+  return args.map(context.buildMachine.fromUser).flatMap((path) => {
     if (context.disk.isDirectory(path)) return finishDirectory(path, context);
     if (path.endsWith('.la')) return removeSysroot(path, context);
     if (!context.disk.isFile(path))

@@ -3,7 +3,7 @@ import { beside } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import type { Context } from './shared/context.ts';
 import { filesOf, isOwnFile, readLa, strayName } from './shared/control-files.ts';
-import { filesOfOmittedLa, omitsLaFiles } from './shared/omitted-la.ts';
+import { filesOfOmittedLa } from './shared/omitted-la.ts';
 import { objectFiles, parseRemoval, removalSteps, unlessDamaged } from './shared/removal.ts';
 
 export function planUninstall(command: readonly string[], context: Context): Step[] {
@@ -14,7 +14,7 @@ export function planUninstall(command: readonly string[], context: Context): Ste
 }
 
 function isOmittedLa(file: string, context: Context): boolean {
-  return file.endsWith('.la') && omitsLaFiles(context) && !context.disk.exists(file);
+  return file.endsWith('.la') && !!context.switches.omitLaFiles && !context.disk.exists(file);
 }
 
 function installedWith(file: string, context: Context): string[] {

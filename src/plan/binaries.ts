@@ -6,6 +6,7 @@ import { exportsNothing } from '../formats/binary/elf-symbols.ts';
 import { parseDynamicSection } from '../formats/binary/elf.ts';
 import { otherThanShared } from '../formats/binary/kind.ts';
 import { isBuildEntry } from '../formats/build-run-path.ts';
+import { startDigest } from '../formats/bytes.ts';
 import { patchFile, remove } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
 
@@ -36,10 +37,10 @@ export function leadRunPath(path: string, pinned: boolean): void {
 
 /** The linker's ID is a digest of bytes that are now gone. The new one is of the file as it is, but for the ID itself. */
 export async function renewBuildId(path: string, { offset, size }: Extent): Promise<void> {
-  const digest = (await import('node:crypto')).createHash('shake256', { outputLength: size });
-  patchFile(path, [{ offset, bytes: Buffer.alloc(size) }]);
+  const digest = await startDigest(size);
+  patchFile(path, [{ offset, bytes: new Uint8Array(size) }]);
   disk.withBytes(path, (source) => {
     for (let at = 0; at < source.size; at += CHUNK_SIZE) digest.update(source.read(at, CHUNK_SIZE));
   });
-  patchFile(path, [{ offset, bytes: digest.digest() }]);
+  patchFile(path, [{ offset, bytes: digest.finish() }]);
 }

@@ -3,8 +3,8 @@ import { UserError } from '../errors.ts';
 import { splitOptions } from '../formats/install-options.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename, dirname } from '../paths.ts';
+import { buildMachine, environment } from '../system/current.ts';
 import { disk } from '../system/disk.ts';
-import { environment, host } from '../system/host/current.ts';
 import type { Argv, Step } from './steps.ts';
 
 /** The options that we can do without, since they ask for a mode or an owner, or for what is done anyway. */
@@ -12,7 +12,11 @@ const NEEDLESS = /^(-[cfpvCmogT]|--(force|verbose|mode|owner|group|preserve.*|co
 const why = 'there is no such command here';
 
 export function isMissingFileCommand([tool = '']: Argv): boolean {
-  return !host.isPosix && /^(install|cp|rm)$/.test(basename(tool)) && !findOnPath(tool, { host, disk, environment });
+  return (
+    !buildMachine.hasFileCommands &&
+    /^(install|cp|rm)$/.test(basename(tool)) &&
+    !findOnPath(tool, { buildMachine, disk, environment })
+  );
 }
 
 export function fileCommandSteps([tool, ...args]: Argv): Step[] {

@@ -2,15 +2,13 @@
 import { orUndefined, UserError } from '../errors.ts';
 import { printExportList } from '../formats/lists/export-lists.ts';
 import { printPreloadTable } from '../formats/preload-table.ts';
-import { quote, quoteAll } from '../formats/shell.ts';
-import { findOnPath, placesOnPath } from '../path-search.ts';
+import { findOnPath, missingTool, placesOnPath } from '../path-search.ts';
 import { partialName } from '../paths.ts';
 import * as changes from '../system/changes.ts';
+import { buildMachine, environment, installation } from '../system/current.ts';
 import { disk } from '../system/disk.ts';
-import { environment, host } from '../system/host/current.ts';
-import { launch } from '../system/launch.ts';
-import { becomeProgram, catchStopSignals, missingTool, runCommand, wasStopped } from '../system/processes.ts';
-import { handToLauncher, printError } from '../system/terminal.ts';
+import { printError } from '../system/terminal.ts';
+import { located, processes, runCommand } from '../system/tools.ts';
 import { printWrapperSource } from '../wrappers/executable.ts';
 import { leadRunPath, renewBuildId, requireSharedLibrary, turnedOutToExportNothing } from './binaries.ts';
 import { describe } from './describe.ts';
@@ -32,7 +30,7 @@ export interface Log {
 export async function runSteps(steps: readonly Step[], log: Log): Promise<void> {
   refuseToReplaceSpecialFiles(steps);
   const runner = new Runner(log);
-  catchStopSignals();
+  processes.catchStopSignals();
   try {
     await runner.runAll(steps);
   } finally {
@@ -60,7 +58,7 @@ async function restoringOnFailure(path: string, work: () => Promise<void>): Prom
 
 /** With the statuses that shells give: 127 for a command that is missing, and 126 for one that cannot run. */
 function requireCommand(name: string): void {
-  const world = { host, disk, environment };
+  const world = { buildMachine, disk, environment };
   if (findOnPath(name, world)) return;
   const isThere = placesOnPath(name, world).some(name.includes('/') ? disk.exists : disk.isFile);
   throw Object.assign(missingTool(name), { status: isThere ? 126 : 127 });
@@ -135,12 +133,9 @@ class Runner {
         return;
       case 'say':
         return this.log.say(step.text);
-      case 'exec': {
+      case 'exec':
         requireCommand(step.argv[0]!);
-        if (!host.isPosix) return becomeProgram(step);
-        const exports = Object.entries(step.variables).map(([name, value]) => `export ${name}=${quote(value)}\n`);
-        return handToLauncher(`${exports.join('')}exec ${quoteAll(step.argv)}\n`);
-      }
+        return processes.become(located({ argv: step.argv, variables: step.variables, verbatim: true }));
     }
   }
 
@@ -155,8 +150,8 @@ class Runner {
     if (!failure) return;
     if (makes && disk.isFile(makes)) orUndefined(() => changes.remove(makes));
     if (!messages) printError(errorOutput);
-    if (transparent && !signal && !wasStopped()) throw new UserError('');
-    if (!otherwise || wasStopped()) throw toolFailure(argv[0]!, failure, errorOutput, messages);
+    if (transparent && !signal && !processes.wasStopped()) throw new UserError('');
+    if (!otherwise || processes.wasStopped()) throw toolFailure(argv[0]!, failure, errorOutput, messages);
     this.log.warn(otherwise.warning);
     return this.runAll(otherwise.steps);
   }
@@ -170,5 +165,5 @@ async function wrapperSource(step: WrapperSourceStep): Promise<string> {
       path: converter.length ? (await outputOf([...converter, path])).replace(/\r?\n$/, '') : path,
     });
   }
-  return printWrapperSource({ ...step, directories }, disk.readText(`${launch.root}/share/wrapper.c`));
+  return printWrapperSource({ ...step, directories }, disk.readText(`${installation.root}/share/wrapper.c`));
 }

@@ -7,9 +7,8 @@ import {
   parseThreadLocals,
   showsUnreadLto,
 } from '../formats/lists/nm.ts';
-import { runCommand } from '../system/processes.ts';
-import { ask } from '../system/questions.ts';
 import { printError } from '../system/terminal.ts';
+import { ask, runCommand } from '../system/tools.ts';
 import { toolFailure } from './messages.ts';
 import type { Argv, SymbolQuery } from './steps.ts';
 

@@ -1,22 +1,13 @@
 // The variables through which every libtool script beneath a shell hands its calls to us. No file is changed.
 import { quote, singleQuote } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
-
-/** The options that hold for a whole build, and the variable that carries each. */
-export const BUILD_WIDE = {
-  compileOnce: 'TLIBTOOL_COMPILE_ONCE',
-  noWrappers: 'TLIBTOOL_NO_WRAPPERS',
-  reuseLinks: 'TLIBTOOL_REUSE_LINKS',
-  omitLaFiles: 'TLIBTOOL_OMIT_LA_FILES',
-} as const;
-
-export type BuildWide = Readonly<Partial<Record<keyof typeof BUILD_WIDE, boolean>>>;
+import type { Options } from '../options/table.ts';
 
 /** GNU's other scripts run the same variable, and have no settings. */
 const DEBUG_HOOK = 'eval test -z "${build_libtool_libs-}" || . "$TLIBTOOL_HOME/share/switch/any-shell.sh";';
 
 /** As sh, which looks at the user's own values when it runs. Running it twice changes nothing more. */
-export function printEnvironment(root: string, chosen: BuildWide): string {
+export function printEnvironment(root: string, passedOn: Options['passedOn']): string {
   const bashHook = `${root}/share/switch/bash-env.sh`.replace(/[$`\\]/g, '\\$&');
   return lines(
     `export TLIBTOOL_HOME=${quote(root)}`,
@@ -25,8 +16,6 @@ export function printEnvironment(root: string, chosen: BuildWide): string {
     `case \${debug_cmd-} in *TLIBTOOL_HOME*) ;; *) export debug_cmd=${singleQuote(DEBUG_HOOK)}" \${debug_cmd:-:}" ;; esac`,
     // Scripts older than 2.4.3 are caught only under bash.
     '[ -n "${CONFIG_SHELL-}" ] || [ ! -x /bin/bash ] || export CONFIG_SHELL=/bin/bash',
-    ...Object.entries(BUILD_WIDE).flatMap(([option, name]) =>
-      chosen[option as keyof BuildWide] ? `export ${name}=1` : [],
-    ),
+    ...Object.entries(passedOn).map(([name, value]) => `export ${name}=${quote(value)}`),
   );
 }

@@ -1,22 +1,22 @@
-// --self-test: builds, runs, installs and removes a small package, through the launcher as a Makefile would.
+// --self-test: builds, runs, installs and removes a small package, by calling tlibtool as a Makefile would.
 import type { Config } from '../config/settings.ts';
 import { tagOfCompiler } from '../driver/command.ts';
 import { UserError } from '../errors.ts';
 import { parseLa } from '../formats/libtool/la.ts';
 import { quoteAll } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
+import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
 import { runSteps } from '../plan/run.ts';
 import type { Step } from '../plan/steps.ts';
+import { buildMachine, environment, installation, self } from '../system/current.ts';
 import { disk } from '../system/disk.ts';
-import { environment, host } from '../system/host/current.ts';
-import { launch } from '../system/launch.ts';
-import { runCommand } from '../system/processes.ts';
 import { inScratchDirectory } from '../system/scratch.ts';
 import { print } from '../system/terminal.ts';
+import { runCommand } from '../system/tools.ts';
 import { VERSION } from '../version.ts';
 
-interface Trial {
+interface Stage {
   readonly title: string;
   /** Worked out when its turn comes, since it may read what earlier ones made. */
   readonly commands: () => readonly (readonly string[])[];
@@ -34,7 +34,7 @@ export function compilersIn(words: readonly string[]): string[][] {
   const commands: string[][] = [[]];
   for (const [at, word] of words.entries()) {
     const startsCommand =
-      isCompiler(word) || (isCompiler(words[at + 1] ?? '') && !!findOnPath(word, { host, disk, environment }));
+      isCompiler(word) || (isCompiler(words[at + 1] ?? '') && !!findOnPath(word, { buildMachine, disk, environment }));
     if (startsCommand && commands.at(-1)!.some(isCompiler)) commands.push([]);
     // The steps run in another directory.
     commands.at(-1)!.push(word.includes('/') && disk.exists(word) ? disk.absolute(word) : word);
@@ -42,9 +42,9 @@ export function compilersIn(words: readonly string[]): string[][] {
   return commands;
 }
 
-function trials(compiler: readonly string[], config: Config, scratch: string): Trial[] {
+function stagesOf(compiler: readonly string[], config: Config, scratch: string): Stage[] {
   const [lib, bin, exe] = [`${scratch}/prefix/lib`, `${scratch}/prefix/bin`, config.exeext];
-  const tool = (mode: string, ...words: string[]): string[] => [...ourCommand(), `--mode=${mode}`, ...words];
+  const tool = (mode: string, ...words: string[]): string[] => [...self.command, `--mode=${mode}`, ...words];
   const link = (...words: string[]): string[] => tool('link', ...compiler, '-o', ...words);
   const library = (...words: string[]): string[] => link(...words, '-no-undefined', '-rpath', lib);
   const loads = config.build_libtool_libs && config.dlopen_support;
@@ -73,7 +73,7 @@ function trials(compiler: readonly string[], config: Config, scratch: string): T
     },
     {
       title: 'link a program',
-      commands: () => [link(`main${exe}`, 'main.lo', 'libtop.la', ...(config.host.includes('-linux') ? ['-ldl'] : []))],
+      commands: () => [link(`main${exe}`, 'main.lo', 'libtop.la', ...config.dlopen_libraries)],
     },
     {
       title: 'run it in the build tree',
@@ -102,14 +102,14 @@ function trials(compiler: readonly string[], config: Config, scratch: string): T
   ];
 }
 
-function ourCommand(): string[] {
-  return host.isPosix ? [launch.launcher] : [launch.node.path, `${launch.root}/dist/start.cjs`, '--'];
-}
-
 /** Undefined if the step went well. */
-async function problemOf({ commands, prints, check }: Trial, directory: string): Promise<string | undefined> {
+async function problemOf(
+  { commands, prints, check }: Stage,
+  directory: string,
+  variables: Options['passedOn'],
+): Promise<string | undefined> {
   for (const argv of commands()) {
-    const { failure, output, errorOutput } = await runCommand({ argv, directory, capture: true });
+    const { failure, output, errorOutput } = await runCommand({ argv, directory, variables, capture: true });
     const wrong = prints !== undefined && output.trim() !== prints ? `should have printed '${prints}'` : undefined;
     if (failure ?? wrong) return `$ ${quoteAll(argv)}\n${output}${errorOutput}\nIt ${failure ?? wrong}.`;
   }
@@ -120,18 +120,22 @@ async function factsForReport(compiler: readonly string[], config: Config): Prom
   const { output, errorOutput } = await runCommand({ argv: [...compiler, '--version'], capture: true });
   return lines(
     'For a bug report:',
-    `  tlibtool ${VERSION}, under Node ${launch.node.version} on ${config.build}`,
+    `  tlibtool ${VERSION}, under ${self.runtime} on ${config.build}`,
     `  ${quoteAll(compiler)}: ${(output + errorOutput).split('\n')[0]}`,
     `  host ${config.host}, described by ${config.written.get('shared_flag_spec')?.origin ?? 'nothing'}`,
     `  all the settings: tlibtool --config --explain ${quoteAll(compiler)}`,
   );
 }
 
-export async function selfTest(compiler: readonly string[], config: Config): Promise<boolean> {
-  print(`Testing ${quoteAll(compiler)}, for ${config.host}\n`);
+export async function selfTest(
+  compiler: readonly string[],
+  config: Config,
+  { passedOn, quiet }: Options,
+): Promise<boolean> {
+  if (!quiet) print(`Testing ${quoteAll(compiler)}, for ${config.host}\n`);
   const passed = await inScratchDirectory(async (scratch) => {
     const why = 'set up the test';
-    const sources = `${launch.root}/share/self-test`;
+    const sources = `${installation.root}/share/self-test`;
     await runSteps(
       [
         ...['lib', 'bin'].map((name): Step => ({ kind: 'make-directory', path: `${scratch}/prefix/${name}`, why })),
@@ -141,10 +145,11 @@ export async function selfTest(compiler: readonly string[], config: Config): Pro
       ],
       { command: print, detail: () => {}, say: print, warn: print },
     );
-    for (const trial of trials(compiler, config, scratch)) {
-      const skipped = config.cross && trial.prints !== undefined;
-      const problem = skipped ? undefined : await problemOf(trial, scratch);
-      print(`${skipped ? 'skip' : problem ? 'FAIL' : 'ok  '} ${trial.title}${skipped ? ', in a cross build' : ''}\n`);
+    for (const stage of stagesOf(compiler, config, scratch)) {
+      const skipped = config.cross && stage.prints !== undefined;
+      const problem = skipped ? undefined : await problemOf(stage, scratch, passedOn);
+      if (problem || !quiet)
+        print(`${skipped ? 'skip' : problem ? 'FAIL' : 'ok  '} ${stage.title}${skipped ? ', in a cross build' : ''}\n`);
       if (!problem) continue;
       print(`\n${problem}\n\n${await factsForReport(compiler, config)}`);
       return false;

@@ -1,22 +1,15 @@
 // Temporary files outside the build tree.
-import { accessSync, constants } from 'node:fs';
 import { succeeds } from '../errors.ts';
 import { makeScratchDirectory, removeTree } from './changes.ts';
-import { disk, nativePath } from './disk.ts';
-import { environment, host } from './host/current.ts';
-import { launch } from './launch.ts';
-
-function isWritable(directory: string): boolean {
-  return disk.isDirectory(directory) && succeeds(() => accessSync(nativePath(directory), constants.W_OK));
-}
+import { buildMachine, environment, self } from './current.ts';
+import { disk } from './disk.ts';
 
 /** A name that nobody can guess, in the first temporary directory that can be written, or else in `lastResort`. */
 export function scratchName(lastResort = '.'): string {
   const directory =
-    [environment.TMPDIR, ...(host.isPosix ? ['/tmp', '/var/tmp'] : [environment.TEMP, environment.TMP])]
-      .map((place = '') => host.fromUser(place))
-      .find(isWritable) ?? lastResort;
-  return `${disk.absolute(directory)}/tlibtool-${launch.processId}-${Math.random().toString(36).slice(2)}`;
+    buildMachine.temporaryDirectories(environment).find((place) => disk.isDirectory(place) && disk.isWritable(place)) ??
+    lastResort;
+  return `${disk.absolute(directory)}/tlibtool-${self.processId}-${Math.random().toString(36).slice(2)}`;
 }
 
 /** Undefined if no such directory can be made. */

@@ -1,46 +1,48 @@
-// Output goes straight to the descriptors: touching process.stdout would make a pipe shared with make non-blocking.
-import { fstatSync, writeSync } from 'node:fs';
+// The standard streams. Nothing is buffered, so our lines and those of the tools come out in the order that they were written.
+import { files } from '#runtime/files';
 import { orUndefined } from '../errors.ts';
-import { encode } from '../formats/bytes.ts';
-import { explainFailure, pause } from './failures.ts';
-import { environment, host } from './host/current.ts';
+import { concat, decode, encode } from '../formats/bytes.ts';
+import { buildMachine, environment, self } from './current.ts';
+import { errorCode, explainFailure } from './failures.ts';
 
-/** In execute mode the launcher reads sh commands from this descriptor, and runs them once Node is gone. */
-const LAUNCHER_DESCRIPTOR = 9;
+const CHUNK_SIZE = 2 ** 16;
 const COLOURS = { error: 31, warning: 33 };
 
-function write(fd: number, text: string): void {
+export function writeText(fd: number, text: string): void {
   const bytes = encode(text);
   for (let written = 0; written < bytes.length;) {
     try {
-      written += writeSync(fd, bytes, written);
+      written += files.write(fd, bytes.subarray(written));
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
+      const code = errorCode(error);
       if (code === 'EPIPE' || fd === 2) return;
       if (code !== 'EAGAIN') throw explainFailure(error, 'write', 'standard output');
-      pause(5);
+      self.sleep(5);
     }
   }
 }
 
 export function print(text: string): void {
-  write(1, text);
+  writeText(1, text);
 }
 
 export function printError(text: string): void {
-  write(2, text);
-}
-
-export function handToLauncher(commands: string): void {
-  write(LAUNCHER_DESCRIPTOR, commands);
+  writeText(2, text);
 }
 
 export function complain(program: string, severity: keyof typeof COLOURS, message: string): void {
   const coloured =
     !environment.NO_COLOR &&
     environment.TERM !== 'dumb' &&
-    (host.isPosix || environment.TERM) &&
-    orUndefined(() => fstatSync(2).isCharacterDevice());
+    buildMachine.showsColour &&
+    orUndefined(() => files.statusOf(2).kind === 'character device');
   const label = coloured ? `\x1b[1;${COLOURS[severity]}m${severity}:\x1b[0m` : `${severity}:`;
   printError(`${program}: ${label} ${message}\n`);
+}
+
+/** All that is left to read from a descriptor. */
+export function readToEnd(fd: number): string {
+  const chunks = [];
+  for (let chunk; (chunk = files.read(fd, CHUNK_SIZE)).length;) chunks.push(chunk);
+  return decode(concat(chunks));
 }

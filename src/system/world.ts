@@ -1,25 +1,50 @@
 // All that may be known before anything is changed. Configuration and planners look through this and nothing else.
+import type { BuildMachine, Environment } from './build-machine/build-machine.ts';
+import { type Cache, openCache } from './cache/store.ts';
+import { removeTree, writeFile } from './changes.ts';
+import { buildMachine, environment, installation } from './current.ts';
 import { type Disk, disk } from './disk.ts';
-import { environment, host } from './host/current.ts';
-import type { Environment, Host } from './host/host.ts';
-import { launch } from './launch.ts';
-import { ask, type Reply } from './questions.ts';
-
-export interface Cache {
-  readonly directory: string | undefined;
-  readonly readOnly: boolean;
-}
+import type { Installation } from './runtime.ts';
+import { inScratchDirectory } from './scratch.ts';
+import { ask, type Reply } from './tools.ts';
 
 export interface World {
-  readonly host: Host;
+  readonly buildMachine: BuildMachine;
   readonly disk: Disk;
   readonly environment: Environment;
+  readonly installation: Installation;
   readonly cache: Cache;
   /** Runs a command that only reports. */
   readonly ask: (argv: readonly string[]) => Promise<Reply>;
+  /** Lends a directory for trying a tool out. Undefined if none can be made. */
+  readonly inScratch: <T>(work: (scratch: Scratch) => Promise<T>) => Promise<T | undefined>;
+}
+
+/** A directory that is removed afterwards. Nothing that is done or read in it bears on the build. */
+export interface Scratch {
+  readonly directory: string;
+  readonly disk: Disk;
+  write(name: string, text: string): void;
+  remove(name: string): void;
+  /** Runs a command in that directory. */
+  run(argv: readonly string[]): Promise<Reply>;
+  /** Runs a command in the current one. */
+  ask(argv: readonly string[]): Promise<Reply>;
+}
+
+function scratchIn(directory: string): Scratch {
+  return {
+    directory,
+    disk,
+    write: (name, text) => writeFile(`${directory}/${name}`, text),
+    remove: (name) => removeTree(`${directory}/${name}`),
+    run: (argv) => ask(argv, directory),
+    ask,
+  };
 }
 
 /** With `changesNothing`, as for a dry run, not even the cache is written. */
 export function realWorld({ changesNothing }: { readonly changesNothing: boolean }): World {
-  return { host, disk, environment, ask, cache: { directory: launch.cache || undefined, readOnly: changesNothing } };
+  const inScratch: World['inScratch'] = (work) => inScratchDirectory((directory) => work(scratchIn(directory)));
+  return { buildMachine, disk, environment, installation, cache: openCache(changesNothing), ask, inScratch };
 }

@@ -1,5 +1,6 @@
 // Compares the types of two shared libraries with abidiff, from libabigail, where that can be done.
 import { isElf } from '../formats/binary/elf-layout.ts';
+import { holdsText } from '../formats/bytes.ts';
 import type { Context } from '../modes/shared/context.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename } from '../paths.ts';
@@ -15,7 +16,7 @@ export type Run = (argv: Argv) => Promise<{ readonly status: number | null; read
 export async function compareTypes(binaries: readonly string[], context: Context, run: Run): Promise<TypeComparison> {
   if (!findOnPath('abidiff', context)) return { skipped: 'abidiff is not installed' };
   const lacksTypes = (binary: string): boolean =>
-    !context.disk.withBytes(binary, (source) => isElf(source) && source.read(0, source.size).includes('debug_info'));
+    !context.disk.withBytes(binary, (source) => isElf(source) && holdsText(source.read(0, source.size), 'debug_info'));
   const bare = binaries.find(lacksTypes);
   if (bare) return { skipped: `${basename(bare)} is no shared library with debug information` };
   const { status, output } = await run(['abidiff', '--no-added-syms', '--ignore-soname', ...binaries]);

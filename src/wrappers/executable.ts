@@ -4,7 +4,7 @@ import { lines } from '../formats/text.ts';
 import { basename, beside } from '../paths.ts';
 
 /** GNU libtool knows a wrapper executable by this string, and so do we. */
-export const EXECUTABLE_MARK = '%%%MAGIC EXE variable%%%';
+export const WRAPPER_MAGIC = '%%%MAGIC EXE variable%%%';
 
 interface Facts {
   readonly program: string;
@@ -20,7 +20,7 @@ export function companionScript(executable: string, objdir: string): string {
 
 export function printWrapperSource({ program, variable, script, directories }: Facts, body: string): string {
   return lines(
-    `const char wrapper_mark[] = "${EXECUTABLE_MARK}";`,
+    `const char wrapper_mark[] = "${WRAPPER_MAGIC}";`,
     `static const char real_program[] = ${cString(program)};`,
     `static const char path_variable[] = ${cString(variable)};`,
     'static const struct { const char *path; int relative; } directories[] = {',

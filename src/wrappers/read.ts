@@ -1,9 +1,9 @@
 // Sees through a wrapper, of either form, to the program behind it.
 import { orUndefined, UserError } from '../errors.ts';
-import { decode } from '../formats/bytes.ts';
+import { decode, holdsText } from '../formats/bytes.ts';
 import { dirname, resolve } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
-import { companionScript, EXECUTABLE_MARK } from './executable.ts';
+import { companionScript, WRAPPER_MAGIC } from './executable.ts';
 import { looksLikeWrapper, parseBareWrapper, parseWrapperScript, type Wrapper } from './script.ts';
 
 /** The header names the program twice, and one of those may be a long path. */
@@ -20,7 +20,7 @@ export function readWrapper(path: string, disk: Disk, objdir: string): Wrapper |
   const file = disk.real(path);
   const companion = companionScript(file, objdir);
   const isExecutableForm =
-    disk.isFile(companion) && disk.withBytes(file, (source) => source.read(0, source.size).includes(EXECUTABLE_MARK));
+    disk.isFile(companion) && disk.withBytes(file, (source) => holdsText(source.read(0, source.size), WRAPPER_MAGIC));
   const script = isExecutableForm ? companion : file;
   const head = orUndefined(() => disk.withBytes(script, (source) => decode(source.read(0, HEAD_SIZE))));
   if (!head || !looksLikeWrapper(head)) return undefined;

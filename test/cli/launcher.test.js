@@ -3,7 +3,7 @@ import t from 'tap';
 import { project } from '../support/project.js';
 import { load } from '../support/source.js';
 
-const { ALIASES, MODES, SWITCHES, VALUED, parseOptions } = await load('cli/options');
+const { MODES, OPTIONS, parseOptions } = await load('options/');
 const p = project();
 const modeFound = (words) =>
   p.sh(
@@ -11,16 +11,23 @@ const modeFound = (words) =>
   );
 
 t.test('the launcher and the parser agree on the mode, around every option in every form', async (t) => {
-  const forms = [...Object.keys({ ...SWITCHES, ...VALUED, ...ALIASES })].flatMap((name) => {
-    if (!VALUED[ALIASES[name] ?? name]) return [[`'${name}'`]];
-    return [[name, 'clean'], ...(name.startsWith('--') ? [[`${name}=clean`]] : [])];
-  });
+  const forms = OPTIONS.filter(({ obeyedBy }) => obeyedBy.includes('mode')).flatMap(
+    ({ spellings, aliases = [], value }) =>
+      [...spellings, ...aliases].flatMap((name) => {
+        // A value that is also the start of a mode's name, where the option allows one.
+        const word = value === 'WHICH' ? 'error' : 'clean';
+        return value ? [[name, word], ...(name.startsWith('--') ? [[`${name}=${word}`]] : [])] : [[`'${name}'`]];
+      }),
+  );
   for (const form of forms) {
     for (const words of [
       [...form, 'execute', 'link'],
       ['--mode=execute', ...form, 'link', '--mode=clean'],
     ]) {
-      const { mode } = parseOptions(words.map((word) => word.replaceAll("'", '')));
+      const { mode } = parseOptions(
+        words.map((word) => word.replaceAll("'", '')),
+        {},
+      );
       t.equal(modeFound(words), mode, words.join(' '));
     }
   }

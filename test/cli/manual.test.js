@@ -35,11 +35,11 @@ function manned(page, ...titles) {
   );
 }
 
-const options = await load('cli/options');
+const options = await load('options/');
 
 t.test('every global option is in the help and the manual page', async (t) => {
   const internal = ['--libtoolize', '--configure', '--write-script', '-dlopen'];
-  const parsed = [...Object.keys(options.SWITCHES), ...Object.keys(options.VALUED), ...options.COMMANDS];
+  const parsed = [...options.OPTIONS.flatMap(({ spellings }) => spellings), ...Object.keys(options.COMMANDS), '-h'];
   t.same(helped('tlibtool --help'), sorted(parsed.filter((name) => !internal.includes(name))));
   t.same(manned('tlibtool', 'OPTIONS', 'COMMANDS'), helped('tlibtool --help'));
   t.same(manned('tlibtoolize', 'OPTIONS'), helped('tlibtoolize --help'));

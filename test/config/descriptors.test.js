@@ -1,10 +1,10 @@
-// Platforms that are only planned, and descriptors that users write.
+// Platforms of which only the commands are checked, and descriptors that users write.
 import { readdirSync } from 'node:fs';
 import t from 'tap';
 import { BUILD_CHAIN, CHAIN, project, recorder, refuses, ROOT, script } from '../support/project.js';
 
 /** A compiler and tools that write empty outputs, so that whole plans can run for any host. */
-function planned(host, settings = '') {
+function configuredFor(host, settings = '') {
   const touch =
     '#!/bin/sh\nfor w do case $p in -o|--out-implib|-Wl,--out-implib) : >"${w#-Wl,}" ;; esac; case $w in *wrapper.c) cp "$w" kept.c ;; esac; p=$w; done\n';
   const tools = {
@@ -56,18 +56,18 @@ t.test('the plan for each platform', async (t) => {
     ['i386-pc-os2-emx', '-os2dllname averylongname', /-o .libs\/averylo2.dll/, /p.exe/],
     ['wasm32-unknown-emscripten', '-s ASSERTIONS=1', /-s ASSERTIONS=1 -shared -sSIDE_MODULE=1/, /libdemolib.a -o p$/],
   ]) {
-    const p = planned(host);
+    const p = configuredFor(host);
     t.match(p.library(flags), command, host);
     t.match(p.link('-o p a.lo libdemolib.la'), program, host);
   }
-  const haiku = planned('x86_64-unknown-haiku');
+  const haiku = configuredFor('x86_64-unknown-haiku');
   haiku.library();
   haiku.link('-o p a.lo libdemolib.la');
   t.match(haiku.read('p'), /^export LIBRARY_PATH$/m);
 });
 
 t.test('an unknown host gets static libraries, and is told so', async (t) => {
-  const p = planned('m68k-atari-mint', 'build_libtool_libs=yes\nbuild_old_libs=no');
+  const p = configuredFor('m68k-atari-mint', 'build_libtool_libs=yes\nbuild_old_libs=no');
   t.match(p.try('ltlib liba.la a.lo'), { status: 0, err: /static only: no descriptor .* m68k-atari-mint/ });
   t.same(p.lines('ls .libs'), ['liba.a', 'liba.la', 'liba.lai']);
 });
@@ -79,7 +79,7 @@ t.test("cygpath and LT_CYGPATH put a wrapper's absolute directories into the hos
     ['x86_64-pc-cygwin', 'x86_64-pc-linux-gnu', { LT_CYGPATH: 'cygpath' }, /"converted-u:Z:\\134.*134bin"/],
     ['x86_64-pc-cygwin', 'x86_64-pc-cygwin', {}, /\{"\/.*\/prefix\/bin", 0\}/],
   ]) {
-    const p = planned(host, `build=${build}`);
+    const p = configuredFor(host, `build=${build}`);
     p.sh('ltlib liba.la a.lo -no-undefined; ltinstall liba.la "$P/lib"; ltld -o p a.lo "$P/lib/liba.la"', variables);
     t.match(p.read('kept.c'), expected, `${build} to ${host}`);
   }

@@ -41,7 +41,7 @@ const EXAMPLES = {
     { [RUN_PATH]: { text: 'x' } },
     { [RUN_PATH]: '-R', build_run_path_flag_spec: '-R' },
   ],
-  runPathStandInIsNone: [`${RUN_PATH}=-L`, { [RUN_PATH]: { text: 'x' }, build_run_path_flag_spec: {} }, {}],
+  searchFlagIsNoRunPath: [`${RUN_PATH}=-L`, { [RUN_PATH]: { text: 'x' }, build_run_path_flag_spec: {} }, {}],
   picFlagIsOnlyForCode: ['pic_flag=-fPIC', { pic_flag: { text: '' } }, {}],
   archivesAreAWordApart: [
     "whole_archive_flag_spec='-a$convenience'",

@@ -1,6 +1,7 @@
 // Each variable of GNU libtool's script takes effect, draws a warning when it is edited, or has a reason to do neither.
 import { readFileSync } from 'node:fs';
 import t from 'tap';
+import which from 'which';
 import { BUILD_CHAIN, CHAIN, project, script } from '../support/project.js';
 import { load } from '../support/source.js';
 
@@ -9,7 +10,7 @@ const { SETTINGS, SCRIPT_CHECKS, LINK_TEMPLATES } = await load(
   'config/script/rules',
   'modes/shared/script-checks',
 );
-const STOCK = readFileSync(project().sh('command -v libtool'), 'latin1');
+const STOCK = readFileSync(which.sync('libtool'), 'latin1');
 
 const WITHOUT_BEARING = {
   'they name the release that wrote the script': 'macro_version macro_revision',

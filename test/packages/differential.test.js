@@ -57,7 +57,7 @@ for (const name of Object.keys(UNITS)) {
 }
 
 /** Compiler wrappers that add flags of their own, as MPI's and conda's do. */
-const FRONTS = {
+const COMPILER_WRAPPERS = {
   first: '#!/bin/sh\nexec gcc -Wl,-rpath,/opt/site/lib "$@"\n',
   prefix: '#!/bin/sh\nexec gcc -Wl,-rpath,"$P/lib" -Wl,--disable-new-dtags "$@"\n',
   last: '#!/bin/sh\nexec gcc "$@" -Wl,-rpath,"$P/lib" -Wl,--enable-new-dtags\n',
@@ -67,7 +67,7 @@ const LOAD = '#include <dlfcn.h>\nint main(int argc, char **argv) { return !dlop
 const OLDER = 'int puts(const char *); __attribute__((constructor)) static void older(void) { puts("older"); }';
 
 const [ours, gnu] = ['tlibtool', 'libtool'].map((LT) => {
-  const p = project({ ...SOURCES, ...FRONTS, 'older.c': OLDER, 'tool/load.c': LOAD }, { LT });
+  const p = project({ ...SOURCES, ...COMPILER_WRAPPERS, 'older.c': OLDER, 'tool/load.c': LOAD }, { LT });
   p.sh(`mkdir value; ltcc *.c; ar cr libplain.a .libs/plain.o; ltld -o libpart.la part.lo
     ltld -o libinside.la inner.lo; ltld -o libnest.la nest.lo libinside.la; ltlib libnear.la near.lo; ltlib libfar.la far.lo
     ltlib libinner.la inner.lo; ltlib libdeep.la deep.lo libinner.la; ltinstall libfar.la libnear.la libinner.la libdeep.la "$P/lib"
@@ -93,7 +93,7 @@ const draw = fc.record({
   output: fc.constantFrom(...Object.keys(OUTPUTS), 'library', 'library'),
   units: fc.shuffledSubarray(Object.keys(UNITS), { minLength: 1, maxLength: 4 }),
   spelling: fc.nat(),
-  compiler: fc.constantFrom('gcc', 'gcc', ...Object.keys(FRONTS).map((name) => `../${name}`)),
+  compiler: fc.constantFrom('gcc', 'gcc', ...Object.keys(COMPILER_WRAPPERS).map((name) => `../${name}`)),
   flags: fc.array(fc.tuple(fc.oneof(fc.constantFrom(...OWN_FLAGS), fc.constantFrom(...DRIVER_FLAGS)), fc.nat()), {
     maxLength: 4,
   }),

@@ -76,7 +76,7 @@ t.test('a build that is killed at any step, and run again, equals a clean one', 
       await make;
       const where = `${signal} at step ${step}`;
       // Nothing can clear the system's temporary directory after KILL.
-      // Nor a program that a front end, which may look at the name, was linking in place.
+      // Nor a program that a compiler wrapper, which may look at the name, was linking in place.
       if (signal === 'SIGKILL') p.sh('rm -rf "$TMPDIR"/*; ! grep -qsx half plain || rm plain');
       else
         t.equal(

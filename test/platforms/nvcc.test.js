@@ -1,5 +1,6 @@
 // nvcc as the driver. A stand-in that is as strict as nvcc serves everywhere, and the real one too where it is installed.
 import t from 'tap';
+import which from 'which';
 import { BUILD_CHAIN, CHAIN, project, script } from '../support/project.js';
 import { load } from '../support/source.js';
 
@@ -23,7 +24,7 @@ exec gcc "$@"
 const FLAGS =
   '-ccbin g++ -gencode arch=compute_80,code=sm_80 -maxrregcount 32 -lineinfo -Wall -pthread -Xcompiler -fno-common';
 const CONFIGURED = script('CC="nvcc"\nwl="-Xlinker "\npic_flag=" -Xcompiler -fPIC -DPIC"');
-const skip = project().try('command -v nvcc').status !== 0 && 'the real nvcc: left out, since it is not installed';
+const skip = !which.sync('nvcc', { nothrow: true }) && 'the real nvcc: left out, since it is not installed';
 
 for (const [driver, files, options] of [
   ['a stand-in', { '../tools/nvcc': STAND_IN }, {}],

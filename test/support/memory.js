@@ -3,8 +3,8 @@ import { basename, dirname, relative, resolve } from 'node:path';
 import { project } from './project.js';
 import { load } from './source.js';
 
-const { posixHost, parseAssignments, typedSettings, bytesOf, GCC_DIALECT } = await load(
-  'system/host/posix',
+const { posixMachine, parseAssignments, typedSettings, bytesOf, GCC_DIALECT } = await load(
+  'system/build-machine/posix',
   'driver/dialect',
   'formats/shell',
   'formats/bytes',
@@ -47,7 +47,7 @@ export function memoryContext(files, settings = {}, { script, ...options } = {})
   const written = new Map(Object.entries(values).map(([name, text]) => [name, { text, origin: 'the test' }]));
   return {
     disk: memoryDisk({ '/bin/gcc': '\0', '/bin/ar': '\0', ...files }),
-    host: posixHost('x86_64-linux-gnu'),
+    buildMachine: posixMachine('x86_64-linux-gnu'),
     environment: { PATH: '/bin' },
     dialect: GCC_DIALECT,
     config: {
@@ -60,8 +60,9 @@ export function memoryContext(files, settings = {}, { script, ...options } = {})
       unreadable: [],
     },
     loaderDirectories: () => ['/lib'],
-    launcher: 'tlibtool',
+    installation: { program: 'tlibtool' },
     configOptions: [],
+    switches: {},
     findings: [],
     ...options,
   };

@@ -10,10 +10,10 @@ t.test('each sound compiler passes, and nothing is left', async (t) => {
 });
 
 t.test('a failure shows the step, its command, its output and the facts', async (t) => {
-  const front = (rule) => `#!/bin/sh\ncase "$*" in ${rule} ;; esac\nexec gcc "$@"\n`;
+  const wrapper = (rule) => `#!/bin/sh\ncase "$*" in ${rule} ;; esac\nexec gcc "$@"\n`;
   const p = project({
-    refusing: front('*"-o .libs/libtop"*) echo no room >&2; exit 1'),
-    wrong: front('*top.c*) echo "int top(void) { return 1; }" >top.c'),
+    refusing: wrapper('*"-o .libs/libtop"*) echo no room >&2; exit 1'),
+    wrong: wrapper('*top.c*) echo "int top(void) { return 1; }" >top.c'),
   });
   t.match(p.try('tlibtool --self-test ./refusing'), {
     status: 1,

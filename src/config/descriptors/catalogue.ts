@@ -1,9 +1,8 @@
 // Finds and layers the INI files that describe platforms and toolchains.
 import { suggest, UserError } from '../../errors.ts';
 import { dirname, matchesGlob, stem } from '../../paths.ts';
-import { rememberParse } from '../../system/cache/entries.ts';
+import { rememberParse } from '../../remember.ts';
 import type { Disk } from '../../system/disk.ts';
-import { launch } from '../../system/launch.ts';
 import type { World } from '../../system/world.ts';
 import type { Layer } from '../settings.ts';
 import { nearMisses, type ParsedDescriptor, parseDescriptor, patternsIn, type Subject } from './file.ts';
@@ -16,8 +15,6 @@ interface Descriptor {
   readonly shipped: boolean;
   readonly text: string;
 }
-
-const SHIPPED = `${launch.root}/platform`;
 
 export interface Described {
   readonly layer: Layer;
@@ -33,13 +30,14 @@ export interface Catalogue {
 }
 
 export function openCatalogue(world: World): Catalogue {
-  const { disk, environment, host } = world;
+  const { disk, environment, buildMachine } = world;
+  const shipped = `${world.installation.root}/platform`;
   const directories = [
-    ...host
+    ...buildMachine
       .splitList(environment.TLIBTOOL_PLATFORM_PATH ?? '')
       .filter(Boolean)
-      .map(host.fromUser),
-    SHIPPED,
+      .map(buildMachine.fromUser),
+    shipped,
   ];
   const files = directories.flatMap((directory) =>
     disk
@@ -48,7 +46,7 @@ export function openCatalogue(world: World): Catalogue {
       .map((name) => `${directory}/${name}`),
   );
   const ask = <T>(question: readonly unknown[], answer: (descriptors: Descriptors) => T): T =>
-    rememberParse(world, JSON.stringify([question, files]), files, () => answer(new Descriptors(files, disk)));
+    rememberParse(world, JSON.stringify([question, files]), files, () => answer(new Descriptors(files, shipped, disk)));
   return {
     defaultHost: (compiler) => ask([compiler], (descriptors) => descriptors.defaultHost(compiler)),
     settingsFor(subject, compiler) {
@@ -66,11 +64,11 @@ export function openCatalogue(world: World): Catalogue {
 class Descriptors {
   private readonly all: Descriptor[];
 
-  constructor(files: readonly string[], disk: Disk) {
+  constructor(files: readonly string[], shippedDirectory: string, disk: Disk) {
     this.all = files.map((file) => ({
       name: stem(file).toLowerCase(),
       file,
-      shipped: dirname(file) === SHIPPED,
+      shipped: dirname(file) === shippedDirectory,
       text: disk.readText(file),
     }));
     // A slip in a user's `hosts` line must not pass as "does not apply".

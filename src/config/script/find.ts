@@ -3,8 +3,7 @@ import { UserError } from '../../errors.ts';
 import { parseLibtoolScript, type ScriptSection, type ScriptSettings } from '../../formats/libtool/script.ts';
 import { splitWords } from '../../formats/shell.ts';
 import { dirname, isRoot, join } from '../../paths.ts';
-import { rememberParse } from '../../system/cache/entries.ts';
-import { launch } from '../../system/launch.ts';
+import { rememberParse } from '../../remember.ts';
 import type { World } from '../../system/world.ts';
 
 const HOST_BEFORE_NAME = /^\w+(-[\w.]+)+-libtool$/;
@@ -36,7 +35,7 @@ export function readScript(path: string, world: World): ProjectScript | undefine
 function scriptIn(directory: string, command: readonly string[], world: World): ProjectScript | undefined {
   const { disk } = world;
   const isTrusted = (owner: number | undefined): boolean =>
-    owner === launch.userId || owner === 0 || owner === disk.owner('.');
+    owner === world.installation.userId || owner === 0 || owner === disk.owner('.');
   const read = (name: string): ProjectScript | undefined => {
     const path = join(directory, name);
     return disk.isFile(path) && isTrusted(disk.owner(path)) && disk.isReadableText(path)
@@ -67,7 +66,7 @@ export function findScript(
 ): ProjectScript | undefined {
   const { disk } = world;
   if (named !== undefined) {
-    const script = readScript(disk.absolute(world.host.fromUser(named)), world);
+    const script = readScript(disk.absolute(world.buildMachine.fromUser(named)), world);
     if (!script) throw new UserError(`'${named}' has no libtool settings`, 'run config.status to write it again');
     return script;
   }

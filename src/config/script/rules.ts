@@ -78,7 +78,7 @@ function qnxFollowsLinux({ texts }: Reading): void {
 }
 
 /** Where there are no run paths, GNU's script holds a stand-in such as `-L$libdir`. */
-function runPathStandInIsNone({ texts, platform }: Reading): void {
+function searchFlagIsNoRunPath({ texts, platform }: Reading): void {
   const name = 'hardcode_libdir_flag_spec';
   if (!platform.get(name)?.text || texts.get(name)?.startsWith('-L')) texts.delete(name);
 }
@@ -118,7 +118,7 @@ export const SCRIPT_RULES: readonly ((reading: Reading) => void)[] = [
   finishingIsOneCommand,
   qnxFollowsLinux,
   oneRunPathFlagServesBoth,
-  runPathStandInIsNone,
+  searchFlagIsNoRunPath,
   picFlagIsOnlyForCode,
   archivesAreAWordApart,
   loopOverArchivesIsNoEdit,

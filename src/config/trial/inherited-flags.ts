@@ -14,7 +14,7 @@ export async function otherSpellingOf(flag: string, driver: string, config: Conf
   if (isGccByName(driver) && TAKEN_BY_GCC_AND_CLANG.includes(flag)) return undefined;
   const compiler = await config.interview();
   const taken = await compiler.remember(`its spelling of ${flag}`, () =>
-    atWorkbench(compiler.compiler, config.tag, (bench) => findSpelling(flag, bench)),
+    atWorkbench(compiler, config.tag, (bench) => findSpelling(flag, bench)),
   );
   return taken?.[0] === flag ? undefined : taken;
 }

@@ -1,8 +1,9 @@
 // A small source that a driver compiles, whatever its language, to try options on.
-import { removeTree, writeFile } from '../../system/changes.ts';
-import { disk } from '../../system/disk.ts';
-import { ask, type Reply } from '../../system/questions.ts';
-import { inScratchDirectory } from '../../system/scratch.ts';
+import type { Interview } from '../../driver/interview.ts';
+import { orUndefined } from '../../errors.ts';
+import { type DynamicSection, parseDynamicSection } from '../../formats/binary/elf.ts';
+import type { Disk } from '../../system/disk.ts';
+import type { Reply } from '../../system/tools.ts';
 
 interface Probe {
   readonly file: string;
@@ -34,24 +35,25 @@ export interface Workbench {
   compiles(...options: string[]): Promise<boolean>;
   /** That a driver takes an option is not enough: to gcc, -homp is a soname. */
   turnsOnOpenMp(option: string): Promise<boolean>;
-  /** Links probe.o, and gives the path of the result if the driver made one. */
-  links(...options: string[]): Promise<string | undefined>;
+  /** Links probe.o, and gives the dynamic section of the result if the driver made an ELF file that has one. */
+  links(...options: string[]): Promise<DynamicSection | undefined>;
 }
 
 const COMPLAINT = /unrecogni[sz]ed|unknown|unsupported|invalid|illegal|ignor/i;
 
 /** Undefined if the driver compiles no language that we have a source in. */
 export function atWorkbench<T>(
-  compiler: readonly string[],
+  { compiler, inScratch }: Interview,
   tag: string,
   work: (bench: Workbench) => Promise<T | undefined>,
 ): Promise<T | undefined> {
-  return inScratchDirectory(async (directory) => {
+  return inScratch(async (scratch) => {
+    const { directory, disk } = scratch;
     // The driver runs in the scratch directory, where it may leave files of its own.
     const driver = compiler.map((word) => (/^[^-/][^=]*\//.test(word) ? disk.absolute(word) : word));
     const makes = async (file: string, args: readonly string[]): Promise<Reply | undefined> => {
-      removeTree(`${directory}/${file}`);
-      const reply = await ask([...driver, '-o', file, ...args], directory);
+      scratch.remove(file);
+      const reply = await scratch.run([...driver, '-o', file, ...args]);
       return reply.ok && disk.isFile(`${directory}/${file}`) ? reply : undefined;
     };
     // With no --tag, a driver of an unknown name is taken for C's.
@@ -59,8 +61,8 @@ export function atWorkbench<T>(
       SOURCES[tag] ?? SOURCES.CC!,
       ...(tag === 'CC' ? [SOURCES.FC!] : []),
     ]) {
-      writeFile(`${directory}/${source}`, text);
-      writeFile(`${directory}/open-${source}`, openMp);
+      scratch.write(source, text);
+      scratch.write(`open-${source}`, openMp);
       const usual = await makes('probe.o', ['-c', source]);
       if (!usual) continue;
       const isContent = (reply: Reply | undefined): boolean =>
@@ -69,7 +71,8 @@ export function atWorkbench<T>(
         source,
         compiles: async (...options) => isContent(await makes('probe.o', ['-c', source, ...options])),
         turnsOnOpenMp: async (option) => isContent(await makes('probe.o', ['-c', `open-${source}`, option])),
-        links: async (...options) => (await makes('probe.so', ['probe.o', ...options])) && `${directory}/probe.so`,
+        links: async (...options) =>
+          (await makes('probe.so', ['probe.o', ...options])) && dynamicSectionOf(`${directory}/probe.so`, disk),
       });
     }
     return undefined;
@@ -82,4 +85,8 @@ export async function firstThatWorks<T>(
 ): Promise<T | undefined> {
   for (const candidate of candidates) if (await works(candidate)) return candidate;
   return undefined;
+}
+
+export function dynamicSectionOf(path: string, disk: Disk): DynamicSection | undefined {
+  return orUndefined(() => disk.withBytes(path, (source) => parseDynamicSection(source, path)));
 }

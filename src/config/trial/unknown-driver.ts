@@ -6,19 +6,16 @@ import { canBeTried } from './probe-source.ts';
 import { type DriverHabits, isGccByName, takesGccOptions, tryDriver } from './shared-libraries.ts';
 
 export interface DriverCase {
-  readonly name: string;
+  readonly compiler: string;
   readonly tag: string;
-  readonly platform: Layer;
-  /** The package's script has no values for this driver and language, or there is no script. */
-  readonly isUnconfigured: boolean;
-  /** It has, but they show that configure did not know the driver. */
-  readonly isMisjudged: boolean;
+  /** The script's values for this driver and language. Undefined if it has none, or there is no script. */
+  readonly configured: ScriptSection | undefined;
 }
 
-export interface Learnt {
+export interface DriverSettings {
   /** The platform's settings, with the driver's own on top. */
   readonly platform: Layer;
-  /** They hold where the script has only configure's guess. */
+  /** True if these flags replace the script's, because configure did not recognise the compiler. */
   readonly overrulesGuess: boolean;
   readonly remarks: string[];
 }
@@ -26,7 +23,8 @@ export interface Learnt {
 /** The settings that configure leaves empty for a compiler that it does not know. A packager's value there holds. */
 export const GUESSED = ['wl', 'pic_flag'];
 
-export function isMisjudged(values: ScriptSection, tag: string, platform: Layer): boolean {
+/** Whether the script's values show that configure did not know the driver. */
+function isMisjudged(values: ScriptSection, tag: string, platform: Layer): boolean {
   const { driver_family, install_method } = typedSettings(platform);
   const [lacksWl, lacksPic] = GUESSED.map((name) => values.get(name)?.value === '');
   if (!canBeTried(tag) || driver_family !== 'gcc') return false;
@@ -38,24 +36,30 @@ function hasOwnDescriptor(platform: Layer): boolean {
   return [...platform].some(([name, { source }]) => source === 'toolchain' || (source && GUESSED.includes(name)));
 }
 
-export function needsTrial({ name, tag, platform, isUnconfigured, isMisjudged }: DriverCase): boolean {
+function needsTrial({ compiler, tag, configured }: DriverCase, platform: Layer): boolean {
   if (!canBeTried(tag) || hasOwnDescriptor(platform)) return false;
-  return (
-    isMisjudged || (isUnconfigured && !isGccByName(name) && platform.get('install_method')?.text === 'edit-run-path')
-  );
+  if (configured) return isMisjudged(configured, tag, platform);
+  return !isGccByName(compiler) && platform.get('install_method')?.text === 'edit-run-path';
 }
 
-export async function learnDriver(driver: DriverCase, compiler: () => Promise<Interview>): Promise<Learnt> {
-  const { name, tag, platform, isMisjudged } = driver;
-  const because = isMisjudged ? `configure did not know ${name}` : `no descriptor knows ${name}`;
-  const holding = (layer: Layer, how: string): Learnt => {
-    const found = [...GUESSED, 'shared_flag_spec'].map((setting) => `${setting}='${layer.get(setting)?.text ?? ''}'`);
-    return { platform: layer, overrulesGuess: isMisjudged, remarks: [`${because}; ${how}: ${found.join(', ')}`] };
-  };
+/** `interview` is undefined for a mode that runs no compiler. */
+export async function learnDriver(
+  interview: (() => Promise<Interview>) | undefined,
+  driver: DriverCase,
+  platform: Layer,
+): Promise<DriverSettings> {
+  const { compiler: name, tag, configured } = driver;
   const unchanged = { platform, overrulesGuess: false, remarks: [] };
-  if (!needsTrial(driver)) return isMisjudged ? holding(platform, 'its descriptor says') : unchanged;
-  if (await takesGccOptions(await compiler())) return holding(platform, "asked, it takes gcc's options");
-  const habits = await tryDriver(await compiler(), tag);
+  if (!interview) return unchanged;
+  const misjudged = !!configured && isMisjudged(configured, tag, platform);
+  const because = misjudged ? `configure did not know ${name}` : `no descriptor knows ${name}`;
+  const holding = (layer: Layer, how: string): DriverSettings => {
+    const found = [...GUESSED, 'shared_flag_spec'].map((setting) => `${setting}='${layer.get(setting)?.text ?? ''}'`);
+    return { platform: layer, overrulesGuess: misjudged, remarks: [`${because}; ${how}: ${found.join(', ')}`] };
+  };
+  if (!needsTrial(driver, platform)) return misjudged ? holding(platform, 'its descriptor says') : unchanged;
+  if (await takesGccOptions(await interview())) return holding(platform, "asked, it takes gcc's options");
+  const habits = await tryDriver(await interview(), tag);
   if (!habits) return { ...unchanged, remarks: [`${because}, and no trial made a shared library with it`] };
   return holding(withHabits(platform, habits, name), 'found by trial');
 }

@@ -117,7 +117,7 @@ const EMSCRIPTEN: readonly OptionRow[] = [
   ['--js-library=* --pre-js=* --post-js=* --bind --emrun', { values: 0 }],
 ];
 
-/** One driver's rows do no harm to another's call, and a launcher or a name like `cc` hides which one this is. */
+/** One driver's rows do no harm to another's call, and a compiler wrapper or a name like `cc` hides which one this is. */
 export const GCC_ROWS: readonly OptionRow[] = [...GCC, ...CLANG, ...DARWIN, ...LD64_ONLY, ...EMSCRIPTEN];
 
 /** cl's own options all have their values joined to them. These would otherwise be taken for others. */

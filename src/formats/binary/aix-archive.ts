@@ -1,5 +1,5 @@
 // AIX's archives, in which each member says where the next one is. From "ar File Format", in the files reference of AIX.
-import { type ByteSource, decode } from '../bytes.ts';
+import { type ByteSource, decode, fromLatin1 } from '../bytes.ts';
 
 /** The width of an offset, and how many of those come before the first member's, by the magic of each form. */
 const FORMS: Record<string, { width: number; before: number }> = {
@@ -19,7 +19,7 @@ export function parseAixArchive(
 ): { name: string; extent: { offset: number; size: number } }[] {
   const { width, before } = FORMS[magic]!;
   const numberAt = (offset: number, size = width): number => {
-    const field = source.read(offset, size).toString('latin1');
+    const field = fromLatin1(source.read(offset, size));
     if (field.length < size || !/^\d+ *$/.test(field)) throw damaged(`has a damaged header at byte ${offset}`);
     return Number(field);
   };

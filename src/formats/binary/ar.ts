@@ -1,6 +1,6 @@
 // Reads the member list of a static archive: the System V and GNU, BSD, Microsoft and AIX variants, and thin archives.
 import { UserError } from '../../errors.ts';
-import { type ByteSource, decode } from '../bytes.ts';
+import { type ByteSource, decode, fromLatin1, holdsText, toHex } from '../bytes.ts';
 import { AIX_MAGICS, parseAixArchive } from './aix-archive.ts';
 import { parseUniversal, printUniversal, type Slice } from './universal.ts';
 
@@ -24,12 +24,12 @@ export interface Member {
   readonly header?: number;
 }
 
-export function readMember(extent: MemberExtent, source: ByteSource): Buffer {
+export function readMember(extent: MemberExtent, source: ByteSource): Uint8Array {
   return 'slices' in extent ? printUniversal(extent.slices, source) : source.read(extent.offset, extent.size);
 }
 
 function magicOf(source: ByteSource): string {
-  return source.read(0, ARCHIVE_MAGIC.length).toString('latin1');
+  return fromLatin1(source.read(0, ARCHIVE_MAGIC.length));
 }
 
 export function isArchive(source: ByteSource): boolean {
@@ -70,10 +70,10 @@ function parsePlainArchive(source: ByteSource, file: string): Member[] {
   if (AIX_MAGICS.includes(magic)) return parseAixArchive(source, magic, damaged);
 
   const members: Member[] = [];
-  let longNames: Buffer = Buffer.alloc(0);
+  let longNames: Uint8Array = new Uint8Array(0);
   for (let at = magic.length; at < source.size;) {
     const header = source.read(at, HEADER_SIZE);
-    const sizeField = /^(\d+) *`\n$/.exec(header.toString('latin1', 48));
+    const sizeField = /^(\d+) *`\n$/.exec(fromLatin1(header.subarray(48)));
     if (header.length < HEADER_SIZE || !sizeField) throw damaged(`has a damaged member header at byte ${at}`);
     const field = decode(header.subarray(0, 16)).replace(/ +$/, '');
     const stored = magic === ARCHIVE_MAGIC || field === '//' || INDEX_NAME.test(field);
@@ -102,16 +102,16 @@ function parsePlainArchive(source: ByteSource, file: string): Member[] {
 export function holdsIntermediateCode(source: ByteSource, file: string): boolean {
   return parseArchive(source, file).some(({ extent }) => {
     const bytes = extent && readMember(extent, source);
-    return !!bytes && (['4243c0de', 'dec0170b'].includes(bytes.toString('hex', 0, 4)) || bytes.includes('.gnu.lto_'));
+    return !!bytes && (['4243c0de', 'dec0170b'].includes(toHex(bytes.subarray(0, 4))) || holdsText(bytes, '.gnu.lto_'));
   });
 }
 
-function nameOf(field: string, longNames: Buffer): string {
+function nameOf(field: string, longNames: Uint8Array): string {
   const reference = /^\/(\d+)/.exec(field);
   return (reference ? firstName(longNames.subarray(Number(reference[1]))) : field).replace(/\/$/, '');
 }
 
-function firstName(bytes: Buffer): string {
+function firstName(bytes: Uint8Array): string {
   const end = bytes.findIndex((byte) => byte === 0 || byte === 0x0a);
   return decode(end < 0 ? bytes : bytes.subarray(0, end));
 }

@@ -1,5 +1,5 @@
 // All that a linker can take from a shared library. Code, data and their addresses are not part of it.
-import type { ByteSource } from '../bytes.ts';
+import { type ByteSource, fromLatin1 } from '../bytes.ts';
 import { isElf, Layout, readSections, readSegments } from './elf-layout.ts';
 import { type DynamicSymbol, dynamicSymbols, SHN_ABS, SHN_UNDEF } from './elf-symbols.ts';
 import { holdsString, holdsVersions, parseDynamicSection, sectionNames } from './elf.ts';
@@ -44,17 +44,17 @@ export function interfaceOf(source: ByteSource, file: string): Interface | undef
     return FUNCTION_TYPES.includes(symbol.type) ? ['function'] : asVariable(symbol);
   };
 
-  const hex = (offset: number, size: number): string => layout.bytes(offset, size).toString('hex');
+  const raw = (offset: number, size: number): string => fromLatin1(layout.bytes(offset, size));
   const usual = JSON.stringify([
     // The identity, kind and machine, and then the machine's flags.
-    [hex(0, 24), hex(24 + 3 * layout.wordSize, 4)],
-    dynamic.strings.toString('latin1'),
+    [raw(0, 24), raw(24 + 3 * layout.wordSize, 4)],
+    fromLatin1(dynamic.strings),
     dynamic.entries.flatMap((entry) =>
       holdsString(entry) || FLAG_TAGS.includes(entry.tag) ? `${entry.tag} ${entry.value}` : [],
     ),
     sections.flatMap((section, at) =>
       holdsVersions(section) || FOR_THE_LINKER.test(names[at] ?? '')
-        ? [names[at], hex(section.offset, section.size)]
+        ? [names[at], raw(section.offset, section.size)]
         : [],
     ),
     symbols.map((symbol) => [symbol.name, symbol.type, symbol.binding, symbol.other, ...factsOf(symbol)]),

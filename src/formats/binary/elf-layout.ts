@@ -1,6 +1,6 @@
 // The sections and segments of an ELF file of either class and byte order.
 import { UserError } from '../../errors.ts';
-import type { ByteSource } from '../bytes.ts';
+import { type ByteSource, startsWith, unsignedAt } from '../bytes.ts';
 
 export interface Section extends Extent {
   readonly type: number;
@@ -22,7 +22,7 @@ export interface Segment extends Extent {
 }
 
 export function isElf(source: ByteSource): boolean {
-  return source.read(0, 4).toString('latin1') === '\x7fELF';
+  return startsWith(source, '\x7fELF');
 }
 
 /** Integers in one file's class and byte order. Reading past the end means the file is damaged. */
@@ -43,26 +43,26 @@ export class Layout {
     return new UserError(`'${this.file}' is a damaged or cut-off ELF file`, 'remove it and link it again');
   }
 
-  bytes(offset: number, length: number): Buffer {
+  bytes(offset: number, length: number): Uint8Array {
     if (offset + length > this.source.size) throw this.damaged();
     return this.source.read(offset, length);
   }
 
-  number(bytes: Buffer, at: number, size: number): number {
+  number(bytes: Uint8Array, at: number, size: number): number {
     if (size === 8) return Number(this.word(bytes, at));
     if (at + size > bytes.length) throw this.damaged();
-    return this.littleEndian ? bytes.readUIntLE(at, size) : bytes.readUIntBE(at, size);
+    return unsignedAt(bytes, at, size, this.littleEndian ? 'little' : 'big');
   }
 
-  word(bytes: Buffer, at: number): bigint {
+  word(bytes: Uint8Array, at: number): bigint {
     if (this.wordSize === 4) return BigInt(this.number(bytes, at, 4));
     if (at + 8 > bytes.length) throw this.damaged();
-    return this.littleEndian ? bytes.readBigUInt64LE(at) : bytes.readBigUInt64BE(at);
+    return new DataView(bytes.buffer, bytes.byteOffset).getBigUint64(at, this.littleEndian);
   }
 
-  printWord(value: bigint): Buffer {
-    const bytes = Buffer.alloc(8);
-    bytes.writeBigUInt64LE(BigInt.asUintN(64, value));
+  printWord(value: bigint): Uint8Array {
+    const bytes = new Uint8Array(8);
+    new DataView(bytes.buffer).setBigUint64(0, value, true);
     const word = bytes.subarray(0, this.wordSize);
     return this.littleEndian ? word : word.reverse();
   }
@@ -85,7 +85,7 @@ export function readSections(layout: Layout): Section[] {
   const header = layout.bytes(0, 40 + 3 * word);
   const tableOffset = layout.number(header, 24 + 2 * word, word);
   const entrySize = 16 + 6 * word;
-  const parse = (table: Buffer, at: number): Section => ({
+  const parse = (table: Uint8Array, at: number): Section => ({
     type: layout.number(table, at + 4, 4),
     offset: layout.number(table, at + 8 + 2 * word, word),
     size: layout.number(table, at + 8 + 3 * word, word),

@@ -1,5 +1,5 @@
 // Takes directories out of an ELF file's run path without moving anything else in the file.
-import { encode } from '../bytes.ts';
+import { areEqual, concat, encode } from '../bytes.ts';
 import {
   DT_NEEDED,
   DT_RPATH,
@@ -12,9 +12,10 @@ import {
 
 export interface Patch {
   readonly offset: number;
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
 }
 
+const SLASH = 0x2f;
 const EM_MIPS = 8;
 const DT_MIPS_RLD_MAP_REL = 0x70000035;
 
@@ -64,11 +65,11 @@ export function removeFromRunPath(
 
 /** Where the shorter run path starts, if any is left, and the bytes to put over the start of the old one. */
 function shorten(
-  strings: Buffer,
+  strings: Uint8Array,
   start: number,
   references: readonly number[],
   unwanted: (directory: string) => boolean,
-): { offset: number | undefined; overwrite: Buffer } | undefined {
+): { offset: number | undefined; overwrite: Uint8Array } | undefined {
   const end = Math.max(start, strings.indexOf(0, start));
   const directories = stringAt(strings, start).split(':');
   const room = roomAt(strings, start, references);
@@ -76,11 +77,10 @@ function shorten(
   const kept = encode(directories.filter((directory) => !unwanted(directory)).join(':'));
   const firstKept = directories.findIndex((directory) => !unwanted(directory));
   const tail = encode(firstKept < 0 ? '' : directories.slice(firstKept).join(':'));
-  if (!kept.equals(tail))
-    return kept.length < room ? { offset: start, overwrite: Buffer.concat([kept], room) } : undefined;
+  if (!areEqual(kept, tail)) return kept.length < room ? { offset: start, overwrite: concat([kept], room) } : undefined;
   // Our own entries come first, so pointing at the tail removes them however little room there is.
   const offset = end - tail.length;
-  return { offset: tail.length ? offset : undefined, overwrite: Buffer.alloc(Math.min(room, offset - start)) };
+  return { offset: tail.length ? offset : undefined, overwrite: new Uint8Array(Math.min(room, offset - start)) };
 }
 
 /** The edits that move the directories which are `first` before the others. With `pinned`, the tag becomes DT_RPATH. */
@@ -96,7 +96,7 @@ export function reorderRunPath(
   const bytes = encode([...directories.filter(first), ...directories.filter((one) => !first(one))].join(':'));
   // The linker may have let a name share the tail.
   const room = roomAt(dynamic.strings, start, otherReferences(dynamic));
-  const fits = bytes.subarray(room).equals(old.subarray(room));
+  const fits = areEqual(bytes.subarray(room), old.subarray(room));
   const entries = dynamic.entries.map((entry) => (pinned && isRunPath(entry) ? { ...entry, tag: DT_RPATH } : entry));
   return [
     ...(fits ? [{ offset: dynamic.stringsOffset + start, bytes }] : []),
@@ -108,7 +108,7 @@ export function reorderRunPath(
 function otherReferences(dynamic: DynamicSection): number[] {
   const { entries, strings } = dynamic;
   const afterLastSlash = ({ value }: DynamicEntry): number =>
-    strings.lastIndexOf('/', strings.indexOf(0, Number(value))) + 1;
+    strings.lastIndexOf(SLASH, strings.indexOf(0, Number(value))) + 1;
   const others = entries.filter((entry) => holdsString(entry) && !isRunPath(entry));
   return [
     ...(dynamic.nameOffsets() ?? entries.filter(isRunPath).map(afterLastSlash)),
@@ -117,7 +117,7 @@ function otherReferences(dynamic: DynamicSection): number[] {
 }
 
 /** How many bytes from `start` are that string's alone. Linkers share tails: another name may end in it, or be its end. */
-function roomAt(strings: Buffer, start: number, references: readonly number[]): number {
+function roomAt(strings: Uint8Array, start: number, references: readonly number[]): number {
   const end = Math.max(start, strings.indexOf(0, start));
   const outerStart = start ? strings.lastIndexOf(0, start - 1) + 1 : 0;
   return Math.max(0, references.reduce((first, at) => (at >= outerStart && at < first ? at : first), end) - start);

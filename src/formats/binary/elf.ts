@@ -1,5 +1,5 @@
 // Reads the dynamic section of an ELF file of either class and byte order.
-import { type ByteSource, decode } from '../bytes.ts';
+import { type ByteSource, concat, decode } from '../bytes.ts';
 import { type Extent, isElf, Layout, readSections, readSegments, type Section, type Segment } from './elf-layout.ts';
 
 export const DT_RPATH = 15;
@@ -47,17 +47,17 @@ export interface DynamicSection {
   /** Up to, but without, the closing DT_NULL. */
   readonly entries: readonly DynamicEntry[];
   readonly stringsOffset: number;
-  readonly strings: Buffer;
+  readonly strings: Uint8Array;
   /** The string table offsets that symbols and version records point at. Undefined without section headers. */
   nameOffsets(): number[] | undefined;
-  print(entries: readonly DynamicEntry[]): Buffer;
+  print(entries: readonly DynamicEntry[]): Uint8Array;
 }
 
 export function holdsString({ tag }: DynamicEntry): boolean {
   return STRING_TAGS.includes(tag);
 }
 
-export function stringAt(strings: Buffer, offset: number): string {
+export function stringAt(strings: Uint8Array, offset: number): string {
   return decode(strings.subarray(offset, Math.max(offset, strings.indexOf(0, offset))));
 }
 
@@ -105,8 +105,7 @@ export function parseDynamicSection(source: ByteSource, file: string): DynamicSe
     strings: layout.bytes(strings.offset, strings.size),
     nameOffsets: () =>
       section && sections.filter(({ link }) => link === section.link).flatMap((user) => namesIn(user, layout)),
-    print: (list) =>
-      Buffer.concat(list.flatMap(({ tag, value }) => [layout.printWord(BigInt(tag)), layout.printWord(value)])),
+    print: (list) => concat(list.flatMap(({ tag, value }) => [layout.printWord(BigInt(tag)), layout.printWord(value)])),
   };
 }
 

@@ -1,5 +1,5 @@
 // What a linker has made.
-import type { ByteSource } from '../bytes.ts';
+import { type ByteSource, startsWith, unsignedAt } from '../bytes.ts';
 import { isArchive } from './ar.ts';
 import { isElf, Layout } from './elf-layout.ts';
 import { DT_SONAME, parseDynamicSection, stringsWithTag } from './elf.ts';
@@ -18,10 +18,9 @@ export function otherThanShared(source: ByteSource, file: string): string | unde
     return KINDS[layout.number(layout.bytes(16, 2), 0, 2)];
   }
   const head = source.read(0, PE_HEADER_POINTER + 4);
-  if (head.length < PE_HEADER_POINTER + 4 || head.toString('latin1', 0, 2) !== 'MZ')
-    return KINDS[parseMachO(source)?.fileType ?? 0];
-  const flags = source.read(head.readUInt32LE(PE_HEADER_POINTER) + 22, 2);
-  return flags.length === 2 && !(flags.readUInt16LE(0) & IMAGE_FILE_DLL) ? 'a program' : undefined;
+  if (head.length < PE_HEADER_POINTER + 4 || !startsWith(source, 'MZ')) return KINDS[parseMachO(source)?.fileType ?? 0];
+  const flags = source.read(unsignedAt(head, PE_HEADER_POINTER, 4, 'little') + 22, 2);
+  return flags.length === 2 && !(unsignedAt(flags, 0, 2, 'little') & IMAGE_FILE_DLL) ? 'a program' : undefined;
 }
 
 /** The name by which programs ask the loader for this library: ELF's soname, or Mach-O's install name. */

@@ -9,8 +9,8 @@ export interface Relink {
 
 const PREFIX_HOLE = '@inst_prefix_dir@';
 
-export function printRelinkCommand(launcher: string, { directory, words }: Relink): string {
-  return `(cd ${quote(directory)}; ${quoteAll([launcher, ...words])} ${PREFIX_HOLE})`;
+export function printRelinkCommand(tlibtool: string, { directory, words }: Relink): string {
+  return `(cd ${quote(directory)}; ${quoteAll([tlibtool, ...words])} ${PREFIX_HOLE})`;
 }
 
 /** Leaves out the libtool that wrote the command, since we link in its place. */

@@ -1,4 +1,5 @@
 // Reads the settings out of a configured `libtool` script: GNU's, from 1.5 on, or ours.
+import { indexOfText } from '../bytes.ts';
 import { type Assignment, parseAssignments } from '../shell.ts';
 import { decodeText } from '../text.ts';
 
@@ -14,11 +15,11 @@ export const SECTION_START = '# ### BEGIN LIBTOOL ';
 export const SECTION_END = '# ### END LIBTOOL ';
 
 /** Gives undefined for a file that is not such a script. Only the marked sections are decoded; the rest is large. */
-export function parseLibtoolScript(bytes: Buffer, file: string): ScriptSettings | undefined {
+export function parseLibtoolScript(bytes: Uint8Array, file: string): ScriptSettings | undefined {
   let base: ScriptSection | undefined;
   const tags = new Map<string, ScriptSection>();
-  for (let start = 0, end = 0; (start = bytes.indexOf(`\n${SECTION_START}`, end)) >= 0;) {
-    end = bytes.indexOf(`\n${SECTION_END}`, start);
+  for (let start = 0, end = 0; (start = indexOfText(bytes, `\n${SECTION_START}`, end)) >= 0;) {
+    end = indexOfText(bytes, `\n${SECTION_END}`, start);
     if (end < 0) break;
     const text = decodeText(bytes.subarray(start + 1, end), file);
     const tag = /^.* TAG CONFIG: *(\S+)/.exec(text)?.[1];

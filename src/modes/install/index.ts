@@ -19,7 +19,7 @@ import {
 } from '../shared/control-files.ts';
 import { installedForm } from '../shared/installed-form.ts';
 import { inBatches } from '../shared/limits.ts';
-import { needOfLa, omitsLaFiles, withoutOtherLaFiles } from '../shared/omitted-la.ts';
+import { needOfLa, withoutOtherLaFiles } from '../shared/omitted-la.ts';
 import { modeAfterInstall } from '../shared/script-checks.ts';
 import { onHost } from '../shared/sysroot.ts';
 import { Placer } from './placer.ts';
@@ -28,7 +28,7 @@ import { type InstallRequest, parseInstall } from './request.ts';
 
 export function planInstall(args: readonly string[], context: Context): Step[] {
   const { config, disk } = context;
-  const request = parseInstall(args.map(context.host.fromUser), disk);
+  const request = parseInstall(args.map(context.buildMachine.fromUser), disk);
   if ('directories' in request) {
     const commands = inBatches(request.command, request.directories, config.max_cmd_len);
     return commands.map((argv) => ({ kind: 'run', argv, why: 'make directories' }));
@@ -46,7 +46,7 @@ export function planInstall(args: readonly string[], context: Context): Step[] {
   }
   return [
     ...placer.steps,
-    ...(context.finish ? [...unfinished].flatMap((libdir) => finishDirectory(libdir, context)) : []),
+    ...(context.switches.noFinish ? [] : [...unfinished].flatMap((libdir) => finishDirectory(libdir, context))),
   ];
 }
 
@@ -102,7 +102,7 @@ function installLibrary(
       placer.steps.push({ kind: 'symlink', path: to(link), target: library, why: `give ${library} its name ${link}` });
   }
   if (la.oldLibrary) placer.archive(from(la.oldLibrary), to(la.oldLibrary));
-  if (omitsLaFiles(context)) placeLaIfNeeded(installed, destination, placer, context);
+  if (context.switches.omitLaFiles) placeLaIfNeeded(installed, destination, placer, context);
   else if (disk.isFile(prepared)) placer.data(prepared, destination);
   else placer.text(printLa(basename(destination), installed), destination);
 

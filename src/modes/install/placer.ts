@@ -72,7 +72,11 @@ export class Placer {
   ): void {
     const relink = this.context.config.install_method === 'relink' ? parseRelinkCommand(relinkCommand) : undefined;
     if (!relink) return install(binary);
-    const argv = [this.context.launcher, ...relink.words, ...(stagingRoot ? ['-inst-prefix-dir', stagingRoot] : [])];
+    const argv = [
+      this.context.installation.program,
+      ...relink.words,
+      ...(stagingRoot ? ['-inst-prefix-dir', stagingRoot] : []),
+    ];
     const result = `${binary}T`;
     this.steps.push({
       kind: 'run',

@@ -29,7 +29,7 @@ export interface DirectoryRequest {
 }
 
 /** Programs whose next word is still part of the command. */
-const LAUNCHERS = /^((ba|da|k|z)?sh|shtool|busybox|env|sudo|doas|fakeroot|\w+=.*|-.*)$/;
+const PREFIX_COMMANDS = /^((ba|da|k|z)?sh|shtool|busybox|env|sudo|doas|fakeroot|\w+=.*|-.*)$/;
 const INSTALLERS = /^(g?install|install[-.]sh|g?cp)$/;
 /** The options that say only what the new file is to be like, and where. */
 const ABOUT_NEW_FILE =
@@ -72,7 +72,7 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
     stripProgram: named('--strip-program').at(-1)?.value,
     links: isCp ? named('-s', '--symbolic-link').length > 0 : named('-l').some(({ value }) => /[sar]/.test(value!)),
     mindsOldFile: options.some(({ name }) => !ABOUT_NEW_FILE.test(name) && !(isCp && ABOUT_NEW_COPY.test(name))),
-    seesName: family === 'other' || !programNames(program.slice(0, -1)).every((word) => LAUNCHERS.test(word)),
+    seesName: family === 'other' || !programNames(program.slice(0, -1)).every((word) => PREFIX_COMMANDS.test(word)),
     files: operands.map((source) => ({
       source: asOperand(source),
       destination: asOperand(intoDirectory ? `${target.replace(/\/+$/, '')}/${basename(source)}` : target),
@@ -88,13 +88,13 @@ function programNames(words: readonly string[]): string[] {
 /** How many words name the program: an installer, and whatever launches it. */
 function programLength(args: readonly string[], disk: Disk): number {
   const names = programNames(args);
-  const first = names.findIndex((name) => !LAUNCHERS.test(name));
+  const first = names.findIndex((name) => !PREFIX_COMMANDS.test(name));
   if (first < 0) return args.length;
-  // Any other program is a launcher too, as in `nice -n 5 install`, if an installer follows it.
+  // Any other program is a prefix command too, as in `nice -n 5 install`, if an installer follows it.
   const installer = names.findIndex((name, at) => at >= first && at < args.length - 2 && INSTALLERS.test(name));
   if (installer <= first) return first + 1;
   const followsFile = args.some(
-    (word, at) => at > first && at < installer && !LAUNCHERS.test(names[at]!) && disk.isFile(word),
+    (word, at) => at > first && at < installer && !PREFIX_COMMANDS.test(names[at]!) && disk.isFile(word),
   );
   return (followsFile && disk.isFile(args[installer]!) ? first : installer) + 1;
 }

@@ -33,8 +33,8 @@ export function runPathEdit(
     if (!dynamic) return undefined;
     const runPath = runPathOf(dynamic);
     // patchelf --shrink-rpath drops the padding.
-    const isMarked = maker ? runPath.some(isBuildEntry) : hasBuildPart(runPath);
-    const isOurs = isMarked ? isBuildEntry : unmarkedEntries(runPath, maker, config);
+    const hasBuildEntries = maker ? runPath.some(isBuildEntry) : hasBuildPart(runPath);
+    const isOurs = hasBuildEntries ? isBuildEntry : entriesIntoObjdirs(runPath, maker, config);
     if (maker)
       for (const directory of runPath.filter((entry) => !isOurs(entry))) warnOfOwnRunPath(directory, name, context);
     const patches = removeFromRunPath(dynamic, isOurs, undoing(maker, runPath));
@@ -43,7 +43,7 @@ export function runPathEdit(
         `cannot take the build tree out of the run path of '${binary}'`,
         'link it again, and edit it only once it is installed',
       );
-    const renewsId = isMarked && !keepsBuildId(runPath);
+    const renewsId = hasBuildEntries && !keepsBuildId(runPath);
     return patches.length ? { patches, buildId: renewsId ? renewableBuildId(source, binary) : undefined } : undefined;
   });
 }
@@ -73,7 +73,7 @@ function undoing(maker: Maker | undefined, runPath: readonly string[]): Further 
  * With no mark, a libtool's entries are known by ending in the objdir. GNU's are absolute. Ours are relative, so in
  * our binaries an absolute one is the user's, who may well install into a directory of that name.
  */
-function unmarkedEntries(
+function entriesIntoObjdirs(
   runPath: readonly string[],
   maker: Maker | undefined,
   config: Config,

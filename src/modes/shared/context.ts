@@ -1,5 +1,6 @@
 import type { Config } from '../../config/settings.ts';
 import type { Dialect } from '../../driver/dialect.ts';
+import type { Switches } from '../../options/switches.ts';
 import type { Finding } from '../../plan/steps.ts';
 import type { World } from '../../system/world.ts';
 
@@ -10,28 +11,14 @@ export interface Context extends World {
   readonly dialect: Dialect;
   /** Where the dynamic loader looks without being told. */
   readonly loaderDirectories: () => readonly string[];
-  /** The path of bin/tlibtool, and the global options that would give it this configuration again. */
-  readonly launcher: string;
+  /** The global options that would give tlibtool this configuration again. */
   readonly configOptions: readonly string[];
   /** An unused name in a temporary directory, or in `lastResort` if none can be written. */
   readonly scratchName: (lastResort: string) => string;
-  readonly preserveDuplicates: boolean;
-  readonly finish: boolean;
-  readonly noWrappers: boolean;
-  readonly omitLaFiles: boolean;
-  readonly reuseLinks: boolean;
+  readonly switches: Switches;
   /** The reasons will be shown, so those that are costly to work out are wanted. */
   readonly explains: boolean;
   readonly findings: Finding[];
-}
-
-/** For the variables that stand for an option. */
-export function isSwitchedOn(value: string | undefined): boolean {
-  return !/^(0|no|false|)$/.test(value ?? '');
-}
-
-export function reusesLinks({ reuseLinks, environment }: Context): boolean {
-  return reuseLinks || isSwitchedOn(environment.TLIBTOOL_REUSE_LINKS);
 }
 
 export function warn({ findings }: Pick<Context, 'findings'>, text: string): void {

@@ -6,8 +6,8 @@ import { type LoFile, parseLo } from '../../formats/libtool/lo.ts';
 import { asOperand, basename, beside, isAbsolute, isPlainName, stem } from '../../paths.ts';
 import { type Context, warn } from './context.ts';
 
-export function readLa(path: string, context: Pick<Context, 'host' | 'disk' | 'findings'>): LaFile {
-  const { fromUser } = context.host;
+export function readLa(path: string, context: Pick<Context, 'buildMachine' | 'disk' | 'findings'>): LaFile {
+  const { fromUser } = context.buildMachine;
   const la = parseLa(context.disk.readText(path), path, (slip) => warn(context, slip));
   return {
     ...la,
@@ -17,12 +17,15 @@ export function readLa(path: string, context: Pick<Context, 'host' | 'disk' | 'f
   };
 }
 
-export function readLo(path: string, { host, disk }: Pick<Context, 'host' | 'disk'>): LoFile {
-  return parseLo(host.fromUser(disk.readText(path)), path);
+export function readLo(path: string, { buildMachine, disk }: Pick<Context, 'buildMachine' | 'disk'>): LoFile {
+  return parseLo(buildMachine.fromUser(disk.readText(path)), path);
 }
 
 /** The object for a shared library and the one for all else. Where there is only one, it serves as both. */
-export function objectsBehind(lo: string, context: Pick<Context, 'host' | 'disk'>): { pic: string; nonPic: string } {
+export function objectsBehind(
+  lo: string,
+  context: Pick<Context, 'buildMachine' | 'disk'>,
+): { pic: string; nonPic: string } {
   const { pic, nonPic } = readLo(lo, context);
   const located = (name: string): string => asOperand(beside(lo, name));
   return { pic: located((pic ?? nonPic)!), nonPic: located((nonPic ?? pic)!) };
@@ -34,11 +37,12 @@ export function filesOf(la: LaFile): string[] {
 }
 
 /** Where a library's files are, by the name given for its `.la`: in the objdir until it is installed. */
-export function binaryPath(laPath: string, la: LaFile, name: string, { config, disk, host }: Context): string {
+export function binaryPath(laPath: string, la: LaFile, name: string, { config, disk, buildMachine }: Context): string {
   const inObjdir = beside(laPath, `${config.objdir}/${name}`);
   const direct = beside(laPath, name);
   // Packages also reach the .la through its link, or its copy, in the objdir.
-  return la.installed || (!disk.exists(inObjdir) && (disk.isLink(laPath) || !host.isPosix) && disk.exists(direct))
+  return la.installed ||
+    (!disk.exists(inObjdir) && (disk.isLink(laPath) || !buildMachine.hasSymbolicLinks) && disk.exists(direct))
     ? direct
     : inObjdir;
 }

@@ -49,10 +49,7 @@ export function installedForm(la: LaFile, context: Context, known = guessedKnowl
 }
 
 /** The last of each -l stays. An earlier one is needed only for an archive, which may be one of a circle. */
-function withoutIdleRepeats(
-  words: readonly string[],
-  { config, disk, preserveDuplicates }: Context,
-): readonly string[] {
+function withoutIdleRepeats(words: readonly string[], { config, disk, switches }: Context): readonly string[] {
   const named = words.flatMap((word) =>
     word.startsWith('-L') ? onBuildMachine(word.slice(2), config.lt_sysroot) : [],
   );
@@ -68,7 +65,7 @@ function withoutIdleRepeats(
   const isIdle = (word: string, at: number): boolean =>
     word.startsWith('-l') && words.includes(word, at + 1) && !isOnlyArchive(word.slice(2));
   const hasRegions = words.some((word) => word.startsWith('-Wl,'));
-  return preserveDuplicates || hasRegions ? words : words.filter((word, at) => !isIdle(word, at));
+  return switches.preserveDuplicates || hasRegions ? words : words.filter((word, at) => !isIdle(word, at));
 }
 
 function guessedKnowledge(la: LaFile, context: Context): LinkKnowledge {

@@ -1,11 +1,12 @@
 // Keeping commands within the system's limit on length.
 import { quotingOf } from '../../driver/response-files.ts';
+import { byteLength } from '../../formats/bytes.ts';
 import { printResponseFile } from '../../formats/lists/word-lists.ts';
 import { type Argv, makeScratch, type RunStep, type Step } from '../../plan/steps.ts';
 import type { Context } from './context.ts';
 
 export function lengthOf(words: Argv): number {
-  return words.reduce((length, word) => length + Buffer.byteLength(word) + 1, 0);
+  return words.reduce((length, word) => length + byteLength(word) + 1, 0);
 }
 
 /** Several commands, if one would be too long. There is always at least one. */
@@ -28,11 +29,14 @@ export function withinLimit(
   step: RunStep & Step,
   driverWords: number,
   scratch: string,
-  { config, host }: Context,
+  { config, buildMachine }: Context,
 ): Step[] {
   if (lengthOf(step.argv) <= config.max_cmd_len) return [step];
   const path = `${scratch}/arguments`;
-  const content = printResponseFile(host.forTool(step.argv.slice(driverWords)), quotingOf(config.driver_family));
+  const content = printResponseFile(
+    buildMachine.forTool(step.argv.slice(driverWords)),
+    quotingOf(config.driver_family),
+  );
   return [
     makeScratch(scratch),
     { kind: 'write', path, content, why: `the command is longer than ${config.max_cmd_len} bytes` },

@@ -4,11 +4,7 @@ import { sonameOf } from '../../formats/binary/kind.ts';
 import type { LaFile } from '../../formats/libtool/la.ts';
 import { basename, beside, dirname, stem } from '../../paths.ts';
 import type { Disk } from '../../system/disk.ts';
-import { type Context, isSwitchedOn } from './context.ts';
-
-export function omitsLaFiles({ omitLaFiles, environment }: Context): boolean {
-  return omitLaFiles || isSwitchedOn(environment.TLIBTOOL_OMIT_LA_FILES);
-}
+import type { Context } from './context.ts';
 
 /** Why the .la has to be installed all the same. */
 export function needOfLa(la: LaFile, path: string, { config }: Context): string | undefined {

@@ -20,7 +20,7 @@ export function parseRemoval(mode: string, [tool, ...args]: readonly string[], c
   const isOption = (word: string, at: number): boolean => at <= endOfOptions && word.startsWith('-');
   const files = args
     .filter((word, at) => !isOption(word, at))
-    .map((file) => withExecutableSuffix(asOperand(context.host.fromUser(file)), context.disk));
+    .map((file) => withExecutableSuffix(asOperand(context.buildMachine.fromUser(file)), context.disk));
   return { command: [tool, ...args.filter(isOption)], files };
 }
 

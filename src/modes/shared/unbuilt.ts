@@ -1,7 +1,7 @@
 // `make LIBTOOLFLAGS=-n` goes through a whole build in which nothing gets made, so each call lacks its inputs.
 // This disk makes them up, and says so. Planners cannot tell, and so hold no code for dry runs.
 import { ARCHIVE_MAGIC } from '../../formats/binary/ar.ts';
-import { bytesOf } from '../../formats/bytes.ts';
+import { bytesOf, encode } from '../../formats/bytes.ts';
 import { EMPTY_LA, parseLa, printLa } from '../../formats/libtool/la.ts';
 import { parseLo, printLo } from '../../formats/libtool/lo.ts';
 import { basename, beside, stem } from '../../paths.ts';
@@ -16,7 +16,7 @@ function namesIn(text: string, path: string, objdir: string): string[] {
 }
 
 /** A file that is asked for by name is taken to be there. Searches and tests still see only what is real. */
-export function withStandIns(context: Context): Disk {
+export function withUnbuiltInputs(context: Context): Disk {
   const { disk, config } = context;
   const assumed = new Set<string>();
   const assume = (path: string): void => {
@@ -27,7 +27,7 @@ export function withStandIns(context: Context): Disk {
     for (const name of names) if (name) assumed.add(disk.real(beside(owner, name)));
   };
 
-  const standInText = (path: string): string => {
+  const guessedText = (path: string): string => {
     assume(path);
     if (path.endsWith('.lo')) {
       const nonPic = `${stem(path)}.${config.objext}`;
@@ -55,11 +55,11 @@ export function withStandIns(context: Context): Disk {
     ...disk,
     isFile: (path) => disk.isFile(path) || isAssumed(path),
     expectFile: (path) => (disk.exists(path) ? disk.expectFile(path) : assume(path)),
-    readText: (path) => (disk.exists(path) ? realText(path) : standInText(path)),
+    readText: (path) => (disk.exists(path) ? realText(path) : guessedText(path)),
     withBytes(path, use) {
       if (disk.exists(path)) return disk.withBytes(path, use);
       assume(path);
-      return use(bytesOf(Buffer.from(ARCHIVE_MAGIC)));
+      return use(bytesOf(encode(ARCHIVE_MAGIC)));
     },
   };
 }

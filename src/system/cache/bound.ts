@@ -1,31 +1,28 @@
 // Keeps the cache within its bound. An entry may go at any time: a reader has it open already, or else has a miss.
-import { appendFileSync, unlinkSync } from 'node:fs';
+import { files } from '#runtime/files';
 import { succeeds } from '../../errors.ts';
-import { remove, removeIfEmpty } from '../changes.ts';
-import { disk, nativePath } from '../disk.ts';
-import { launch } from '../launch.ts';
-import type { World } from '../world.ts';
+import { appendToFile, remove, removeIfEmpty } from '../changes.ts';
+import { buildMachine, self } from '../current.ts';
+import { disk } from '../disk.ts';
 
 const MOST_FILES = 1000;
 const MOST_BYTES = 32 * 2 ** 20;
-/** A write adds a byte to the tally for each of these, and the cache is pruned when that holds so many. */
-const BYTES_PER_MARK = 16 * 2 ** 10;
-const MARKS_BETWEEN_PRUNINGS = 256;
+/** Each write adds ticks to the file `tally`, a byte each, so its size tells when enough is new to look at the bound. */
+const BYTES_PER_TICK = 16 * 2 ** 10;
+const TICKS_BETWEEN_PRUNINGS = 256;
 
 export function tallyWrite(bytes: number): void {
-  succeeds(() =>
-    appendFileSync(nativePath(`${launch.cache}/tally`), '.'.repeat(1 + Math.floor(bytes / BYTES_PER_MARK))),
-  );
+  succeeds(() => appendToFile(`${self.cache}/tally`, '.'.repeat(1 + Math.floor(bytes / BYTES_PER_TICK))));
 }
 
-export function pruneIfDue({ cache: { directory, readOnly } }: World): void {
+export function pruneIfDue({ directory, readOnly }: { directory: string | undefined; readOnly: boolean }): void {
   const tally = `${directory}/tally`;
   // Only one of several calls can remove the tally.
   if (
     !directory ||
     readOnly ||
-    disk.size(tally) < MARKS_BETWEEN_PRUNINGS ||
-    !succeeds(() => unlinkSync(nativePath(tally)))
+    disk.size(tally) < TICKS_BETWEEN_PRUNINGS ||
+    !succeeds(() => files.unlink(buildMachine.toNative(tally)))
   )
     return;
   const folders: string[] = [];

@@ -9,16 +9,16 @@ const BUILD = `mkdir -p core ext; ltcc low.c top.c main.c; ltlib core/liblow.la 
 const INSTALL = 'ltinstall core/liblow.la libtop.la ext/m.la "$P/lib"; ltinstall prog direct "$P/bin"';
 const NEWER = 'sed -i s/40/50/ low.c';
 
-const FRONTS = {
+const COMPILER_WRAPPERS = {
   gcc: 'gcc',
   'a run path first': '#!/bin/sh\nexec gcc -Wl,-rpath,"$P/lib" "$@"\n',
   'an old-style run path first': '#!/bin/sh\nexec gcc -Wl,-rpath,"$P/lib",--disable-new-dtags "$@"\n',
   'new tags last': '#!/bin/sh\nexec gcc "$@" -Wl,-rpath,/opt/mpi,--enable-new-dtags\n',
 };
 
-for (const [name, front] of Object.entries(FRONTS)) {
+for (const [name, wrapper] of Object.entries(COMPILER_WRAPPERS)) {
   t.test(`${name}: linked to, copied or moved, with an older release installed`, async (t) => {
-    const p = project({ ...CHAIN, 'load.c': LOAD, cc: front }, { CC: name === 'gcc' ? 'gcc' : './cc' });
+    const p = project({ ...CHAIN, 'load.c': LOAD, cc: wrapper }, { CC: name === 'gcc' ? 'gcc' : './cc' });
     p.sh(`gcc load.c -o ../load; ${BUILD}; ${INSTALL}; ${NEWER}; ${BUILD}`);
     t.equal(
       p.sh('ln -s .libs/m.so ext; cp ext/m.so direct ..; ../load ext/m.so; ../load ../m.so; ../direct; ./prog'),

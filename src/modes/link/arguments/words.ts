@@ -5,8 +5,8 @@ import { type OptionToken, requireValues, tokenise } from '../../../driver/token
 import { UserError } from '../../../errors.ts';
 import { parseObjectList } from '../../../formats/lists/word-lists.ts';
 import { asOperand } from '../../../paths.ts';
+import type { BuildMachine } from '../../../system/build-machine/build-machine.ts';
 import type { Disk } from '../../../system/disk.ts';
-import type { Host } from '../../../system/host/host.ts';
 import type { Context } from '../../shared/context.ts';
 
 export type Argument =
@@ -34,7 +34,7 @@ export interface LinkWords {
 export const SLASH_OPTION = /^\/\w+(:|[^/]*$)/;
 const OURS_TO_LINK = /\.(lo|la|o|obj)$/;
 
-export function parseLinkWords(args: readonly string[], { dialect, disk, host }: Context): LinkWords {
+export function parseLinkWords(args: readonly string[], { dialect, disk, buildMachine }: Context): LinkWords {
   const list: Argument[] = [];
   const own: (readonly [flag: string, value: string])[] = [];
   const lacksValue = (word: string, at: number): boolean => lacksVersion(word, args[at + 1]);
@@ -43,17 +43,20 @@ export function parseLinkWords(args: readonly string[], { dialect, disk, host }:
     dialect.with(LINK_ROWS),
   )) {
     if (token.kind === 'operand') {
-      list.push({ kind: 'file', path: SLASH_OPTION.test(token.word) ? token.word : host.fromUser(token.word) });
+      list.push({ kind: 'file', path: SLASH_OPTION.test(token.word) ? token.word : buildMachine.fromUser(token.word) });
       continue;
     }
     checkValues(token, disk);
     const [option, value = ''] = token.words;
     if (option === '-objectlist')
-      for (const path of parseObjectList(host.fromUser(disk.readText(host.fromUser(value))), disk.exists))
+      for (const path of parseObjectList(
+        buildMachine.fromUser(disk.readText(buildMachine.fromUser(value))),
+        disk.exists,
+      ))
         list.push({ kind: 'file', path: asOperand(path) });
-    else if (isLinkFlag(option)) own.push([option, token.traits.path ? host.fromUser(value) : value]);
-    else if (token.traits.names === 'run-path') own.push(['-R', host.fromUser(option.slice(2))]);
-    else if (option !== '-Bstatic' || !meansStatic(option, args)) list.push(driverArgument(token, host));
+    else if (isLinkFlag(option)) own.push([option, token.traits.path ? buildMachine.fromUser(value) : value]);
+    else if (token.traits.names === 'run-path') own.push(['-R', buildMachine.fromUser(option.slice(2))]);
+    else if (option !== '-Bstatic' || !meansStatic(option, args)) list.push(driverArgument(token, buildMachine));
     if (meansStatic(option, args)) own.push(['-static-libtool-libs', '']);
   }
 
@@ -94,7 +97,7 @@ function checkValues(token: OptionToken, disk: Disk): void {
     throw new UserError(`'${option}' would take '${input}' as its value`, 'give it one of its own, or drop it');
 }
 
-function driverArgument({ words, traits }: OptionToken, host: Host): Argument {
+function driverArgument({ words, traits }: OptionToken, buildMachine: BuildMachine): Argument {
   const [option, ...values] = words;
   const joined = option.slice(2) || values[0]!;
   if (option === '-Xcompiler' || option === '-XCClinker') return { kind: 'flag', words: values, forced: true };
@@ -104,7 +107,7 @@ function driverArgument({ words, traits }: OptionToken, host: Host): Argument {
     return { kind: 'flag', words: [`-Wl,${values[0]}`, ...values.slice(1)] };
   if (traits.linkerOnly) return { kind: 'flag', words: words.flatMap((word) => handToLinker(word, '-Wl,')) };
   if (option.length > 2 && values.length) return { kind: 'flag', words };
-  if (traits.names === 'directory') return { kind: 'directory', path: host.fromUser(joined) };
+  if (traits.names === 'directory') return { kind: 'directory', path: buildMachine.fromUser(joined) };
   return traits.names === 'library' ? { kind: 'named', name: joined } : { kind: 'flag', words };
 }
 

@@ -3,7 +3,7 @@ import { memo, unique } from '../../../collections.ts';
 import { UserError } from '../../../errors.ts';
 import { parseMachO } from '../../../formats/binary/mach-o.ts';
 import { printNote, type Renaming } from '../../../formats/build-names.ts';
-import { marked, printBuildRunPath } from '../../../formats/build-run-path.ts';
+import { asBuildEntry, printBuildRunPath } from '../../../formats/build-run-path.ts';
 import { relativeTo } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { Context } from '../../shared/context.ts';
@@ -83,7 +83,7 @@ function byRenaming(
   });
   // A module has no install name. Its note, which changes nothing, still shows install that the entries are ours.
   const notes = (renamed.length ? renamed : [{ file: 'none', installName: 'none' }]).map(printNote);
-  const entries = unique([...directories.map(marked), ...notes]);
+  const entries = unique([...directories.map(asBuildEntry), ...notes]);
   const why = 'run path, until install, to the build tree';
   const room = { words: config.header_room_flag_spec.fill(config), why: 'leave room to change the names of libraries' };
   return {

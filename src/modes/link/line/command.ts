@@ -10,7 +10,7 @@ import type { Argv, Hint, Part, Step } from '../../../plan/steps.ts';
 import type { Context } from '../../shared/context.ts';
 import { withinLimit } from '../../shared/limits.ts';
 import type { LinkRequest } from '../arguments/index.ts';
-import { markedForOrigin } from './run-paths.ts';
+import { withOriginFlag } from './run-paths.ts';
 
 export interface Link {
   readonly parts: readonly Part[];
@@ -31,7 +31,7 @@ export function linkSteps(
   const { config } = context;
   const driver = request.driver.words;
   const args = inDriverSyntax(
-    [...markedForOrigin(parts, config).flatMap(({ words }) => words), ...config.link_output_flag_spec.fill({ output })],
+    [...withOriginFlag(parts, config).flatMap(({ words }) => words), ...config.link_output_flag_spec.fill({ output })],
     config,
   );
   const unpacked = parts.some(({ words }) =>
@@ -62,7 +62,7 @@ function overruleDriver(path: string, wanted: Link['buildRunPath'], { ownLink }:
 /** The command that links the same output again, for its installed place. */
 export function relinkCommand({ driver }: LinkRequest, context: Context): string {
   const words = [...context.configOptions, '--mode=relink', ...driver.words, ...driver.argsAsTyped];
-  return printRelinkCommand(context.launcher, { directory: context.disk.cwd(), words });
+  return printRelinkCommand(context.installation.program, { directory: context.disk.cwd(), words });
 }
 
 /** A command that compiles C of our own for the same machine as the link. */

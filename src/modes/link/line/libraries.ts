@@ -106,7 +106,7 @@ function entriesToLink(
   isShared: (entry: LibraryEntry) => boolean,
   context: Context,
 ): { entries: readonly Entry[]; needed: ReadonlySet<Input> } {
-  const repeats = context.preserveDuplicates ? keepAllRepeats : keepDeliberateRepeats;
+  const repeats = context.switches.preserveDuplicates ? keepAllRepeats : keepDeliberateRepeats;
   const direct = expand(roots, graph, { follows: (entry) => !isShared(entry), repeats });
   const needed = new Set(direct.map(({ input }) => input));
   if (context.config.link_all_deplibs !== 'no') return { entries: expand(roots, graph, { repeats }), needed };

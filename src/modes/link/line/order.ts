@@ -6,8 +6,8 @@ export function objectsBeforeLibraries(entries: readonly Entry[]): { objects: En
   const startsLibraries = ({ input, position }: Entry): boolean =>
     input.kind === 'flag' ? !!position?.opensRegion : !['object', 'directory'].includes(input.kind);
   const start = entries.findIndex(startsLibraries);
-  const staysInFront = ({ input }: Entry, at: number): boolean => start < 0 || at < start || input.kind === 'object';
-  return { objects: entries.filter(staysInFront), libraries: entries.filter((entry, at) => !staysInFront(entry, at)) };
+  const staysFirst = ({ input }: Entry, at: number): boolean => start < 0 || at < start || input.kind === 'object';
+  return { objects: entries.filter(staysFirst), libraries: entries.filter((entry, at) => !staysFirst(entry, at)) };
 }
 
 /** The user's -L come first, then those that libraries bring, then all the rest. */

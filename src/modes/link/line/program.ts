@@ -6,7 +6,7 @@ import type { Renaming } from '../../../formats/build-names.ts';
 import { basename } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
-import { type Context, isSwitchedOn, remark, warn } from '../../shared/context.ts';
+import { type Context, remark, warn } from '../../shared/context.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import type { ProgramTarget } from '../arguments/target.ts';
 import { wantsStatic } from '../arguments/words.ts';
@@ -76,7 +76,7 @@ export function programLine(
     relinks: false,
     hasBuildRunPath: false,
   } as const;
-  const wantsDirect = wantsNoWrappers(context);
+  const wantsDirect = context.switches.noWrappers;
   // For a program that is never installed, any run path will do, if the platform has one.
   const staysHere = request.has('-no-install') && !config.build_run_path_flag_spec.empty;
   const obstacle =
@@ -127,10 +127,6 @@ export function programLine(
 function lacksLoadingFlag({ driver }: LinkRequest, { loading_program_flag }: Config): boolean {
   const setting = /\w{3,}/.exec(loading_program_flag.replace(/^-s/, ''))?.[0];
   return !!setting && !driver.args.some((word) => word.includes(setting));
-}
-
-export function wantsNoWrappers({ noWrappers, environment }: Context): boolean {
-  return noWrappers || isSwitchedOn(environment.TLIBTOOL_NO_WRAPPERS);
 }
 
 function unfindableLibraries({ opened, graph }: LinkInputs, { linked, loaded }: Placed, config: Config): Library[] {

@@ -93,7 +93,7 @@ export function displacedRunPath(
 }
 
 /** Some loaders expand `$ORIGIN` only in a binary that is marked for it. */
-export function markedForOrigin(parts: readonly Part[], config: Config): readonly Part[] {
+export function withOriginFlag(parts: readonly Part[], config: Config): readonly Part[] {
   if (config.origin_flag_spec.empty || !parts.some(({ words }) => words.some((word) => /\$\{?ORIGIN/.test(word))))
     return parts;
   return [...parts, { words: config.origin_flag_spec.fill(config), why: 'the run path is relative to the binary' }];

@@ -1,6 +1,6 @@
 // Static archives.
 import type { Config } from '../../../config/settings.ts';
-import { isFront } from '../../../driver/interview.ts';
+import { isToolWrapper } from '../../../driver/interview.ts';
 import { ARCHIVE_MAGIC } from '../../../formats/binary/ar.ts';
 import { basename, isWithin, partialName } from '../../../paths.ts';
 import { type Argv, makeScratch, type Step } from '../../../plan/steps.ts';
@@ -17,7 +17,9 @@ export function archiveSteps(output: string, { steps, files }: Members, scratch:
   const flags = files.some((file) => isWithin(scratch, file)) ? withoutThin(config.AR_FLAGS) : config.AR_FLAGS;
   // A killed ar leaves a temporary file beside its output. Only a thin archive, whose names are relative, cannot move.
   const isThin = withoutThin(flags).join() !== flags.join();
-  const isSeen = [config.AR, ...(needsRanlib(config) ? [config.RANLIB] : [])].some((tool) => isFront(tool, context));
+  const isSeen = [config.AR, ...(needsRanlib(config) ? [config.RANLIB] : [])].some((tool) =>
+    isToolWrapper(tool, context),
+  );
   const made = isSeen ? output : isThin ? partialName(output) : `${scratch}/${basename(output)}`;
   const messages = { names: { [made]: output, [`${scratch}/members/`]: '' }, hints: [] };
   const run = (argv: Argv, why: string): Step => ({ kind: 'run', argv, makes: made, messages, why });

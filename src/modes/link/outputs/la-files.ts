@@ -107,7 +107,7 @@ export function controlFileSteps(
   const read = (path: string): LaFile => known.get(path) ?? readLa(path, context);
   const installed = local ? [installedForm(la, context, { ...local, read, bindir: request.last('-bindir') })] : [];
   const content = printLa(name, la);
-  const alias = context.host.isPosix
+  const alias = context.buildMachine.hasSymbolicLinks
     ? ({ kind: 'symlink', target: `../${name}` } as const)
     : ({ kind: 'write', content } as const);
   return [

@@ -6,7 +6,7 @@ import { companionScript } from '../../../wrappers/executable.ts';
 import type { Context } from '../../shared/context.ts';
 import { renamingSteps } from '../../shared/install-names.ts';
 import { linkSteps } from '../line/command.ts';
-import { type ProgramLine, wantsNoWrappers } from '../line/program.ts';
+import type { ProgramLine } from '../line/program.ts';
 import { hintsFor } from './hints.ts';
 import { planProgramTable } from './preload-table.ts';
 import { linkWhole } from './temporary-name.ts';
@@ -70,7 +70,7 @@ function recordSteps(file: string, record: DirectRecord, context: Context): Step
   };
   return [
     { kind: 'make-directory', path: beside(file, objdir), why: 'hold the record' },
-    ...(wantsNoWrappers(context) && context.host.isPosix ? [alias] : []),
+    ...(context.switches.noWrappers && context.buildMachine.hasSymbolicLinks ? [alias] : []),
     {
       kind: 'write',
       path: directRecordPath(file, objdir),

@@ -1,5 +1,5 @@
 // A binary may be made under another name, and then renamed, only where we know that nothing can tell.
-import { isCompilerFront } from '../../../driver/interview.ts';
+import { isCompilerWrapper } from '../../../driver/interview.ts';
 import { partialName } from '../../../paths.ts';
 import type { Part, Step } from '../../../plan/steps.ts';
 import type { Context } from '../../shared/context.ts';
@@ -17,7 +17,7 @@ function nothingSeesTheName(parts: readonly Part[], request: LinkRequest, contex
     ) &&
     request.linker.options.every(({ name }) => BLIND_TO_THE_NAME.has(name)) &&
     !request.arguments.some((argument) => isForeignFile(argument, config)) &&
-    !isCompilerFront(request.driver, context)
+    !isCompilerWrapper(request.driver, context)
   );
 }
 

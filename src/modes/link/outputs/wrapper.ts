@@ -73,10 +73,10 @@ export function planWrapper(line: ProgramLine, context: Context): Step[] {
     config,
   );
   const facts = {
-    program: forHost(program, context).path,
+    program: inHostForm(program, context).path,
     variable: config.shlibpath_var,
     script,
-    directories: directories.map((path) => forHost(path, context)),
+    directories: directories.map((path) => inHostForm(path, context)),
   };
   const warning = `cannot build a wrapper executable, so ${output} is an sh script`;
   return [
@@ -97,10 +97,10 @@ export function planWrapper(line: ProgramLine, context: Context): Step[] {
   ];
 }
 
-function forHost(path: string, { config, host }: Context): WrapperSourceStep['directories'][number] {
+function inHostForm(path: string, { config, buildMachine }: Context): WrapperSourceStep['directories'][number] {
   const relative = !isAbsolute(path);
   const converter = relative ? [] : config.pathConverter;
   // cygpath -w reads the build machine's form, and cygpath -u reads Windows' form.
   const windowsForm = converter.length ? config.path_style === 'cygwin' : config.path_style === 'windows';
-  return { path: windowsForm ? host.forWindows(path) : path, relative, converter };
+  return { path: windowsForm ? buildMachine.forWindows(path) : path, relative, converter };
 }

@@ -27,7 +27,13 @@ const POLICIES = {
     ['a cycle goes round once', 'liba.la', { a: 'libb.la', b: 'liba.la' }, 'a.a b.a a.a'],
   ],
   keepAllRepeats: [
-    ['each asker repeats', 'liba.la libb.la', DIAMOND, 'a.a c.a -lm b.a c.a -lm', { preserveDuplicates: true }],
+    [
+      'each asker repeats',
+      'liba.la libb.la',
+      DIAMOND,
+      'a.a c.a -lm b.a c.a -lm',
+      { switches: { preserveDuplicates: true } },
+    ],
   ],
   objectsBeforeLibraries: [
     ['a late object moves up', '-O2 x.o -lm y.o -g', {}, '-O2 x.o y.o -lm -g'],

@@ -34,7 +34,7 @@ async function plan(args, settings = {}, options = {}) {
   };
 }
 const library = (args, ...rest) => plan(`-o libx.la x.o -rpath /opt/lib ${args}`.trim(), ...rest);
-const direct = (args, settings) => plan(`-o prog x.o ${args}`, settings, { noWrappers: true });
+const direct = (args, settings) => plan(`-o prog x.o ${args}`, settings, { switches: { noWrappers: true } });
 
 t.test("a direct program's record", async (t) => {
   t.match((await direct('libA.la')).written('.direct'), /extra_needed='libB.so'\nyields=yes/);
@@ -207,8 +207,8 @@ t.test('which programs need a wrapper or a run path', async (t) => {
     ),
     ['wrapped', 'pinned', 'final', 'final', 'final'],
   );
-  t.equal(await form('-dlopen libB.la', {}, { noWrappers: true }), 'pinned');
-  t.equal(await form('-dlopen /i/libI.la', {}, { noWrappers: true }), 'final');
+  t.equal(await form('-dlopen libB.la', {}, { switches: { noWrappers: true } }), 'pinned');
+  t.equal(await form('-dlopen /i/libI.la', {}, { switches: { noWrappers: true } }), 'final');
   t.equal(await form('/i/libI.la', { loads_by_path_only: 'yes' }), 'wrapped');
   t.equal(await form('libA.la', { shlibpath_var: '' }), 'final');
   t.equal(await form('-no-install libA.la', { build_run_path_flag_spec: '' }), 'wrapped');

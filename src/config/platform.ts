@@ -1,0 +1,63 @@
+// The second stage of configuration: which host the call builds for, and what the descriptors say of it.
+import type { Driver } from '../driver/command.ts';
+import type { Catalogue, Described } from './descriptors/catalogue.ts';
+import { hasSystem, withLoader } from './hosts.ts';
+import { askHost, askOwnLink, type OwnLink } from './probe.ts';
+import { descriptorImplied } from './script/layer.ts';
+import { type Layer, typedSettings } from './settings.ts';
+import type { Situation } from './situation.ts';
+import { tryDriver } from './trial/shared-libraries.ts';
+
+export interface Platform extends Described {
+  readonly host: string;
+  /** What the driver tells the linker by itself. Undefined if it was not asked, since no run path is at stake. */
+  readonly ownLink: OwnLink | undefined;
+}
+
+export async function describePlatform(situation: Situation, catalogue: Catalogue): Promise<Platform> {
+  const { script, compiler, tag, interview } = situation;
+  const host = await chooseHost(situation, catalogue);
+  const describe = (name: string, otherwise?: string): Described =>
+    catalogue.settingsFor({ host: name, tag, otherwise }, compiler);
+
+  const byName = describe(host, script && descriptorImplied(script));
+  const isUndescribed = !script && !byName.layer.get('shared_flag_spec')?.text;
+  const described = isUndescribed && (await makesElfLibraries(host, situation)) ? describe(host, 'elf') : byName;
+  const ownLink =
+    interview && linksWithRunPaths(situation, described.layer) ? await askOwnLink(await interview()) : undefined;
+  const realHost = withLoader(host, ownLink?.loader);
+  return { host, ownLink, ...(realHost === host ? described : describe(realHost)) };
+}
+
+async function chooseHost(
+  { query, recordedHost, compiler, interview, build }: Situation,
+  catalogue: Catalogue,
+): Promise<string> {
+  return (
+    query.given?.get('host')?.text ??
+    recordedHost ??
+    (interview && (await askHost(await interview(), compiler))) ??
+    query.host?.() ??
+    catalogue.defaultHost(compiler) ??
+    build
+  );
+}
+
+/** For a host that no descriptor names. The modes that run no compiler find such libraries already made, or none. */
+async function makesElfLibraries(host: string, { interview, tag }: Situation): Promise<boolean> {
+  return hasSystem(host) && (!interview || !!(await tryDriver(await interview(), tag)));
+}
+
+function linksWithRunPaths({ query: { driver, onlyCompiles }, recordedHost }: Situation, platform: Layer): boolean {
+  return !onlyCompiles && (!recordedHost || mayUseLibraries(driver!)) && editsRunPaths(platform);
+}
+
+function mayUseLibraries({ args }: Driver): boolean {
+  return args.some((word, at) => word.startsWith('-l') || (word.endsWith('.la') && args[at - 1] !== '-o'));
+}
+
+/** Only gcc and clang can show their link, and only on ELF does it matter to us. */
+function editsRunPaths(platform: Layer): boolean {
+  const { install_method, driver_family, with_gnu_ld } = typedSettings(platform);
+  return install_method === 'edit-run-path' && driver_family === 'gcc' && with_gnu_ld;
+}

@@ -1,0 +1,27 @@
+// The switches that hold for a whole build. Each row makes an option, a variable of the environment, a line of --help,
+// and a field of the planners' `context.switches`. --run and --print-env pass the option on as that variable.
+import { UserError } from '../errors.ts';
+
+export const SWITCHES = {
+  noFinish: ['--no-finish', 'do not finish a directory after installing into it'],
+  preserveDuplicates: ['--preserve-dup-deps', 'repeat a library each time that another asks for it'],
+  compileOnce: ['--compile-once', 'use the PIC object for static libraries too'],
+  noWrappers: ['--no-wrappers', 'link the program itself, with a run path into the build tree'],
+  reuseLinks: ['--reuse-links', 'leave out the link of a program when it would give the same file'],
+  omitLaFiles: ['--omit-la-files', 'install no .la that nothing needs; give it to uninstall too'],
+} as const satisfies Record<string, readonly [option: string, help: string]>;
+
+export type SwitchName = keyof typeof SWITCHES;
+export type Switches = Readonly<Partial<Record<SwitchName, boolean>>>;
+
+/** `--no-wrappers` is also TLIBTOOL_NO_WRAPPERS. */
+export function variableFor(option: string): string {
+  return `TLIBTOOL_${option.slice('--'.length).replaceAll('-', '_').toUpperCase()}`;
+}
+
+/** A value that is neither is refused, since either guess could give a wrong build. */
+export function isSwitchedOn(variable: string, value: string): boolean {
+  if (/^(1|y|yes|true|on)$/i.test(value)) return true;
+  if (/^(0|n|no|false|off|)$/i.test(value)) return false;
+  throw new UserError(`${variable} is '${value}', which is neither on nor off`, 'set it to 1 or 0');
+}

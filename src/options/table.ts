@@ -1,0 +1,195 @@
+// The global options. This one table drives parsing, the environment's variables, --help, the completions, and what
+// --run and --print-env pass on. test/options/ tries each row with each command, and holds the manual page to it.
+import { suggest, UserError } from '../errors.ts';
+import { type CommandName, type Mode, modeNamed, type Purpose } from './commands.ts';
+import { isSwitchedOn, SWITCHES, type Switches, variableFor } from './switches.ts';
+
+export const WARNING_LEVELS = ['all', 'none', 'error'] as const;
+
+/** What the options of a call have said. */
+export interface Options {
+  mode?: Mode;
+  command?: CommandName;
+  tags: string[];
+  script?: string;
+  reorderCache?: string;
+  dlopen: string[];
+  dryRun?: boolean;
+  explain?: boolean;
+  debug?: boolean;
+  quiet?: boolean;
+  verbose?: boolean;
+  warnings: (typeof WARNING_LEVELS)[number];
+  switches: Switches;
+  json?: boolean;
+  dot?: boolean;
+  changed?: boolean;
+  /** The variables that stand for the build-wide options which were given. */
+  passedOn: Record<string, string>;
+  /** The words that were taken as options or as the mode, and those that are left for the mode or the command. */
+  taken: readonly string[];
+  rest: readonly string[];
+}
+
+export interface GlobalOption {
+  readonly spellings: readonly string[];
+  /** Further spellings that GNU libtool takes, and --help leaves out. */
+  readonly aliases?: readonly string[];
+  /** What --help calls its value, if it takes one. */
+  readonly value?: string;
+  readonly help?: string;
+  /** The calls that obey it. Any other refuses it. */
+  readonly obeyedBy: readonly (Purpose | CommandName)[];
+  /** `source` names the option or the variable, for a message. */
+  readonly apply: (options: Options, value: string, source: string) => void;
+  /** It holds for a whole build, and this variable says the same: with the option's value, or else with `implies`. */
+  readonly variable?: string;
+  readonly implies?: string;
+}
+
+/** Makefiles give these to every call. What they promise is true of a query too, which changes nothing and logs nothing. */
+const PLANNED: readonly Purpose[] = ['mode', 'edit', 'query'];
+const BUILD_WIDE: readonly Purpose[] = ['mode', 'query', 'build'];
+const ALL: readonly Purpose[] = [...PLANNED, 'build'];
+/** Scripts keep the mode in the same variable as the tool's name, and then ask that about itself. */
+const WITH_A_MODE: GlobalOption['obeyedBy'] = ['mode', '--version', '--config', '--features'];
+
+function sets(values: Partial<Options>): GlobalOption['apply'] {
+  return (options) => void Object.assign(options, values);
+}
+
+export function warningLevel(word: string, source: string): Options['warnings'] {
+  const level = WARNING_LEVELS.find((known) => known === word);
+  if (level) return level;
+  throw new UserError(
+    `${source} cannot be '${word}'`,
+    suggest(word, WARNING_LEVELS, `use one of ${WARNING_LEVELS.join(', ')}`),
+  );
+}
+
+function switchRow([name, [option, help]]: [string, readonly [string, string]]): GlobalOption {
+  const variable = variableFor(option);
+  const apply: GlobalOption['apply'] = (options, value) => {
+    options.switches = { ...options.switches, [name]: isSwitchedOn(variable, value) };
+  };
+  return { spellings: [option], help, obeyedBy: BUILD_WIDE, variable, implies: '1', apply };
+}
+
+export const OPTIONS: readonly GlobalOption[] = [
+  {
+    spellings: ['--mode'],
+    value: 'MODE',
+    help: 'what to do; MODE alone, or the start of it, works too',
+    obeyedBy: WITH_A_MODE,
+    apply: (options, value) => (options.mode = modeNamed(value)),
+  },
+  {
+    spellings: ['--finish'],
+    help: 'the same as --mode=finish',
+    obeyedBy: WITH_A_MODE,
+    apply: sets({ mode: 'finish' }),
+  },
+  {
+    spellings: ['--tag'],
+    value: 'TAG',
+    help: 'CC, CXX, F77, FC, OBJC, OBJCXX, GO, GCJ, RC, ML64, disable-shared or disable-static',
+    obeyedBy: ['mode', 'query'],
+    apply: (options, value) => options.tags.push(value),
+  },
+  {
+    spellings: ['--script'],
+    value: 'FILE',
+    help: 'take the settings from this libtool script, not the nearest one',
+    obeyedBy: PLANNED,
+    apply: (options, value) => (options.script = value),
+  },
+  {
+    spellings: ['-n', '--dry-run'],
+    aliases: ['--dryrun'],
+    help: 'show the commands, and change nothing',
+    obeyedBy: PLANNED,
+    apply: sets({ dryRun: true }),
+  },
+  {
+    spellings: ['--explain'],
+    help: 'show each step with its reason, and change nothing',
+    obeyedBy: PLANNED,
+    apply: sets({ explain: true }),
+  },
+  {
+    spellings: ['--debug'],
+    aliases: ['-x'],
+    help: 'show the same on standard error, and then run',
+    obeyedBy: PLANNED,
+    apply: sets({ debug: true }),
+  },
+  {
+    spellings: ['--quiet', '--silent'],
+    help: 'do not show the commands',
+    obeyedBy: ALL,
+    apply: sets({ quiet: true, verbose: false }),
+  },
+  {
+    spellings: ['--no-quiet', '--no-silent'],
+    help: 'show them after all',
+    obeyedBy: ALL,
+    apply: sets({ quiet: false }),
+  },
+  {
+    spellings: ['-v', '--verbose'],
+    help: 'show also what tlibtool does itself',
+    obeyedBy: PLANNED,
+    apply: sets({ verbose: true, quiet: false }),
+  },
+  { spellings: ['--no-verbose'], help: 'undo --verbose', obeyedBy: ALL, apply: sets({ verbose: false }) },
+  {
+    spellings: ['--reorder-cache'],
+    value: 'DIRS',
+    help: "on OpenBSD, put DIRS first in the loader's cache",
+    obeyedBy: ['mode'],
+    apply: (options, value) => (options.reorderCache = value),
+  },
+  {
+    spellings: ['-dlopen'],
+    aliases: ['--dlopen'],
+    value: 'FILE',
+    obeyedBy: ['mode'],
+    apply: (options, value) => options.dlopen.push(value),
+  },
+  {
+    spellings: ['-W', '--warnings'],
+    value: 'WHICH',
+    help: "'all', 'none', or 'error' to fail at the first",
+    obeyedBy: ALL,
+    variable: variableFor('--warnings'),
+    apply: (options, value, source) => (options.warnings = warningLevel(value, source)),
+  },
+  {
+    spellings: ['--no-warnings'],
+    aliases: ['--no-warn', '--no-warning'],
+    help: 'show no warnings',
+    obeyedBy: ALL,
+    variable: variableFor('--warnings'),
+    implies: 'none',
+    apply: sets({ warnings: 'none' }),
+  },
+  ...Object.entries(SWITCHES).map(switchRow),
+  {
+    spellings: ['--json'],
+    help: 'with --inspect or --next-version: print JSON',
+    obeyedBy: ['--inspect', '--next-version'],
+    apply: sets({ json: true }),
+  },
+  {
+    spellings: ['--dot'],
+    help: 'with --inspect: print a graph for Graphviz',
+    obeyedBy: ['--inspect'],
+    apply: sets({ dot: true }),
+  },
+  {
+    spellings: ['--changed'],
+    help: 'with --next-version: a type or a meaning has changed',
+    obeyedBy: ['--next-version'],
+    apply: sets({ changed: true }),
+  },
+];

@@ -1,0 +1,92 @@
+// Runs a call in one of the modes, and leaves a recipe so that the next such call needs no Node.
+import { type ModeRunner, planCall, type PlannedCall } from '../../cli/modes.ts';
+import { carryOut, contextFor, logPrefix, worldFor } from '../../cli/session.ts';
+import { loadConfig } from '../../config/load.ts';
+import { UserError } from '../../errors.ts';
+import { remark } from '../../modes/shared/context.ts';
+import { checkScript } from '../../modes/shared/script-checks.ts';
+import type { Mode } from '../../options/commands.ts';
+import { parseOptions } from '../../options/parse.ts';
+import type { Options } from '../../options/table.ts';
+import { inTurn, type Step } from '../../plan/steps.ts';
+import { pruneIfDue } from '../cache/bound.ts';
+import { storeInCache } from '../cache/store.ts';
+import type { World } from '../world.ts';
+import { keepCompiledCode } from './compiled-code.ts';
+import { launch } from './launch.ts';
+import { compileRecipe, type Configurer } from './recipes/compile.ts';
+import { reportFailedLink } from './recipes/failed-link.ts';
+import { linkRecipe } from './recipes/link.ts';
+import type { Voice } from './recipes/print.ts';
+import { self } from './self.ts';
+
+type Runner = (steps: readonly Step[]) => Promise<void>;
+
+export const runModeWithRecipes: ModeRunner = async (mode, options, name) => {
+  const world = worldFor(options);
+  const call = await planCall(mode, options, world);
+  if (launch.failedTool) return reportFailedLink(call.steps, launch.failedTool);
+  const voice = { name, logPrefix: options.quiet ? undefined : logPrefix(name, mode) };
+  const run = (steps: readonly Step[]): Promise<void> => {
+    // Once the first tool has started, Node has nothing else to do.
+    setImmediate(pruneIfDue, world.cache);
+    return carryOut({ steps, findings: call.context.findings }, options, name, mode);
+  };
+  if (mode === 'link' && options.switches.reuseLinks) await runWithReuse(call, options, voice, run);
+  else await runWithRecipe(call.steps, await recipeFor(mode, options, call, voice), run);
+  keepCompiledCode(world.cache);
+};
+
+/** Reads the call's options again, so that a world which keeps a record sees the variables that stand for them. */
+function optionsSeenBy(world: World): Options {
+  return parseOptions(self.arguments(), world.environment);
+}
+
+async function runWithRecipe(steps: readonly Step[], recipe: string | undefined, run: Runner): Promise<void> {
+  // A library's recipe leaves out the check of what the linker made, so that must have passed.
+  const isProven = !inTurn(steps).some(({ kind }) => kind === 'check-library');
+  if (recipe && isProven) storeInCache(launch.recipe, recipe);
+  await run(steps);
+  if (recipe && !isProven) storeInCache(launch.recipe, recipe);
+}
+
+async function runWithReuse(call: PlannedCall, options: Options, voice: Voice, run: Runner): Promise<void> {
+  const reuse = await import('./recipes/reuse/index.ts');
+  if (launch.reuseVerdict)
+    return reuse.linkProgramForReuse(call, {
+      voice,
+      planAgain: (world) => planCall('link', optionsSeenBy(world), world),
+      carryOut: run,
+    });
+  remark(call.context, 'the link is not left out: only that of a program can be, with a cache and a plain command');
+  await runWithRecipe(call.steps, await recipeFor('link', options, call, voice), run);
+  await reuse.noteInterfaces(call);
+}
+
+async function recipeFor(mode: Mode, options: Options, call: PlannedCall, voice: Voice): Promise<string | undefined> {
+  if (!launch.recipe) return undefined;
+  const { driver } = call;
+  const configure: Configurer = async (where, world) => {
+    const again = optionsSeenBy(world);
+    const context = contextFor(
+      await loadConfig({ ...again, ...where, driver, onlyCompiles: true }, world),
+      again,
+      world,
+    );
+    checkScript('compile', context);
+    return context;
+  };
+  try {
+    if (mode === 'compile') return await compileRecipe(call, configure, voice);
+    if (mode === 'link')
+      return await linkRecipe(
+        call,
+        (words, world) => planCall(mode, parseOptions(words, world.environment), world),
+        voice,
+      );
+  } catch (error) {
+    // The call itself has been planned, and needs no recipe.
+    if (!(error instanceof UserError)) throw error;
+  }
+  return undefined;
+}

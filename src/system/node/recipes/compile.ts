@@ -1,0 +1,116 @@
+// A recipe for the place where bin/tlibtool looked for one, so that the next such compile needs no Node. Its planner reads
+// nothing but the configuration, which is loaded again here through a world that keeps a record.
+import type { PlannedCall } from '../../../cli/modes.ts';
+import type { Config } from '../../../config/settings.ts';
+import { wordsWith } from '../../../driver/tokens.ts';
+import { quote, singleQuote } from '../../../formats/shell.ts';
+import { COMPILE_FLAGS, type CompileFlag, planCompile } from '../../../modes/compile.ts';
+import type { Context } from '../../../modes/shared/context.ts';
+import type { World } from '../../world.ts';
+import { launch } from '../launch.ts';
+import { cacheForRecipe } from './call.ts';
+import { hole, isPrintable, type Manner, printPlan, printRecipe, shWord, type Voice } from './print.ts';
+import { Recorder } from './record.ts';
+
+/** Arguments that the planner rewrites. */
+const REWRITTEN = ['-Xcompiler', '-Wc,*', '-o*.lo', '--driver-mode=*', '@*', '--explain'];
+const ARGUMENTS = hole('@');
+
+/** Gives the call's context anew. With a script, or a place to search from, one recipe serves many directories. */
+export type Configurer = (where: { script: string | undefined; searchFrom: string }, world: World) => Promise<Context>;
+
+/** Undefined if the call is to have none. */
+export async function compileRecipe(
+  call: PlannedCall,
+  configure: Configurer,
+  voice: Voice,
+): Promise<string | undefined> {
+  const { driver, options } = call;
+  const { config, dialect } = call.context;
+  const probed = !config.script;
+  // The launcher takes all the words before the first option for the compiler.
+  const launcherAgrees = driver.args[0]?.startsWith('-') && driver.words.every((word) => !word.startsWith('-'));
+  const dependsOnArguments =
+    config.driver_family === 'nvcc' ||
+    driver.args.includes('--driver-mode=cl') ||
+    (probed && wordsWith('target', driver.args, dialect).length > 0);
+  const cache = launcherAgrees && isPrintable(call.steps) && !dependsOnArguments ? cacheForRecipe(call) : undefined;
+  if (!cache) return undefined;
+  const recorder = new Recorder(call.context, shWord);
+  const context = await configure(
+    { script: options.script && config.script, searchFrom: launch.top || '/' },
+    recorder.world,
+  );
+  const recorded = context.findings.some(({ level }) => level === 'warning') ? undefined : await recorder.guards(cache);
+  if (!recorded) return undefined;
+
+  const words = [...options.taken.filter((word) => !word.startsWith('--script=')), ...driver.words];
+  const guards = [
+    `[ "$tlt_call" = ${singleQuote(words.map((word) => ` ${word}`).join(''))} ]`,
+    options.script ? `[ "$tlt_script" -ef ${quote(config.script!)} ]` : '[ -z "$tlt_script" ]',
+    ...recorded,
+  ];
+  const manner = { ...voice, lists: { [ARGUMENTS]: { words: '"$@"', logged: 'tlt_shown' } } };
+  const flags = COMPILE_FLAGS.filter((flag) => flag !== '-shared' || config.build_libtool_libs);
+  const recipeFor = (variants: readonly (CompileFlag | undefined)[]): string =>
+    printRecipe(guards, manner, [
+      '. "$tlt_root/share/recipes/compile.sh"',
+      ...printClassifier(flags, context),
+      `shift ${options.taken.length}; tlt_driver_words=${driver.words.length} tlt_logging=${voice.logPrefix ? 'yes' : ''}`,
+      `tlt_word="$*" && [ \${#tlt_word} -lt ${roomFor(config)} ] && tlt_parse "$@" || return`,
+      'eval "set -- $tlt_kept"',
+      ...variants.flatMap((flag) => printVariant(flag, manner, context)),
+    ]);
+  // Most calls have none of our flags, and sh then reads only the short one.
+  const hasFlag = flags.map((flag) => `*' ${flag} '*`).join('|');
+  return `case " $* " in ${hasFlag}) ;; *)\n${recipeFor([undefined])}return ;; esac\n${recipeFor([undefined, ...flags])}`;
+}
+
+/** Only the planner can shorten a command. Half the limit leaves room for what it adds. */
+function roomFor({ max_cmd_len }: Config): number {
+  return Math.floor(Math.min(max_cmd_len, 2 ** 30) / 2);
+}
+
+/** Each is a command of its own, so that sh reads no further than the one that it needs. */
+function printVariant(flag: CompileFlag | undefined, manner: Manner, context: Context): string[] {
+  const holes = {
+    compiler: [],
+    args: [ARGUMENTS],
+    directory: hole('tlt_directory'),
+    stem: hole('tlt_stem'),
+    sideFiles: false,
+  };
+  const steps = planCompile({ ...holes, flags: flag ? [flag] : [] }, { ...context, findings: [] });
+  return [
+    `if [ "$tlt_flag" = ${quote(flag ?? '')} ]; then`,
+    ...(steps.some(({ kind }) => kind === 'copy') ? ['[ -z "$tlt_side" ] || return'] : []),
+    ...printPlan(steps, manner),
+    'fi',
+  ];
+}
+
+/** The table of options, as sh. */
+function printClassifier(flags: readonly CompileFlag[], { config, dialect }: Context): string[] {
+  const declined = [
+    ...REWRITTEN,
+    ...dialect.patterns(({ values = 0, target }) => values > 1 || (target && !config.script)),
+    ...(config.build_libtool_libs ? [] : ['-shared']),
+  ];
+  const kinds: [globs: readonly string[], kind: string][] = [
+    // sh tries each pattern in turn, and most words are these.
+    [['-D?*', '-I?*', '-W[!c]*', '-O*', '-g', '-c', '-MD', '-MP'], 'option'],
+    [['-o'], '-o'],
+    [['-MT', '-MF'], 'takes-value'],
+    [flags, 'flag'],
+    [declined, 'declined'],
+    [['[!-]*'], 'source'],
+    [dialect.patterns(({ values }) => values === 1), 'takes-value'],
+    [dialect.patterns(({ sideFiles }) => sideFiles), 'side-files'],
+    [['*'], 'option'],
+  ];
+  return [
+    'tlt_classify() { case $tlt_word in',
+    ...kinds.map(([globs, kind]) => `${globs.join('|')}) tlt_kind=${kind} ;;`),
+    'esac; }',
+  ];
+}

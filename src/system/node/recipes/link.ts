@@ -1,0 +1,112 @@
+// Recipes for the programs or libraries of a directory, which differ only in their names and objects.
+// share/recipes/link-key.sh has split the call; here the rest is planned again, with stand-ins for those two and through
+// a world that keeps a record.
+import type { PlannedCall } from '../../../cli/modes.ts';
+import type { Config } from '../../../config/settings.ts';
+import { quote, singleQuote } from '../../../formats/shell.ts';
+import { fileKind } from '../../../modes/link/arguments/file-kinds.ts';
+import { MANY_OBJECTS } from '../../../modes/link/outputs/libtool-library.ts';
+import { objectsBehind } from '../../../modes/shared/control-files.ts';
+import { lengthOf } from '../../../modes/shared/limits.ts';
+import { dirname } from '../../../paths.ts';
+import { inTurn, type Step, type WriteStep } from '../../../plan/steps.ts';
+import { claimInCache } from '../../cache/store.ts';
+import { launch } from '../launch.ts';
+import { cacheForRecipe, effectOf, type Planner } from './call.ts';
+import {
+  diskForLibrary,
+  filled,
+  type Filling,
+  PLACEHOLDER_PREFIX,
+  ROWS,
+  STEM,
+  withPlaceholders,
+} from './placeholders.ts';
+import { hole, isPrintable, printPlan, printRecipe, shWord, type Voice } from './print.ts';
+import { Recorder } from './record.ts';
+
+const HOLES: Filling = {
+  stem: hole('tlt_stem'),
+  objects: [hole('tlt_objects')],
+  los: [hole('tlt_objects')],
+  pic: [hole('tlt_pics')],
+  nonPic: [hole('tlt_plains')],
+};
+const LISTS = Object.fromEntries(
+  ['tlt_objects', 'tlt_pics', 'tlt_plains'].map((name) => [hole(name), { words: `$${name}`, logged: name }]),
+);
+
+/** Undefined if the call is to have none. */
+export async function linkRecipe(call: PlannedCall, plan: Planner, voice: Voice): Promise<string | undefined> {
+  const [stem = '', objects = '', ...key] = launch.linkCall.split('\n');
+  const row = objects.split(' ').filter(Boolean);
+  const { config } = call.context;
+  const isLibrary = key[key.indexOf('-o') + 1]?.endsWith('.la');
+  const fits = launch.linkCall && isPrintable(call.steps) && (!isLibrary || takesOnlyItsRow(key, row, config));
+  const cache = fits ? cacheForRecipe(call) : undefined;
+  // The first call only leaves a mark, so that a link which comes once does not pay for a recipe.
+  if (!cache || claimInCache(launch.recipe)) return undefined;
+
+  const words = withPlaceholders(key, isLibrary ? ROWS.los : ROWS.objects);
+  const output = words[words.indexOf('-o') + 1]!;
+  const spell = (path: string): string => shWord(path.replaceAll(STEM, HOLES.stem));
+  const recorder = new Recorder(call.context, spell);
+  const { world } = recorder;
+  const general = await plan(words, isLibrary ? { ...world, disk: diskForLibrary(world.disk, output) } : world);
+  if (!isPrintable(general.steps) || general.context.findings.some(({ level }) => level === 'warning'))
+    return undefined;
+
+  const behind = isLibrary ? row.map((lo) => objectsBehind(lo, call.context)) : [];
+  const given = {
+    stem,
+    objects: row,
+    los: row,
+    pic: behind.map(({ pic }) => pic),
+    nonPic: behind.map(({ nonPic }) => nonPic),
+  };
+  const steps = filled(general.steps, HOLES);
+  const guards = effectOf(filled(general.steps, given)) === effectOf(call.steps) && (await recorder.guards(cache));
+  if (!guards || [effectOf(steps), ...guards].some((text) => text.includes(PLACEHOLDER_PREFIX))) return undefined;
+
+  const manner = { ...voice, lists: LISTS };
+  const sameCall = `[ "$tlt_key" = ${singleQuote(key.map((word) => `\n${word}`).join(''))} ]`;
+  const conditions = [
+    ...(isLibrary ? conditionsForLibrary(steps, recorder.filesRead(), config) : []),
+    ...conditionsToRun(steps, config),
+  ];
+  const body = [...conditions.map((condition) => `${condition} || return`), ...printPlan(steps, manner)];
+  return printRecipe([sameCall, ...guards], manner, body);
+}
+
+/** An object from anywhere else could have the name of one in the row, and an archive needs them to differ. */
+function takesOnlyItsRow(key: readonly string[], row: readonly string[], config: Config): boolean {
+  const bringsObjects = (word: string): boolean =>
+    ['lo', 'object'].includes(fileKind(word, config)) || word === '-objectlist' || word.startsWith('@');
+  return row.length <= MANY_OBJECTS && !key.some(bringsObjects);
+}
+
+/** An old .la tells the planner which files to remove, so it must name the same ones. Nor may it be an input. */
+function conditionsForLibrary(steps: readonly Step[], read: readonly string[], { objdir }: Config): string[] {
+  const la = steps.at(-1) as WriteStep;
+  const output = shWord(la.path);
+  return [
+    `tlt_read_row ${quote(objdir)} ${MANY_OBJECTS}`,
+    ...read.filter((path) => path.endsWith('.la')).map((path) => `[ ! ${output} -ef ${quote(path)} ]`),
+    `{ [ ! -e ${output} ] || tlt_holds ${output} ${shWord(la.content)}; }`,
+  ];
+}
+
+/** Only the planner can shorten a command, and it has the messages for a missing tool or a directory that is closed to us. */
+function conditionsToRun(steps: readonly Step[], { max_cmd_len }: Config): string[] {
+  return inTurn(steps).flatMap((step) => {
+    if (step.kind === 'write')
+      return `{ [ -w ${shWord(dirname(step.path))} ] || [ ! -e ${shWord(dirname(step.path))} ]; }`;
+    if (step.kind !== 'run') return [];
+    const room = Math.min(max_cmd_len, 2 ** 30) - lengthOf(step.argv);
+    const lengths = step.argv
+      .join()
+      .split('\0')
+      .flatMap((piece, at) => (at % 2 ? `\${#${piece}}` : []));
+    return [`command -v ${shWord(step.argv[0]!)} >/dev/null`, `[ $((${['0', ...lengths].join(' + ')})) -lt ${room} ]`];
+  });
+}

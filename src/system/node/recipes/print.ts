@@ -1,0 +1,188 @@
+// Prints a plan as sh, for bin/tlibtool to run without Node. The plan was made with holes, which the recipe fills in.
+import { unique } from '../../../collections.ts';
+import { encode } from '../../../formats/bytes.ts';
+import { quote, singleQuote } from '../../../formats/shell.ts';
+import { lines } from '../../../formats/text.ts';
+import { shown } from '../../../plan/describe.ts';
+import { replacedFiles } from '../../../plan/replaced.ts';
+import { inTurn, type RunStep, type Step, toolRuns } from '../../../plan/steps.ts';
+import { installation } from '../../current.ts';
+
+/** Stands for a variable of the recipe. No real argument or file name can hold a NUL, so it cannot be mistaken for one. */
+export function hole(variable: string): string {
+  return `\0${variable}\0`;
+}
+
+/** A hole that is a whole argument becomes these words, and is logged as that variable. */
+export interface ListHole {
+  readonly words: string;
+  readonly logged: string;
+}
+
+export interface Voice {
+  readonly name: string;
+  /** What starts a logged command. Undefined for a silent call. */
+  readonly logPrefix: string | undefined;
+}
+
+export interface Manner extends Voice {
+  readonly lists: Readonly<Record<string, ListHole>>;
+}
+
+/** The kinds of step that share/recipes/ has sh for. */
+type PrintableKind =
+  | 'run'
+  | 'copy'
+  | 'write'
+  | 'check-library'
+  | 'remove'
+  | 'make-directory'
+  | 'make-scratch'
+  | 'rename'
+  | 'symlink'
+  | 'together';
+
+function canPrint(step: Step): step is Step & { kind: PrintableKind } {
+  switch (step.kind) {
+    case 'run':
+      return !!(step.messages ?? step.transparent) && !step.directory && !step.restores && !step.otherwise;
+    case 'copy':
+      return !step.patches;
+    case 'write':
+      return !step.like;
+    case 'check-library':
+      return !step.ifNothingExported;
+    case 'remove':
+    case 'make-directory':
+    case 'make-scratch':
+    case 'rename':
+    case 'symlink':
+    case 'together':
+      return true;
+    case 'export-list':
+    case 'preload-table':
+    case 'wrapper-source':
+    case 'lead-run-path':
+    case 'extract':
+    case 'chmod':
+    case 'remove-tree':
+    case 'remove-if-empty':
+    case 'say':
+    case 'exec':
+      return false;
+  }
+}
+
+function scratchOf(steps: readonly Step[]): string[] {
+  return unique(inTurn(steps).flatMap((step) => (step.kind === 'make-scratch' ? step.path : [])));
+}
+
+export function isPrintable(steps: readonly Step[]): boolean {
+  return inTurn(steps).every(canPrint) && scratchOf(steps).length <= 1;
+}
+
+export function shWord(text: string): string {
+  const pieces = text.split('\0').map((piece, index) => (index % 2 ? `"$${piece}"` : piece && quote(piece)));
+  return pieces.join('') || "''";
+}
+
+function sedReplacing(text: string, replacement: string): string {
+  return `s/${text.replace(/[\\/.*[^$]/g, '\\$&')}/${replacement.replace(/[\\/&]/g, '\\$&')}/g`;
+}
+
+function printLog(step: RunStep, { logPrefix, lists }: Manner): string[] {
+  // The holes of a name hold only safe characters, so they do not change how a word is quoted.
+  const logged = step.argv.map((text) => {
+    const pieces = shown(text.replaceAll('\0', '%hole%'));
+    return lists[text] ? hole(lists[text].logged) : pieces.replaceAll('%hole%', '\0');
+  });
+  return logPrefix === undefined ? [] : [`printf '%s\\n' ${shWord(logPrefix + logged.join(' '))}`];
+}
+
+/** Node starts all branches at once, so the first tool of each is logged before any has spoken. */
+function firstOfEachBranch(step: Step): RunStep[] {
+  return step.kind === 'together' ? step.branches.flatMap((branch) => toolRuns(branch).slice(0, 1)) : [];
+}
+
+function printRun(step: RunStep & Step, plan: readonly Step[], manner: Manner): string[] {
+  const { lists } = manner;
+  const command = step.argv.map((text) => lists[text]?.words ?? shWord(text)).join(' ');
+  const renaming = Object.entries(step.messages?.names ?? {}).map(([ours, theirs]) => sedReplacing(ours, theirs));
+  return [
+    `tlt_making=${shWord(step.makes ?? '')}`,
+    ...(plan.flatMap(firstOfEachBranch).includes(step) ? [] : printLog(step, manner)),
+    step.messages
+      ? `tlt_link ${toolRuns(plan).indexOf(step)} ${shWord(renaming.join(';'))} ${command} || return`
+      : `tlt_compile ${step.quiet ? 'all' : 'none'} ${command}`,
+  ];
+}
+
+/** The last step may take the shell's place. */
+function printStep(step: Step, plan: readonly Step[], manner: Manner): string[] {
+  const call = (name: string, ...words: string[]): string[] => [[name, ...words.map(shWord)].join(' ')];
+  if (!canPrint(step)) throw new Error(`a recipe cannot hold this ${step.kind} step`);
+  const last = step === plan.at(-1) ? ['last'] : [];
+  switch (step.kind) {
+    case 'remove':
+      return call('tlt_remove', ...step.paths);
+    case 'make-directory':
+      return call('tlt_make_directory', step.path);
+    case 'run':
+      return printRun(step, plan, manner);
+    case 'together':
+      // In turn, but as in Node, a branch goes on though another has failed.
+      return [
+        ...firstOfEachBranch(step).flatMap((first) => printLog(first, manner)),
+        ...step.branches.flatMap((branch) => [
+          'tlt_branch() { :',
+          ...branch.flatMap((inner) => printStep(inner, plan, manner)),
+          '}; tlt_branch',
+        ]),
+        '[ -z "$tlt_failure" ] || return',
+      ];
+    case 'check-library':
+      // Only flags decide the kind of file, and a recipe is stored once Node has seen these pass the check.
+      return [];
+    case 'make-scratch':
+      return call('tlt_make_scratch', step.path);
+    case 'copy':
+      return call('tlt_copy', step.from, step.to, ...last);
+    case 'rename':
+      return call('tlt_rename', step.from, step.to, ...last);
+    case 'symlink':
+      return call('tlt_symlink', step.target, step.path, ...last);
+    case 'write':
+      return call('tlt_write', step.path, step.content, step.executable ? 'executable' : '', ...last);
+  }
+}
+
+export function printPlan(steps: readonly Step[], manner: Manner): string[] {
+  const replaced = replacedFiles(steps).map(shWord);
+  const holdsMessages = toolRuns(steps).some((step) => step.quiet || step.messages);
+  const [scratch] = scratchOf(steps);
+  const asJson = (value: unknown): string => JSON.stringify(value).slice(1, -1);
+  const lastInScratch = scratch && steps.findLast((step) => asJson(step).includes(asJson(scratch)));
+  return [
+    `tlt_replaceable ${replaced.join(' ')} ${holdsMessages ? '&& tlt_hold_messages ' : ''}|| return`,
+    'tlt_begin',
+    ...steps.flatMap((step) => [
+      ...printStep(step, steps, manner),
+      ...(step === lastInScratch ? ['tlt_drop_scratch &'] : []),
+    ]),
+    'tlt_end',
+  ];
+}
+
+/** `guards` are sh conditions that hold while the recipe is still right. bin/tlibtool checks the lengths. */
+export function printRecipe(guards: readonly string[], { name }: Voice, body: readonly string[]): string {
+  const text = lines(
+    ...[`[ "$tlt_root" -ef ${quote(installation.root)} ]`, ...unique(guards)].map((guard) => `${guard} || return`),
+    `tlt_stale= tlt_name=${quote(name)}`,
+    ...body,
+  );
+  return lines(
+    '# A recipe, generated by tlibtool. Its body returns if the call is not one that it can serve.',
+    `tlt_body=${singleQuote(text)}`,
+    `tlt_lengths='${encode(text).length} ${[...text].length}'`,
+  );
+}

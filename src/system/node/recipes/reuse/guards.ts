@@ -1,0 +1,114 @@
+// The conditions under which a link that has just been run would give the same file again.
+import { unique } from '../../../../collections.ts';
+import { shownLink } from '../../../../config/probe.ts';
+import { type Interview, isToolWrapper } from '../../../../driver/interview.ts';
+import { isThinArchive } from '../../../../formats/binary/ar.ts';
+import type { Interface } from '../../../../formats/binary/elf-interface.ts';
+import { quote, quoteAll } from '../../../../formats/shell.ts';
+import type { Context } from '../../../../modes/shared/context.ts';
+import { findOnPath } from '../../../../path-search.ts';
+import { basename, dirname } from '../../../../paths.ts';
+import { self } from '../../self.ts';
+import { guardOnVariable, type Recorder } from '../record.ts';
+import { noteInterface } from './interfaces.ts';
+import { driverDirectories, PATH_VARIABLES, piecesOf, type Search, searchOf } from './search.ts';
+
+/** What linkers and drivers read from the environment, besides their paths. */
+const SETTINGS = ['SOURCE_DATE_EPOCH', 'GNUTARGET', 'LDEMULATION', 'CCC_OVERRIDE_OPTIONS', 'LLD_VERSION', 'MOLD_DEBUG'];
+
+const BLIND_TO_FUNCTION_SIZES = /^(GNU ld|GNU gold|(\w+ )?LLD) /m;
+
+/** A guard that always holds, and tells --explain what a failure of the next ones means. */
+export function verdict(text: string): string {
+  return `tlt_verdict=${quote(text)}`;
+}
+
+export class LinkGuards {
+  /** The real path of each file that is guarded, and the name that it goes by. */
+  private readonly guarded = new Map<string, string>();
+
+  private partTaken: keyof Interface = 'withFunctionSizes';
+
+  /** `recorded` looks through the recorder, and `real` does not. */
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly real: Context,
+    private readonly recorded: Context,
+  ) {}
+
+  /** `args` are the link's, but for its output. False if there can be no such conditions. */
+  async add(args: readonly string[], inputs: readonly string[]): Promise<boolean> {
+    const { disk, config, environment } = this.real;
+    const compiler = await config.interview!();
+    const own = await shownLink(compiler);
+    // A compiler wrapper is asked again at every call.
+    await this.recorded.config.interview!();
+    if (!(await this.addLinker(own, compiler))) return false;
+    for (const name of [...PATH_VARIABLES, ...SETTINGS]) {
+      this.recorder.require(verdict(`${name} has changed`));
+      this.recorder.require(guardOnVariable(name, environment[name]));
+    }
+    // lld tidies the names in its list, which is wrong where a .. follows a link.
+    const files = unique([...inputs, ...piecesOf(args).filter(disk.isFile)]);
+    if (files.some((path) => disk.withBytes(path, isThinArchive))) return false;
+    for (const path of files) await this.addFile(path, true);
+    const words = [...args, ...own.filter((word) => /^(-L|-R|--sysroot)/.test(word) || word.includes('/'))];
+    const read = new Set(this.guarded.keys());
+    for (const search of await searchOf(words, files, compiler, this.recorded)) await this.addSearch(search, read);
+    // The linker may have read an earlier form of a file that is this new.
+    return [...this.guarded.keys()].every((path) => disk.changed(path) < self.startedAt);
+  }
+
+  private async addLinker([first = '', ...own]: readonly string[], compiler: Interview): Promise<boolean> {
+    const { world } = this.recorder;
+    this.recorder.require(verdict('the linker has changed'));
+    if (BLIND_TO_FUNCTION_SIZES.test((await compiler.ask(['-Wl,--version'])).output)) this.partTaken = 'usual';
+    const flavour = own.findLast((word) => word.startsWith('-fuse-ld='))?.replace('-fuse-ld=', '.') ?? '';
+    const named = (await compiler.ask(['-print-prog-name=ld'])).output.trim();
+    const beside = (await driverDirectories(compiler, 'programs')).filter(world.disk.isDirectory);
+    const names = [first, named, `ld${flavour}`, ...beside.map((directory) => `${directory}/ld${flavour}`)];
+    const programs = unique(names).flatMap((name) => findOnPath(name, world) ?? []);
+    for (const program of programs) world.disk.fingerprint(program);
+    return programs.length > 0 && !programs.some((program) => isToolWrapper([program], world));
+  }
+
+  private async addFile(path: string, wasRead: boolean): Promise<void> {
+    const { disk, config } = this.real;
+    const real = disk.real(path);
+    const earlier = this.guarded.get(real);
+    if (earlier) return this.recorder.require(`[ ${quote(path)} -ef ${quote(earlier)} ]`);
+    this.guarded.set(real, path);
+    const digests = basename(dirname(real)) === config.objdir ? await noteInterface(path, this.real) : undefined;
+    const digest = digests?.[this.partTaken];
+    this.recorder.require(
+      verdict(digest ? `the interface of '${path}' has changed, or is not known` : `'${path}' has changed`),
+    );
+    if (digest) this.recorder.require(`tlt_has_interface ${quote(path)} ${digest}`);
+    else if (wasRead) this.recorder.sum(path);
+    else this.recorder.world.disk.fingerprint(path);
+  }
+
+  private async addSearch(search: Search, read: ReadonlySet<string>): Promise<void> {
+    const { disk } = this.real;
+    const places = new Map<string, string>();
+    let { names } = search;
+    this.recorder.require(verdict('a directory that the linker searches has come, gone or moved'));
+    for (const directory of search.directories.filter(this.recorder.world.disk.isDirectory)) {
+      const same = places.get(disk.real(directory));
+      if (same) this.recorder.require(`[ ${quote(directory)} -ef ${quote(same)} ]`);
+      else places.set(disk.real(directory), directory);
+    }
+    for (const directory of places.values()) {
+      if (!names.length) break;
+      const present = names.filter((name) => disk.isFile(`${directory}/${name}`));
+      this.recorder.require(verdict(`the linker would find another file in '${directory}'`));
+      this.recorder.require(`tlt_lacks ${quoteAll([directory, ...names.filter((name) => !present.includes(name))])}`);
+      // An archive is passed over where the shared library beside it was taken.
+      const isPassedOver = (path: string): boolean =>
+        path.endsWith('.a') && read.has(disk.real(path.replace(/a$/, 'so')));
+      for (const path of present.map((name) => `${directory}/${name}`))
+        if (!isPassedOver(path)) await this.addFile(path, false);
+      if (search.isOrdered) names = names.filter((name) => !read.has(disk.real(`${directory}/${name}`)));
+    }
+  }
+}

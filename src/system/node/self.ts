@@ -1,0 +1,99 @@
+// This process as its caller started it, with what Node has changed on the way put back.
+import { existsSync, readFileSync, unlinkSync } from 'node:fs';
+import { once } from '../../collections.ts';
+import { orUndefined, UserError } from '../../errors.ts';
+import { decode } from '../../formats/bytes.ts';
+import { dirname, join } from '../../paths.ts';
+import { parseMounts } from '../build-machine/mounts.ts';
+import { posixMachine } from '../build-machine/posix.ts';
+import { windowsMachine } from '../build-machine/windows.ts';
+import type { Self } from '../runtime.ts';
+import { files } from './files.ts';
+import { cacheFor, readLauncherMessage } from './launcher-message.ts';
+
+/** The launcher puts this before the names of variables that Node would obey, or that may change on the way. */
+const HIDDEN_PREFIX = 'TLIBTOOL_HIDDEN_';
+const NODE_CPUS: Record<string, string> = {
+  x64: 'x86_64',
+  ia32: 'i686',
+  arm64: 'aarch64',
+  ppc64: 'powerpc64le',
+  loong64: 'loongarch64',
+};
+const NODE_SYSTEMS: Record<string, string> = {
+  linux: 'linux-gnu',
+  android: 'linux-android',
+  darwin: 'apple-darwin',
+  sunos: 'solaris2',
+  win32: 'w64-mingw32',
+};
+export const onWindows = process.platform === 'win32';
+
+/** Node turns bytes that are not UTF-8 into U+FFFD. The kernel still has the real ones. */
+function recover(strings: readonly string[], kernelFile: string): string[] | undefined {
+  if (!strings.some((text) => text.includes('\ufffd'))) return undefined;
+  return orUndefined(() => wordsOfFile(`/proc/self/${kernelFile}`));
+}
+
+function wordsOfFile(path: string): string[] {
+  return decode(readFileSync(path)).split('\0').slice(0, -1);
+}
+
+/** Windows ignores the case of a variable's name, and has `Path` for PATH. */
+function readEnvironment(): Record<string, string> {
+  const entries = Object.entries(process.env).map(([name, value]) => `${name}=${value}`);
+  const variables: Record<string, string> = {};
+  for (const entry of recover(entries, 'environ') ?? entries) {
+    const split = entry.indexOf('=');
+    const hidden = entry.startsWith(HIDDEN_PREFIX);
+    const spelled = entry.slice(hidden ? HIDDEN_PREFIX.length : 0, split);
+    const name = onWindows && /^(path|pathext|temp|tmp)$/i.test(spelled) ? spelled.toUpperCase() : spelled;
+    if (hidden || !(name in variables)) variables[name] = entry.slice(split + 1);
+  }
+  return variables;
+}
+
+const given = process.argv.slice(1);
+const recovered = recover(given, 'cmdline')?.slice(-given.length);
+const [start = '', ...words] = recovered ?? given;
+const { message, rest } = readLauncherMessage(words);
+const triple = `${NODE_CPUS[process.arch] ?? process.arch}-${NODE_SYSTEMS[process.platform] ?? process.platform}`;
+const environment = readEnvironment();
+const buildMachine = onWindows
+  ? windowsMachine({ triple, mounts: parseMounts(message.mounts), environment, exists: existsSync })
+  : posixMachine(triple);
+const root = buildMachine.fromNative(
+  files.realPath(buildMachine.toNative(dirname(dirname(buildMachine.fromUser(start))))),
+);
+const program = join(root, 'bin/tlibtool');
+/** This small file has a digest of all the rest. */
+const release = `${root}/dist/start.cjs`;
+/** fakeroot changes what Node is told of the user, but not what it is told of a file's owner. */
+const userId = (environment.LD_PRELOAD ? files.status('/proc/self')?.owner : undefined) ?? process.geteuid?.() ?? 0;
+
+export const launcherMessage = message;
+
+export const self: Self = {
+  arguments: once(commandLine),
+  environment,
+  buildMachine,
+  installation: { root, program, release, userId },
+  command: onWindows ? [process.execPath, release, '--'] : [program],
+  shell: message.shell || (onWindows ? 'sh' : '/bin/sh'),
+  cache: buildMachine.fromUser(cacheFor(message)) || undefined,
+  processId: process.pid,
+  startedAt: Date.now() - process.uptime() * 1000,
+  runtime: `Node ${process.version}`,
+  sleep: (milliseconds) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
+};
+
+function commandLine(): string[] {
+  if (message.listed) {
+    const listed = wordsOfFile(buildMachine.toNative(message.listed));
+    unlinkSync(buildMachine.toNative(message.listed));
+    return listed;
+  }
+  const damaged = recovered || onWindows ? undefined : rest.find((word) => word.includes('\ufffd'));
+  if (damaged === undefined) return rest;
+  throw new UserError(`the argument '${damaged}' is not UTF-8, which works only where /proc is mounted`, 'use UTF-8');
+}

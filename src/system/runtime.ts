@@ -1,0 +1,142 @@
+// All that tlibtool asks of the JavaScript runtime beneath it, beyond plain ECMAScript. A runtime is a folder beside
+// this file, with one module for each interface here, and `#runtime/NAME` imports the one that is being built for.
+// A string stands for bytes, as src/formats/bytes.ts has it. A call that the system refuses throws an Error whose `code`
+// is errno's name, such as ENOENT.
+import type { BuildMachine, Environment } from './build-machine/build-machine.ts';
+
+export interface Status {
+  readonly kind: 'file' | 'directory' | 'link' | 'pipe' | 'character device' | 'other';
+  readonly mode: number;
+  readonly size: number;
+  readonly owner: number;
+  readonly inode: number;
+  readonly hardLinks: number;
+  readonly accessedMs: number;
+  readonly modifiedMs: number;
+  readonly changedMs: number;
+}
+
+/** `read` does not wait for a named pipe's writer. `create` fails if the file is there, and can read it too. */
+export type Opening = 'read' | 'update' | 'create' | 'append';
+
+/** The system's calls. Paths are in the system's own form. */
+export interface Files {
+  /** Undefined if the file cannot be reached, for whatever reason. */
+  status(path: string): Status | undefined;
+  /** The same, but of a symbolic link itself. */
+  linkStatus(path: string): Status | undefined;
+  modifiedNs(path: string): bigint;
+  realPath(path: string): string;
+  list(directory: string): string[];
+  /** Throws unless this user may. */
+  access(path: string, purpose: 'read' | 'write' | 'execute'): void;
+
+  open(path: string, how: Opening, mode?: number): number;
+  statusOf(descriptor: number): Status;
+  /** Gives up to `length` bytes. With no `position`, this and `write` go on from where the descriptor stands. */
+  read(descriptor: number, length: number, position?: number): Uint8Array;
+  write(descriptor: number, bytes: Uint8Array, position?: number): number;
+  close(descriptor: number): void;
+
+  /** The copy has the original's mode. */
+  copy(from: string, to: string): void;
+  rename(from: string, to: string): void;
+  unlink(path: string): void;
+  symlink(target: string, path: string): void;
+  makeDirectory(path: string, mode: number): void;
+  removeDirectory(path: string): void;
+  changeMode(path: string, mode: number): void;
+  setTimes(path: string, accessedMs: number, modifiedMs: number): void;
+}
+
+/** A program to start. It inherits our descriptors, limits and ignored signals as we were given them. */
+export interface Start {
+  /** The command as it was written, and the file that its first word stands for. */
+  readonly argv: readonly string[];
+  readonly file: string;
+  readonly directory?: string | undefined;
+  /** What it gets on top of our own environment. */
+  readonly variables?: Readonly<Record<string, string>> | undefined;
+  /** Where its standard output and error go, if not where ours do: to a descriptor, or into the outcome. */
+  readonly output?: number | 'capture' | undefined;
+  readonly errorOutput?: number | 'capture' | undefined;
+  /** In seconds. Such a program gets no input, which is meant for the real work. */
+  readonly timeLimit?: number | undefined;
+  /** The arguments are for the user's own program, and none is taken for a path. */
+  readonly verbatim?: boolean | undefined;
+}
+
+export interface Ending {
+  readonly status: number | null;
+  /** The name of the signal that killed it, if one did. */
+  readonly signal?: string | null;
+}
+
+export interface Output extends Ending {
+  readonly output: string;
+  readonly errorOutput: string;
+}
+
+export interface Processes {
+  run(start: Start): Promise<Output>;
+  /** Runs a program that gets our signals, and decides for itself what they mean. */
+  runInOurPlace(start: Start): Promise<Ending>;
+  /** Has the program take our place, as `exec` does. Nothing may be done after this. */
+  become(start: Start): Promise<void>;
+  /** From now on a stop signal ends the running programs, and leaves it to the caller to clean up and call `exit`. */
+  catchStopSignals(): void;
+  wasStopped(): boolean;
+  /** Dies of the stop signal if one came, so that make sees why. */
+  exit(status: number): never;
+  endLike(ending: Ending): never;
+}
+
+/** This copy of tlibtool, and the user that it runs for. */
+export interface Installation {
+  /** The directory that holds `platform` and `share`. */
+  readonly root: string;
+  /** The `tlibtool` that scripts and Makefiles call. */
+  readonly program: string;
+  /** A file that changes with any change to tlibtool's code. */
+  readonly release: string;
+  readonly userId: number;
+}
+
+/** This process, as it was started. */
+export interface Self {
+  /** The user's arguments. */
+  arguments(): string[];
+  readonly environment: Environment;
+  readonly buildMachine: BuildMachine;
+  readonly installation: Installation;
+  /** The words that start tlibtool from another program. */
+  readonly command: readonly string[];
+  /** The sh to run scripts with. */
+  readonly shell: string;
+  /** The user's cache, which may not exist yet. Undefined if there is to be none. */
+  readonly cache: string | undefined;
+  readonly processId: number;
+  /** In milliseconds, as the times of files are. */
+  readonly startedAt: number;
+  /** The runtime's name and version, for a bug report. */
+  readonly runtime: string;
+  sleep(milliseconds: number): void;
+}
+
+export interface Digest {
+  update(bytes: Uint8Array): void;
+  finish(): Uint8Array;
+}
+
+/** What ECMAScript cannot do to bytes, or not quickly. */
+export interface Bytes {
+  /** Undefined if they are not valid UTF-8. */
+  fromUtf8(bytes: Uint8Array): string | undefined;
+  toUtf8(text: string): Uint8Array;
+  /** One character for each byte. */
+  fromLatin1(bytes: Uint8Array): string;
+  /** -1 if `wanted` is not there. */
+  indexOf(bytes: Uint8Array, wanted: Uint8Array, from: number): number;
+  /** SHAKE256, which gives a digest of any length. */
+  startDigest(length: number): Promise<Digest>;
+}

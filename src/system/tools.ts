@@ -1,0 +1,69 @@
+// Running tools, and asking them about themselves.
+import { processes } from '#runtime/processes';
+import { orUndefined, UserError } from '../errors.ts';
+import { requireTool } from '../path-search.ts';
+import { anonymousFile } from './changes.ts';
+import { buildMachine, environment } from './current.ts';
+import { disk } from './disk.ts';
+import { explainFailure } from './failures.ts';
+import type { Ending, Output, Start } from './runtime.ts';
+import { scratchName } from './scratch.ts';
+
+const QUESTION_TIME_LIMIT_SECONDS = 30;
+
+export interface Command extends Omit<Start, 'file' | 'output' | 'errorOutput'> {
+  /** Collects the tool's output and error output instead of showing them. */
+  readonly capture?: boolean | undefined;
+  /** Collects its error output, or all that it writes as if that were, in a file that nobody waits for. */
+  readonly hold?: 'errors' | 'all' | undefined;
+}
+
+export interface Outcome extends Output {
+  /** How it went wrong, as in "exited with status 1". Undefined on success. */
+  readonly failure: string | undefined;
+}
+
+export interface Reply {
+  readonly ok: boolean;
+  readonly output: string;
+  readonly errorOutput: string;
+}
+
+export { processes };
+
+export function located(command: Command): Start {
+  return { ...command, file: requireTool(command.argv[0]!, { buildMachine, disk, environment }) };
+}
+
+export async function runCommand(command: Command): Promise<Outcome> {
+  const start = located(command);
+  // A file, because a daemon that the tool starts would keep a pipe open.
+  const held = command.hold ? orUndefined(() => anonymousFile(scratchName())) : undefined;
+  const streams = command.capture
+    ? ({ output: 'capture', errorOutput: 'capture' } as const)
+    : { output: command.hold === 'all' ? held?.descriptor : undefined, errorOutput: held?.descriptor };
+  try {
+    const ended = await processes.run({ ...start, ...streams });
+    return { ...ended, failure: describeEnd(ended), errorOutput: held ? held.takeText() : ended.errorOutput };
+  } catch (error) {
+    throw explainFailure(error, 'run', command.argv[0]!);
+  }
+}
+
+export function describeEnd({ status, signal }: Ending): string | undefined {
+  return signal ? `was killed by ${signal}` : status ? `exited with status ${status}` : undefined;
+}
+
+/** Runs a command that only reports, in the C locale. */
+export async function ask(argv: readonly string[], directory?: string): Promise<Reply> {
+  const command = {
+    argv,
+    directory,
+    capture: true,
+    variables: { LC_ALL: 'C' },
+    timeLimit: QUESTION_TIME_LIMIT_SECONDS,
+  };
+  const { status, signal, output, errorOutput } = await runCommand(command);
+  if (signal) throw new UserError(`'${argv.join(' ')}' gave no answer`, 'check that it runs by hand');
+  return { ok: status === 0, output, errorOutput };
+}

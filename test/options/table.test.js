@@ -1,0 +1,147 @@
+// Each option of the table with each command: it is obeyed or refused, and never ignored.
+import { readFileSync } from 'node:fs';
+import t from 'tap';
+import { CHAIN, project, recorder, refuses, ROOT } from '../support/project.js';
+import { load } from '../support/source.js';
+
+const { COMMANDS, OPTIONS, parseOptions, SWITCHES, variableFor } = await load('options/');
+const VALUES = { MODE: 'clean', TAG: 'CXX', FILE: 'libtool', DIRS: '/lib', WHICH: 'error' };
+const wordsOf = ({ spellings, value }) => [spellings.at(-1), ...(value ? [VALUES[value]] : [])];
+const BUILD_WIDE = OPTIONS.filter(({ variable }) => variable);
+
+/** What each option has to be refused with. It is written out, so that a slip in the table cannot pass. */
+const BUILDS = '--run --print-env --self-test --libtoolize';
+const EDITS = '--adopt --unadopt --write-script';
+const ALL = Object.keys(COMMANDS).filter((name) => !name.startsWith('--help'));
+const allBut = (...names) => ALL.filter((name) => !names.includes(name)).join(' ');
+const REFUSED = {
+  '--mode --finish': allBut('--version', '--config', '--features'),
+  '--tag': `${BUILDS} ${EDITS}`,
+  '--script --dry-run --explain --debug --verbose': BUILDS,
+  '--silent --no-silent --no-verbose --warnings --no-warnings': '--libtoolize',
+  '--reorder-cache -dlopen': allBut(),
+  '--json': `a-mode ${allBut('--inspect', '--next-version')}`,
+  '--dot': `a-mode ${allBut('--inspect')}`,
+  '--changed': `a-mode ${allBut('--next-version')}`,
+};
+
+t.test('each option is taken by the calls that can obey it, and refused by the rest', async (t) => {
+  for (const option of OPTIONS) {
+    const words = wordsOf(option);
+    const refusing = ['a-mode', ...Object.keys(COMMANDS)].filter((command) => {
+      try {
+        parseOptions([...words, command === 'a-mode' ? '--mode=clean' : command], {});
+        return false;
+      } catch (error) {
+        return error.message.startsWith(`'${words[0]}' has no effect with`);
+      }
+    });
+    const [, listed = `--libtoolize ${EDITS}`] =
+      Object.entries(REFUSED).find(([names]) => names.split(' ').includes(words[0])) ?? [];
+    t.same(refusing.sort(), listed.split(' ').sort(), words[0]);
+  }
+});
+
+t.test('a command that changes files obeys each option that says how to show that', async (t) => {
+  const p = project({ 'ltmain.sh': '# code\n' });
+  for (const command of ['--adopt', '--write-script made']) {
+    const before = p.sh('checksums .');
+    t.match(p.sh(`tlibtool --dry-run ${command}`), /# write/, command);
+    t.match(p.sh(`tlibtool --explain ${command}`), /^1\. /m, command);
+    t.equal(p.sh('checksums .'), before, command);
+  }
+  t.match(p.try('tlibtool --debug --adopt').err, /^1\. /m);
+  t.match(p.sh('tlibtool --verbose --unadopt'), /# write/);
+  t.equal(p.sh('tlibtool --quiet --adopt; tlibtool --quiet --unadopt'), '');
+  refuses(t, p, 'tlibtool --warnings=error --unadopt', /nothing here was adopted/);
+  t.equal(p.try('tlibtool --no-warnings --unadopt').err, '');
+});
+
+t.test('a query obeys --warnings', async (t) => {
+  const p = project({ 'mine/idle.ini': 'max_cmd_len = 9999\n', ...CHAIN }, { TLIBTOOL_PLATFORM_PATH: 'mine' });
+  p.sh('ltcc low.c; ltlib liblow.la low.lo');
+  for (const query of ['--config', '--features', '--inspect liblow.la', '--next-version liblow.la liblow.la']) {
+    t.match(p.try(`tlibtool ${query}`), { status: 0, err: /warning: .*applies to nothing/ }, query);
+    t.equal(p.try(`tlibtool --no-warnings ${query}`).err, '', query);
+    refuses(t, p, `tlibtool --warnings=error ${query}`, /applies to nothing/);
+  }
+});
+
+t.test('--run and --print-env pass each build-wide option on, as a variable that means the same', async (t) => {
+  const p = project();
+  const meaning = (words, environment) => {
+    const { switches, warnings } = parseOptions([...words, 'clean'], environment);
+    return { switches, warnings };
+  };
+  for (const option of BUILD_WIDE) {
+    const [words, show] = [wordsOf(option), `printenv ${option.variable}`];
+    const given = words.join(' ');
+    t.notSame(meaning(words, {}), meaning([], {}));
+    for (const script of [
+      `tlibtool ${given} --run ${show}`,
+      `tlibtool --run ${given} ${show}`,
+      `eval "$(tlibtool --print-env ${given})"; ${show}`,
+    ])
+      t.same(meaning([], { [option.variable]: p.sh(script) }), meaning(words, {}), script);
+  }
+  t.equal(p.sh('tlibtool --run --quiet -- echo --dry-run --explain'), '--dry-run --explain');
+});
+
+t.test('--self-test passes them on too', async (t) => {
+  const p = project({ cc: recorder('gcc') });
+  t.equal(p.sh('LOG=$PWD/log tlibtool --self-test --compile-once --quiet ./cc; grep -c low.c log'), '1');
+});
+
+t.test('a variable is on, off, or refused, and the sh that reads one agrees', async (t) => {
+  const p = project();
+  const inSh = (value) =>
+    p.try(`eval "$(sed -n '/^tlt_reuses()/,/^}/p' "$ROOT/share/recipes/link-key.sh")"; tlt_call=; tlt_reuses`, {
+      TLIBTOOL_REUSE_LINKS: value,
+    }).status === 0;
+  for (const [values, isOn] of [
+    [['1', 'y', 'Yes', 'TRUE', 'on'], true],
+    [['', '0', 'n', 'NO', 'false', 'Off'], false],
+  ]) {
+    for (const value of values) {
+      t.equal(inSh(value), isOn, value);
+      for (const [name, [option]] of Object.entries(SWITCHES))
+        t.equal(!!parseOptions(['link'], { [variableFor(option)]: value }).switches[name], isOn, `${option} ${value}`);
+    }
+  }
+  for (const { variable } of BUILD_WIDE)
+    refuses(t, p, `${variable}=maybe tlibtool --run touch ran`, RegExp(`${variable}.*'maybe'`));
+  t.notOk(p.has('ran'));
+  t.equal(parseOptions(['--no-wrappers', 'link'], { TLIBTOOL_NO_WRAPPERS: '0' }).switches.noWrappers, true);
+});
+
+t.test('a recipe follows a variable that changes', async (t) => {
+  const p = project({ ...CHAIN, cc: recorder('gcc') }, { CC: './cc' });
+  const compiles = (setting) => p.sh(`: >calls.log; export ${setting}; ltcc low.c; grep -c low.c calls.log`);
+  t.same(['A=1', 'A=1', 'TLIBTOOL_COMPILE_ONCE=on', 'TLIBTOOL_COMPILE_ONCE=off'].map(compiles), ['2', '2', '1', '2']);
+  refuses(t, p, 'TLIBTOOL_COMPILE_ONCE=2 ltcc low.c', /TLIBTOOL_COMPILE_ONCE/);
+});
+
+t.test('what cannot be meant is refused', async (t) => {
+  const p = project({ 'configure.ac': '' });
+  refuses(t, p, 'tlibtool --warnings=eror clean rm x', /'eror'; did you mean 'error'/);
+  refuses(t, p, 'tlibtool -Wnon clean rm x', /did you mean 'none'/);
+  refuses(t, p, 'tlibtoolize --warnings=eror', /did you mean 'error'/);
+  refuses(
+    t,
+    p,
+    'tlibtool --dry-run --run touch ran',
+    /'--dry-run' has no effect with '--run'; .*LIBTOOLFLAGS=--dry-run/,
+  );
+  refuses(t, p, 'tlibtool --config --adopt', /both given/);
+  refuses(t, p, 'tlibtool --inspect --json --dot x.la', /both given/);
+  refuses(t, p, 'tlibtool --print-env -- make', /takes no arguments/);
+  t.same(p.lines('files .'), ['configure.ac']);
+});
+
+t.test('the manual page has each variable, and each command in its synopsis', async (t) => {
+  const page = readFileSync(`${ROOT}/man/tlibtool.1`, 'utf8').replaceAll('\\-', '-');
+  const section = (title) => page.split(/^\.Sh /m).find((text) => text.startsWith(title));
+  for (const { variable } of BUILD_WIDE) t.match(section('ENVIRONMENT'), RegExp(`^\\.It .*\\b${variable}\\b`, 'm'));
+  for (const [name, { help }] of Object.entries(COMMANDS))
+    if (help) t.match(section('SYNOPSIS'), RegExp(`Fl ${name.slice(1)}(?![\\w-])`));
+});
