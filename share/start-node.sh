@@ -59,7 +59,7 @@ tlt_node() {
     eval "[ -z \"\${$tlt_word+set}\" ] || export TLIBTOOL_HIDDEN_$tlt_word=\"\$$tlt_word\"; unset $tlt_word"
   done
   [ -z "${LD_PRELOAD-}" ] || tlt_hide_preloads
-  # A version manager's stand-in for node may change PATH on the way.
+  # A version manager's shim for node may change PATH on the way.
   export TLIBTOOL_HIDDEN_PATH="$PATH"
   exec "$tlt_node" -- "$tlt_root/dist/start.cjs" "limits=$tlt_limits" "descriptors=$tlt_descriptors" \
     "ignored=$tlt_ignored" "cache=$tlt_cache" "kind=$tlt_kind" "recipe=$tlt_recipe" "top=$tlt_top" "link=$tlt_link_call" \

@@ -3,7 +3,7 @@
 # as they were typed, with the table of mounts by which to read them.
 IFS='' read -r -d '' tlt_mounts </proc/mounts
 
-# Node cannot find its own first file by that table, so that one is looked up here.
+# Node cannot find start.cjs by the table of mounts, so its Windows path is worked out here.
 case $tlt_root in /* | ?:*) ;; *) tlt_root=$PWD/$tlt_root ;; esac
 tlt_start=$tlt_root tlt_longest=-1 tlt_rest=$tlt_mounts
 while [[ $tlt_rest == *$'\n'* ]]; do
@@ -15,7 +15,7 @@ while [[ $tlt_rest == *$'\n'* ]]; do
   fi
 done
 
-# Windows takes no more than 32,767 characters.
+# A Windows command line holds at most 32,767 characters, so a long one goes through a file.
 tlt_listed='' tlt_word="$*"
 if [ ${#tlt_word} -gt 20000 ]; then
   tlt_listed=/tmp/tlibtool-$$-$RANDOM

@@ -9,7 +9,7 @@ children() {
   fi 2>/dev/null
 }
 
-# Each is held still while it is listed, so that it cannot start another unseen.
+# Each process is stopped while its children are listed, so that it cannot start another unseen.
 hold() {
   kill -s STOP "$1" 2>/dev/null || return 0
   tree="$tree $1"

@@ -7,13 +7,13 @@
 #
 # docs/make.md has the rest.
 
-# make parts its list of files at blanks, so a path with one is put together again from its last absolute word on.
+# MAKEFILE_LIST is split at blanks, so a path with a blank is joined again from its last absolute word on.
 tlt_empty :=
 tlt_blank := $(tlt_empty) $(tlt_empty)
 tlt_joined = $(subst $(tlt_blank)?,?,$(foreach word,$(MAKEFILE_LIST),$(if $(filter /%,$(word))$(findstring :/,$(word)),,?)$(word)))
 TLIBTOOL_MK_DIR := $(subst ?, ,$(dir $(lastword $(if $(wildcard $(lastword $(MAKEFILE_LIST))),$(MAKEFILE_LIST),$(tlt_joined)))))
 
-# Only sh takes the quotes off. With none, make runs its commands through cmd.exe.
+# Only sh takes the quotes off "&". If they stay, there is no sh, and make runs its commands through cmd.exe.
 ifeq ($(if $(filter Windows_NT,$(OS)),$(shell echo "&"),&),&)
 tlt_quote = '$(1)'
 tlt_tool = '$(TLIBTOOL_MK_DIR)../bin/tlibtool'
@@ -23,7 +23,7 @@ tlt_quote = "$(1)"
 tlt_tool = node -- "$(TLIBTOOL_MK_DIR)../dist/start.cjs" --
 tlt_mkdir = $(tlt) --quiet --mode=install install -d "$(1)"
 tlt_copier = $(tlt) --mode=install
-# One that some sh has exported is a script, which cannot run here.
+# A LIBTOOL that a POSIX shell has exported names an sh script, which cmd.exe cannot run.
 ifeq ($(origin LIBTOOL)$(if $(filter /%,$(LIBTOOL)),/),environment/)
 LIBTOOL = $(tlt_tool)
 endif
@@ -62,7 +62,7 @@ tlt_all_objects = $(sort $(foreach target,$(tlt_targets),$(call tlt_objects,$(ta
 tlt_linker = $(if $(filter %.cc %.cpp %.cxx,$(call tlt_sources,$(1))),--tag=CXX --mode=link $(CXX) $(AM_CXXFLAGS) $(call tlt_get,$(1),CXXFLAGS) $(CXXFLAGS),--tag=CC --mode=link $(CC) $(AM_CFLAGS) $(call tlt_get,$(1),CFLAGS) $(CFLAGS))
 tlt_compile = -MD -MP -MT $@ -MF $(@:.lo=.d) -c -o $@ $<
 
-# Automake's lists say where things go by a prefix. One whose targets we would not build is refused.
+# Automake's lists, such as bin_PROGRAMS, give the directory by a prefix. Refuse any whose targets we would not build.
 tlt_refuse = $(foreach name,$(filter $(1),$(.VARIABLES)),$(if $(filter file,$(origin $(name))),$(if $(filter-out $(3),$($(name))),$(error $(name) is Automake's; list these in $(2)))))
 $(call tlt_refuse,noinst_LTLIBRARIES check_LTLIBRARIES,NOINST_LIBRARIES,$(tlt_targets))
 $(call tlt_refuse,%_LTLIBRARIES,LIBRARIES or MODULES,$(tlt_targets))

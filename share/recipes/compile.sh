@@ -28,13 +28,13 @@ tlt_parse() {
 
   [ -z "$tlt_next" ] || return
   case ${tlt_source##*/} in ?*.?*) ;; *) return 1 ;; esac
-  # One of several may be the value of an option, and only the planner can tell which names the object.
+  # With several sources, one may be an option's value, and only the planner can tell which names the object.
   [ -n "$tlt_output" ] || [ -z "$tlt_several" ] || return
   if [ -z "$tlt_output" ]; then tlt_output=${tlt_source##*/} && tlt_output=${tlt_output%.*}.lo; fi
   case $tlt_output in [-@]* | .lo | */.lo | *[!A-Za-z0-9_@%+=:,./-]*) return 1 ;; *.lo) ;; *) return 1 ;; esac
   tlt_stem=${tlt_output##*/}
   tlt_directory=${tlt_output%"$tlt_stem"} tlt_stem=${tlt_stem%.lo}
-  # The planner has the messages for these two.
+  # A missing compiler or an unwritable directory goes to Node, which has the error messages.
   command -v "$1" >/dev/null && [ -w "$tlt_directory." ]
 }
 

@@ -1,6 +1,6 @@
 # shellcheck shell=sh disable=SC2154
 # Execute mode without Node, for the calls that a test suite makes: plain options, and at most one wrapper, which is ours
-# and holds only plain names. bin/tlibtool sources this. A test holds it to src/modes/execute.ts.
+# and holds only plain names. bin/tlibtool sources this. A test compares it with src/modes/execute.ts.
 tlt_line='
 '
 
@@ -25,7 +25,7 @@ tlt_read_wrapper() {
   if [ "$tlt_home" = . ]; then tlt_home=$tlt_here; else tlt_home=$(CDPATH='' cd -P "$tlt_home/" && printf %s "$PWD") || return; fi
   tlt_fact program && tlt_locate "$tlt_value" && tlt_program=$tlt_value && [ -f "$tlt_program" ] || return
   tlt_fact variable && tlt_variable=$tlt_value || return
-  # With PATH, an emulator's variable may have to be set too.
+  # If the variable is PATH, an emulator's variable may have to be set too, so leave that to Node.
   case $tlt_variable in PATH | [0-9]* | *[!A-Z0-9_]*) return 1 ;; esac
   tlt_fact directories && tlt_path='' || return
   for tlt_rest in $tlt_value; do
@@ -52,7 +52,7 @@ tlt_find_wrapper() {
   done
 }
 
-# The planner has the message for one that is missing.
+# A missing program goes to Node, which has the error message.
 tlt_is_program() {
   case $1 in */*) [ -f "$1" ] && [ -x "$1" ] ;; *) case $(command -v "$1") in */*) ;; *) false ;; esac ;; esac
 }

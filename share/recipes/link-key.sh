@@ -50,7 +50,7 @@ tlt_split_link() {
       esac
     fi
     tlt_key=$tlt_key$tlt_line$tlt_word tlt_last=$tlt_word
-    # It goes to Node as one argument.
+    # The key goes to Node as one argument, whose length is limited.
     [ ${#tlt_key} -lt 30000 ] || return
   done
   [ ${#tlt_objects} -lt 30000 ]
@@ -61,10 +61,10 @@ tlt_reuses() {
   case ${TLIBTOOL_REUSE_LINKS-} in 1 | [Yy] | [Yy][Ee][Ss] | [Tt][Rr][Uu][Ee] | [Oo][Nn]) ;; *) return 1 ;; esac
 }
 
-# With reuse, Node has to note the interface of any library that a program may link.
+# With --reuse-links, Node has to note the interface of any library that a program may link, so only modules go on.
 tlt_try_link_recipe() {
   if tlt_reuses; then case $tlt_key$tlt_line in *"$tlt_line-module$tlt_line"*) ;; *) return ;; esac; fi
-  # Calls that share a slot only take turns in it, since each recipe checks its whole key.
+  # Different calls may share a file name. That is safe, since each recipe checks its whole key.
   tlt_recipe=$tlt_cache/links$tlt_here/$tlt_slot+${#tlt_key}
   [ -n "$tlt_explains" ] || tlt_try_recipe "$@"
 }

@@ -20,8 +20,8 @@ tlt_read_lo() {
   [ "$tlt_text$tlt_ours" = yes+pic_object+non_pic_object ] && { [ -f "$tlt_pic" ] || [ -f "$tlt_plain" ]; }
 }
 
-# Sets tlt_pics and tlt_plains to the objects behind the row of .lo files. $1 is the objdir, and $2 the most that a
-# recipe takes. Only the planner can keep apart two that an archive would know by one name.
+# Sets tlt_pics and tlt_plains to the objects behind the .lo files. $1 is the objdir, and $2 the most files that a
+# recipe takes. Fails if two objects share a name: only the planner can keep those apart in an archive.
 tlt_read_row() {
   tlt_objdir=$1 tlt_count=$2 tlt_pics='' tlt_plains='' tlt_names=''
   for tlt_word in $tlt_objects; do

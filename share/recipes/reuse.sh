@@ -1,8 +1,8 @@
 # shellcheck shell=sh disable=SC2034,SC2154,SC2317,SC3067
-# --reuse-links. The record of a program's last link is a recipe that leaves the link out; src/recipes/reuse/ prints it.
+# --reuse-links. The record of a program's last link is a recipe that leaves the link out; Node prints it.
 # Before each group of its guards, it sets tlt_verdict to what their failure would mean.
 
-# Whether the directory $1 has none of the other arguments.
+# Whether the directory $1 holds none of the files that the other arguments name.
 tlt_lacks() {
   tlt_rest=$1
   shift

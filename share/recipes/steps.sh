@@ -14,7 +14,7 @@ tlt_lists() {
   [ "$tlt_count" = "$3" ]
 }
 
-# Whether cksum still says $1 of the other arguments.
+# Whether cksum still prints $1 for the files that the other arguments name.
 tlt_unchanged() {
   tlt_then=$1
   shift
@@ -22,7 +22,7 @@ tlt_unchanged() {
   [ "$tlt_now" = "$tlt_then" ]
 }
 
-# Whether each is absent, a regular file, or a link that mv would replace. Node deals with anything else.
+# Whether each path is absent, a regular file, or a link that mv would replace. Node deals with anything else.
 tlt_replaceable() {
   for tlt_word do
     [ ! -e "$tlt_word" ] || [ -f "$tlt_word" ] || return
@@ -52,8 +52,8 @@ tlt_begin() {
   trap 'tlt_stop TERM' TERM
 }
 
-# Runs a tool, and holds what $1 says of its output. In the background, because sh takes no signal while a foreground
-# command runs.
+# Runs a tool, and captures the output that $1 names: all, errors or none. The tool runs in the background, because sh
+# takes no signal while a foreground command runs.
 tlt_start() {
   tlt_held=$1 tlt_running=yes
   shift
@@ -84,7 +84,7 @@ tlt_remove() {
 
 tlt_make_directory() { [ -d "$1" ] || mkdir -p "$1" || tlt_cannot 'make the directory' "$1"; }
 
-# $3 says that the call ends with this. A signal could then only strand a temporary file.
+# $3 is set for the call's last step, where mv can replace the shell: a signal could only strand a temporary file.
 tlt_rename() {
   [ -e "$1" ] || [ -h "$1" ] || return 0
   [ -z "${3-}" ] || { trap '' HUP INT QUIT TERM && wait && exec mv -f "$1" "$2"; }
@@ -110,7 +110,7 @@ tlt_copy() {
 tlt_symlink() {
   tlt_making=$2.part
   tlt_remove "$tlt_making"
-  # A link that replaces nothing is whole from the start.
+  # A new symlink appears atomically, so it needs no temporary name.
   if [ ! -e "$2" ] && [ ! -h "$2" ]; then ln -s "$1" "$2"; else ln -s "$1" "$tlt_making"; fi || tlt_cannot write "$2"
   tlt_rename "$tlt_making" "$2" "${3-}"
 }
