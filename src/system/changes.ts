@@ -1,4 +1,4 @@
-// Changing the file system. Only the plan runner and the cache do that.
+// Changing the file system. Planners never do that.
 import { files } from '#runtime/files';
 import { orUndefined } from '../errors.ts';
 import { type MemberExtent, readMember } from '../formats/binary/ar.ts';
@@ -77,7 +77,7 @@ export function appendToFile(path: string, text: string): void {
   attempt('write', path, () => withOpen(toNative(path), 'append', 0o666, (fd) => writeAll(fd, text)));
 }
 
-/** Where there are no links, a copy stands in, as with the `ln -s` of MSYS2. */
+/** Makes a copy where there are no symbolic links, as the `ln -s` of MSYS2 does. */
 export function makeSymlink(path: string, target: string): void {
   if (!buildMachine.hasSymbolicLinks) return copyFile(beside(path, target), path);
   replace(path, (file) => files.symlink(toNative(target), file));
@@ -119,7 +119,7 @@ export function changeMode(path: string, mode: number): void {
   attempt('change the mode of', path, () => files.changeMode(toNative(path), mode));
 }
 
-/** With its parents, as `mkdir -p` does. */
+/** Makes the parents too, as `mkdir -p` does. */
 export function makeDirectory(path: string, mode = 0o777): void {
   if (disk.isDirectory(path)) return;
   if (!isRoot(path) && !disk.exists(dirname(path))) makeDirectory(dirname(path), mode);

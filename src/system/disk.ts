@@ -99,7 +99,7 @@ export const disk = {
   },
   isReadable: (path: string): boolean => succeeds(() => files.access(toNative(path), 'read')),
   isWritable: (path: string): boolean => succeeds(() => files.access(toNative(path), 'write')),
-  /** It may be opened, and is within the size limit. */
+  /** Whether the file can be opened, and is within the size limit for text. */
   isReadableText: (path: string): boolean =>
     orUndefined(() => withBytes(path, ({ size }) => size <= TEXT_LIMIT_MB * 2 ** 20)) ?? false,
   owner: (path: string): number | undefined => status(path)?.owner,

@@ -23,17 +23,17 @@ export type Opening = 'read' | 'update' | 'create' | 'append';
 export interface Files {
   /** Undefined if the file cannot be reached, for whatever reason. */
   status(path: string): Status | undefined;
-  /** The same, but of a symbolic link itself. */
+  /** Like `status`, but does not follow a symbolic link. */
   linkStatus(path: string): Status | undefined;
   modifiedNs(path: string): bigint;
   realPath(path: string): string;
   list(directory: string): string[];
-  /** Throws unless this user may. */
+  /** Throws unless this user has that permission. */
   access(path: string, purpose: 'read' | 'write' | 'execute'): void;
 
   open(path: string, how: Opening, mode?: number): number;
   statusOf(descriptor: number): Status;
-  /** Gives up to `length` bytes. With no `position`, this and `write` go on from where the descriptor stands. */
+  /** Gives up to `length` bytes. With no `position`, `read` and `write` go on from where the descriptor stands. */
   read(descriptor: number, length: number, position?: number): Uint8Array;
   write(descriptor: number, bytes: Uint8Array, position?: number): number;
   close(descriptor: number): void;
@@ -55,12 +55,12 @@ export interface Start {
   readonly argv: readonly string[];
   readonly file: string;
   readonly directory?: string | undefined;
-  /** What it gets on top of our own environment. */
+  /** Variables to add to our own environment. */
   readonly variables?: Readonly<Record<string, string>> | undefined;
-  /** Where its standard output and error go, if not where ours do: to a descriptor, or into the outcome. */
+  /** Where standard output and error go, if not where ours do: to a descriptor, or captured into the result. */
   readonly output?: number | 'capture' | undefined;
   readonly errorOutput?: number | 'capture' | undefined;
-  /** In seconds. Such a program gets no input, which is meant for the real work. */
+  /** In seconds. A program with a time limit gets no standard input, which is meant for the real work. */
   readonly timeLimit?: number | undefined;
   /** The arguments are for the user's own program, and none is taken for a path. */
   readonly verbatim?: boolean | undefined;
@@ -130,7 +130,7 @@ export interface Digest {
 
 /** What ECMAScript cannot do to bytes, or not quickly. */
 export interface Bytes {
-  /** Undefined if they are not valid UTF-8. */
+  /** Undefined if the bytes are not valid UTF-8. */
   fromUtf8(bytes: Uint8Array): string | undefined;
   toUtf8(text: string): Uint8Array;
   /** One character for each byte. */

@@ -14,7 +14,7 @@ const QUESTION_TIME_LIMIT_SECONDS = 30;
 export interface Command extends Omit<Start, 'file' | 'output' | 'errorOutput'> {
   /** Collects the tool's output and error output instead of showing them. */
   readonly capture?: boolean | undefined;
-  /** Collects its error output, or all that it writes as if that were, in a file that nobody waits for. */
+  /** Collects the tool's error output, or all of its output, in a temporary file. It is returned as `errorOutput`. */
   readonly hold?: 'errors' | 'all' | undefined;
 }
 

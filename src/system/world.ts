@@ -28,7 +28,7 @@ export interface Scratch {
   remove(name: string): void;
   /** Runs a command in that directory. */
   run(argv: readonly string[]): Promise<Reply>;
-  /** Runs a command in the current one. */
+  /** Runs a command in the current directory. */
   ask(argv: readonly string[]): Promise<Reply>;
 }
 

@@ -6,7 +6,7 @@ import type { Quoting } from '../../formats/lists/word-lists.ts';
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 export interface BuildMachine {
-  /** Its name, as config.sub gives it but for the vendor. */
+  /** The build machine's name, as config.sub gives it but for the vendor. */
   readonly triple: string;
   readonly hasSymbolicLinks: boolean;
   /** False where a file's name, and not its mode, makes it a program. */

@@ -6,7 +6,7 @@ import { type Mount, translate } from './mounts.ts';
 
 export interface WindowsFacts {
   readonly triple: string;
-  /** Those of the shell that called us. Empty if there is none. */
+  /** The mounts of the shell that called us. Empty if there is no such shell. */
   readonly mounts: readonly Mount[];
   readonly environment: Environment;
   /** Takes a native path. */
@@ -32,7 +32,7 @@ export function windowsMachine({ triple, mounts, environment, exists }: WindowsF
       .map((entry) => fromUser(entry.replaceAll('"', '')).replace(/\/$/, ''));
   const top = (path: string): string => /^\/[^/]*/.exec(path)![0];
 
-  /** With no shell, a script or a .la may still have been written under one. Its compiler is then in `ROOT/mingw64/bin`. */
+  /** Guesses MSYS2's root from a `ROOT/mingw64/bin` on PATH. Even from cmd.exe, a script or .la may hold its paths. */
   const shellRoot = once(
     () =>
       searched(environment)
@@ -52,7 +52,7 @@ export function windowsMachine({ triple, mounts, environment, exists }: WindowsF
 
   const forWindows = (path: string): string => toNative(path).replaceAll('/', '\\');
 
-  /** cl's options start with a slash too, and no such directory exists. */
+  /** Converts a word only if its first directory exists, since cl's options start with a slash too. */
   const nativeWord = (word: string): string => {
     if (word === '/dev/null') return 'NUL';
     if (word.startsWith('-Wl,'))

@@ -8,13 +8,13 @@ import { disk } from '../disk.ts';
 import { tallyWrite } from './bound.ts';
 
 export interface Cache {
-  /** Undefined if there is none. */
+  /** Undefined if there is no cache. */
   readonly directory: string | undefined;
   readonly readOnly: boolean;
   /** Undefined if there is no such entry, or none that belongs to this user. */
   read(name: string): string | undefined;
   store(name: string, content: string): void;
-  /** The milliseconds since a file changed. This decides only whether an answer is stored, and never what it is. */
+  /** The milliseconds since a file changed. The age decides only whether an answer is stored, never what it is. */
   ageOf(path: string): number;
 }
 

@@ -2,10 +2,10 @@
 import type { Script } from 'node:vm';
 import { type Cache, storeInCache, writableDirectory } from '../cache/store.ts';
 
-/** start.ts passes this to the bundle when the cache had no code for this Node and this kind of call. */
+/** start.ts passes `missingCode` to the bundle when the cache had no code for this Node and this kind of call. */
 declare const missingCode: { readonly name: string; readonly script: Script } | undefined;
 
-/** Only the functions that have run are compiled, so this comes last. */
+/** Call this last, because V8 compiles only the functions that have run. */
 export function keepCompiledCode(cache: Cache): void {
   const directory = missingCode && writableDirectory(cache);
   if (!directory) return;

@@ -1,4 +1,4 @@
-// What a launcher tells Node: `name=value` words, then `--`, then the user's own arguments.
+// What the launcher, bin/tlibtool, tells Node: `name=value` words, then `--`, then the user's own arguments.
 
 export interface LauncherMessage {
   /** The soft and the hard limit on open files. */
@@ -17,7 +17,9 @@ export interface LauncherMessage {
   readonly top: string;
   /** A link as share/recipes/link-key.sh splits it: the stem, the objects, then the key, each on a line. */
   readonly link: string;
-  /** A tool of a link's recipe has failed: its number among them, then its status. Its messages wait on descriptor 8. */
+  /**
+   * Set if a tool failed in a link's recipe: its number in the plan, then its status. Descriptor 8 has its messages.
+   */
   readonly failed: string;
   /** With --reuse-links, why the record of the last link did not serve. Empty if none could be looked for. */
   readonly verdict: string;

@@ -1,4 +1,12 @@
 // Runs a call in one of the modes, and leaves a recipe so that the next such call needs no Node.
+//
+// Node takes longer to start than many compiles take to run. A recipe is a plan printed as sh into the cache, which
+// bin/tlibtool runs by itself. Its holes are the parts that each call fills in, such as the output's name. Its guards
+// are tests that all the files, variables and compiler answers behind the plan are unchanged. If a guard fails, the
+// call goes to Node as if there were no recipe.
+//
+// For example, `tlibtool --mode=compile gcc -c a.c` starts Node and leaves a recipe. The same call for b.c runs in sh
+// alone. After an edit to the package's `libtool` script, a guard fails, and Node writes the recipe again.
 import { type ModeRunner, planCall, type PlannedCall } from '../../cli/modes.ts';
 import { carryOut, contextFor, logPrefix, worldFor } from '../../cli/session.ts';
 import { loadConfig } from '../../config/load.ts';
@@ -43,7 +51,7 @@ function optionsSeenBy(world: World): Options {
 }
 
 async function runWithRecipe(steps: readonly Step[], recipe: string | undefined, run: Runner): Promise<void> {
-  // A library's recipe leaves out the check of what the linker made, so that must have passed.
+  // A library's recipe does not check what the linker made, so store it only after Node's own check has passed.
   const isProven = !inTurn(steps).some(({ kind }) => kind === 'check-library');
   if (recipe && isProven) storeInCache(launch.recipe, recipe);
   await run(steps);
@@ -85,7 +93,7 @@ async function recipeFor(mode: Mode, options: Options, call: PlannedCall, voice:
         voice,
       );
   } catch (error) {
-    // The call itself has been planned, and needs no recipe.
+    // The call itself has been planned, so a failure to make its recipe is no error.
     if (!(error instanceof UserError)) throw error;
   }
   return undefined;

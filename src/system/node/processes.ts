@@ -31,7 +31,10 @@ function catchStopSignals(): void {
   }
 }
 
-/** Node has no `exec`, so the launcher does that. Windows has none at all: there the program gets Ctrl-C, and gives our status. */
+/**
+ * Node has no `exec`, so the launcher does it. On Windows we wait instead, leave Ctrl-C to the program, and exit as it
+ * did.
+ */
 async function become(start: Start): Promise<void> {
   if (onWindows) {
     for (const signal of ['SIGINT', 'SIGBREAK']) process.removeAllListeners(signal).on(signal, () => {});
@@ -42,7 +45,7 @@ async function become(start: Start): Promise<void> {
 }
 
 async function runInOurPlace(start: Start): Promise<Ending> {
-  // What comes from the keyboard has reached it already.
+  // A signal from the keyboard has reached the child already, and must not be sent twice.
   const { isatty } = await import('node:tty');
   const fromKeyboard = [0, 1, 2].some(isatty) ? ['SIGINT', 'SIGQUIT'] : [];
   for (const signal of ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGUSR1', 'SIGUSR2'] as const) {

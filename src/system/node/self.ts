@@ -66,7 +66,7 @@ const root = buildMachine.fromNative(
   files.realPath(buildMachine.toNative(dirname(dirname(buildMachine.fromUser(start))))),
 );
 const program = join(root, 'bin/tlibtool');
-/** This small file has a digest of all the rest. */
+/** start.cjs holds a digest of the main bundle, so it changes whenever the code does. */
 const release = `${root}/dist/start.cjs`;
 /** fakeroot changes what Node is told of the user, but not what it is told of a file's owner. */
 const userId = (environment.LD_PRELOAD ? files.status('/proc/self')?.owner : undefined) ?? process.geteuid?.() ?? 0;

@@ -4,7 +4,7 @@ import type * as fs from 'node:fs';
 import type * as vm from 'node:vm';
 import { cacheFor, readLauncherMessage } from './launcher-message.ts';
 
-/** The build fills these in. */
+/** The build fills in these two constants. */
 declare const OLDEST_NODE: string;
 declare const BUNDLE_HASH: string;
 
@@ -27,8 +27,8 @@ const load = (name: string): unknown => (loaded[name] ??= module.require(name));
 const { readFileSync, statSync } = load('node:fs') as typeof fs;
 const { Script } = load('node:vm') as typeof vm;
 
-// V8 takes code from another build of Node for its own, and then crashes on it. With no /proc, Node cannot say which
-// file it is, and so goes without.
+// V8 accepts compiled code from another build of Node, and then crashes on it, so the cache is keyed by Node's file.
+// With no /proc, Node cannot say which file it is, and uses no compiled code.
 const node = process.execPath === 'node' ? undefined : statSync(process.execPath, { throwIfNoEntry: false });
 const { message, rest } = readLauncherMessage(process.argv.slice(2));
 const cache = node && cacheFor(message);
@@ -36,7 +36,9 @@ const cache = node && cacheFor(message);
 const kind = message.kind || /compile|link|install/.exec(rest.slice(0, 5).join())?.[0];
 const name = [BUNDLE_HASH, process.version, process.arch, node?.size, node?.mtimeMs, kind].join('-');
 
-/** Nor does V8 check for damage. The file holds the code twice, which is far quicker to compare than to sum. */
+/**
+ * V8 does not check compiled code for damage. The file holds it twice, since comparing is far quicker than a checksum.
+ */
 function compiledCode(): Buffer | undefined {
   try {
     const bytes = readFileSync(`${cache}/code/${name}`);
@@ -48,7 +50,7 @@ function compiledCode(): Buffer | undefined {
 }
 
 const filename = `${__dirname}/main.cjs`;
-// The build makes sure that it is ASCII, which is much quicker to read in this way.
+// The build makes sure that the bundle is ASCII, which is much quicker to read as latin1.
 const source = readFileSync(filename, 'latin1');
 const cachedData = cache ? compiledCode() : undefined;
 const script = new Script(source, { filename, cachedData });

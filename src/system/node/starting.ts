@@ -58,7 +58,7 @@ function forWindows(start: Start): Invocation {
         `cannot run the script '${start.argv[0]}' with no sh`,
         'put one on PATH, or run make from its shell',
       );
-    // Such a shell would convert the arguments of a native program that the script runs, as it does for any other caller.
+    // Go through sh, which converts the paths for any native program that the script runs, as for any other caller.
     return forWindows({
       ...start,
       file: shell,
@@ -68,7 +68,7 @@ function forWindows(start: Start): Invocation {
   const program = buildMachine.forWindows(disk.absolute(file));
   const isPosixProgram = /\.exe$/i.test(file) && POSIX_LAYERS.some((name) => disk.isFile(beside(file, name)));
   if (!isPosixProgram) return { argv: [program, ...(start.verbatim ? args : buildMachine.forTool(args))], cwd };
-  // Such a program splits its own command line, and would expand a pattern that has no quotes around it.
+  // An MSYS2 or Cygwin program splits its own command line, and would expand a pattern that is not quoted.
   return {
     argv: [program, ...args.map((word) => `"${word.replace(/["\\]/g, '\\$&')}"`)],
     cwd,

@@ -1,5 +1,11 @@
-// A recipe for the place where bin/tlibtool looked for one, so that the next such compile needs no Node. Its planner reads
-// nothing but the configuration, which is loaded again here through a world that keeps a record.
+// Makes the recipe for a compile: sh that serves later compiles with the same compiler and libtool options, with no
+// Node (see ../modes.ts). The plan depends only on the configuration, so that is loaded again through a recorder, and
+// all that it read becomes a guard. The compiler's arguments are holes. share/recipes/compile.sh sorts them with an sh
+// copy of the option table, and leaves the call to Node if one needs rewriting, as `-Wc,FLAG` and `@file` do.
+//
+// For example, `--mode=compile gcc -O2 -c a.c -o sub/a.lo` sets "$@" to `gcc -O2 -c a.c`, $tlt_directory to `sub/` and
+// $tlt_stem to `a`. On Linux the recipe's first compile is:
+//   "$@" -fPIC -DPIC -o "$tlt_directory".libs/"$tlt_stem".o
 import type { PlannedCall } from '../../../cli/modes.ts';
 import type { Config } from '../../../config/settings.ts';
 import { wordsWith } from '../../../driver/tokens.ts';
@@ -16,10 +22,12 @@ import { Recorder } from './record.ts';
 const REWRITTEN = ['-Xcompiler', '-Wc,*', '-o*.lo', '--driver-mode=*', '@*', '--explain'];
 const ARGUMENTS = hole('@');
 
-/** Gives the call's context anew. With a script, or a place to search from, one recipe serves many directories. */
+/**
+ * Loads the call's configuration again. Given a script or a place to search from, one recipe serves many directories.
+ */
 export type Configurer = (where: { script: string | undefined; searchFrom: string }, world: World) => Promise<Context>;
 
-/** Undefined if the call is to have none. */
+/** The recipe's text. Undefined if this call cannot have one. */
 export async function compileRecipe(
   call: PlannedCall,
   configure: Configurer,
@@ -61,7 +69,7 @@ export async function compileRecipe(
       'eval "set -- $tlt_kept"',
       ...variants.flatMap((flag) => printVariant(flag, manner, context)),
     ]);
-  // Most calls have none of our flags, and sh then reads only the short one.
+  // Most calls have no flag such as -static, so a short recipe for that case comes first, and sh reads no further.
   const hasFlag = flags.map((flag) => `*' ${flag} '*`).join('|');
   return `case " $* " in ${hasFlag}) ;; *)\n${recipeFor([undefined])}return ;; esac\n${recipeFor([undefined, ...flags])}`;
 }
@@ -71,7 +79,7 @@ function roomFor({ max_cmd_len }: Config): number {
   return Math.floor(Math.min(max_cmd_len, 2 ** 30) / 2);
 }
 
-/** Each is a command of its own, so that sh reads no further than the one that it needs. */
+/** The plan for one flag, such as -static. Each plan is its own sh command, so that sh parses no more than it needs. */
 function printVariant(flag: CompileFlag | undefined, manner: Manner, context: Context): string[] {
   const holes = {
     compiler: [],
@@ -97,7 +105,7 @@ function printClassifier(flags: readonly CompileFlag[], { config, dialect }: Con
     ...(config.build_libtool_libs ? [] : ['-shared']),
   ];
   const kinds: [globs: readonly string[], kind: string][] = [
-    // sh tries each pattern in turn, and most words are these.
+    // sh tries each pattern in turn, so the commonest options come first.
     [['-D?*', '-I?*', '-W[!c]*', '-O*', '-g', '-c', '-MD', '-MP'], 'option'],
     [['-o'], '-o'],
     [['-MT', '-MF'], 'takes-value'],

@@ -1,6 +1,10 @@
-// Recipes for the programs or libraries of a directory, which differ only in their names and objects.
-// share/recipes/link-key.sh has split the call; here the rest is planned again, with stand-ins for those two and through
-// a world that keeps a record.
+// Makes the recipe for a link: sh that serves, with no Node, the links of a directory that differ only in the output's
+// name and one row of objects (see ../modes.ts). share/recipes/link-key.sh has split those two from the rest, the key.
+// The key is planned again with placeholders, through a recorder that turns all that the planner reads into guards. The
+// recipe is kept only if that plan, filled in with this call's name and objects, equals the call's own plan.
+//
+// For example, `gcc -o t1 t1.o util.o libx.la` and `gcc -o t2 t2.o libx.la` share one recipe, whose key ends in:
+//   gcc -o TLTxSTEM TLTxOBJECTS libx.la
 import type { PlannedCall } from '../../../cli/modes.ts';
 import type { Config } from '../../../config/settings.ts';
 import { quote, singleQuote } from '../../../formats/shell.ts';
@@ -36,7 +40,7 @@ const LISTS = Object.fromEntries(
   ['tlt_objects', 'tlt_pics', 'tlt_plains'].map((name) => [hole(name), { words: `$${name}`, logged: name }]),
 );
 
-/** Undefined if the call is to have none. */
+/** The recipe's text. Undefined if this call cannot have one. */
 export async function linkRecipe(call: PlannedCall, plan: Planner, voice: Voice): Promise<string | undefined> {
   const [stem = '', objects = '', ...key] = launch.linkCall.split('\n');
   const row = objects.split(' ').filter(Boolean);
@@ -44,7 +48,7 @@ export async function linkRecipe(call: PlannedCall, plan: Planner, voice: Voice)
   const isLibrary = key[key.indexOf('-o') + 1]?.endsWith('.la');
   const fits = launch.linkCall && isPrintable(call.steps) && (!isLibrary || takesOnlyItsRow(key, row, config));
   const cache = fits ? cacheForRecipe(call) : undefined;
-  // The first call only leaves a mark, so that a link which comes once does not pay for a recipe.
+  // The first call only leaves an empty file, so that a link which comes once does not pay for a recipe.
   if (!cache || claimInCache(launch.recipe)) return undefined;
 
   const words = withPlaceholders(key, isLibrary ? ROWS.los : ROWS.objects);
@@ -96,7 +100,7 @@ function conditionsForLibrary(steps: readonly Step[], read: readonly string[], {
   ];
 }
 
-/** Only the planner can shorten a command, and it has the messages for a missing tool or a directory that is closed to us. */
+/** Conditions that send a call to Node: a command that is too long, a missing tool, or an unwritable directory. */
 function conditionsToRun(steps: readonly Step[], { max_cmd_len }: Config): string[] {
   return inTurn(steps).flatMap((step) => {
     if (step.kind === 'write')

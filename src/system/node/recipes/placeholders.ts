@@ -1,15 +1,23 @@
-// What a link is planned with in place of its output's name and its objects, and how those are put back.
+// The placeholders with which a link is planned for a recipe, and how real values are put back. The planner knows
+// nothing of recipes, so it is given names that look like ordinary files. Afterwards they are replaced all through the
+// plan: by the call's real names, to check the plan, and by sh variables, to print it.
+//
+// For example:
+//   key      -o TLTxSTEM TLTxOBJECTS
+//   planned  -o TLTxStem-of_the+0utput TLTxFIRST.o TLTxLAST.o
+//   checked  -o prog main.o a.o b.o
+//   printed  -o "$tlt_stem" $tlt_objects
 import { printLo } from '../../../formats/libtool/lo.ts';
 import { stem as stemOf } from '../../../paths.ts';
 import type { Step } from '../../../plan/steps.ts';
 import type { Disk } from '../../disk.ts';
 
-/** All stand-ins start with this, and the launcher takes no call that holds it. */
+/** Every placeholder starts with this prefix. The launcher uses no link recipe for a call that holds it. */
 export const PLACEHOLDER_PREFIX = 'TLTx';
 /** Long and of many kinds of character, so that a planner which cuts or respells the name is found out. */
 export const STEM = 'TLTxStem-of_the+0utput';
 
-/** Two, to show that the planner keeps a row of objects together. */
+/** A row has two placeholders, to show that the planner keeps the objects together and in order. */
 const rowOf = (suffix: string): string[] => [`TLTxFIRST${suffix}`, `TLTxLAST${suffix}`];
 export const ROWS = { objects: rowOf('.o'), los: rowOf('.lo'), pic: rowOf('-pic.o'), nonPic: rowOf('-plain.o') };
 
@@ -20,7 +28,7 @@ export function withPlaceholders(key: readonly string[], row: readonly string[])
   return key.flatMap((word) => (word === 'TLTxOBJECTS' ? row : word.replace('TLTxSTEM', STEM)));
 }
 
-/** A disk that has the stand-in objects, and no earlier `.la`. The recipe checks both in its own way. */
+/** A disk that has the placeholder objects, and no earlier `.la`. The recipe checks the real ones in sh. */
 export function diskForLibrary(disk: Disk, output: string): Disk {
   const textOf = (lo: string): string => printLo(lo, { pic: `${stemOf(lo)}-pic.o`, nonPic: `${stemOf(lo)}-plain.o` });
   return {

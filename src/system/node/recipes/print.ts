@@ -1,4 +1,11 @@
-// Prints a plan as sh, for bin/tlibtool to run without Node. The plan was made with holes, which the recipe fills in.
+// Prints a plan as a recipe: sh that bin/tlibtool runs with no Node (see ../modes.ts). The guards come first, and each
+// returns if it fails, before anything is changed. Then each step is a call to a function in share/recipes/. A plan
+// with a step that has no such function, such as writing an export list, gets no recipe. A hole in the plan is a
+// variable's name between NULs, and is printed as that variable.
+//
+// For example:
+//   step     { kind: 'remove', paths: [hole('tlt_stem') + '.lo'] }
+//   printed  tlt_remove "$tlt_stem".lo
 import { unique } from '../../../collections.ts';
 import { encode } from '../../../formats/bytes.ts';
 import { quote, singleQuote } from '../../../formats/shell.ts';
@@ -117,7 +124,7 @@ function printRun(step: RunStep & Step, plan: readonly Step[], manner: Manner): 
   ];
 }
 
-/** The last step may take the shell's place. */
+/** The plan's last step is passed `last`, which lets it `exec` its command and save a fork. */
 function printStep(step: Step, plan: readonly Step[], manner: Manner): string[] {
   const call = (name: string, ...words: string[]): string[] => [[name, ...words.map(shWord)].join(' ')];
   if (!canPrint(step)) throw new Error(`a recipe cannot hold this ${step.kind} step`);
@@ -130,7 +137,7 @@ function printStep(step: Step, plan: readonly Step[], manner: Manner): string[] 
     case 'run':
       return printRun(step, plan, manner);
     case 'together':
-      // In turn, but as in Node, a branch goes on though another has failed.
+      // sh runs the branches in turn. As in Node, a branch still runs after another has failed.
       return [
         ...firstOfEachBranch(step).flatMap((first) => printLog(first, manner)),
         ...step.branches.flatMap((branch) => [

@@ -1,4 +1,9 @@
-// Guards on files' times. sh can compare two files' times but cannot read one, so the cache holds empty files to compare with.
+// Guards that a file's modification time is unchanged, for recipes. sh cannot read a time without starting a program,
+// but `test -ot` and `-nt` compare two files. So the cache holds stamps: empty files dated just before and just after
+// the guarded file. A change in either direction fails the guard, as when a package installs an older compiler.
+//
+// For example, a file last changed at 100.5 s gets stamps 5 microseconds to each side, named in nanoseconds:
+//   [ ! FILE -ot CACHE/stamps/100499995000 ] && [ ! FILE -nt CACHE/stamps/100500005000 ]
 import { unique } from '../../../collections.ts';
 import { succeeds } from '../../../errors.ts';
 import { quote } from '../../../formats/shell.ts';
@@ -10,7 +15,7 @@ import { disk } from '../../disk.ts';
 import { self } from '../self.ts';
 
 const SECOND = 1_000_000_000n;
-/** Node cannot set a time more exactly, and no file changes twice within this. */
+/** In nanoseconds. Node cannot set a time more exactly, and no file changes twice within this margin. */
 const MARGIN = 5_000n;
 
 /** Conditions that fail once any of the files appears, goes, or gets another time, earlier or later. */
