@@ -97,7 +97,9 @@ async function undefinedFlagFor(compiler: Interview, platform: Layer): Promise<s
   return isTaken ? `${flag.text} $wl${option.text}` : undefined;
 }
 
-/** The command that turns a path of the build machine into the host's form, if more than its slashes may change. */
+/**
+ * The command, such as cygpath, that turns a path of the build machine into the host's form. Empty if none is needed.
+ */
 function pathConverter(hostStyle: string, { build, tag }: Situation, catalogue: Catalogue, world: World): string[] {
   // On Windows the shell's table of mounts does this.
   if (hostStyle === 'posix' || world.buildMachine.runsWindowsPrograms) return [];
@@ -107,7 +109,7 @@ function pathConverter(hostStyle: string, { build, tag }: Situation, catalogue: 
   return hostStyle === 'cygwin' && buildStyle !== 'cygwin' && cygpath ? [cygpath, '-u'] : [];
 }
 
-/** For reading a command's response files, which has to come before the rest is known. */
+/** The driver's family, needed to read response files before the rest of the configuration is known. */
 export function familyOf(compiler: string, world: World): DriverFamily {
   return typedSettings(openCatalogue(world).settingsFor({ host: thisMachine(world), tag: 'CC' }, compiler).layer)
     .driver_family;

@@ -17,7 +17,7 @@ const MUSL_LOADER = /\/(ld-musl-[^/]+)\.so\.1$/;
 export function loaderDirectories(config: Config, world: World): string[] {
   const isScripts = config.written.get('sys_lib_dlsearch_path_spec')?.origin === config.script;
   const known = isScripts ? config.sys_lib_dlsearch_path_spec : askLoader(config, world);
-  // An empty entry in the variable stands for what we know; with none, the variable replaces that.
+  // An empty entry in LT_SYS_LIBRARY_PATH stands for the known directories; with none, the variable replaces them.
   const entries = (world.environment.LT_SYS_LIBRARY_PATH ?? config.configure_time_lt_sys_library_path).split(':');
   return unique(entries.flatMap((entry) => (entry ? [entry] : known)));
 }
@@ -32,7 +32,7 @@ function askLoader(config: Config, world: World): readonly string[] {
   if (muslList) return disk.isFile(muslList) ? disk.readText(muslList).split(/[:\n]/).filter(Boolean) : described;
   if (!loader_config) return described;
 
-  // A machine that has the loader runs such programs too, as with -m32, so its configuration speaks for them.
+  // If the build machine has the loader, it runs such programs too, as with -m32, so its ld.so.conf applies.
   const isHere = !!loader && disk.isFile(root + loader);
   const configured = isHere || root || !config.cross ? readLoaderConfig(loader_config, root, disk) : [];
   const builtIn = isHere
@@ -49,7 +49,7 @@ function builtInDirectories(loader: string, world: World): string[] {
   return rememberParse(world, loader, [loader], () => world.disk.withBytes(loader, read));
 }
 
-/** For a call with no compiler to ask. */
+/** The loader of /bin/sh, for a call with no compiler to ask. */
 function loaderOfShell(disk: Disk): string | undefined {
   return orUndefined(() => disk.withBytes('/bin/sh', (source) => loaderOf(source, '/bin/sh')));
 }

@@ -43,7 +43,7 @@ async function chooseHost(
   );
 }
 
-/** For a host that no descriptor names. The modes that run no compiler find such libraries already made, or none. */
+/** Whether a host with no descriptor has ELF shared libraries. A mode that runs no compiler can safely assume so. */
 async function makesElfLibraries(host: string, { interview, tag }: Situation): Promise<boolean> {
   return hasSystem(host) && (!interview || !!(await tryDriver(await interview(), tag)));
 }
@@ -56,7 +56,7 @@ function mayUseLibraries({ args }: Driver): boolean {
   return args.some((word, at) => word.startsWith('-l') || (word.endsWith('.la') && args[at - 1] !== '-o'));
 }
 
-/** Only gcc and clang can show their link, and only on ELF does it matter to us. */
+/** Whether to ask the driver for its link command. Only gcc and clang can show it, and it matters only on ELF. */
 function editsRunPaths(platform: Layer): boolean {
   const { install_method, driver_family, with_gnu_ld } = typedSettings(platform);
   return install_method === 'edit-run-path' && driver_family === 'gcc' && with_gnu_ld;

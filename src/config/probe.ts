@@ -41,7 +41,7 @@ async function said(compiler: Interview, ...args: string[]): Promise<string> {
   return ok ? output.trim().replaceAll('\r', '') : '';
 }
 
-/** Undefined for a compiler that names none, as tcc and cl do not. */
+/** Undefined for a compiler that does not name its target, such as tcc or cl. */
 export async function askHost(compiler: Interview, name: string): Promise<string | undefined> {
   const triple =
     new RegExp(`^${TRIPLE}$`).exec(await said(compiler, ...MACHINE_QUESTION))?.[0] ??
@@ -73,7 +73,10 @@ export async function askTools(compiler: Interview, host: string, world: World):
   };
 }
 
-/** Prefers what `locate` names, then the tool with the host's name in front, as cross toolchains install it. Failing both, the descriptor's name stands. */
+/**
+ * Finds ar, nm and the like. Prefers what `locate` names, then HOST-ar, as cross toolchains install it. Failing both,
+ * the descriptor's name stands.
+ */
 export async function findTools(
   host: string,
   world: World,
@@ -127,7 +130,10 @@ export function askIfRunPathYields(compiler: Interview): Promise<string | undefi
   );
 }
 
-/** The linker stops at the first option that it lacks, and names it. One that none has comes after the one in question. */
+/**
+ * Whether the linker has an option. It stops at the first option that it lacks and names that, so a bogus option goes
+ * last: if the error names only the bogus one, the real one was accepted.
+ */
 export async function linkerTakes(compiler: Interview, option: string): Promise<boolean> {
   const control = '-jq';
   const names = ({ errorOutput }: Reply, word: string): boolean => errorOutput.includes(word);

@@ -5,13 +5,13 @@ import { gnuFacts } from './gnu-facts.ts';
 import { loaderDirectories } from './loader-path.ts';
 import { type Config, type Layer, layerOf, SETTINGS } from './settings.ts';
 
-/** GNU's script leaves these unquoted, and Makefiles that cut the value out of the line count on it. */
+/** GNU's script leaves these settings unquoted, and Makefiles that cut the value out of the line count on that. */
 const BARE =
   /^(host|build|macro_|objdir|objext|libext|exeext|pic_mode|version_type|max_cmd_len|lt_sysroot|fast_install|hardcode_action|(shlibpath|runpath)_var)/;
 
 export function printSetting(name: string, text: string): string {
   const bare = (BARE.test(name) || /^(yes|no|unknown)$/.test(text)) && (!text || isSafeWord(text));
-  // In GNU's script this value starts with a space, so that it can follow another word directly.
+  // In GNU's script pic_flag starts with a space, so that it can follow another word directly.
   return `${name}=${bare ? text : doubleQuote(name === 'pic_flag' && text ? ` ${text.trim()}` : text)}`;
 }
 

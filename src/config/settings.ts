@@ -227,11 +227,11 @@ export function settingNamed(name: string): Setting<unknown> | undefined {
 export interface Written {
   readonly text: string;
   readonly origin: string;
-  /** The kind of descriptor that it came from, unless that is a shipped one for a host. */
+  /** The kind of descriptor that gave the value. Undefined for a host's shipped descriptor, and for other sources. */
   readonly source?: 'user' | 'toolchain' | undefined;
 }
 
-/** Settings from one or more sources, by name. It may hold names that only `--config` has a use for. */
+/** Settings from one or more sources, by name. A layer may hold names that only `--config` has a use for. */
 export type Layer = Map<string, Written>;
 
 export function layerOf(origin: string, values: Readonly<Record<string, string | undefined>>): Layer {
@@ -240,7 +240,7 @@ export function layerOf(origin: string, values: Readonly<Record<string, string |
   );
 }
 
-/** Each value was checked when its source was read. */
+/** Cannot fail, because each value was checked when its source was read. */
 export function typedSettings(written: Layer): Settings {
   const entries = Object.entries(SETTINGS).map(([name, { read }]) => [name, read(written.get(name)?.text ?? '')]);
   return Object.fromEntries(entries) as Settings;

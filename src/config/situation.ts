@@ -42,7 +42,7 @@ export interface Situation {
   readonly compiler: string;
   readonly tag: string;
   readonly build: string;
-  /** The host that configure has recorded in the script. With none, the compiler is asked for it, and for its tools. */
+  /** The host that configure recorded in the script. If undefined, the compiler is asked for its target and tools. */
   readonly recordedHost: string | undefined;
   /** The script's values for this language, if the script was configured with this compiler. */
   readonly configured: ScriptSection | undefined;
@@ -70,7 +70,7 @@ export function situationOf(query: ConfigQuery, script: ProjectScript | undefine
 
 /** The questions whose answers show whether a compiler wrapper still leads to the same compiler, as far as this call cares. */
 function identifyingQuestions({ query, compiler, recordedHost, configured }: Omit<Situation, 'interview'>): string[][] {
-  // What stands behind a driver of an unknown name shows in its version.
+  // For a driver of an unknown name, --version shows which compiler is behind it.
   const isInDoubt =
     !isGccByName(compiler) && (!configured || GUESSED.some((name) => configured.get(name)?.value === ''));
   return [

@@ -12,7 +12,7 @@ const REFUSAL = /unrecognized (command[- ]line )?option|unknown argument|unsuppo
 
 interface Question {
   readonly option: string;
-  /** Whether it matters how many values it takes. */
+  /** Whether we need to know how many values the option takes. */
   readonly counted: boolean;
 }
 
@@ -30,7 +30,7 @@ export async function learnDialect(
   return known.with(rows ?? [[long.join(' '), { stray: true }]]);
 }
 
-/** A program is given every word, so there only a value that could be parted from its option is at stake. */
+/** A program's link gets every word, so there the only risk is to separate an option from its value. */
 function questionsFor(args: readonly string[], dialect: Dialect): Question[] {
   const output = args[args.lastIndexOf('-o') + 1] ?? '';
   const dropsWords = isInput(output);
@@ -47,8 +47,8 @@ function refusedIn({ errorOutput }: Reply): Set<string | undefined> {
 }
 
 /**
- * Puts options that no driver has after each one in question. The driver complains of those that it does not take as
- * values. Gives null if it does not complain as gcc and clang do.
+ * Puts bogus options after each option in question. The driver complains of those that it does not take as values,
+ * which gives the count. Gives null if it does not complain as gcc and clang do.
  */
 async function askDriver(compiler: Interview, questions: readonly Question[]): Promise<OptionRow[] | null> {
   const sentinels = (at: number): string[] => Array.from({ length: MOST_VALUES }, (_, place) => `-jq${at}x${place}`);

@@ -64,7 +64,7 @@ export function tagOfCompiler(word: string): string | undefined {
   return Object.keys(COMPILERS).find((tag) => COMPILERS[tag]!.includes(last));
 }
 
-/** A word that no prefix command would take. Those have options that no compiler has, as in `xcrun -sdk macosx clang`. */
+/** A word that no prefix command would take. Their options are unlike a compiler's: `xcrun -sdk macosx clang`. */
 function isSurelyArgument(word: string, at: number): boolean {
   if (at === 0 || ASSIGNMENT.test(word)) return false;
   if (!word.startsWith('-')) return word.startsWith('@') || isInput(word);
@@ -78,12 +78,12 @@ function lengthByKnownName(command: readonly string[]): number | undefined {
   return command.slice(0, end < 0 ? undefined : end).findIndex(isCompiler) + 1 || undefined;
 }
 
-/** Of the words with a suffix, only a script or one of Windows' is taken for a program and not for an input. */
+/** A word with a suffix is taken for an input, unless the suffix is that of a script or a Windows program. */
 function looksLikeProgram(word: string): boolean {
   return PROGRAM_NAME.test(word) && (!SUFFIX.test(word) || PROGRAM_SUFFIX.test(word));
 }
 
-/** With no known name in sight, the driver is the leading words that look like programs. */
+/** If no word is a known compiler, the driver is the leading words that look like programs. */
 function lengthByLooks(command: readonly string[]): number {
   const firstArgument = command.findIndex((word, at) => at > 0 && !looksLikeProgram(word));
   return firstArgument < 0 ? command.length : firstArgument;

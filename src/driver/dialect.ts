@@ -1,4 +1,4 @@
-// The rows that hold for one driver, as a way to look an option up.
+// A dialect is the rows of the option tables that hold for one driver, indexed for looking an option up.
 import { unique } from '../collections.ts';
 import { CL_ROWS, DARWIN, GCC_ROWS } from './tables/drivers.ts';
 import { LINKER_ROWS } from './tables/linkers.ts';
@@ -35,7 +35,7 @@ export class Dialect {
     return rows.length ? new Dialect(rows, this) : this;
   }
 
-  /** The traits of all the rows that match. It is a `guess` unless some row vouches for this very spelling. */
+  /** The traits of all the rows that match. The result is a `guess` unless some row vouches for this very spelling. */
   traitsOf(option: string): Traits {
     const rows = this.rowsFor(option);
     const { guess, ...traits } = Object.assign(option.includes('=') ? { values: 0 } : {}, ...rows) as Traits;

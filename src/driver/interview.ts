@@ -1,5 +1,10 @@
-// Questions to a compiler. What it said is kept word for word, and only if it succeeded. Callers work out anew each
-// time what that means for the disk as it is now.
+// An interview: questions to a compiler, such as `-dumpmachine`, with the answers cached. Asking at every call would be
+// slow, but a stale answer would give a wrong build. So answers are filed under the command, its target flags and the
+// variables that steer it, and are dropped when the compiler's file changes. A reply is kept word for word, and a
+// failure is not kept. Callers work out each time what a reply means for the disk as it is now.
+//
+// For example, `gcc -m32 -O2 -c a.c` leads to `gcc -m32 -dumpmachine` once, and -O0 in place of -O2 finds the same
+// answer. `ccache gcc` is asked at every call, since no file shows which compiler it will run.
 import { startsWith } from '../formats/bytes.ts';
 import { findOnPath, requireTool } from '../path-search.ts';
 import { entryFor } from '../remember.ts';
@@ -10,7 +15,7 @@ import { GCC_DIALECT } from './dialect.ts';
 import { wordsWith } from './tokens.ts';
 
 const SURROUNDINGS = ['PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX', 'DEVELOPER_DIR', 'SDKROOT'];
-/** With these, files other than the compiler decide what it does. */
+/** With these flags, files other than the compiler decide what it does. */
 const READS_SETTINGS = /^(-B|--?specs|--config|--sysroot|--gcc-)/;
 
 export const MACHINE_QUESTION = ['-dumpmachine'];
@@ -28,7 +33,7 @@ export interface Interview {
   remember<T>(name: string, findOut: () => Promise<T | undefined>): Promise<T | undefined>;
 }
 
-/** A script, or a prefix command such as `ccache`, may lead to another program tomorrow, and no file that we can name will show it. */
+/** Whether the tool is a script or has a prefix command such as `ccache`, so that no file shows what it will run. */
 export function isToolWrapper(words: readonly string[], world: World): boolean {
   const [name = '', ...rest] = words;
   const file = findOnPath(name, world);
@@ -45,9 +50,9 @@ export function isCompilerWrapper({ words }: Driver, world: World): boolean {
 }
 
 /**
- * A compiler wrapper such as ccache or mpicc may run another compiler tomorrow, so it is asked the `identifying`
- * questions at every call, and its other answers hold while those stay the same.
- * Any other compiler's hold while its file and the linker's do.
+ * A compiler wrapper such as ccache or mpicc may run another compiler tomorrow. So it is asked the `identifying`
+ * questions at every call, and its cached answers hold while those replies stay the same. A plain compiler's answers
+ * hold until its file or the linker's changes.
  */
 export async function interview(
   driver: Driver,

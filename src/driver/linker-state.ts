@@ -10,7 +10,7 @@ export interface Region {
 }
 
 export interface LinkerOption {
-  /** With one dash, and under the name that Apple's linker has for it today. */
+  /** The name with one dash. An old name of an option of Apple's linker becomes the current one. */
   readonly name: string;
   readonly values: readonly string[];
 }
@@ -19,7 +19,7 @@ export interface LinkerOption {
 export interface Position {
   /** What holds once the argument has been read. */
   readonly region: Region;
-  /** It begins something that governs the libraries after it, so objects must stay clear of it. */
+  /** The argument starts a region such as --whole-archive or -Bstatic, so objects must be placed before it. */
   readonly opensRegion: boolean;
 }
 

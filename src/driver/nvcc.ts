@@ -1,9 +1,9 @@
-// The form in which nvcc takes the options of the host's compiler and linker.
+// The form in which nvcc takes options for the C compiler and the linker that it runs.
 import { type Dialect, GCC_DIALECT } from './dialect.ts';
 import { LinkerReader } from './linker-state.ts';
 import { linkerOptions, tokenise } from './tokens.ts';
 
-/** The host's are the options that the table of gcc's has and nvcc has not. One that neither has may be new in nvcc. */
+/** An option goes behind -Xcompiler if gcc's table has it and nvcc's does not. One in neither may be new in nvcc. */
 export function inNvccSyntax(words: readonly string[], dialect: Dialect): string[] {
   const linker = new LinkerReader();
   const toLinker = (option: string): string[] => {
@@ -28,7 +28,7 @@ function forCompiler(word: string): string {
   return word.replace(/[^\w@%+=:,./-]/g, '\\\\$&').replaceAll(',', '\\,');
 }
 
-/** This goes to a shell too, with its backslashes. nvcc escapes $ and ' there, and nothing else. */
+/** An -Xlinker value goes to a shell too, with its backslashes. nvcc escapes $ and ' there, and nothing else. */
 function forLinker(word: string): string {
   return word.replace(/[^\w@%+=:,./$'-]/g, '\\$&');
 }

@@ -44,7 +44,7 @@ export function withResponseFiles(driver: Driver, familyOf: (compiler: string) =
   return { ...driver, args: expand(driver.args, isLiteral, read) };
 }
 
-/** For the modes whose arguments are files. There a file of that very name comes first. */
+/** Expands `@file` in the modes whose arguments are files. A file whose name really starts with @ comes first. */
 export function withListedFiles(args: readonly string[], { disk, buildMachine }: World): string[] {
   const isPresent = (word: string): boolean => disk.exists(word) || disk.isDirectory(word.replace(/\/.*/s, ''));
   return expand(

@@ -1,4 +1,4 @@
-// Planners write gcc's way. This puts the arguments of a command into the way of the driver that will get them.
+// Planners write options in gcc's syntax. This module converts them for drivers such as cl and nvcc.
 import { dialectOf, type DriverFamily } from './dialect.ts';
 import { inNvccSyntax } from './nvcc.ts';
 import { linkerOptions } from './tokens.ts';

@@ -92,7 +92,7 @@ export function linkerOptions([option = '', ...values]: readonly string[]): stri
   return option.startsWith('-Wl,') ? option.split(',').slice(1) : [];
 }
 
-/** What follows those options without -Wl, as the file does in `-Wl,--version-script FILE`. */
+/** The words after a flag's linker options that have no -Wl, of their own: FILE in `-Wl,--version-script FILE`. */
 export function wordsAfterLinkerOptions(words: readonly string[]): readonly string[] {
   return words.slice(words[0] === '-Xlinker' ? 2 : 1);
 }

@@ -1,4 +1,9 @@
-// Finds and layers the INI files that describe platforms and toolchains.
+// Finds the descriptors, which are the INI files in platform/ and on TLIBTOOL_PLATFORM_PATH, and layers their settings.
+// One descriptor is chosen by the host's triple and one by the compiler's name. Each brings those that it `inherits`,
+// back to base.ini. A later file wins, and within a file so does a matching [host] or [tag] section.
+//
+// For tcc on x86_64-pc-linux-gnu the order is base.ini, elf.ini, linux.ini, tcc.ini. So `pic_flag` comes from elf.ini,
+// and tcc.ini replaces that file's `export_dynamic_flag_spec` with `-rdynamic`.
 import { suggest, UserError } from '../../errors.ts';
 import { dirname, matchesGlob, stem } from '../../paths.ts';
 import { rememberParse } from '../../remember.ts';
@@ -21,7 +26,7 @@ export interface Described {
   readonly warnings: string[];
 }
 
-/** The descriptors that a call can see. They are read only if one has changed since a question was last asked. */
+/** The descriptors that a call can see. Answers are cached, so the files are read again only when one changes. */
 export interface Catalogue {
   /** The host that a compiler builds for when it cannot be asked. */
   defaultHost(compiler: string): string | undefined;
@@ -75,7 +80,7 @@ class Descriptors {
     for (const descriptor of this.all.filter(({ shipped }) => !shipped)) this.lineage(descriptor);
   }
 
-  /** What in the users' descriptors can have no effect. */
+  /** Warnings about the parts of the user's descriptors that can have no effect. */
   warnings(host: string): string[] {
     const inherited = new Set(
       this.all.flatMap((descriptor) => (this.isChosen(descriptor) ? [...this.lineage(descriptor).keys()] : [])),
@@ -98,7 +103,7 @@ class Descriptors {
     );
   }
 
-  /** A user's descriptor that names none takes those of the shipped one that it hides. */
+  /** A user's descriptor with no patterns takes those of the shipped descriptor that it hides and inherits. */
   private patterns(key: 'hosts' | 'compilers', descriptor: Descriptor): string[] {
     // Shipped files are in a known form, which spares parsing them all.
     if (descriptor.shipped) return patternsIn(new RegExp(`^${key} =(.*)`, 'm').exec(descriptor.text)?.[1] ?? '');

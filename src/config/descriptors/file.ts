@@ -46,7 +46,7 @@ export interface ParsedDescriptor {
   readonly warnings: readonly string[];
 }
 
-/** People part patterns by commas too, and quote each. */
+/** Users also separate patterns by commas, and quote each. */
 export function patternsIn(text: string): string[] {
   return splitWords(text.replaceAll(',', ' '));
 }

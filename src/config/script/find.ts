@@ -31,7 +31,7 @@ export function readScript(path: string, world: World): ProjectScript | undefine
   );
 }
 
-/** Cross systems put the host before the script's name. Of several such, `command` picks the one that it was configured for. */
+/** Cross builds name the script HOST-libtool. Among several, take the one configured for the compiler in `command`. */
 function scriptIn(directory: string, command: readonly string[], world: World): ProjectScript | undefined {
   const { disk } = world;
   const isTrusted = (owner: number | undefined): boolean =>

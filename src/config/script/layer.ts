@@ -1,4 +1,12 @@
-// The settings that a package's script gives, on top of the descriptors'.
+// The settings that a package's `libtool` script gives, as a layer on top of the descriptors'. Packagers edit that
+// script, so its values have to count, but it is only parsed and never run. The section for the call's language goes
+// over the main one, and rules.ts then corrects what does not hold as written. A value that only a shell could work out
+// is listed as unreadable, and the descriptor's value stands.
+//
+// For example, with --tag=CXX:
+//   main section:  AR="llvm-ar"   pic_flag=" -fPIC"   NM=`which nm`
+//   CXX section:   pic_flag=" -fpic"
+//   result:        AR is llvm-ar, pic_flag is -fpic, and NM is unreadable
 import { parseDriver } from '../../driver/command.ts';
 import type { ScriptSection } from '../../formats/libtool/script.ts';
 import { type Assignment, splitWords } from '../../formats/shell.ts';
@@ -7,7 +15,7 @@ import type { ProjectScript } from './find.ts';
 import { type Reading, SCRIPT_RULES } from './rules.ts';
 
 export interface ScriptLayer {
-  /** It also has the names that are no settings of ours, for --config and for the planners that read templates. */
+  /** Also holds the script's variables that are no settings of ours, for --config and for command templates. */
   readonly layer: Layer;
   /** The settings whose values only a shell could work out, or that are not of their type. */
   readonly unreadable: string[];
@@ -57,7 +65,7 @@ function textOf(name: string, { value, computed }: Assignment): string | undefin
   return name === 'wl' ? value : value.trim();
 }
 
-/** For a host that no descriptor names, what the script says of its shared libraries. */
+/** The descriptor for a host that none names, judged by how the script links shared libraries. */
 export function descriptorImplied({ base }: ProjectScript): string | undefined {
   const value = (name: string): string => base.get(name)?.value ?? '';
   if (value('build_libtool_libs') !== 'yes' || !value('library_names_spec')) return undefined;

@@ -1,5 +1,10 @@
-// Where a script's values do not hold as they stand. Each rule is a function, and test/config/script-rules.test.js
-// runs an example of each.
+// Corrections to the values of a package's `libtool` script. The script normally overrules the descriptors, but some of
+// its values are configure's guesses, are for another compiler, or make sense only to GNU libtool's own code. Each rule
+// is a function that edits the values, or deletes one so that the descriptor's stands. They run in the order of
+// SCRIPT_RULES, and test/config/script-rules.test.js has an example of each.
+//
+// For example, a script may have `hardcode_libdir_flag_spec="-L\$libdir"`. That flag records no run path, so
+// `searchFlagIsNoRunPath` deletes the value.
 import { parseCommands } from '../../formats/libtool/command-template.ts';
 import type { ScriptSection } from '../../formats/libtool/script.ts';
 import { splitWords } from '../../formats/shell.ts';
@@ -9,14 +14,14 @@ import { GUESSED, withSharedFlag } from '../trial/unknown-driver.ts';
 export interface Reading {
   /** What the script is taken to say so far, which the rules change. A text is undefined if it cannot be read. */
   readonly texts: Map<string, string | undefined>;
-  /** As the script has them, for this language. */
+  /** The script's unchanged values for this language. */
   readonly values: ScriptSection;
   readonly platform: Layer;
   /** The compiler of this call is the one that the script was configured with. */
   readonly forThisCompiler: boolean;
   /** The script has no section for the language of this call. */
   readonly lacksLanguage: boolean;
-  /** configure did not know the compiler, and the platform has the answers. */
+  /** configure did not recognise the compiler, so the script's flags are guesses and `platform` has the right ones. */
   readonly holdsGuess: boolean;
 }
 
@@ -26,7 +31,7 @@ function isOtherToolchains(name: string, { platform, forThisCompiler }: Reading)
   return platform.get(name)?.source === 'toolchain' && !forThisCompiler;
 }
 
-/** The descriptor knows better than the script. */
+/** Whether the descriptor's value beats the script's: the user wrote it, or the script is for another compiler. */
 function isFirm(name: string, reading: Reading): boolean {
   return reading.platform.get(name)?.source === 'user' || isOtherToolchains(name, reading);
 }
@@ -60,7 +65,7 @@ function archiverFlagsHaveAnotherName({ texts, values }: Reading): void {
     texts.set('AR_FLAGS', values.get('lt_ar_flags')!.value);
 }
 
-/** The PATH that it sets is where we look anyway. */
+/** Turns finish_cmds into one command. Its `PATH=` word is dropped, since finish mode looks in /sbin anyway. */
 function finishingIsOneCommand(reading: Reading): void {
   const template = reading.values.get('finish_cmds')?.value;
   if (template === undefined || isFirm('finish_command', reading)) return;
@@ -77,13 +82,13 @@ function qnxFollowsLinux({ texts }: Reading): void {
     texts.set('version_type', 'linux');
 }
 
-/** Where there are no run paths, GNU's script holds a stand-in such as `-L$libdir`. */
+/** Where the host has no run paths, GNU's script holds a dummy value such as `-L$libdir`. */
 function searchFlagIsNoRunPath({ texts, platform }: Reading): void {
   const name = 'hardcode_libdir_flag_spec';
   if (!platform.get(name)?.text || texts.get(name)?.startsWith('-L')) texts.delete(name);
 }
 
-/** A descriptor that has no flag for a run path into the build tree leaves that to the script too. */
+/** If the descriptor has no flag for a run path into the build tree, the script's run path flag serves for that too. */
 function oneRunPathFlagServesBoth({ texts, platform }: Reading): void {
   const flag = texts.get('hardcode_libdir_flag_spec');
   if (
@@ -94,18 +99,18 @@ function oneRunPathFlagServesBoth({ texts, platform }: Reading): void {
     texts.set('build_run_path_flag_spec', flag);
 }
 
-/** C's flag must not reach a resource compiler, say, just because the script has no section for it. */
+/** C's PIC flag must not reach a resource compiler, say, just because the script has no section for that language. */
 function picFlagIsOnlyForCode({ texts, platform, lacksLanguage }: Reading): void {
   if (lacksLanguage && platform.get('pic_flag')?.text === '') texts.delete('pic_flag');
 }
 
-/** GNU's list of archives starts with a blank, so its template puts none before it. */
+/** GNU's `$convenience` starts with a blank, so its template has none before the variable. Ours needs one. */
 function archivesAreAWordApart({ texts }: Reading): void {
   const text = texts.get('whole_archive_flag_spec');
   if (text) texts.set('whole_archive_flag_spec', text.replace(/(\S)(\$\{?convenience)/, '$1 $2'));
 }
 
-/** Some scripts spell the flag as a loop over the archives, to the same end as the descriptor's. */
+/** Some scripts spell whole_archive_flag_spec as a shell loop over the archives. The descriptor's does the same. */
 function loopOverArchivesIsNoEdit({ texts, values }: Reading): void {
   if (values.get('whole_archive_flag_spec')?.value.includes('`for ')) texts.delete('whole_archive_flag_spec');
 }

@@ -1,4 +1,9 @@
-// A `.la` passes on flags in the spelling of the driver that linked it. Another driver may have its own, or none.
+// Translates the flags that a `.la` passes on to its users (inherited_linker_flags). They are in the spelling of the
+// driver that linked the library, and the driver that uses it may have another spelling, or none. So each known
+// spelling is tried on a small source, and the first that works is cached.
+//
+// For example, gcc leaves `-fopenmp` in a `.la`, and a driver that takes only `-qopenmp` gets that. A driver that takes
+// no spelling of `-pthread` gets `-lpthread`. Any other flag that it refuses is dropped.
 import { unique } from '../../collections.ts';
 import type { Config } from '../settings.ts';
 import { atWorkbench, firstThatWorks, type Workbench } from './probe-source.ts';
@@ -8,7 +13,7 @@ const THREADS = ['-pthread', '-pthreads', '-mt', '-Kthread', '-kthread', '-threa
 const OPEN_MP = ['-fopenmp', '-qopenmp', '-mp', '-qsmp=omp', '-homp', '-xopenmp', '-openmp'];
 const TAKEN_BY_GCC_AND_CLANG = ['-pthread', '-fopenmp'];
 
-/** What to give the driver in place of a flag that it does not take: another spelling, or no words. Undefined if it does. */
+/** The words that replace a flag which the driver refuses; empty to drop it. Undefined if the flag can stay. */
 export async function otherSpellingOf(flag: string, driver: string, config: Config): Promise<string[] | undefined> {
   if (config.driver_family !== 'gcc' || !config.interview) return undefined;
   if (isGccByName(driver) && TAKEN_BY_GCC_AND_CLANG.includes(flag)) return undefined;

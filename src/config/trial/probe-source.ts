@@ -1,4 +1,9 @@
-// A small source that a driver compiles, whatever its language, to try options on.
+// The tools for a trial: a test compile or link of a small C, C++ or Fortran source, in a scratch directory. Exit
+// status is not enough, since many drivers only warn of an unknown option. So an option counts as taken only if the
+// output file appears, and the driver makes no new complaint.
+//
+// For example, `compiles('-KPIC')` runs `DRIVER -o probe.o -c probe.c -KPIC`. It gives false if the driver prints
+// "ignoring unknown option", even with status 0.
 import type { Interview } from '../../driver/interview.ts';
 import { orUndefined } from '../../errors.ts';
 import { type DynamicSection, parseDynamicSection } from '../../formats/binary/elf.ts';
@@ -7,9 +12,9 @@ import type { Reply } from '../../system/tools.ts';
 
 interface Probe {
   readonly file: string;
-  /** It uses a global, so its object is of no use to a shared library unless it is position-independent. */
+  /** Source that uses a global, so that its object suits a shared library only if it is position-independent. */
   readonly text: string;
-  /** It compiles only with OpenMP. */
+  /** Source that compiles only with OpenMP on. */
   readonly openMp: string;
 }
 
@@ -56,7 +61,7 @@ export function atWorkbench<T>(
       const reply = await scratch.run([...driver, '-o', file, ...args]);
       return reply.ok && disk.isFile(`${directory}/${file}`) ? reply : undefined;
     };
-    // With no --tag, a driver of an unknown name is taken for C's.
+    // With no --tag, a driver of an unknown name is taken for a C compiler. It may be Fortran's, so try that too.
     for (const { file: source, text, openMp } of [
       SOURCES[tag] ?? SOURCES.CC!,
       ...(tag === 'CC' ? [SOURCES.FC!] : []),

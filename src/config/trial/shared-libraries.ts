@@ -1,4 +1,11 @@
-// Finds out by trial how a driver builds an ELF shared library. Each answer is judged by the file that comes out.
+// Finds out by trial how an unknown driver builds an ELF shared library. That takes three things: its flag for
+// position-independent code, its flag for a shared library, and its way to pass an option to the linker. Known
+// spellings are tried in turn. A driver may accept a flag and ignore it, so a link is judged by the file that it makes.
+//
+// For example, a Fortran driver that behaves like NAG's gives:
+//   pic_flag  -PIC         the first flag that compiles with no complaint
+//   shared    -Wl,-shared  the first that links a file with a dynamic section
+//   wl        -Wl,-Wl,,    the first with which -soname really sets DT_SONAME
 import { type Interview, MACHINE_QUESTION } from '../../driver/interview.ts';
 import { DT_SONAME, stringsWithTag } from '../../formats/binary/elf.ts';
 import { handToLinker } from '../template.ts';
@@ -16,25 +23,25 @@ export interface DriverHabits {
   readonly shared: string;
 }
 
-/** The drivers that the descriptors of hosts are written for. */
+/** Whether the name is gcc's or clang's, the drivers that the hosts' descriptors are written for. */
 export function isGccByName(name: string): boolean {
   return /(^|-)(g?cc|[gc]\+\+|clang(\+\+)?|gfortran)(-|\.exe$|$)/.test(name);
 }
 
-/** One question that compiles nothing, which spares the trial for all the compiler wrappers that lead to gcc or clang. */
+/** One question that compiles nothing. It spares the trial for compiler wrappers that run gcc or clang. */
 export async function takesGccOptions(compiler: Interview): Promise<boolean> {
   const { ok, output } = await compiler.ask(['-fPIC', '-shared', ...MACHINE_QUESTION]);
   return ok && /^\w+-[\w.-]+\s*$/.test(output);
 }
 
-/** Undefined if no such library comes of it. */
+/** Undefined if no trial makes an ELF shared library. */
 export function tryDriver(compiler: Interview, tag: string): Promise<DriverHabits | undefined> {
   return compiler.remember(`how it builds a shared library of ${tag}`, () => atWorkbench(compiler, tag, findHabits));
 }
 
 async function findHabits(bench: Workbench): Promise<DriverHabits | undefined> {
   const pic = await firstThatWorks(PIC_FLAGS, (flag) => bench.compiles(flag));
-  // A driver that takes none of them may have no need of one.
+  // A driver that takes none of the PIC flags may need none.
   if (!pic && !(await bench.compiles())) return undefined;
   const shared = await firstThatWorks(SHARED_FLAGS, (flag) => bench.links(flag));
   if (!shared) return undefined;

@@ -1,4 +1,10 @@
-// When the descriptors and the script are not to be believed about a driver, and what holds in their place.
+// Chooses the flags for a compiler that neither the hosts' descriptors nor configure know. The descriptors assume gcc's
+// options, and configure leaves `wl` and `pic_flag` empty for a compiler that it does not recognise; either would give
+// a broken shared library. The cheapest source of better flags wins: the compiler's own descriptor, then one question
+// that shows whether it takes gcc's options, then a trial (shared-libraries.ts).
+//
+// For example, on Linux with no script, `mpicc -fPIC -shared -dumpmachine` prints a triple, so gcc's flags stand and no
+// trial runs. --explain says: "no descriptor knows mpicc; asked, it takes gcc's options".
 import type { Interview } from '../../driver/interview.ts';
 import type { ScriptSection } from '../../formats/libtool/script.ts';
 import { type Layer, typedSettings } from '../settings.ts';

@@ -120,7 +120,7 @@ const EMSCRIPTEN: readonly OptionRow[] = [
 /** One driver's rows do no harm to another's call, and a compiler wrapper or a name like `cc` hides which one this is. */
 export const GCC_ROWS: readonly OptionRow[] = [...GCC, ...CLANG, ...DARWIN, ...LD64_ONLY, ...EMSCRIPTEN];
 
-/** cl's own options all have their values joined to them. These would otherwise be taken for others. */
+/** cl's options have their values joined to them. These rows keep some from being read as gcc's of the same name. */
 export const CL_ROWS: readonly OptionRow[] = [
   ['-link -LD -LDd -J -u', { values: 0 }],
   ['-MT -MTd -MD -MDd -Zl', { values: 0, machine: true }],

@@ -12,7 +12,7 @@ export const LINK_SWITCHES = [
   '-no-fast-install',
   '-no-install',
   '-no-undefined',
-  // These have long meant nothing.
+  // Obsolete flags, accepted and ignored.
   '-allow-undefined',
   '-thread-safe',
   // Compile mode's, which reach link mode through CFLAGS.

@@ -11,7 +11,7 @@ const VALUED = `output-file:o pre-include:include library:l define-macro:D undef
   ftz prec-div prec-sqrt fmad default-stream Werror diag-error diag-suppress diag-warn host-linker-script:hls
   brief-diagnostics:brief-diag jump-table-density:jtd device-stack-protector compress-mode frandom-seed sanitize options-file:optf`;
 
-/** Those that take no value, and that would otherwise pass for the host compiler's or for a library. */
+/** The options with no value that would otherwise pass for the C compiler's, or for a library. */
 const PLAIN = `profile:pg debug:g device-debug:G generate-line-info:lineinfo lto gen-opt-lto link lib compile:c shared
   disable-warnings:w verbose:v preprocess:E generate-dependencies:M generate-nonsystem-dependencies:MM m64 relocatable-link:r
   generate-dependencies-with-compile:MD generate-nonsystem-dependencies-with-compile:MMD generate-dependency-targets:MP save-temps

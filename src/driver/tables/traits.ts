@@ -5,36 +5,36 @@ export interface Traits {
   readonly values?: number;
   /** The row covers a whole family of spellings, so it does not prove that the driver has this one. */
   readonly guess?: true;
-  /** Its value may be an object or a library. */
+  /** The option's value may be an object or a library. */
   readonly takesInput?: true;
-  /** It changes which machine the compiler builds for, or which tools and libraries it uses. */
+  /** The option changes which machine the compiler builds for, or which tools and libraries it uses. */
   readonly target?: boolean;
-  /** Every object of one binary must agree on it. */
+  /** Every object of one binary must agree on the option, as with -m32. */
   readonly machine?: boolean;
-  /** It makes the compiler write further files, named after its output. */
+  /** The option makes the compiler write further files, named after its output. */
   readonly sideFiles?: true;
-  /** It makes the driver read objects as source, or stop before it links. */
+  /** The option makes the driver read objects as source, or stop before it links. */
   readonly compileOnly?: true;
-  /** With it, the driver links nothing and still reports success. */
+  /** The option makes the driver link nothing and still report success. */
   readonly linksNothing?: true;
-  /** Why it is left out of a library's link, and what is given in its place. */
+  /** Why the option is left out of a library's link, and what is given in its place. */
   readonly notForLibraries?: string;
   readonly instead?: string;
   /** The program will have no loader. */
   readonly staticProgram?: true;
-  /** A library's users must link with it too. */
+  /** A library's users must link with the option too, as with -pthread. */
   readonly inherited?: true;
-  /** Its value is a path, which means something else in another directory. */
+  /** The option's value is a path, which means something else in another directory. */
   readonly path?: true;
-  /** If the user gives it, ours is left out. */
+  /** If the user gives the option, ours of the same name is left out. */
   readonly userDecides?: true;
-  /** What its value names, joined to it or not. An option that only starts in the same way has `nothing`. */
+  /** What the option's value names. An option that only looks alike, as -link does beside -l, has `nothing`. */
   readonly names?: 'directory' | 'library' | 'run-path' | 'nothing';
-  /** It is the linker's, and is handed on to it. */
+  /** The option is the linker's, so we put -Wl, before it. */
   readonly linkerOnly?: true;
-  /** The driver has it itself, and does not hand it to another compiler. */
+  /** The option is nvcc's own, and is not for the C compiler that nvcc runs. */
   readonly native?: true;
-  /** No driver takes it as it is meant. Makefiles have it because GNU libtool drops it. */
+  /** No driver takes the option as it is meant. Makefiles get away with it because GNU libtool drops it. */
   readonly stray?: true;
 }
 
