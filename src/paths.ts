@@ -8,7 +8,7 @@ function splitVolume(path: string): [volume: string, rest: string] {
   return [volume, path.slice(volume.length)];
 }
 
-/** With no slash at its end. */
+/** The path with no slash at its end. */
 function trimmed(path: string): string {
   let end = path.length;
   while (path[end - 1] === '/') end--;
@@ -75,7 +75,7 @@ export function asOperand(path: string): string {
   return /^[-@]/.test(path) ? `./${path}` : path;
 }
 
-/** Both paths are absolute. From another drive there is no such way, and the path stays as it is. */
+/** The relative path between two absolute ones. Between drives there is none, and `path` is returned. */
 export function relativeTo(directory: string, path: string): string {
   const [[here, from], [there, to]] = [splitVolume(directory), splitVolume(path)];
   if (here.toUpperCase() !== there.toUpperCase() && `${here}${there}`.includes(':')) return path;
@@ -89,7 +89,7 @@ export function isWithin(directory: string, path: string): boolean {
   return `${path}/`.startsWith(`${directory.replace(/\/+$/, '')}/`);
 }
 
-/** Can name nothing but an entry of the directory that it is joined to. */
+/** Whether the name has no slash and is not `.` or `..`, and so cannot lead out of a directory. */
 export function isPlainName(name: string): boolean {
   return !/^\.{0,2}$|\//.test(name);
 }

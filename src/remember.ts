@@ -5,7 +5,7 @@ import type { World } from './system/world.ts';
 /** On some file systems, a file younger than this could change again and keep its time. */
 export const COARSE_CLOCK_MS = 2000;
 
-/** The place for the answer to one question. It holds an answer only while none of `files` has changed. */
+/** The cache entry for one question. It holds an answer only while none of `files` has changed. */
 export function entryFor<T>(
   world: World,
   question: string,

@@ -16,7 +16,7 @@ const SIGNATURE = "# Added by 'tlibtool --adopt'.";
 /** What a link named ltmain.sh is renamed to. A script of ours may also have GNU's original beside it under this suffix. */
 const KEPT_SUFFIX = '.gnu';
 
-/** With no settings before it, ltmain.sh is being run by itself, for its version. */
+/** The line that hands a call to tlibtool. It does nothing if ltmain.sh is run by itself, as for --version. */
 function handOver(context: Context): { line: string; byPath: boolean } {
   const { disk } = context;
   const { program } = context.installation;
@@ -38,7 +38,7 @@ function withoutLine(text: string): string {
     .join('');
 }
 
-/** In a script the line follows the settings; in ltmain.sh, whatever names an interpreter. */
+/** In a libtool script the line goes after the settings; in ltmain.sh, after any #! line. */
 function withLine(text: string, line: string): string {
   const settingsEnd = text.indexOf(`\n${SECTION_END}CONFIG\n`);
   const at = settingsEnd >= 0 || text.startsWith('#!') ? text.indexOf('\n', settingsEnd + 1) + 1 : 0;
@@ -104,7 +104,7 @@ export function planAdopt(directories: readonly string[], context: Context): Ste
     const content = withLine(withoutLine(text), line);
     if (isOurScript(text) || isOurLtmain(text) || (content === text && !wasReplaced))
       return [say(`${path} already uses tlibtool`)];
-    // With its old time, so that make sees no reason to configure again.
+    // The file keeps its old time, so that make sees no reason to configure again.
     const write: Step = {
       kind: 'write',
       path,

@@ -30,7 +30,7 @@ export function planBundledLtdl(
   if (!copier) return stubs;
   const argv = [
     copier,
-    // With --force it also deletes the package's `compile` and `missing`.
+    // With --force, GNU's libtoolize also deletes the package's `compile` and `missing`.
     ...(options.flags.has('--force') || disk.exists(`${layout.auxDirectory}/ltmain.sh`) ? ['--force'] : []),
     '--quiet',
     `--ltdl=${directory}`,
@@ -49,7 +49,7 @@ export function planBundledLtdl(
   ];
 }
 
-/** Only GNU's own tool knows how to fit its sources into a package. Ours may stand before it on PATH, under its name. */
+/** Only GNU's libtoolize can fit libltdl's sources into a package. Ours may be earlier on PATH, under the same name. */
 function gnuLibtoolize(context: Context): string | undefined {
   const { disk } = context;
   const places = ['libtoolize', 'glibtoolize'].flatMap((name) => placesOnPath(name, context));

@@ -32,7 +32,7 @@ const TAG_COMPILERS = {
   OBJC: 'OBJC',
   OBJCXX: 'OBJCXX',
 };
-/** The one setting that a package empties on purpose. Any other empty value means "find out". */
+/** The settings that may be empty on purpose. Any other empty value means "find out". */
 const MAY_BE_EMPTY = ['hardcode_libdir_flag_spec', 'lt_sysroot'];
 
 type Variables = Readonly<Record<string, string | undefined>>;
@@ -54,7 +54,7 @@ function compilerOf(variables: Variables, tag: string, world: World): string[] {
     : own;
 }
 
-/** Packages link C programs with these, to use a convenience library that holds C++ or Fortran. */
+/** The C++ or Fortran run-time libraries. Packages link C programs with them, to use a mixed convenience library. */
 async function runTimeLibraries(config: Config): Promise<Values> {
   const words = config.interview && config.driver_family === 'gcc' ? await shownLink(await config.interview()) : [];
   const searched = words.filter((word) => /^-L./.test(word));
@@ -97,7 +97,7 @@ function scriptValues(config: Config, world: World): Map<string, string> {
   return new Map([...allSettings(config, world)].flatMap(([name, { text }]) => (belongs(name) ? [[name, text]] : [])));
 }
 
-/** Packages run `$LD -r` on the compiler's objects, so it has to name the emulation that the compiler would. */
+/** Packages run `$LD -r` on the compiler's objects, so LD has to name the emulation (-m) that the compiler would. */
 async function linkerFor(config: Config, variables: Variables, world: World): Promise<string | undefined> {
   if (variables.LD || !config.with_gnu_ld || config.driver_family !== 'gcc') return variables.LD;
   const flags = wordsWith('machine', splitWords(`${variables.CC} ${variables.CFLAGS ?? ''}`), GCC_DIALECT);
@@ -106,7 +106,7 @@ async function linkerFor(config: Config, variables: Variables, world: World): Pr
   return quoteAll([findOnPath(config.LD[0]!, world) ?? config.LD[0]!, ...(emulation ? ['-m', emulation] : [])]);
 }
 
-/** sh assignments of what the probe found, each name with `tlt_` before it. One of them holds further assignments. */
+/** The probe's results as sh assignments, each name prefixed `tlt_`. `tlt_assignments` holds GNU's variables. */
 export async function answerConfigure(given: Variables, world: World): Promise<string> {
   const { only_tag: chosen } = given;
   if (chosen) return lines(`tlt_language=${quote(printLanguage(chosen, await languageValues(given, chosen, world)))}`);

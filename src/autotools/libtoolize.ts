@@ -9,7 +9,7 @@ import type { LibtoolizeOptions } from './libtoolize-options.ts';
 import { type PackageLayout, readLayout } from './package-layout.ts';
 import { Provider } from './provider.ts';
 
-/** A package with no macro directory gets the macros under this name. In any other, such a file would hide them. */
+/** A package with no macro directory gets the macros under this name. In a macro directory it would hide libtool.m4. */
 const OWN_NAME = 'tlibtool.m4';
 const AUX_SCRIPTS = ['config.guess', 'config.sub', 'install-sh'];
 const OTHER_MACRO_FILES = ['ltoptions.m4', 'ltsugar.m4', 'ltversion.m4', 'lt~obsolete.m4'];

@@ -13,7 +13,7 @@ export class Provider {
   readonly forced: boolean;
   private readonly copying: boolean;
 
-  /** With `overwritten`, an earlier step may change the files, so they are put in place whatever is there now. */
+  /** `overwritten` means that an earlier step may change the files, so they are put in place whatever is there now. */
   constructor(
     { flags }: LibtoolizeOptions,
     private readonly overwritten: boolean,
@@ -23,7 +23,7 @@ export class Provider {
     this.copying = flags.has('--copy');
   }
 
-  /** A script that is the package's own business, once it is there. */
+  /** A helper script such as config.guess. An existing one belongs to the package, and only --force replaces it. */
   helper(source: string, path: string): Step[] {
     return this.context.disk.exists(path) && !this.forced ? [] : this.placed(path, this.copyOrLink(source, path));
   }

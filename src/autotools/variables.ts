@@ -10,7 +10,7 @@ import type { Values } from '../wrappers/project-script.ts';
 
 type Texts = Readonly<Record<string, string>>;
 
-/** A language has its own copy of these, with its tag after the name. */
+/** The variables of which each language has its own copy, as in `archive_cmds_CXX`. */
 const PER_LANGUAGE =
   `allow_undefined_flag no_undefined_flag always_export_symbols archive_cmds archive_expsym_cmds module_cmds
   module_expsym_cmds compiler_needs_object compiler_lib_search_dirs compiler_lib_search_path exclude_expsyms include_expsyms
@@ -19,11 +19,11 @@ const PER_LANGUAGE =
   old_archive_cmds old_archive_from_new_cmds old_archive_from_expsyms_cmds predep_objects postdep_objects predeps postdeps reload_cmds reload_flag whole_archive_flag_spec with_gnu_ld
   LD`.split(/\s+/);
 
-/** configure has these already, or has them under another name. */
+/** Settings that configure has already, under this name or another. */
 const NOT_VARIABLES =
   /^(host|build|CC$|SHELL|LTC|pic_mode|dlopen_|compile_once|exeext|PATH_SEPARATOR|LN_S|[EF]?GREP|SED|fast_install|with_gcc|link_static_flag|compiler_c_o|nm_interface|global_symbol)/;
 
-/** The same facts under the names by which GNU's macros cache them. A value that the user has preset stands. */
+/** The settings under the names by which GNU's macros cache them. A value that the user has preset stands. */
 function cacheVariables(values: Texts): Texts {
   return {
     lt_cv_objdir: values.objdir!,
@@ -100,7 +100,7 @@ function watching(variables: readonly (readonly [name: string, text: string])[])
   ];
 }
 
-/** For a language other than C. What an earlier guess left in the cache gives way, and a user's own value does not. */
+/** The variables of a language other than C. Our earlier guess at its cached PIC flag gives way; a user's does not. */
 export function printLanguage(tag: string, values: Values): string {
   const pic = `lt_cv_prog_compiler_pic_${tag}`;
   return lines(

@@ -4,7 +4,7 @@ import { buildMachine } from '../system/current.ts';
 import { disk } from '../system/disk.ts';
 import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
 
-/** With no compiler to ask, the files say what they were built for. */
+/** The host that the named .la files or wrappers were built for, in a mode that has no compiler to ask. */
 export function hostOfFiles(words: readonly string[]): string | undefined {
   for (const word of words.filter((text) => !text.startsWith('-')).map(buildMachine.fromUser)) {
     const triple = orUndefined(
@@ -14,7 +14,7 @@ export function hostOfFiles(words: readonly string[]): string | undefined {
           : readWrapper(withExecutableSuffix(word, disk), disk, '.libs')
         )?.host,
     );
-    // It becomes part of tool names, so it must be no more than a name.
+    // The triple becomes part of tool names, so it must hold nothing like a path.
     if (triple && /^\w[\w.]*(-[\w.]+){2,3}$/.test(triple)) return triple;
   }
   return undefined;

@@ -25,7 +25,7 @@ import { contextFor } from './session.ts';
 
 const TAGS = [...LANGUAGE_TAGS, 'disable-shared', 'disable-static'];
 const COMPILER_MODES: readonly Mode[] = ['compile', 'link', 'relink'];
-/** Not execute mode, where `@file` is for the user's program. */
+/** The modes that read `@file` as a list of files. In execute mode it is for the user's program. */
 const FILE_MODES: readonly Mode[] = ['install', 'finish', 'uninstall', 'clean'];
 
 /** A call in one of the modes, planned. */

@@ -15,7 +15,7 @@ import { complain, print, printError } from '../system/terminal.ts';
 import { processes } from '../system/tools.ts';
 import { realWorld, type World } from '../system/world.ts';
 
-/** Called through a project's script, we go by the name that its logs have always had. */
+/** Called through a package's script, we go by `libtool`, the name that its logs have always had. */
 export function programName(words: readonly string[]): string {
   if (words[0] === '--libtoolize') return 'tlibtoolize';
   return words[0]?.startsWith('--script=') ? 'libtool' : 'tlibtool';

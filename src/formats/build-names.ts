@@ -1,5 +1,10 @@
-// Until install, a Mach-O file names each library of the build tree as `@rpath/FILE`. Its marked run paths lead there,
-// and one more for each library notes the name that install has to put back.
+// How an uninstalled Mach-O file finds the libraries of the build tree. The linker records each library by its install
+// name, where there is nothing yet, or an older copy. So after the link that name is changed to `@rpath/FILE`, and run
+// paths lead into the build tree. Install has to put the name back with only the binary to go by, so one more run path
+// for each library notes it. Like every entry that serves only until install, the note ends in `///`.
+//
+// For example, `/opt/lib/libfoo.1.dylib` becomes `@rpath/libfoo.1.dylib`, with this note:
+//   /tlibtool-installs/libfoo.1.dylib//opt/lib/libfoo.1.dylib///
 import { asBuildEntry, isBuildEntry } from './build-run-path.ts';
 
 const NOTE = '/tlibtool-installs/';

@@ -1,5 +1,9 @@
-// The part of a run path that serves only until install. Each of its entries ends in a mark, which loaders pass over.
-// So install knows them wherever they stand, and no linker takes one for a repeat of the user's.
+// The build entries of a run path: the directories that serve only until install. Each ends in `///`, which loaders
+// ignore. So install can tell them from the user's wherever they stand, and no linker drops one as a repeat of the
+// user's. A last entry pads them to a fixed size, so that the binary's layout does not depend on where it was built.
+//
+// For example, `$ORIGIN/../lib/.libs` and `/b/lib/.libs` are two ways to one directory, and become these 512 bytes:
+//   $ORIGIN/../lib/.libs///:/b/lib/.libs///:/tlibtool-padding////////...
 import { encode } from './bytes.ts';
 
 const BUILD_SUFFIX = '///';

@@ -39,7 +39,7 @@ export function splitOptions(
     if (value === undefined) throw new UserError(`'${name}' needs a value`, 'give it as the next argument');
     return { name, value, words: [name, value] };
   };
-  /** It is no file to install, and a file and a destination still follow it. */
+  /** The next word is an option's value if it is no file to install, and a file and a destination still follow. */
   const nextIsValue = (): boolean => {
     const next = rest.at(-1) ?? '-';
     const namesTarget = options.some(({ name }) => /^(-t|--target-directory)$/.test(name));

@@ -1,7 +1,7 @@
 // The part of sh syntax that libtool's files use: words and assignments. Nothing is ever run.
 import { UserError } from '../errors.ts';
 
-/** Means itself to sh with no quotes. */
+/** Whether sh reads the word literally with no quotes. */
 export function isSafeWord(word: string): boolean {
   return /^[\w@%+=:,./-]+$/.test(word);
 }
@@ -25,7 +25,9 @@ export function quoteAll(words: readonly string[]): string {
 export interface Assignment {
   readonly value: string;
   readonly line: number;
-  /** sh would have expanded more in the value than an earlier line's variable. Here that is left as written. */
+  /**
+   * The value needs more of sh than an earlier line's variable, such as a command's output. That part stays as written.
+   */
   readonly computed: boolean;
 }
 

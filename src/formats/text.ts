@@ -12,7 +12,7 @@ export function decodeText(bytes: Uint8Array, file: string): string {
 function decodeUtf16(bytes: Uint8Array): string | undefined {
   if (bytes.length < 4 || bytes.length % 2) return undefined;
   const first = unsignedAt(bytes, 0, 2, 'big');
-  // With no byte-order mark, ASCII text gives itself away by a zero in every other byte.
+  // With no byte-order mark, UTF-16 shows by a zero in every other byte of ASCII text.
   const isLittle = first === 0xfffe || (bytes[1] === 0 && bytes[3] === 0);
   if (!isLittle && first !== 0xfeff && !(bytes[0] === 0 && bytes[2] === 0)) return undefined;
   let text = '';

@@ -120,7 +120,7 @@ function chooseObjects(flags: readonly CompileFlag[], context: Context): Objects
   const shared =
     config.build_libtool_libs && only !== '-static' ? (picMode === 'no' ? [] : config.pic_flag) : undefined;
   if (only ? only === '-shared' : !config.build_old_libs) return { shared, static: undefined };
-  // The object of a DLL marks its symbols for export, which would break programs linked with the static library.
+  // An object for a DLL declares its symbols dllexport, which would break programs linked with the static library.
   const once = config.compile_once && !config.pic_marks_exports;
   return { shared, static: once && shared ? shared : picMode === 'yes' ? config.pic_flag : [] };
 }

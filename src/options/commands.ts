@@ -20,7 +20,10 @@ export type Purpose = 'mode' | 'query' | 'edit' | 'build' | 'program';
 
 export interface CommandRow {
   readonly purpose: Purpose;
-  /** With `files`, options may stand anywhere. A `command` starts at the first word that is no option. `all` has no options of ours. */
+  /**
+   * The command's arguments. Options may stand among `files`, end at a `command`'s first word, and are not read in
+   * `all`.
+   */
   readonly takes?: 'files' | 'command' | 'all';
   readonly aliases?: readonly string[];
   /** For --help: its arguments, and what it does. A command that only our own files call has none. */

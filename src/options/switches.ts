@@ -19,7 +19,7 @@ export function variableFor(option: string): string {
   return `TLIBTOOL_${option.slice('--'.length).replaceAll('-', '_').toUpperCase()}`;
 }
 
-/** A value that is neither is refused, since either guess could give a wrong build. */
+/** A value that is neither on nor off is refused, since either guess could give a wrong build. */
 export function isSwitchedOn(variable: string, value: string): boolean {
   if (/^(1|y|yes|true|on)$/i.test(value)) return true;
   if (/^(0|n|no|false|off|)$/i.test(value)) return false;

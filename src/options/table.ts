@@ -38,20 +38,20 @@ export interface GlobalOption {
   /** What --help calls its value, if it takes one. */
   readonly value?: string;
   readonly help?: string;
-  /** The calls that obey it. Any other refuses it. */
+  /** The calls that obey the option. Any other call refuses it. */
   readonly obeyedBy: readonly (Purpose | CommandName)[];
   /** `source` names the option or the variable, for a message. */
   readonly apply: (options: Options, value: string, source: string) => void;
-  /** It holds for a whole build, and this variable says the same: with the option's value, or else with `implies`. */
+  /** For a build-wide option, the variable that says the same. Its value is the option's, or else `implies`. */
   readonly variable?: string;
   readonly implies?: string;
 }
 
-/** Makefiles give these to every call. What they promise is true of a query too, which changes nothing and logs nothing. */
+/** For options such as --dry-run, which Makefiles give to every call. A query obeys them by changing nothing. */
 const PLANNED: readonly Purpose[] = ['mode', 'edit', 'query'];
 const BUILD_WIDE: readonly Purpose[] = ['mode', 'query', 'build'];
 const ALL: readonly Purpose[] = [...PLANNED, 'build'];
-/** Scripts keep the mode in the same variable as the tool's name, and then ask that about itself. */
+/** Scripts set LIBTOOL='libtool --mode=link' and then run `$LIBTOOL --version`, so these take a mode too. */
 const WITH_A_MODE: GlobalOption['obeyedBy'] = ['mode', '--version', '--config', '--features'];
 
 function sets(values: Partial<Options>): GlobalOption['apply'] {

@@ -35,7 +35,7 @@ export function leadRunPath(path: string, pinned: boolean): void {
   patchFile(path, patches);
 }
 
-/** The linker's ID is a digest of bytes that are now gone. The new one is of the file as it is, but for the ID itself. */
+/** The linker's build ID is a digest of bytes that install has changed. Digest the file again, with the ID zeroed. */
 export async function renewBuildId(path: string, { offset, size }: Extent): Promise<void> {
   const digest = await startDigest(size);
   patchFile(path, [{ offset, bytes: new Uint8Array(size) }]);

@@ -56,7 +56,7 @@ async function restoringOnFailure(path: string, work: () => Promise<void>): Prom
   }
 }
 
-/** With the statuses that shells give: 127 for a command that is missing, and 126 for one that cannot run. */
+/** Fails as a shell would: 127 for a command that is missing, and 126 for one that cannot run. */
 function requireCommand(name: string): void {
   const world = { buildMachine, disk, environment };
   if (findOnPath(name, world)) return;

@@ -17,7 +17,7 @@ export interface Part {
 /** The remedy for a failure whose messages match. */
 export interface Hint {
   readonly symptom: RegExp;
-  /** They must also hold this text. */
+  /** The messages must also hold this text. */
   readonly naming?: string;
   readonly remedy: string;
 }
@@ -33,24 +33,24 @@ export interface RunStep {
   readonly argv: Argv;
   readonly parts?: readonly Part[];
   readonly directory?: string;
-  /** The file that it writes, which is removed if it fails or is stopped. */
+  /** The file that the tool writes, which is removed if the tool fails or is stopped. */
   readonly makes?: string | undefined;
-  /** If it fails, the file that was there before is put back. */
+  /** If the tool fails, the file that was there before is put back. */
   readonly restores?: boolean;
-  /** Its error output is held until it ends, and read with these. */
+  /** The tool's error output is held until it ends, then shown with these names and hints. */
   readonly messages?: Messages;
-  /** Its output is shown only if it fails. */
+  /** The tool's output is shown only if it fails. */
   readonly quiet?: boolean;
-  /** If it fails, its own message is all that is shown, as if it had been run directly. */
+  /** If the tool fails, its own message is all that is shown, as if it had been run directly. */
   readonly transparent?: boolean;
-  /** Its failure is only a warning, and these steps make up for it. */
+  /** The tool's failure is only a warning, and these steps make up for it. */
   readonly otherwise?: { readonly warning: string; readonly steps: readonly Step[] };
 }
 
 /** Symbols that are known only once `nm` has run. */
 export interface SymbolQuery {
   readonly commands: readonly Argv[];
-  /** Commands whose output tells which of them are thread-local. */
+  /** Commands whose output tells which symbols are thread-local. */
   readonly kindCommands?: readonly Argv[];
   readonly symbolPrefix: string;
   /** The file is an import library, which lists a variable only by its pointer. */
@@ -60,7 +60,7 @@ export interface SymbolQuery {
   /** Then drops those that match this, and adds these names. */
   readonly excluded?: RegExp | undefined;
   readonly added?: readonly string[];
-  /** Gives just these, whether defined or not; `nm` only tells which of them are data. */
+  /** Gives just these symbols, whether defined or not; `nm` only tells which of them are data. */
   readonly wanted?: readonly DefinedSymbol[] | undefined;
 }
 
@@ -98,7 +98,7 @@ export interface WriteStep {
   readonly path: string;
   readonly content: string;
   readonly executable?: boolean;
-  /** The file whose mode and times it takes. */
+  /** The file whose mode and times the new file takes. */
   readonly like?: string;
 }
 
@@ -113,10 +113,10 @@ export type Action =
       readonly from: string;
       readonly to: string;
       readonly patches?: readonly Patch[];
-      /** Where the copy gets a digest of itself, with those patches made. */
+      /** Where the build ID is, if it is to be worked out again after the patches. */
       readonly buildId?: Extent | undefined;
     }
-  /** Moves our entries before those that the driver added. With `pinned`, they also come before the variable's. */
+  /** Moves our run path entries before those that the driver added. `pinned` also makes them beat LD_LIBRARY_PATH. */
   | { readonly kind: 'lead-run-path'; readonly path: string; readonly pinned: boolean }
   | {
       readonly kind: 'extract';

@@ -11,7 +11,7 @@ export interface Dependency {
   /** A path, or a flag such as -lm. */
   readonly name: string;
   readonly missing: boolean;
-  /** Its own dependencies are listed where it first appears. */
+  /** The library was listed earlier, and its dependencies are shown there. */
   readonly repeated: boolean;
   readonly dependencies: readonly Dependency[];
 }

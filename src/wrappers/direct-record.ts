@@ -12,7 +12,7 @@ export interface DirectRecord {
   readonly runPath: readonly string[];
   /** Indirect libraries that are named only so that the program's own run path finds them. */
   readonly extraNeeded: readonly string[];
-  /** The run path would have been of the kind that gives way to the library path variable. */
+  /** Without our flags the run path would have been DT_RUNPATH, which gives way to LD_LIBRARY_PATH. */
   readonly yields: boolean;
 }
 

@@ -1,4 +1,4 @@
-// The program that stands in for another where a script cannot: share/wrapper.c, with one program's facts before it.
+// The wrapper executable, for hosts that cannot run a script as a program: one program's facts, then share/wrapper.c.
 import { cString } from '../formats/preload-table.ts';
 import { lines } from '../formats/text.ts';
 import { basename, beside } from '../paths.ts';

@@ -1,4 +1,4 @@
-// The sh script that stands in for a program until the libraries that it needs are installed.
+// The wrapper script, which runs an uninstalled program with the libraries of the build tree.
 import wrapperBody from '../../share/wrapper.sh';
 import { hasLibtoolHeader } from '../formats/libtool/control-file.ts';
 import { parseAssignments, quote, quoteAll, singleQuote, splitWords } from '../formats/shell.ts';
@@ -7,7 +7,7 @@ import { isAbsolute } from '../paths.ts';
 import { GENERATED_BY, GNU_VERSION } from '../version.ts';
 
 export interface Wrapper {
-  /** The real program. This and the next two are absolute, or relative to the wrapper's directory. */
+  /** The real program. It, `directories` and `libraries` are absolute, or relative to the wrapper's directory. */
   readonly program: string;
   readonly directories: readonly string[];
   /** The `.la` files that the program was linked with. */

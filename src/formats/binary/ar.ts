@@ -16,11 +16,11 @@ const INDEX_NAME = /^(\/|\/SYM64\/|\/<\w+>\/|__\.SYMDEF.*)$/;
 export type MemberExtent = { readonly offset: number; readonly size: number } | { readonly slices: readonly Slice[] };
 
 export interface Member {
-  /** As stored: it may hold directories, and another member may have it too. */
+  /** The name as stored, which may hold directories and need not be unique. */
   readonly name: string;
   /** Where the content is. Absent in a thin archive, whose members are files named relative to it. */
   readonly extent?: MemberExtent;
-  /** Where its header is. If it has no extent, that is in the ordinary archive which `name` names. */
+  /** The offset of the member's header. With no `extent`, it is an offset in the ordinary archive that `name` names. */
   readonly header?: number;
 }
 
@@ -48,7 +48,7 @@ export function isLinkerScript(source: ByteSource): boolean {
 export function parseArchive(source: ByteSource, file: string): Member[] {
   const slices = parseUniversal(source);
   if (!slices) return parsePlainArchive(source, file);
-  // Each slice is an archive. The members with the same name, and the same turn at that name, belong together.
+  // Each slice is an archive. The nth member of a given name in each slice belongs with the nth in the others.
   const members = new Map<string, { name: string; extent: { slices: Slice[] } }>();
   for (const { architecture, offset, size } of slices) {
     const inner: ByteSource = { size, read: (at, length) => source.read(offset + at, Math.min(length, size - at)) };

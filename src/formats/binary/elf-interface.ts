@@ -11,7 +11,7 @@ const PT_GNU_RELRO = 0x6474e552;
 /** Sections in which a library speaks to the linker. */
 const FOR_THE_LINKER = /^\.note\.gnu\.property$|^\.gnu\.warning|attributes$|abiflags$/;
 
-/** Each text is equal for two libraries only if either would give the same program. */
+/** Two libraries have equal texts only if linking against either would give the same program. */
 export interface Interface {
   readonly usual: string;
   /** For a linker that copies the size of a function into the program's symbols, as mold does. */

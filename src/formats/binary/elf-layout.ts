@@ -5,7 +5,7 @@ import { type ByteSource, startsWith, unsignedAt } from '../bytes.ts';
 export interface Section extends Extent {
   readonly type: number;
   readonly link: number;
-  /** Where its name is among those of the sections. */
+  /** The offset of the section's name in the table of section names. */
   readonly name: number;
   readonly flags: number;
   readonly alignment: number;

@@ -1,4 +1,9 @@
-// Takes directories out of an ELF file's run path without moving anything else in the file.
+// Takes directories out of an ELF file's run path, in place, so that install need not link again. Nothing in the file
+// may move. The run path is a string in .dynstr, where linkers share tails: a symbol `lib` may point at the end of
+// `/usr/local/lib`. So only bytes that no other name uses are overwritten.
+//
+// For example, to remove the first directory of `/b/.libs///:/usr/local/lib`, its 12 bytes are zeroed and DT_RUNPATH
+// points 12 bytes further on. If no directory is left, the entry is taken out of the dynamic section.
 import { areEqual, concat, encode } from '../bytes.ts';
 import {
   DT_NEEDED,
@@ -55,7 +60,7 @@ export function removeFromRunPath(
       if (overwrite.length) patches.push({ offset: dynamic.stringsOffset + Number(entry.value), bytes: overwrite });
       if (offset !== undefined) entries.push({ tag: asRunPath ? DT_RUNPATH : entry.tag, value: BigInt(offset) });
     } else if (dynamic.machine === EM_MIPS && entry.tag === DT_MIPS_RLD_MAP_REL) {
-      // This value is relative to the entry's own place, which may have moved up.
+      // DT_MIPS_RLD_MAP_REL is relative to the entry's own place, which may have moved up.
       entries.push({ tag: entry.tag, value: entry.value + BigInt((index - entries.length) * dynamic.entrySize) });
     } else entries.push(entry);
   }
@@ -83,7 +88,7 @@ function shorten(
   return { offset: tail.length ? offset : undefined, overwrite: new Uint8Array(Math.min(room, offset - start)) };
 }
 
-/** The edits that move the directories which are `first` before the others. With `pinned`, the tag becomes DT_RPATH. */
+/** The edits that move the directories which pass `first` to the start. `pinned` also makes the tag DT_RPATH. */
 export function reorderRunPath(
   dynamic: DynamicSection,
   first: (directory: string) => boolean,
@@ -104,7 +109,7 @@ export function reorderRunPath(
   ];
 }
 
-/** Where every other use of the string table points. Where nothing lists the symbols, any may follow the last slash. */
+/** The offsets of all other names in the string table. With no symbol list, assume one after the last slash. */
 function otherReferences(dynamic: DynamicSection): number[] {
   const { entries, strings } = dynamic;
   const afterLastSlash = ({ value }: DynamicEntry): number =>

@@ -7,9 +7,9 @@ export interface DynamicSymbol {
   readonly name: string;
   readonly type: number;
   readonly binding: number;
-  /** Its visibility, and bits of the machine's own. */
+  /** st_other: the symbol's visibility, and machine-specific bits. */
   readonly other: number;
-  /** The index of its section, or one of the special ones. */
+  /** The index of the symbol's section, or a special one such as SHN_UNDEF. */
   readonly section: number;
   readonly address: bigint;
   readonly size: number;
@@ -19,7 +19,7 @@ export const SHN_UNDEF = 0;
 export const SHN_ABS = 0xfff1;
 const STB_LOCAL = 0;
 
-/** Undefined if the file has no section that lists them. */
+/** Undefined if the file has no .dynsym section. */
 export function dynamicSymbols(layout: Layout): DynamicSymbol[] | undefined {
   const sections = readSections(layout);
   const table = sections.find(({ type }) => type === SHT_DYNSYM);

@@ -13,7 +13,7 @@ export interface MachO {
   readonly runPaths: readonly string[];
 }
 
-/** Of a universal file it reads the first slice, since one command linked them all. Undefined for any other format. */
+/** Reads only the first slice of a universal file, since one command linked them all. Undefined if not Mach-O. */
 export function parseMachO(source: ByteSource): MachO | undefined {
   const start = parseUniversal(source)?.[0]?.offset ?? 0;
   const header = source.read(start, 32);

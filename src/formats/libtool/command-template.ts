@@ -1,4 +1,12 @@
-// A script's command templates, such as archive_cmds, read as words with variables. They are never run.
+// Reads a `libtool` script's command templates, such as archive_cmds. GNU libtool evaluates them as sh, with `~`
+// between commands, and packagers edit them to add flags. We never run them, so the link command is read as words: its
+// flags are kept, what the planner supplies itself is dropped, and the rest is listed as `unread`, for a warning.
+//
+// For example:
+//   template  $CC -shared $libobjs $deplibs $wl-soname $wl$soname -o $lib~touch stamp
+//   leading   -shared
+//   trailing  $wl-soname $wl$soname
+//   unread    touch stamp
 import { splitWords } from '../shell.ts';
 
 /** The words of each command. `${name}` becomes `$name` wherever that means the same. */
@@ -23,24 +31,24 @@ export interface LinkTemplate {
   readonly trailing: readonly string[];
   /** The variables that the link names, besides those in its flags. */
   readonly variables: readonly string[];
-  /** Undefined unless it differs from a plain list of globals. */
+  /** The text around a version script's symbols. Undefined if the script is a plain list of globals. */
   readonly frame: Frame | undefined;
   /** What is left once all that can be understood is taken out. */
   readonly unread: readonly string[];
 }
 
-/** They stand for what the planner supplies in its own way. */
+/** The variables for objects, libraries and flags that the planner supplies in its own way. */
 const SUPPLIED =
   /^\$(libobjs|deplibs|compiler_flags|linker_flags|convenience|p(re|ost)dep_objects|(allow|no)_undefined_flag|verstring|single_module|stdlibflag)$/;
 const EXPORT_OPTION = /^(\$wl|-Wl,)?(--?(version-script|retain-symbols-file|exported_symbols_list)|-M|-bE)[=,:]?$/;
 const OUR_NAMES: Record<string, string> = { rpath: 'libdir', install_libdir: 'libdir', lib: 'implib' };
-/** Removing a file of its own, and gathering debug information, which debuggers also find in the objects. */
+/** Commands that can be skipped: rm of a temporary file, and dsymutil, since debuggers also read the objects. */
 const WITHOUT_BEARING = /^\$(RM|DSYMUTIL)$/;
 
 /** All that a command needs to join the objects into one, as Darwin's scripts do before they link C++. */
 const ONLY_JOINS = /^(\$CC|\$LD|-r|-keep_private_externs|-nostdlib|-o|\$libobjs)$/;
 
-/** The link is given the objects themselves, to the same end. If that command does more, it is left as one that is not read. */
+/** Drops a command that only joins the objects with -r, and links the objects themselves. One that does more stays. */
 function withoutJoining(commands: readonly string[][]): readonly string[][] {
   const joining = commands.find((words) => words.includes('-r') && words.includes('$libobjs') && words.includes('-o'));
   const joined = joining?.[joining.indexOf('-o') + 1];
@@ -76,7 +84,7 @@ export function parseLinkTemplate(template: string): LinkTemplate | undefined {
       const apart = /^(\$wl|-Wl,)$/.test(before);
       if (before && !EXPORT_OPTION.test(apart ? (flags.pop() ?? '') : before)) list.unread.push(word);
     }
-    // With those objects, -nostdlib only serves to put back by hand what the driver would link.
+    // Beside $predep_objects, -nostdlib only serves to list by hand what the driver would link anyway.
     else if (!SUPPLIED.test(word) && !(word === '-nostdlib' && link.includes('$predep_objects')))
       flags.push(
         word.replace(/\$(\w+)/g, (variable, name: string) => (OUR_NAMES[name] ? `$${OUR_NAMES[name]}` : variable)),
@@ -102,7 +110,7 @@ function readListCommands(commands: readonly string[][]): { frame: Frame | undef
   return { frame: isPlain ? undefined : frame, unread };
 }
 
-/** At most it gives each name a semicolon or an underscore, or sees whether the list is a module definition already. */
+/** Whether a command only copies the symbol list, perhaps adding `;` or `_` to each name, or tests it for EXPORTS. */
 function copiesTheList(words: readonly string[]): boolean {
   if (words[0] === '$NMEDIT') return true;
   if (!words.some((word) => word.includes('$export_symbols'))) return false;

@@ -24,9 +24,9 @@ export interface LaFile {
   readonly dlpreopen: readonly string[];
   /** Empty for a convenience library. */
   readonly libdir: string;
-  /** How to link the library for its installed place. GNU libtool evaluates this; we never do. */
+  /** How to link the library for its installed place. GNU libtool evaluates the text as sh; we only parse it. */
   readonly relinkCommand: string;
-  /** Our own field: it tells the modes that see no compiler which platform's tools to use. */
+  /** `tlibtool_host`, our own field. It tells the modes that run no compiler which host's tools to use. */
   readonly host: string;
 }
 
@@ -69,7 +69,7 @@ const FIELD_FORMS: Record<string, RegExp> = {
   ...Object.fromEntries(['installed', 'shouldnotlink'].map((name) => [name, /^(yes|no)$/i])),
 };
 
-/** What an edit by hand may have left that cannot mean what its writer meant. */
+/** Warnings about likely mistakes in a .la that was edited by hand. */
 function slipsIn(fields: ReadonlyMap<string, Assignment>, text: string): string[] {
   return [...fields].flatMap(([name, { value, computed, line }]) => {
     if (!Object.hasOwn(FIELD_FORMS, name)) {
@@ -130,7 +130,7 @@ export function printLa(name: string, la: LaFile): string {
     `dlpreopen=${singleQuote(joinList(la.dlpreopen))}`,
     ...(la.host ? [`tlibtool_host=${singleQuote(la.host)}`] : []),
     ...(la.relinkCommand ? [`relink_command=${singleQuote(la.relinkCommand)}`] : []),
-    // Last, so that a file cut off at any line is seen to be.
+    // libdir is required and comes last, so that a file cut off at any line is refused.
     `libdir=${singleQuote(la.libdir)}`,
   ]);
 }

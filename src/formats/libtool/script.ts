@@ -14,7 +14,9 @@ export interface ScriptSettings {
 export const SECTION_START = '# ### BEGIN LIBTOOL ';
 export const SECTION_END = '# ### END LIBTOOL ';
 
-/** Gives undefined for a file that is not such a script. Only the marked sections are decoded; the rest is large. */
+/**
+ * Undefined for a file that is no libtool script. Only the BEGIN/END LIBTOOL sections are decoded; the rest is large.
+ */
 export function parseLibtoolScript(bytes: Uint8Array, file: string): ScriptSettings | undefined {
   let base: ScriptSection | undefined;
   const tags = new Map<string, ScriptSection>();

@@ -9,14 +9,14 @@ export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export interface SymbolFile {
   readonly symbols: readonly DefinedSymbol[];
-  /** It is a Windows module definition, which can say more than a list can: ordinals and aliases. */
+  /** The file is a Windows module definition (.def), which can also give ordinals and aliases. */
   readonly moduleDefinition: boolean;
   readonly warnings: readonly string[];
 }
 
 const DEF_STATEMENT = /^(LIBRARY|NAME|DESCRIPTION|VERSION|HEAPSIZE|STACKSIZE|SECTIONS|IMPORTS|EXPORTS)(?:[ \t]+|$)/;
 
-/** All that compilers put into a name, and wildcards. Objective-C's are quoted, since they hold a blank. */
+/** The characters that compilers put into a name, and wildcards. Objective-C names hold a blank, and are quoted. */
 const LIKELY_NAME = /^(".*"|'.*'|[\w$.@?*[\]<>^!\u0080-\uffff-]+)$/;
 
 function unquote(name: string): string {

@@ -4,7 +4,7 @@ export interface DefinedSymbol {
   /** As C source spells it, without the platform's prefix. */
   readonly name: string;
   readonly kind: 'code' | 'data' | 'thread-local';
-  /** It is a variable in a DLL, so its address is known only once that is loaded. */
+  /** The symbol is a variable in a DLL, so its address is known only once the DLL is loaded. */
   readonly imported?: true;
 }
 
@@ -16,7 +16,7 @@ const STORED_BY_TOOLCHAINS = [
   /^(\.|__(real|xmm|ymm)@|\?\?_C@)/,
   /^(__imp_|__nm_|__IMPORT_DESCRIPTOR_|__NULL_IMPORT_DESCRIPTOR$)|_NULL_THUNK_DATA$/,
 ];
-/** Names that they make up as C would, and so store with the platform's prefix, such as `_init` and `_head_libx_a`. */
+/** Names that toolchains make up and store with the host's symbol prefix, such as `_init` and `_head_libx_a`. */
 const NAMED_BY_TOOLCHAINS = [
   /^(_GLOBAL_|__gnu_lto|__x86\.get_pc_thunk|DW\.ref\.|_imp__|_nm__)/,
   /^(_DYNAMIC|_(init|fini|end|edata|etext)|__(bss_start|bss_end|end)_*|_bss_end__)$/,

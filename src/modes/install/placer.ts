@@ -145,7 +145,7 @@ export class Placer {
       );
     if (!this.scratchFiles)
       this.steps.push({ kind: 'make-scratch', path: scratch, why: 'work outside the build tree' });
-    // Under its own name, which a Mach-O signature holds.
+    // The file keeps its own name, because a Mach-O signature holds that name.
     const directory = `${scratch}/${++this.scratchFiles}`;
     this.steps.push({ kind: 'make-directory', path: directory, why: `hold ${basename(name)}` });
     return `${directory}/${basename(name)}`;

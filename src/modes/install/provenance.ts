@@ -8,7 +8,7 @@ import { readWrapper } from '../../wrappers/read.ts';
 import type { Context } from '../shared/context.ts';
 import { filesOf, readLa } from '../shared/control-files.ts';
 
-/** GNU libtool's run paths into the build tree are absolute, and ours are relative. A record lists them. */
+/** Which libtool linked a binary, and so which run path entries install removes. A record lists them outright. */
 export type Maker = 'gnu' | 'tlibtool' | DirectRecord;
 
 /** Only our own control files and wrappers record a host. */
@@ -35,7 +35,7 @@ export function makerOfBinary(path: string, context: Context): Maker | undefined
   return la && makerOf(la);
 }
 
-/** A program with no wrapper that has the same unmarked way into the build tree as this foreign file, which may be a copy of it. */
+/** A program with no wrapper that this unknown file may be a copy of: both have the same run path, with no `///`. */
 export function likelyOriginal(path: string, { config, disk }: Context): string | undefined {
   const programs = disk.isFile(path) ? recordedPrograms(beside(path, config.objdir), disk) : [];
   const dynamic = programs.length ? disk.withBytes(path, (bytes) => parseDynamicSection(bytes, path)) : undefined;

@@ -11,11 +11,13 @@ export interface InstallRequest {
   readonly isCp: boolean;
   readonly stripOptions: readonly string[];
   readonly stripProgram: string | undefined;
-  /** It makes a symbolic link to the file, not a copy. */
+  /** The command makes a symbolic link to the file, not a copy. */
   readonly links: boolean;
-  /** An option may be about the file that is already there, or about its name, so the command has to see the real one. */
+  /** An option such as --backup may concern the old file, so the command must be given the real destination. */
   readonly mindsOldFile: boolean;
-  /** It is no installer that we know, or is started by another program, so it may do anything with the name. */
+  /**
+   * The command is no known installer, or runs under an unknown program, so it may do anything with the file's name.
+   */
   readonly seesName: boolean;
   readonly files: readonly { readonly source: string; readonly destination: string }[];
   /** From -inst-prefix-dir. */
@@ -85,7 +87,7 @@ function programNames(words: readonly string[]): string[] {
   return words.map((word) => (word.includes('=') ? word : basename(word).replace(/\.exe$/i, '')));
 }
 
-/** How many words name the program: an installer, and whatever launches it. */
+/** How many words name the program: an installer, and any prefix command such as sudo before it. */
 function programLength(args: readonly string[], disk: Disk): number {
   const names = programNames(args);
   const first = names.findIndex((name) => !PREFIX_COMMANDS.test(name));

@@ -1,4 +1,11 @@
-// What install takes out of an ELF file: the run path that served the build tree.
+// Decides what install takes out of an ELF file's run path. GNU libtool links again at install; we edit a copy. The
+// entries that served the build tree must go, and the user's must stay. Ours end in `///`. In a binary from GNU libtool
+// or an older tlibtool, they are known by ending in the objdir, or from .libs/NAME.direct. The build ID is worked out
+// again after our entries go, since the linker's was a digest of them too.
+//
+// For example:
+//   as linked  $ORIGIN/.///:/b/.libs///:/tlibtool-padding///...:/opt/lib
+//   installed  /opt/lib
 import type { Config } from '../../config/settings.ts';
 import { UserError } from '../../errors.ts';
 import { renewableBuildId } from '../../formats/binary/elf-build-id.ts';
@@ -18,7 +25,7 @@ export interface RunPathEdit {
   readonly buildId: Extent | undefined;
 }
 
-/** Undefined if the file goes as it is. `name` is what it will be called. */
+/** Undefined if the file is installed unchanged. `name` is its installed name, for warnings. */
 export function runPathEdit(
   binary: string,
   name: string,
@@ -32,7 +39,7 @@ export function runPathEdit(
     const dynamic = maker ? parseDynamicSection(source, binary) : foreignDynamicSection(source, binary);
     if (!dynamic) return undefined;
     const runPath = runPathOf(dynamic);
-    // patchelf --shrink-rpath drops the padding.
+    // A binary known to be ours may lack the padding, which patchelf --shrink-rpath drops.
     const hasBuildEntries = maker ? runPath.some(isBuildEntry) : hasBuildPart(runPath);
     const isOurs = hasBuildEntries ? isBuildEntry : entriesIntoObjdirs(runPath, maker, config);
     if (maker)
@@ -70,8 +77,8 @@ function undoing(maker: Maker | undefined, runPath: readonly string[]): Further 
 }
 
 /**
- * With no mark, a libtool's entries are known by ending in the objdir. GNU's are absolute. Ours are relative, so in
- * our binaries an absolute one is the user's, who may well install into a directory of that name.
+ * For a run path with no `///` entries: those that a libtool added end in the objdir. GNU's are absolute. An older
+ * tlibtool's are relative, so there an absolute one is the user's, who may install into a directory of that name.
  */
 function entriesIntoObjdirs(
   runPath: readonly string[],

@@ -4,7 +4,7 @@ import type { Context } from './context.ts';
 
 export type InBuildTree = (path: string) => boolean;
 
-/** Only a link leaves the installed form of a .la in an objdir. */
+/** Whether a library was linked in this directory: only a link leaves a .lai in the objdir. */
 export function holdsBuiltLibrary(directory: string, { config, disk }: Context): boolean {
   const objdir = join(directory, config.objdir);
   return disk.isDirectory(objdir) && disk.list(objdir, '.lai').length > 0;

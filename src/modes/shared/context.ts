@@ -16,7 +16,7 @@ export interface Context extends World {
   /** An unused name in a temporary directory, or in `lastResort` if none can be written. */
   readonly scratchName: (lastResort: string) => string;
   readonly switches: Switches;
-  /** The reasons will be shown, so those that are costly to work out are wanted. */
+  /** --explain or --debug will show the reasons for steps, so even the costly ones are worked out. */
   readonly explains: boolean;
   readonly findings: Finding[];
 }

@@ -11,7 +11,7 @@ import type { Context } from './context.ts';
 const NAME = 'install_name_tool';
 const LLVM_NAME = 'llvm-install-name-tool';
 
-/** No script names it, and install mode has no compiler to ask. So it is looked for beside the tools that are known. */
+/** No script names the tool, and install mode has no compiler to ask. So look for it beside ar and nm. */
 export function installNameTool(context: Context): string | undefined {
   const { config, disk, environment } = context;
   const siblings = [config.AR[0]!, config.NM[0]!]
@@ -28,7 +28,7 @@ export function installNameTool(context: Context): string | undefined {
   );
 }
 
-/** After a link. */
+/** After a link, changes the names of the build tree's libraries to `@rpath/FILE`. */
 export function renamingSteps(renamed: readonly Renaming[], binary: string, context: Context): Step[] {
   if (!renamed.length) return [];
   const changes = renamed.flatMap((one) => ['-change', one.installName, nameInBuildTree(one)]);
@@ -42,7 +42,9 @@ export function renamingSteps(renamed: readonly Renaming[], binary: string, cont
   ];
 }
 
-/** For install: the command, but for the file, that takes the build tree out. Undefined if that is not in it. */
+/**
+ * The command, less the file name, with which install takes the build tree out. Undefined if there is nothing to do.
+ */
 export function restoringCommand(binary: string, context: Context): Argv | undefined {
   const { config, disk } = context;
   if (config.install_method !== 'edit-names' || !disk.isFile(binary) || !disk.isReadable(binary)) return undefined;

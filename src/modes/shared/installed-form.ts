@@ -27,11 +27,11 @@ export function installedForm(la: LaFile, context: Context, known = guessedKnowl
     if (known.vanishing.includes(word)) return [];
     if (!flag && word.endsWith('.la') && disk.isFile(path)) {
       const { libdir } = known.read(path);
-      // With a sysroot, that is where the next build will find the library.
+      // With a sysroot, the path starts with `=`, so that the next build finds the library under it.
       return libdir ? [join(forUsers(libdir), basename(path))] : [];
     }
     if (!isAbsolute(path) || !known.inBuildTree(path)) return [word];
-    // The build has not made it, so it is where something is yet to be installed.
+    // A run path that does not exist yet is where something will be installed, so it stays.
     if (flag === '-R' && !disk.exists(path) && basename(path) !== config.objdir) return [word];
     // A shared library that libtool did not make can only be expected to be installed beside this one.
     return !flag && standsForSharedLibrary(path) ? [`-L${forUsers(la.libdir)}`, `-l${linkName(path)}`] : [];
@@ -48,7 +48,7 @@ export function installedForm(la: LaFile, context: Context, known = guessedKnowl
   };
 }
 
-/** The last of each -l stays. An earlier one is needed only for an archive, which may be one of a circle. */
+/** Keeps only the last of each -l, except for archives, which may depend on each other in a cycle. */
 function withoutIdleRepeats(words: readonly string[], { config, disk, switches }: Context): readonly string[] {
   const named = words.flatMap((word) =>
     word.startsWith('-L') ? onBuildMachine(word.slice(2), config.lt_sysroot) : [],
@@ -59,7 +59,7 @@ function withoutIdleRepeats(words: readonly string[], { config, disk, switches }
       suffixes.map((suffix) => `${directory}/lib${name}${suffix}`),
     );
     const found = places.find(disk.isFile);
-    // The C library leaves empty archives in the place of those that it has taken in.
+    // glibc leaves empty archives, such as libpthread.a, for the libraries that it has merged into libc.
     return !found || (!found.endsWith(config.shrext_cmds) && disk.size(found) > ARCHIVE_MAGIC.length);
   };
   const isIdle = (word: string, at: number): boolean =>

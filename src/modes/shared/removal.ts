@@ -32,7 +32,7 @@ export function removalSteps(
   const present = companions.filter((file) => disk.isLink(file) || disk.isFile(file));
   const files = unique([...request.files, ...present.map(asOperand)]);
   if (!files.length) return [];
-  // The named files go last, so that a clean which is cut short can still find their companions.
+  // The batch with the named files runs last, so that an interrupted clean can still find their companions.
   return inBatches(request.command, files, config.max_cmd_len)
     .reverse()
     .map((argv) => ({ kind: 'run', argv, why: 'remove the files and what was made with them' }));

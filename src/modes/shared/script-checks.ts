@@ -1,5 +1,5 @@
-// Variables of a package's script that tlibtool does not obey. Where one asks for more than is done anyway, it says so.
-// test/config/script.test.js holds every variable that GNU libtool has to this table, the settings, or a reason.
+// Variables of a package's script that tlibtool does not obey. We warn if one asks for more than is done anyway.
+// test/config/script.test.js checks that each of GNU libtool's variables is here, is a setting, or has a reason.
 import { type Config, settingNamed } from '../../config/settings.ts';
 import { parseCommands } from '../../formats/libtool/command-template.ts';
 import { type Context, warn } from './context.ts';
@@ -8,7 +8,7 @@ type Check = (text: string, config: Config) => boolean;
 
 const isEmpty: Check = (text) => !text;
 
-/** Each word is made of nothing but these. */
+/** A check that a command template has only the words in `vocabulary`. */
 function usesOnly(vocabulary: string): Check {
   const known = new Set(vocabulary.split(' '));
   return (text) =>
@@ -19,13 +19,13 @@ function usesOnly(vocabulary: string): Check {
 
 const ARCHIVE_WORDS = '$RANLIB -t $oldlib $tool_oldlib';
 
-/** Only the names, from nm's list; on Windows, with data marked as such. */
+/** Whether export_symbols_cmds only lists the names that nm prints, with DATA after a variable on Windows. */
 const listsSymbols: Check = (text) =>
   parseCommands(text)
     .flat()
     .every((word) => /^(\$\w+|[|>]|-e|sort|uniq|s\/\.\* \/\/|.* DATA\b.*)$/.test(word));
 
-/** With -nostdlib in the template, taking the C++ library out of this list keeps it out of the link. */
+/** If archive_cmds has -nostdlib, a packager can empty postdeps to drop the C++ library. We would still link it. */
 const keepsRunTime: Check = (text, config) =>
   !/-nostdlib.*predep_objects/.test(scriptText(config, 'archive_cmds') ?? '') || /-l|\.a\b/.test(text);
 
@@ -62,7 +62,7 @@ export function scriptText({ written, script, replaces_in_script }: Config, name
   return script && origin === script && !replaces_in_script.includes(name) ? text : undefined;
 }
 
-/** The one thing that stock scripts do to a shared library once it is installed. */
+/** The mode from a postinstall_cmds of `chmod MODE $lib`, which is all that stock scripts have there. */
 export function modeAfterInstall(config: Config): string | undefined {
   return /^chmod (\S+) \$lib$/.exec(scriptText(config, 'postinstall_cmds') ?? '')?.[1];
 }

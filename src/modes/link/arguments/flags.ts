@@ -25,7 +25,7 @@ export function forLibrary(list: readonly Argument[], context: Context): Argumen
   });
 }
 
-/** A program gets every word, as under GNU libtool. Only a language must not reach past the sources to the objects. */
+/** A program's link gets every word, as under GNU libtool. But `-x LANGUAGE` must not apply to the objects. */
 export function forProgram(list: readonly Argument[], context: Context): readonly Argument[] {
   const namesLanguage = (argument: Argument): boolean =>
     argument.kind === 'flag' &&
@@ -54,7 +54,7 @@ export function isForeignFile(
   return argument.kind === 'file' && fileKind(argument.path, config) === 'other';
 }
 
-/** For drivers like cl: options may start with a slash, and those after the marker are the linker's. */
+/** For drivers like cl: options may start with a slash, and those after -link are the linker's. */
 export function withClSyntax(list: readonly Argument[], { config, disk }: Context): readonly Argument[] {
   if (config.driver_family !== 'cl') return list;
   let forLinker = false;

@@ -14,7 +14,7 @@ export interface ProgramTarget {
   readonly kind: 'program';
   /** The output, with the platform's suffix. */
   readonly file: string;
-  /** It will have no loader, and so can use neither shared libraries nor a run path. */
+  /** The program will have no loader, and so can use neither shared libraries nor a run path. */
   readonly isStatic: boolean;
   /** As with `-o /dev/null`, the link is only a test. The linker writes there, and nothing else is made. */
   readonly isDevice: boolean;
@@ -47,7 +47,7 @@ export function targetOf(words: LinkWords, context: Context): Target {
   }
 }
 
-/** It can only be a run path, and never the place where a library is installed. */
+/** A directory such as `$ORIGIN/../lib` can only be a run path, never the place where a library is installed. */
 export function isRelativeToBinary(directory: string): boolean {
   return /^(\$ORIGIN|\$\{ORIGIN\}|@\w+_path)/.test(directory);
 }

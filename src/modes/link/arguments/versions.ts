@@ -31,7 +31,7 @@ const currentOnly: Scheme = {
   suffixes: ({ current }) => ({ major: `.${current}`, versuffix: `.${current}` }),
 };
 
-/** Its major numbers start at 1. */
+/** IRIX's major numbers start at 1. */
 const irix: Scheme = {
   suffixes: ({ current, revision, age }) => ({
     major: `.${current - age + 1n}`,
@@ -95,7 +95,7 @@ export function parseVersion(flag: string, text: string, type: Config['version_t
   return new UserError(`in '${flag} ${text}', AGE (${third}) is greater than CURRENT (${first})`, 'lower the age');
 }
 
-/** The version that the last flag gives. One that no file's name uses cannot stop the link. */
+/** The version that the last flag gives. A bad version is only a warning if no file name would use it. */
 export function versionOf(
   words: LinkWords,
   { libdir, shared }: { libdir: string; shared: boolean },

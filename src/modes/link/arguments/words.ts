@@ -84,7 +84,7 @@ function lacksVersion(word: string, next: string | undefined): boolean {
   return next === undefined || OURS_TO_LINK.test(next) || (word === '-release' ? isLinkFlag(next) : /^-\D/.test(next));
 }
 
-/** Where a variable was empty, the next word is not meant for the option. */
+/** An empty make variable can leave an option with no value. The next word must not be taken in its place. */
 function checkValues(token: OptionToken, disk: Disk): void {
   const [option, ...values] = token.words;
   if (option === '-L' && !disk.isDirectory(values[0] ?? ''))
@@ -102,7 +102,7 @@ function driverArgument({ words, traits }: OptionToken, buildMachine: BuildMachi
   const joined = option.slice(2) || values[0]!;
   if (option === '-Xcompiler' || option === '-XCClinker') return { kind: 'flag', words: values, forced: true };
   if (option.startsWith('-Wc,')) return { kind: 'flag', words: option.split(',').slice(1), forced: true };
-  // One spelling for both, where the value has no comma for the driver to split at.
+  // `-Xlinker X` becomes `-Wl,X`, unless X has a comma for the driver to split at.
   if (option === '-Xlinker' && /^[^,]+$/.test(values[0]!))
     return { kind: 'flag', words: [`-Wl,${values[0]}`, ...values.slice(1)] };
   if (traits.linkerOnly) return { kind: 'flag', words: words.flatMap((word) => handToLinker(word, '-Wl,')) };

@@ -19,7 +19,7 @@ export interface Entry {
   readonly input: Input;
   /** The library that asked for this one. Undefined if the user did. */
   readonly parent?: LibraryEntry | undefined;
-  /** Where the user wrote it, or the library that asked for it. Undefined for a preloaded module. */
+  /** Where the user wrote this input, or the library that asked for it. Undefined for a preloaded module. */
   readonly position?: Position | undefined;
 }
 
@@ -68,15 +68,15 @@ export interface DependencyGraph {
 
 /** A library asks for something that already comes later on the line. */
 export interface Repeat {
-  /** That later mention is in this same library's list. */
+  /** The later mention is in the `dependency_libs` of the same library. */
   readonly inSameList: boolean;
-  /** It is a library that, in the end, needs the one that asks. */
+  /** The repeated input is a library that, in the end, needs the one that asks for it. */
   readonly closesCycle: boolean;
 }
 
 export type RepeatPolicy = (repeat: Repeat) => boolean;
 
-/** The last mention is enough to keep a library ahead of those it needs. Static archives need the other two kinds. */
+/** Keeps only the last mention of a library, but for repeats within one list and cycles, which archives need. */
 export const keepDeliberateRepeats: RepeatPolicy = ({ inSameList, closesCycle }) => inSameList || closesCycle;
 
 /** --preserve-dup-deps. */
@@ -87,7 +87,7 @@ export interface Expansion {
   readonly repeats?: RepeatPolicy;
 }
 
-/** What the user wrote all stays. It works from the end, so that each mention knows what comes after it. */
+/** All that the user wrote stays. The list is walked from the end, so that each mention knows what comes after it. */
 export function expand(
   roots: readonly Entry[],
   graph: DependencyGraph,

@@ -13,7 +13,7 @@ export interface LinkInputs extends Modules {
   readonly graph: DependencyGraph;
   /** The command line's inputs and flags, in order. */
   readonly given: readonly Entry[];
-  /** Those, then the preloaded modules. */
+  /** `given`, then the preloaded modules. */
   readonly roots: readonly Entry[];
   /** Everything that the roots lead to. */
   readonly closure: readonly Entry[];

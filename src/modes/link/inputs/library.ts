@@ -13,7 +13,7 @@ export interface Library {
   /** What to link against: the shared library or import library, and the archive. Each only if it is there. */
   readonly shared: string | undefined;
   readonly archive: string | undefined;
-  /** `staged` is installed under DESTDIR or a sysroot, and so not where the loader of this machine will look. */
+  /** A `staged` library is under DESTDIR or a sysroot, where the build machine's loader will not look. */
   readonly place: 'build-tree' | 'staged' | 'installed';
   /** Where the loader finds it today, and where it will find it on the host. */
   readonly loadDirectory: string;
@@ -48,7 +48,7 @@ export function openLibrary(file: string, context: Context): Library {
   const place = inSysroot && !config.cross ? 'staged' : 'installed';
   if (named && disk.real(named) === disk.real(directory)) return { ...library, place };
   if (libdir && directory.endsWith(libdir) && !inSysroot) return { ...library, place: 'staged' };
-  // It was moved, and its new place is the only one that can work.
+  // The library was moved, and its new place is the only one that can work.
   return { ...library, place, runDirectory: onHost(directory, config.lt_sysroot) };
 }
 

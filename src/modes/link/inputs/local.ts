@@ -19,7 +19,7 @@ export function localInputs({ closure, absorbed }: LinkInputs, libdir: string, c
   const { config, disk } = context;
   const libraries = librariesOf(closure);
   const paths = closure.flatMap(({ input }) => (input.kind === 'directory' || input.kind === 'binary' ? [input] : []));
-  // Without a script to mark the top, a path that is written as relative is the best sign.
+  // With no script to show where the build tree starts, a relative path is the best sign of being in it.
   const relative = paths.filter(({ kind, path }) => !isAbsolute(path) && (!config.script || kind === 'binary'));
   const inBuildTree = buildTree(
     [

@@ -16,7 +16,7 @@ export interface Members {
   readonly files: readonly string[];
 }
 
-/** The same for names that the disks of macOS and Windows take for one: they ignore case, and how an accent is spelled. */
+/** One key for names that macOS and Windows take as equal: they ignore case, and how an accent is spelled. */
 function nameOnDisk(path: string): string {
   return basename(path).normalize('NFD').toUpperCase().toLowerCase();
 }
@@ -82,7 +82,7 @@ export function gatherMembers(
   return { steps: steps.length ? [...room, ...steps] : [], files };
 }
 
-/** Those on the command line that libtool did not make. An import library is none. */
+/** The archives on the command line that libtool did not make, except import libraries. */
 export function plainArchives(given: readonly Entry[], { libext }: Config): string[] {
   const paths = given.flatMap(({ input }) => (input.kind === 'binary' ? [input.path] : []));
   return paths.filter((path) => path.endsWith(`.${libext}`) && !path.endsWith(`dll.${libext}`));

@@ -13,7 +13,7 @@ import type { DependencyGraph, Input } from './dependencies.ts';
 import { type Library, openLibrary } from './library.ts';
 import { fromParent, locate } from './moved.ts';
 
-/** A `.la` that another names, and for which `-lNAME` has to stand. */
+/** A missing `.la` that another names, and which is linked as `-lNAME` instead. */
 export interface GoneLibrary {
   readonly word: string;
   readonly name: string;
@@ -88,7 +88,7 @@ export class Resolver implements DependencyGraph {
     const directories = words
       .filter((word) => word.startsWith('-L'))
       .map((word) => fromParent(word.slice(2), parent, this.context));
-    // Long lists repeat from one .la to the next, and mean the same in all that stand alike.
+    // Long lists repeat from one .la to the next, and resolve alike given the same directory, libdir and -L flags.
     const standing = [dirname(parent.file), parent.la.libdir, ...directories].join('\0');
     const inputs: Input[] = [];
     const resolved = memo(this.resolvedWords, standing, () => new Map<string, readonly Input[]>());
@@ -132,7 +132,7 @@ export class Resolver implements DependencyGraph {
     ];
   }
 
-  /** Searches as the linker would, but a .la stands in for the library beside it. */
+  /** Searches for -lNAME as the linker would, but prefers a .la to the library beside it. */
   private named(name: string, directories: readonly string[]): Input[] {
     const { config, disk } = this.context;
     if (config.absent_libraries.includes(name)) {

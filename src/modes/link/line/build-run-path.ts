@@ -1,4 +1,10 @@
-// The way from an uninstalled binary to the libraries of the build tree.
+// The run path by which an uninstalled binary finds the shared libraries of the build tree. It has to be in the binary,
+// because packages dlopen libraries straight from .libs, with no wrapper. Each directory is named twice: relative to
+// the binary, for a tree that is moved, and in full, for a file that is copied or linked to. Install takes the entries
+// out again (see src/formats/build-run-path.ts), or links again where the host's binaries cannot be edited.
+//
+// For example, on ELF, /b/src/.libs/libtop.so needs /b/lib/.libs/liblow.so, and is linked with:
+//   -Wl,-rpath -Wl,$ORIGIN/../../lib/.libs///:/b/lib/.libs///:/tlibtool-padding///...
 import { memo, unique } from '../../../collections.ts';
 import { UserError } from '../../../errors.ts';
 import { parseMachO } from '../../../formats/binary/mach-o.ts';

@@ -15,10 +15,10 @@ import { withOriginFlag } from './run-paths.ts';
 export interface Link {
   readonly parts: readonly Part[];
   readonly output: string;
-  /** The name that it will have, if it is linked under another. */
+  /** The output's final name, if it is linked under a temporary one. */
   readonly finalName?: string;
   readonly hints?: readonly Hint[];
-  /** Its run path leads into the build tree. With `pinned`, that has to beat the library path variable. */
+  /** Set if the run path leads into the build tree. `pinned` means that it must also beat LD_LIBRARY_PATH. */
   readonly buildRunPath?: 'first' | 'pinned' | undefined;
   readonly why: string;
 }
@@ -52,7 +52,9 @@ export function linkSteps(
   return [...linking, ...overruleDriver(output, buildRunPath, config)];
 }
 
-/** A compiler's wrapper has the first word or the last, so only an edit can keep an older library from being loaded. */
+/**
+ * A compiler wrapper may add a run path before ours, or --enable-new-dtags after, so the binary is edited afterwards.
+ */
 function overruleDriver(path: string, wanted: Link['buildRunPath'], { ownLink }: Config): Step[] {
   const pinned = wanted === 'pinned';
   if (!wanted || !(ownLink.addsRunPath || (pinned && ownLink.tags === 'new'))) return [];

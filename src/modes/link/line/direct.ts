@@ -1,4 +1,10 @@
-// A program that finds the build tree's libraries by itself, through a run path that nothing can override.
+// Links a program that runs from the build tree with no wrapper, for --no-wrappers and -no-install. It must load the
+// build tree's libraries even if LD_LIBRARY_PATH names older copies. On ELF that takes DT_RPATH, which is searched
+// before the variable. A library's own DT_RUNPATH is searched after it, so the program names its indirect libraries
+// too. What was added is recorded in .libs/NAME.direct, for install to undo.
+//
+// For example, a program that uses libtop.la, which needs liblow.la, gets a run path to .libs and these flags:
+//   -Wl,--push-state -Wl,--no-as-needed .libs/liblow.so -Wl,--pop-state -Wl,--disable-new-dtags
 import { unique } from '../../../collections.ts';
 import type { Renaming } from '../../../formats/build-names.ts';
 import { dirname } from '../../../paths.ts';
@@ -40,7 +46,7 @@ export function directLink(inputs: LinkInputs, { loaded }: Placed, program: stri
   const modules = asRoots(inputs.opened).filter(isLibrary);
   const unfindable = [...loaded, ...modules].filter(({ input }) => input.library.place !== 'installed');
   const runPath = buildRunPath(unfindable, dirname(program), inputs.request, context);
-  // A library's own run path gives way to the variable. What the program names itself is loaded first, through its own.
+  // LD_LIBRARY_PATH beats a library's run path, but not the program's. So the program names indirect libraries.
   const isIndirect = ({ parent, input }: LibraryEntry): boolean =>
     !!parent?.input.library.shared && input.library.place !== 'installed';
   const indirect = config.kept_library_flag_spec.empty ? [] : unique(librariesOf(loaded.filter(isIndirect)));

@@ -10,7 +10,7 @@ import { type Entry, isLibrary, provenance } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import type { Library } from '../inputs/library.ts';
 
-/** Each with its values. */
+/** A library's inherited flags, each with its values. */
 function optionsOf({ la }: Library): (readonly string[])[] {
   return tokenise(la.inheritedFlags, GCC_DIALECT).map((token) =>
     token.kind === 'option' ? token.words : [token.word],

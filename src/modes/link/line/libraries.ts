@@ -40,7 +40,7 @@ export interface Placed {
   readonly body: readonly Part[];
   /** The shared libtool libraries on the line. */
   readonly linked: readonly LibraryEntry[];
-  /** Those, and the ones that they load in turn. */
+  /** `linked`, and the libraries that those load in turn. */
   readonly loaded: readonly LibraryEntry[];
 }
 
@@ -63,7 +63,7 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
       ? libraryWords(entry)
       : plainWords(choices.hasLoader ? entry.input : staticForm(entry, context), choices.objects, config);
     const origin = isLibrary(entry) ? `from ${basename(entry.input.library.file)}, ` : '';
-    // `unknown` is upstream GNU libtool's default, which packages lean on: let them, without recording needless libraries.
+    // link_all_deplibs=unknown is GNU's default, so packages call indirect libraries. Link those, but --as-needed.
     const optional =
       config.link_all_deplibs === 'unknown' && !needed.has(entry.input) && !config.as_needed_flag_spec.empty;
     const guarded =

@@ -16,7 +16,7 @@ export function userDirectoriesFirst(entries: readonly Entry[]): Entry[] {
   return entries.toSorted((a, b) => rank(a) - rank(b));
 }
 
-/** What a library needs was not asked for whole, even if the library was, so it waits for the region's end. */
+/** A library inside --whole-archive is taken whole, but its dependencies must not be. They move to the region's end. */
 export function dependenciesOutsideWholeArchive(entries: readonly Entry[]): Entry[] {
   const placed: Entry[] = [];
   const postponed: Entry[] = [];

@@ -32,7 +32,7 @@ export interface ProgramLine {
   /** What install has to undo in a `pinned` program. */
   readonly record?: DirectRecord;
   readonly renamed?: readonly Renaming[];
-  /** Install has to link it again. */
+  /** Install has to link the program again. */
   readonly relinks: boolean;
   readonly hasBuildRunPath: boolean;
 }
@@ -123,7 +123,7 @@ export function programLine(
   };
 }
 
-/** Where a program loads libraries only if it is built for that, one that does not ask takes their archives. */
+/** On Emscripten only a program built with -sMAIN_MODULE can load libraries. Any other takes their archives. */
 function lacksLoadingFlag({ driver }: LinkRequest, { loading_program_flag }: Config): boolean {
   const setting = /\w{3,}/.exec(loading_program_flag.replace(/^-s/, ''))?.[0];
   return !!setting && !driver.args.some((word) => word.includes(setting));
@@ -131,7 +131,7 @@ function lacksLoadingFlag({ driver }: LinkRequest, { loading_program_flag }: Con
 
 function unfindableLibraries({ opened, graph }: LinkInputs, { linked, loaded }: Placed, config: Config): Library[] {
   if (!config.loads_by_path_only) return librariesOf(loaded).filter(({ place }) => place !== 'installed');
-  // With no run paths, even installed libraries need the wrapper, and so do those that the modules load.
+  // On a host with no run paths, the wrapper must list installed libraries too, and those that the modules load.
   return librariesOf(loadedLibraries([...linked, ...asRoots(opened).filter(isLibrary)], graph));
 }
 

@@ -1,4 +1,10 @@
-// Where the output will find its shared libraries: on the host once it is installed, and while it is linked.
+// Where an output finds its shared libraries, outside the build tree's own run path (see build-run-path.ts). Once
+// installed, it needs a run path to each library's libdir, except those that the loader searches anyway, and to what -R
+// and -rpath ask for. While it is linked, the linker needs a path to the libraries that those libraries load.
+//
+// For example, a program uses libtop.la, which needs liblow.la. Both are in this directory, with libdir /opt/lib:
+//   finalRunPath  -Wl,-rpath -Wl,/opt/lib
+//   linkPath      -Wl,-rpath-link -Wl,.libs
 import { memo, unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import type { Template } from '../../../config/template.ts';
@@ -69,7 +75,7 @@ export function finalRunPath(
   return flagsFor(directories, flag, context);
 }
 
-/** The linker takes LD_RUN_PATH only if it is given no run path, and one into the build tree must not count as that. */
+/** The linker ignores LD_RUN_PATH once it is given a run path. If ours is the only one, pass the variable's too. */
 export function displacedRunPath(
   { request }: LinkInputs,
   toBuildTree: readonly Part[],
@@ -92,7 +98,7 @@ export function displacedRunPath(
   );
 }
 
-/** Some loaders expand `$ORIGIN` only in a binary that is marked for it. */
+/** Some loaders expand `$ORIGIN` only in a binary that was linked with `-z origin`. */
 export function withOriginFlag(parts: readonly Part[], config: Config): readonly Part[] {
   if (config.origin_flag_spec.empty || !parts.some(({ words }) => words.some((word) => /\$\{?ORIGIN/.test(word))))
     return parts;
@@ -108,7 +114,7 @@ export function hasRunPath({ runPaths }: LinkerState, toHost: readonly Part[]): 
   return runPaths.length > 0 || toHost.some(({ words }) => words.length);
 }
 
-/** The linker checks what the shared libraries need in turn. It must find that, and not come upon older copies first. */
+/** -rpath-link flags. The linker checks indirect libraries too, and must find these before any older copies. */
 export function linkPath(linked: readonly LibraryEntry[], graph: DependencyGraph, context: Context): Part[] {
   const known = new Set<Input>(linked.map(({ input }) => input));
   const directoryOf = ({ input }: Entry): string | false | undefined => {

@@ -1,4 +1,10 @@
-// What a package's script says about linking a shared library, where that differs from the descriptor.
+// Applies a packager's edits to archive_cmds and the like in a package's `libtool` script. The template is never run.
+// Its flags are compared with the descriptor's, ignoring order and the spelling of -Wl. If they agree, the descriptor's
+// are used. If not, the template's replace them, and whatever cannot be understood is left out with a warning.
+//
+// For example, on Linux this template has one flag more than the descriptor:
+//   $CC -shared $libobjs $deplibs -Wl,-z,now $wl-soname $wl$soname -o $lib
+// So libfoo's link starts with `-shared`, and has `-Wl,-z,now -Wl,-soname -Wl,libfoo.so.0` after the libraries.
 import { unique } from '../../../collections.ts';
 import { type SettingName, SHARED_HOLES } from '../../../config/settings.ts';
 import { parseTemplate } from '../../../config/template.ts';
@@ -68,7 +74,7 @@ export function scriptLink(request: LinkRequest, described: SettingName, holes: 
   return link;
 }
 
-/** The same for any order of the flags, and any way of handing them to the linker. */
+/** A key that is equal for any order of the flags, and any way of handing them to the linker. */
 function meaningOf(words: readonly string[]): string {
   const flags = words
     .filter((word) => word !== '$pic_flag')

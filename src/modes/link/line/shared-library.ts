@@ -27,7 +27,7 @@ export interface SharedLine {
   readonly ifNothingExported: string | undefined;
   readonly renamed: readonly Renaming[];
   readonly importLibrary: string;
-  /** As linked, it has something of the build tree in it. */
+  /** As linked, the library has a run path into the build tree. */
   readonly differsWhenInstalled: boolean;
 }
 
@@ -103,7 +103,7 @@ export function sharedLine(
       ...displacedRunPath(inputs, toBuildTree, toHost, context),
       ...body,
       scriptLibraries(context),
-      // These come last, so that they hold.
+      // Our flags come after the user's, so that they win.
       ...identity.map((part) => withoutOverridden(part, request.linker)),
       ...exports.parts,
     ],

@@ -15,7 +15,7 @@ export function archiveSteps(output: string, { steps, files }: Members, scratch:
     return [{ kind: 'write', path: output, content: ARCHIVE_MAGIC, why: 'not every ar makes an empty archive' }];
   // A thin archive only names its members, and those that we unpacked are gone after this link.
   const flags = files.some((file) => isWithin(scratch, file)) ? withoutThin(config.AR_FLAGS) : config.AR_FLAGS;
-  // A killed ar leaves a temporary file beside its output. Only a thin archive, whose names are relative, cannot move.
+  // A killed ar leaves a temporary file, so it works in scratch. A thin archive has relative names, and cannot.
   const isThin = withoutThin(flags).join() !== flags.join();
   const isSeen = [config.AR, ...(needsRanlib(config) ? [config.RANLIB] : [])].some((tool) =>
     isToolWrapper(tool, context),

@@ -24,7 +24,7 @@ export function planLibtoolLibrary(line: LibraryLine, context: Context): Step[] 
 
   const local = target.libdir ? localInputs(inputs, target.libdir, context) : undefined;
   const staticSteps = target.archived ? planStaticLibrary(inputs, target, local?.archives ?? [], context) : [];
-  // The slower one starts first. ar spends more on each object than the linker does, but less on starting.
+  // The slower branch starts first. ar spends more on each object than the linker does, but less on starting.
   const branches =
     objectsOf(inputs.given, 'pic').length > MANY_OBJECTS ? [staticSteps, sharedSteps] : [sharedSteps, staticSteps];
   const la = laFileOf(line, context);

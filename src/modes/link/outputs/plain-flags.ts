@@ -1,4 +1,4 @@
-// The flags of which we know all that they do. A shortcut is taken only by a link that has no others.
+// The flags whose whole effect we know. Only a link with no other flags may take a shortcut, such as a temporary name.
 import type { Dialect } from '../../../driver/dialect.ts';
 import { optionsIn } from '../../../driver/tokens.ts';
 
@@ -11,7 +11,7 @@ export const BLIND_TO_THE_NAME = new Set(
 );
 /** The driver's options that only steer the compiling, of which a link does none unless it has -flto. */
 const FOR_COMPILING = /^-([mWOg]|f)/;
-/** With these the driver runs programs that we know nothing of, or the compiler's passes. */
+/** Options that make the driver run unknown programs, or the compiler's passes. */
 const RUNS_MORE = /^(-flto|--?specs|-wrapper|-B|--ld-path)/;
 
 /** The first option of the driver's that may write another file or run another program. */

@@ -39,14 +39,14 @@ export function planProgram(line: ProgramLine, context: Context): Step[] {
     return [
       { kind: 'remove', paths: [file, ...leftOver, record], why: 'they speak of an earlier link' },
       ...table,
-      // First, so that no kill can leave the program without it.
+      // The record comes first, so that a killed link cannot leave the program without it.
       ...(line.record ? recordSteps(file, line.record, context) : []),
       ...linkWhole({ ...link, output: file }, request, context),
       ...renamingSteps(line.renamed ?? [], file, context),
     ];
   }
   return [
-    // After a link with no wrapper, the real program's name is a link to the output.
+    // After a link with no wrapper, .libs/NAME is a symlink to the output, and has to go too.
     {
       kind: 'remove',
       paths: [file, record, ...[real].filter(context.disk.isLink)],

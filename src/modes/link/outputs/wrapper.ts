@@ -1,4 +1,4 @@
-// The wrapper of a program: a script, or where scripts cannot stand in for programs, a small executable.
+// The wrapper of a program: a script, or a small executable where the host cannot run a script as a program.
 import { unique } from '../../../collections.ts';
 import { isSafeWord } from '../../../formats/shell.ts';
 import { basename, dirname, isAbsolute } from '../../../paths.ts';
@@ -19,7 +19,7 @@ function factsOf({ inputs, target, served, linked, relinks }: ProgramLine, conte
   const located = (library: Library, path: string): string =>
     library.place === 'build-tree' ? disk.relative(home, path) : path;
   const inOrder = served.toSorted((a, b) => Number(b.place === 'build-tree') - Number(a.place === 'build-tree'));
-  // With no run paths, a DLL that libtool did not make is most likely near its import library.
+  // On a host with no run paths, a DLL that libtool did not make is most likely near its import library.
   const searched = config.loads_by_path_only
     ? given.flatMap(({ input }) => (input.kind === 'directory' ? [input.path, `${input.path}/../bin`] : []))
     : [];
