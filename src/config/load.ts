@@ -28,7 +28,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   const driver = await learnDriver(situation.interview, situation, platform.layer);
   const found = await probedLayer(situation, { ...platform, layer: driver.platform }, world);
   const fromScript =
-    script && scriptLayer(script, situation.tag, situation.compiler, driver.platform, driver.overrulesGuess);
+    script && scriptLayer(script, situation.tag, situation.compiler, driver.platform, driver.configureGuessed);
 
   const written: Layer = new Map([
     ...driver.platform,
@@ -52,7 +52,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     script: script?.path,
     unreadable: fromScript?.unreadable ?? [],
     scriptTags: [...(script?.tags.keys() ?? [])],
-    ownLink: platform.ownLink ?? UNKNOWN_LINK,
+    linkDefaults: platform.linkDefaults ?? UNKNOWN_LINK,
     interview: situation.interview,
   };
 }
@@ -78,14 +78,14 @@ async function probedLayer(situation: Situation, platform: Platform, world: Worl
 
 async function askAboutLinking(
   { interview }: Situation,
-  { host, layer, ownLink }: Platform,
+  { host, layer, linkDefaults }: Platform,
   world: World,
 ): Promise<Answers> {
   if (!interview) return findTools(host, world);
   const compiler = await interview();
   return {
     ...(await askTools(compiler, host, world)),
-    shlibpath_overrides_runpath: ownLink && (await askIfRunPathYields(compiler)),
+    shlibpath_overrides_runpath: linkDefaults && (await askIfRunPathYields(compiler)),
     allow_undefined_flag: await undefinedFlagFor(compiler, layer),
   };
 }

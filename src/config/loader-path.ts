@@ -25,8 +25,8 @@ export function loaderDirectories(config: Config, world: World): string[] {
 function askLoader(config: Config, world: World): readonly string[] {
   const { disk } = world;
   const { lt_sysroot: root, loader_config, sys_lib_dlsearch_path_spec: described } = config;
-  if (!loader_config && !config.ownLink.loader) return described;
-  const loader = config.ownLink.loader ?? (config.cross || root ? undefined : loaderOfShell(disk));
+  if (!loader_config && !config.linkDefaults.loader) return described;
+  const loader = config.linkDefaults.loader ?? (config.cross || root ? undefined : loaderOfShell(disk));
   const muslName = MUSL_LOADER.exec(loader ?? '')?.[1];
   const muslList = muslName && `${root}/etc/${muslName}.path`;
   if (muslList) return disk.isFile(muslList) ? disk.readText(muslList).split(/[:\n]/).filter(Boolean) : described;

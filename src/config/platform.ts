@@ -2,7 +2,7 @@
 import type { Driver } from '../driver/command.ts';
 import type { Catalogue, Described } from './descriptors/catalogue.ts';
 import { hasSystem, withLoader } from './hosts.ts';
-import { askHost, askOwnLink, type OwnLink } from './probe.ts';
+import { askHost, askLinkDefaults, type LinkDefaults } from './probe.ts';
 import { descriptorImplied } from './script/layer.ts';
 import { type Layer, typedSettings } from './settings.ts';
 import type { Situation } from './situation.ts';
@@ -11,7 +11,7 @@ import { tryDriver } from './trial/shared-libraries.ts';
 export interface Platform extends Described {
   readonly host: string;
   /** What the driver tells the linker by itself. Undefined if it was not asked, since no run path is at stake. */
-  readonly ownLink: OwnLink | undefined;
+  readonly linkDefaults: LinkDefaults | undefined;
 }
 
 export async function describePlatform(situation: Situation, catalogue: Catalogue): Promise<Platform> {
@@ -23,10 +23,10 @@ export async function describePlatform(situation: Situation, catalogue: Catalogu
   const byName = describe(host, script && descriptorImplied(script));
   const isUndescribed = !script && !byName.layer.get('shared_flag_spec')?.text;
   const described = isUndescribed && (await makesElfLibraries(host, situation)) ? describe(host, 'elf') : byName;
-  const ownLink =
-    interview && linksWithRunPaths(situation, described.layer) ? await askOwnLink(await interview()) : undefined;
-  const realHost = withLoader(host, ownLink?.loader);
-  return { host, ownLink, ...(realHost === host ? described : describe(realHost)) };
+  const linkDefaults =
+    interview && linksWithRunPaths(situation, described.layer) ? await askLinkDefaults(await interview()) : undefined;
+  const realHost = withLoader(host, linkDefaults?.loader);
+  return { host, linkDefaults, ...(realHost === host ? described : describe(realHost)) };
 }
 
 async function chooseHost(

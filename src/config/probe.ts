@@ -14,14 +14,14 @@ import { dynamicSectionOf } from './trial/probe-source.ts';
 export type Answers = Record<string, string | undefined>;
 
 /** What the driver tells the linker by itself. */
-export interface OwnLink {
+export interface LinkDefaults {
   /** The path of the loader that programs get. */
   readonly loader: string | undefined;
   readonly addsRunPath: boolean;
   readonly tags: LinkerState['tags'];
 }
 
-export const UNKNOWN_LINK: OwnLink = { loader: undefined, addsRunPath: false, tags: undefined };
+export const UNKNOWN_LINK: LinkDefaults = { loader: undefined, addsRunPath: false, tags: undefined };
 
 const TOOLS = {
   AR: 'ar',
@@ -36,7 +36,7 @@ const TRIPLE = /\w+(?:-[\w.]+){1,3}/.source;
 /** As in `arm-none-eabi-tcc`. */
 const TRIPLE_BEFORE_NAME = /^(\w+-\w+-[\w.-]+)-[a-z+]+$/;
 
-async function said(compiler: Interview, ...args: string[]): Promise<string> {
+async function stdoutOf(compiler: Interview, ...args: string[]): Promise<string> {
   const { ok, output } = await compiler.ask(args);
   return ok ? output.trim().replaceAll('\r', '') : '';
 }
@@ -44,15 +44,15 @@ async function said(compiler: Interview, ...args: string[]): Promise<string> {
 /** Undefined for a compiler that does not name its target, such as tcc or cl. */
 export async function askHost(compiler: Interview, name: string): Promise<string | undefined> {
   const triple =
-    new RegExp(`^${TRIPLE}$`).exec(await said(compiler, ...MACHINE_QUESTION))?.[0] ??
-    new RegExp(`^Target: (${TRIPLE})$`, 'm').exec(await said(compiler, '--version'))?.[1] ??
+    new RegExp(`^${TRIPLE}$`).exec(await stdoutOf(compiler, ...MACHINE_QUESTION))?.[0] ??
+    new RegExp(`^Target: (${TRIPLE})$`, 'm').exec(await stdoutOf(compiler, '--version'))?.[1] ??
     TRIPLE_BEFORE_NAME.exec(name)?.[1];
   return triple && canonicalHost(triple);
 }
 
 /** Where the driver looks for libraries or for its own programs, as a list in the build machine's form. */
 export async function searchedBy(compiler: Interview, kind: 'libraries' | 'programs'): Promise<string | undefined> {
-  return new RegExp(`^${kind}: =?(.+)$`, 'm').exec(await said(compiler, '-print-search-dirs'))?.[1];
+  return new RegExp(`^${kind}: =?(.+)$`, 'm').exec(await stdoutOf(compiler, '-print-search-dirs'))?.[1];
 }
 
 export async function askTools(compiler: Interview, host: string, world: World): Promise<Answers> {
@@ -60,12 +60,12 @@ export async function askTools(compiler: Interview, host: string, world: World):
   const listed = await searchedBy(compiler, 'libraries');
   if (!listed) return findTools(host, world);
   const libraries = world.buildMachine.splitList(listed).map(world.buildMachine.fromUser);
-  const isClang = /\bclang\b/.test(await said(compiler, '--version'));
+  const isClang = /\bclang\b/.test(await stdoutOf(compiler, '--version'));
   // Only LLVM's tools read every target's objects, and the bitcode of clang -flto.
   const prefixes = isClang ? ['llvm-', ''] : [''];
   const locate = (tool: string): Promise<string[]> =>
-    Promise.all(prefixes.map((prefix) => said(compiler, `-print-prog-name=${prefix}${tool}`)));
-  const sysroot = isClang ? '' : world.buildMachine.fromUser(await said(compiler, '-print-sysroot'));
+    Promise.all(prefixes.map((prefix) => stdoutOf(compiler, `-print-prog-name=${prefix}${tool}`)));
+  const sysroot = isClang ? '' : world.buildMachine.fromUser(await stdoutOf(compiler, '-print-sysroot'));
   return {
     ...(await findTools(host, world, locate)),
     sys_lib_search_path_spec: quoteAll(unique(libraries.filter(disk.isDirectory).map((path) => disk.real(path)))),
@@ -101,7 +101,7 @@ export async function shownLink(compiler: Interview): Promise<string[]> {
   return splitWords(errorOutput.split('\n').findLast((line) => line.startsWith(' ')) ?? '');
 }
 
-export async function askOwnLink(compiler: Interview): Promise<OwnLink> {
+export async function askLinkDefaults(compiler: Interview): Promise<LinkDefaults> {
   const words = await shownLink(compiler);
   const { options, runPaths, tags } = readLinkerState(words.map((word) => ['-Xlinker', word]));
   const loader = options.findLast(({ name }) => name === '-dynamic-linker')?.values[0];

@@ -4,7 +4,7 @@ import { DRIVER_FAMILIES } from '../driver/dialect.ts';
 import type { Interview } from '../driver/interview.ts';
 import { EXPORT_FORMATS } from '../formats/lists/export-lists.ts';
 import { splitWords } from '../formats/shell.ts';
-import type { OwnLink } from './probe.ts';
+import type { LinkDefaults } from './probe.ts';
 import { parseTemplate, type Template } from './template.ts';
 
 interface Setting<T> {
@@ -13,7 +13,7 @@ interface Setting<T> {
   readonly expects: string;
   readonly fromScript?: boolean;
   /** The script's value gives way to one from a user's descriptor. */
-  readonly yields?: boolean;
+  readonly userDescriptorWins?: boolean;
 }
 
 const text: Setting<string> = { read: (value) => value, expects: 'text' };
@@ -51,8 +51,8 @@ function scripted<T>(setting: Setting<T>): Setting<T> {
   return { ...setting, fromScript: true };
 }
 
-function yielding<T>(setting: Setting<T>): Setting<T> {
-  return { ...setting, fromScript: true, yields: true };
+function scriptedUnlessDescribed<T>(setting: Setting<T>): Setting<T> {
+  return { ...setting, fromScript: true, userDescriptorWins: true };
 }
 
 const libraryName = template(
@@ -159,13 +159,13 @@ export const SETTINGS = {
   shared_flag_spec: sharedFlags,
   module_flag_spec: sharedFlags,
   version_flag_spec: template('wl', 'compatibility_version', 'current_version'),
-  allow_undefined_flag: yielding(template('wl')),
+  allow_undefined_flag: scriptedUnlessDescribed(template('wl')),
   undefined_option_if_taken: text,
-  no_undefined_flag: yielding(template('wl')),
+  no_undefined_flag: scriptedUnlessDescribed(template('wl')),
   link_static_flag: scripted(words),
   loading_program_flag: text,
-  export_dynamic_flag_spec: yielding(template('wl')),
-  whole_archive_flag_spec: yielding(template('wl', 'convenience')),
+  export_dynamic_flag_spec: scriptedUnlessDescribed(template('wl')),
+  whole_archive_flag_spec: scriptedUnlessDescribed(template('wl', 'convenience')),
   partial_link_flag: words,
   library_flag_spec: template('name'),
   library_dir_flag_spec: template('wl', 'libdir'),
@@ -179,7 +179,7 @@ export const SETTINGS = {
   export_flag_spec: template('wl', 'export_symbols'),
   localise_command: template('export_symbols', 'object'),
   def_preamble: template('name'),
-  always_export_symbols: yielding(flag),
+  always_export_symbols: scriptedUnlessDescribed(flag),
   include_expsyms: scripted(words),
   exclude_expsyms: scripted(text),
   symbol_prefix: text,
@@ -189,13 +189,13 @@ export const SETTINGS = {
   dlopen_self: scripted(flag),
   dlopen_self_static: scripted(flag),
 
-  shlibpath_var: yielding(variableName),
+  shlibpath_var: scriptedUnlessDescribed(variableName),
   loads_by_path_only: flag,
   dll_in_bindir: flag,
   shlibpath_overrides_runpath: scripted(flag),
   hardcode_libdir_flag_spec: scripted(template('wl', 'libdir')),
-  hardcode_libdir_separator: yielding(text),
-  hardcode_into_libs: yielding(flag),
+  hardcode_libdir_separator: scriptedUnlessDescribed(text),
+  hardcode_into_libs: scriptedUnlessDescribed(flag),
   build_run_path_flag_spec: template('wl', 'libdir'),
   asked_run_path_flag_spec: template('wl', 'libdir'),
   run_path_origin: text,
@@ -261,7 +261,7 @@ export interface Config extends Settings {
   readonly remarks: readonly string[];
   readonly tag: string;
   readonly scriptTags: readonly string[];
-  readonly ownLink: OwnLink;
+  readonly linkDefaults: LinkDefaults;
   /** For further questions to the compiler, if the call has one. */
   readonly interview: (() => Promise<Interview>) | undefined;
 }

@@ -14,7 +14,7 @@ import { type Driver, tagOfCompiler } from './command.ts';
 import { GCC_DIALECT } from './dialect.ts';
 import { wordsWith } from './tokens.ts';
 
-const SURROUNDINGS = ['PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX', 'DEVELOPER_DIR', 'SDKROOT'];
+const COMPILER_VARIABLES = ['PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX', 'DEVELOPER_DIR', 'SDKROOT'];
 /** With these flags, files other than the compiler decide what it does. */
 const READS_SETTINGS = /^(-B|--?specs|--config|--sysroot|--gcc-)/;
 
@@ -62,13 +62,14 @@ export async function interview(
   requireTool(driver.words[0]!, world);
   const flags = wordsWith('target', driver.args, GCC_DIALECT);
   const compiler = [...driver.words, ...flags];
-  const isOpaque = isCompilerWrapper(driver, world) || flags.some((flag) => READS_SETTINGS.test(flag));
+  const mayChangeUnseen = isCompilerWrapper(driver, world) || flags.some((flag) => READS_SETTINGS.test(flag));
   const fresh = new Map<string, Reply>();
-  for (const args of isOpaque ? identifying : []) fresh.set(args.join(' '), await world.ask([...compiler, ...args]));
+  for (const args of mayChangeUnseen ? identifying : [])
+    fresh.set(args.join(' '), await world.ask([...compiler, ...args]));
 
   const links = identifying.includes(LINK_LINE_QUESTION);
   const programs = [...driver.words, ...(links ? ['ld'] : [])].flatMap((word) => findOnPath(word, world) ?? []);
-  const subject = [compiler, SURROUNDINGS.map((name) => world.environment[name]), links, [...fresh]];
+  const subject = [compiler, COMPILER_VARIABLES.map((name) => world.environment[name]), links, [...fresh]];
   const entry = entryFor<Record<string, unknown>>(world, JSON.stringify(subject), programs);
   const known = entry.read()?.value ?? {};
   const keep = (question: string, answer: unknown): void => entry.write(Object.assign(known, { [question]: answer }));

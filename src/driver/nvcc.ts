@@ -18,8 +18,8 @@ export function inNvccSyntax(words: readonly string[], dialect: Dialect): string
     if (option === '-Xlinker')
       return values[0]!.includes('\\') ? [...token.words] : values[0]!.split(',').flatMap(toLinker);
     const name = option.startsWith('-Werror=') ? option : option.replace(/=.*/s, '');
-    const isHosts = !dialect.traitsOf(name).native && !GCC_DIALECT.lacks(option) && !/^-(gen|ext)/.test(option);
-    return isHosts ? token.words.flatMap((word) => ['-Xcompiler', forCompiler(word)]) : [...token.words];
+    const isForCCompiler = !dialect.traitsOf(name).native && !GCC_DIALECT.lacks(option) && !/^-(gen|ext)/.test(option);
+    return isForCCompiler ? token.words.flatMap((word) => ['-Xcompiler', forCompiler(word)]) : [...token.words];
   });
 }
 

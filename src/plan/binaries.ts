@@ -26,7 +26,7 @@ export function turnedOutToExportNothing(path: string): boolean {
   return disk.isFile(path) && disk.withBytes(path, (source) => exportsNothing(source, path));
 }
 
-export function leadRunPath(path: string, pinned: boolean): void {
+export function putBuildEntriesFirst(path: string, pinned: boolean): void {
   if (!disk.isFile(path)) return;
   const patches = disk.withBytes(path, (source) => {
     const dynamic = parseDynamicSection(source, path);

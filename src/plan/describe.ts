@@ -33,7 +33,7 @@ export function describe(step: Step): string[] {
         shownAll(['cp', step.from, step.to]),
         ...(step.patches ? [`# edit the run path of ${shown(step.to)}`] : []),
       ];
-    case 'lead-run-path':
+    case 'reorder-run-path':
       return [`# edit the run path of ${shown(step.path)}`];
     case 'extract':
       return [`# unpack ${shown(step.archive)}`];

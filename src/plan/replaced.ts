@@ -23,7 +23,7 @@ function replacedBy(step: Step): readonly string[] {
     case 'preload-table':
     case 'wrapper-source':
       return [step.path];
-    case 'lead-run-path':
+    case 'reorder-run-path':
     case 'extract':
     case 'chmod':
     case 'remove-tree':

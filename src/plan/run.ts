@@ -10,7 +10,7 @@ import { disk } from '../system/disk.ts';
 import { printError } from '../system/terminal.ts';
 import { located, processes, runCommand } from '../system/tools.ts';
 import { printWrapperSource } from '../wrappers/executable.ts';
-import { leadRunPath, renewBuildId, requireSharedLibrary, turnedOutToExportNothing } from './binaries.ts';
+import { putBuildEntriesFirst, renewBuildId, requireSharedLibrary, turnedOutToExportNothing } from './binaries.ts';
 import { describe } from './describe.ts';
 import { fileCommandSteps, isMissingFileCommand } from './file-commands.ts';
 import { showMessages, toolFailure } from './messages.ts';
@@ -105,8 +105,8 @@ class Runner {
         changes.copyFile(step.from, step.to, !!step.patches);
         if (step.patches) changes.patchFile(step.to, step.patches);
         return step.buildId && renewBuildId(step.to, step.buildId);
-      case 'lead-run-path':
-        return leadRunPath(step.path, step.pinned);
+      case 'reorder-run-path':
+        return putBuildEntriesFirst(step.path, step.pinned);
       case 'extract':
         return changes.extract(step.archive, step.members);
       case 'rename':

@@ -2,7 +2,7 @@
 import type { MemberExtent } from '../formats/binary/ar.ts';
 import type { Extent } from '../formats/binary/elf-layout.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
-import type { Frame } from '../formats/libtool/command-template.ts';
+import type { VersionScriptText } from '../formats/libtool/command-template.ts';
 import type { ExportFormat } from '../formats/lists/export-lists.ts';
 import type { DefinedSymbol } from '../formats/lists/nm.ts';
 
@@ -71,7 +71,7 @@ export interface ExportListStep {
   readonly symbols: SymbolQuery;
   /** What a module definition starts with. */
   readonly preamble: string;
-  readonly frame: Frame | undefined;
+  readonly frame: VersionScriptText | undefined;
   /** The warning to give if no symbol is left. */
   readonly ifEmpty: string | undefined;
 }
@@ -117,7 +117,7 @@ export type Action =
       readonly buildId?: Extent | undefined;
     }
   /** Moves our run path entries before those that the driver added. `pinned` also makes them beat LD_LIBRARY_PATH. */
-  | { readonly kind: 'lead-run-path'; readonly path: string; readonly pinned: boolean }
+  | { readonly kind: 'reorder-run-path'; readonly path: string; readonly pinned: boolean }
   | {
       readonly kind: 'extract';
       readonly archive: string;

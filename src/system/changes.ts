@@ -12,7 +12,7 @@ import type { Opening, Status } from './runtime.ts';
 
 const { toNative } = buildMachine;
 
-function patiently(change: () => void): void {
+function retryWhileLocked(change: () => void): void {
   if (buildMachine.holdsNewFilesOpen) whileHeldOpen(change, self.sleep);
   else change();
 }
@@ -52,7 +52,7 @@ function replace(path: string, make: (partial: string) => void, partial = partia
     try {
       remove(partial);
       make(toNative(partial));
-      patiently(() => files.rename(toNative(partial), toNative(path)));
+      retryWhileLocked(() => files.rename(toNative(partial), toNative(path)));
     } catch (error) {
       orUndefined(() => remove(partial));
       throw error;
@@ -112,7 +112,7 @@ export function extract(archive: string, members: readonly { extent: MemberExten
 }
 
 export function rename(from: string, to: string): void {
-  attempt('write', to, () => patiently(() => files.rename(toNative(from), toNative(to))));
+  attempt('write', to, () => retryWhileLocked(() => files.rename(toNative(from), toNative(to))));
 }
 
 export function changeMode(path: string, mode: number): void {
@@ -139,13 +139,13 @@ export function makeScratchDirectory(path: string): void {
 }
 
 export function remove(path: string): void {
-  if (disk.exists(path)) attempt('remove', path, () => patiently(() => files.unlink(toNative(path))));
+  if (disk.exists(path)) attempt('remove', path, () => retryWhileLocked(() => files.unlink(toNative(path))));
 }
 
 export function removeTree(path: string): void {
   if (disk.isLink(path) || !disk.isDirectory(path)) return remove(path);
   for (const name of disk.list(path)) removeTree(`${path}/${name}`);
-  attempt('remove', path, () => patiently(() => files.removeDirectory(toNative(path))));
+  attempt('remove', path, () => retryWhileLocked(() => files.removeDirectory(toNative(path))));
 }
 
 export function removeIfEmpty(directory: string): void {

@@ -13,7 +13,7 @@ export interface DirectRecord {
   /** Indirect libraries that are named only so that the program's own run path finds them. */
   readonly extraNeeded: readonly string[];
   /** Without our flags the run path would have been DT_RUNPATH, which gives way to LD_LIBRARY_PATH. */
-  readonly yields: boolean;
+  readonly wasRunpath: boolean;
 }
 
 const SUFFIX = '.direct';
@@ -27,12 +27,12 @@ export function recordedPrograms(objdir: string, disk: Disk): string[] {
   return names.map((name) => name.slice(0, -SUFFIX.length));
 }
 
-export function printDirectRecord({ runPath, extraNeeded, yields }: DirectRecord): string {
+export function printDirectRecord({ runPath, extraNeeded, wasRunpath }: DirectRecord): string {
   return lines(
     GENERATED_BY,
     `run_path=${singleQuote(quoteAll(runPath))}`,
     `extra_needed=${singleQuote(quoteAll(extraNeeded))}`,
-    `yields=${yields ? 'yes' : 'no'}`,
+    `yields=${wasRunpath ? 'yes' : 'no'}`,
   );
 }
 
@@ -41,5 +41,5 @@ export function readDirectRecord(program: string, disk: Disk, objdir: string): D
   if (!disk.isFile(path)) return undefined;
   const fields = parseControlFile(disk.readText(path), path, 'record', ['run_path', 'extra_needed', 'yields']);
   const words = (name: string): string[] => splitWords(fields.get(name)!.value);
-  return { runPath: words('run_path'), extraNeeded: words('extra_needed'), yields: words('yields')[0] === 'yes' };
+  return { runPath: words('run_path'), extraNeeded: words('extra_needed'), wasRunpath: words('yields')[0] === 'yes' };
 }

@@ -150,7 +150,7 @@ t.test('response files', async (t) => {
   t.equal(read('cl', '@outer'), 'a\\b c');
   t.throws(() => read('gcc', '@loop'), /more than 32 deep/);
   t.same(
-    d.withListedFiles(words('@inner @odd @x.lo @UNSET@'), { disk, host: { isPosix: true } }),
+    d.withListedFiles(words('@inner @odd @x.lo @UNSET@'), { disk, buildMachine: { quoting: 'gnu' } }),
     words('c @odd @x.lo @UNSET@'),
   );
 });

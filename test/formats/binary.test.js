@@ -10,7 +10,7 @@ const member = (name, text) => header(name, text.length) + text + (text.length %
 const contents = (text) =>
   f
     .parseArchive(source(text), 'x.a')
-    .map(({ name, extent }) => `${name}=${f.readMember(extent, source(text)).toString('latin1')}`);
+    .map(({ name, extent }) => `${name}=${f.fromLatin1(f.readMember(extent, source(text)))}`);
 
 t.test('no symbol table is taken for a member', async (t) => {
   for (const index of ['/', '/SYM64/', '/<ECSYMBOLS>/', '__.SYMDEF', '__.SYMDEF SORTED'])
@@ -55,7 +55,9 @@ t.test('a universal archive gives universal members', async (t) => {
   const parts = (bytes) =>
     f
       .parseUniversal(f.bytesOf(bytes))
-      .map(({ architecture, offset, size }) => `${architecture[7]}${bytes.toString('latin1', offset, offset + size)}`);
+      .map(
+        ({ architecture, offset, size }) => `${architecture[7]}${f.fromLatin1(bytes.subarray(offset, offset + size))}`,
+      );
   t.same(members.map(parts), [
     ['0one', '1two'],
     ['0one!', '1two!'],
@@ -86,7 +88,7 @@ function edited(description, further) {
   const bytes = elfFile(description);
   const read = () => f.parseDynamicSection(f.bytesOf(bytes), 'x');
   const patches = f.removeFromRunPath(read(), (directory) => directory.startsWith('/b'), further);
-  for (const patch of patches ?? []) patch.bytes.copy(bytes, patch.offset);
+  for (const patch of patches ?? []) bytes.set(patch.bytes, patch.offset);
   const { entries, strings } = read();
   const shown = entries.map((entry) => [
     entry.tag,

@@ -7,7 +7,9 @@ import { load } from '../support/source.js';
 
 const f = await load('formats/', 'wrappers/script');
 
-holds('any bytes survive decoding', [fc.uint8Array()], (bytes) => f.encode(f.decode(Buffer.from(bytes))).equals(bytes));
+holds('any bytes survive decoding', [fc.uint8Array()], (bytes) =>
+  Buffer.from(f.encode(f.decode(Buffer.from(bytes)))).equals(bytes),
+);
 
 for (const quote of [f.quote, f.singleQuote, f.doubleQuote]) {
   holds(`${quote.name}: we read back what we quote`, [fc.array(anyWord)], (words) =>

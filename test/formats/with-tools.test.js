@@ -112,7 +112,7 @@ holds(
     const bytes = readFileSync(p.path('e.so'));
     const unwanted = (directory) => directory.endsWith('.libs');
     for (const patch of f.removeFromRunPath(f.parseDynamicSection(f.bytesOf(bytes), 'e.so'), unwanted))
-      patch.bytes.copy(bytes, patch.offset);
+      bytes.set(patch.bytes, patch.offset);
     p.write({ 'edited.so': bytes });
     const rest = (file) => p.sh(`readelf -dW --dyn-syms -V ${file} | grep -vE 'RUNPATH|^Dynamic section'`);
     return (

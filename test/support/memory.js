@@ -54,7 +54,7 @@ export function memoryContext(files, settings = {}, { script, ...options } = {})
       ...typedSettings(written),
       written,
       script,
-      ownLink: {},
+      linkDefaults: {},
       cross: false,
       pathConverter: [],
       unreadable: [],

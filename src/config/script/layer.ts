@@ -12,7 +12,7 @@ import type { ScriptSection } from '../../formats/libtool/script.ts';
 import { type Assignment, splitWords } from '../../formats/shell.ts';
 import { type Layer, settingNamed } from '../settings.ts';
 import type { ProjectScript } from './find.ts';
-import { type Reading, SCRIPT_RULES } from './rules.ts';
+import { SCRIPT_RULES, type ScriptValues } from './rules.ts';
 
 export interface ScriptLayer {
   /** Also holds the script's variables that are no settings of ours, for --config and for command templates. */
@@ -34,15 +34,15 @@ export function scriptLayer(
   tag: string,
   compiler: string,
   platform: Layer,
-  holdsGuess = false,
+  configureGuessed = false,
 ): ScriptLayer {
   const values = valuesFor(script, tag);
-  const reading: Reading = {
+  const reading: ScriptValues = {
     texts: new Map([...values].map(([name, assignment]) => [name, textOf(name, assignment)])),
     values,
     platform,
     forThisCompiler: isForCompiler(values, compiler),
-    holdsGuess,
+    configureGuessed,
     lacksLanguage: !script.tags.has(tag) && tag !== 'CC',
   };
   for (const rule of SCRIPT_RULES) rule(reading);

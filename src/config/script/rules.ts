@@ -11,7 +11,7 @@ import { splitWords } from '../../formats/shell.ts';
 import { type Layer, settingNamed } from '../settings.ts';
 import { GUESSED, withSharedFlag } from '../trial/unknown-driver.ts';
 
-export interface Reading {
+export interface ScriptValues {
   /** What the script is taken to say so far, which the rules change. A text is undefined if it cannot be read. */
   readonly texts: Map<string, string | undefined>;
   /** The script's unchanged values for this language. */
@@ -22,53 +22,53 @@ export interface Reading {
   /** The script has no section for the language of this call. */
   readonly lacksLanguage: boolean;
   /** configure did not recognise the compiler, so the script's flags are guesses and `platform` has the right ones. */
-  readonly holdsGuess: boolean;
+  readonly configureGuessed: boolean;
 }
 
 export const LINK_TEMPLATES = ['archive_cmds', 'archive_expsym_cmds', 'module_cmds', 'module_expsym_cmds'];
 
-function isOtherToolchains(name: string, { platform, forThisCompiler }: Reading): boolean {
+function isForOtherCompiler(name: string, { platform, forThisCompiler }: ScriptValues): boolean {
   return platform.get(name)?.source === 'toolchain' && !forThisCompiler;
 }
 
 /** Whether the descriptor's value beats the script's: the user wrote it, or the script is for another compiler. */
-function isFirm(name: string, reading: Reading): boolean {
-  return reading.platform.get(name)?.source === 'user' || isOtherToolchains(name, reading);
+function descriptorWins(name: string, reading: ScriptValues): boolean {
+  return reading.platform.get(name)?.source === 'user' || isForOtherCompiler(name, reading);
 }
 
-function onlyScriptedSettingsCount({ texts }: Reading): void {
+function onlyScriptedSettingsCount({ texts }: ScriptValues): void {
   for (const name of texts.keys()) if (settingNamed(name) && !settingNamed(name)!.fromScript) texts.delete(name);
 }
 
-function firmDescriptorsHold(reading: Reading): void {
+function firmDescriptorsHold(reading: ScriptValues): void {
   const { texts } = reading;
   for (const [name, text] of texts) {
-    const givesWay = settingNamed(name)?.yields
-      ? isFirm(name, reading)
-      : text !== '' && isOtherToolchains(name, reading);
+    const givesWay = settingNamed(name)?.userDescriptorWins
+      ? descriptorWins(name, reading)
+      : text !== '' && isForOtherCompiler(name, reading);
     if (givesWay) texts.delete(name);
   }
-  if (isFirm('shared_flag_spec', reading)) for (const name of LINK_TEMPLATES) texts.delete(name);
+  if (descriptorWins('shared_flag_spec', reading)) for (const name of LINK_TEMPLATES) texts.delete(name);
 }
 
 /** For a compiler that it does not know, configure leaves two flags empty and takes gcc's -shared for granted. */
-function guessesGiveWay({ texts, platform, holdsGuess }: Reading): void {
-  if (!holdsGuess) return;
+function guessesGiveWay({ texts, platform, configureGuessed }: ScriptValues): void {
+  if (!configureGuessed) return;
   for (const name of GUESSED) if (texts.get(name) === '') texts.delete(name);
   const [shared = '-shared'] = splitWords(platform.get('shared_flag_spec')?.text ?? '');
   for (const name of LINK_TEMPLATES) if (texts.get(name)) texts.set(name, withSharedFlag(texts.get(name)!, shared));
 }
 
 /** From 2.4.7 on, AR_FLAGS is worked out at each call, and the configured value has another name. */
-function archiverFlagsHaveAnotherName({ texts, values }: Reading): void {
+function archiverFlagsHaveAnotherName({ texts, values }: ScriptValues): void {
   if (texts.get('AR_FLAGS') === undefined && values.has('lt_ar_flags'))
     texts.set('AR_FLAGS', values.get('lt_ar_flags')!.value);
 }
 
 /** Turns finish_cmds into one command. Its `PATH=` word is dropped, since finish mode looks in /sbin anyway. */
-function finishingIsOneCommand(reading: Reading): void {
+function finishingIsOneCommand(reading: ScriptValues): void {
   const template = reading.values.get('finish_cmds')?.value;
-  if (template === undefined || isFirm('finish_command', reading)) return;
+  if (template === undefined || descriptorWins('finish_command', reading)) return;
   const [words = [], ...more] = parseCommands(template);
   reading.texts.set(
     'finish_command',
@@ -77,19 +77,19 @@ function finishingIsOneCommand(reading: Reading): void {
 }
 
 /** GNU libtool numbers QNX's libraries in a way of their own until 2.5, and from then on as it does Linux's. */
-function qnxFollowsLinux({ texts }: Reading): void {
+function qnxFollowsLinux({ texts }: ScriptValues): void {
   if (texts.get('version_type') === 'qnx' && /^2\.[5-9]/.test(texts.get('macro_version') ?? ''))
     texts.set('version_type', 'linux');
 }
 
 /** Where the host has no run paths, GNU's script holds a dummy value such as `-L$libdir`. */
-function searchFlagIsNoRunPath({ texts, platform }: Reading): void {
+function searchFlagIsNoRunPath({ texts, platform }: ScriptValues): void {
   const name = 'hardcode_libdir_flag_spec';
   if (!platform.get(name)?.text || texts.get(name)?.startsWith('-L')) texts.delete(name);
 }
 
 /** If the descriptor has no flag for a run path into the build tree, the script's run path flag serves for that too. */
-function oneRunPathFlagServesBoth({ texts, platform }: Reading): void {
+function oneRunPathFlagServesBoth({ texts, platform }: ScriptValues): void {
   const flag = texts.get('hardcode_libdir_flag_spec');
   if (
     flag !== undefined &&
@@ -100,22 +100,22 @@ function oneRunPathFlagServesBoth({ texts, platform }: Reading): void {
 }
 
 /** C's PIC flag must not reach a resource compiler, say, just because the script has no section for that language. */
-function picFlagIsOnlyForCode({ texts, platform, lacksLanguage }: Reading): void {
+function picFlagIsOnlyForCode({ texts, platform, lacksLanguage }: ScriptValues): void {
   if (lacksLanguage && platform.get('pic_flag')?.text === '') texts.delete('pic_flag');
 }
 
 /** GNU's `$convenience` starts with a blank, so its template has none before the variable. Ours needs one. */
-function archivesAreAWordApart({ texts }: Reading): void {
+function archivesAreAWordApart({ texts }: ScriptValues): void {
   const text = texts.get('whole_archive_flag_spec');
   if (text) texts.set('whole_archive_flag_spec', text.replace(/(\S)(\$\{?convenience)/, '$1 $2'));
 }
 
 /** Some scripts spell whole_archive_flag_spec as a shell loop over the archives. The descriptor's does the same. */
-function loopOverArchivesIsNoEdit({ texts, values }: Reading): void {
+function loopOverArchivesIsNoEdit({ texts, values }: ScriptValues): void {
   if (values.get('whole_archive_flag_spec')?.value.includes('`for ')) texts.delete('whole_archive_flag_spec');
 }
 
-export const SCRIPT_RULES: readonly ((reading: Reading) => void)[] = [
+export const SCRIPT_RULES: readonly ((reading: ScriptValues) => void)[] = [
   onlyScriptedSettingsCount,
   archiverFlagsHaveAnotherName,
   firmDescriptorsHold,

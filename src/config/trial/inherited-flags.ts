@@ -6,7 +6,7 @@
 // no spelling of `-pthread` gets `-lpthread`. Any other flag that it refuses is dropped.
 import { unique } from '../../collections.ts';
 import type { Config } from '../settings.ts';
-import { atWorkbench, firstThatWorks, type Workbench } from './probe-source.ts';
+import { firstThatWorks, type Trial, withTrial } from './probe-source.ts';
 import { isGccByName } from './shared-libraries.ts';
 
 const THREADS = ['-pthread', '-pthreads', '-mt', '-Kthread', '-kthread', '-threads', '--thread-safe'];
@@ -19,17 +19,17 @@ export async function otherSpellingOf(flag: string, driver: string, config: Conf
   if (isGccByName(driver) && TAKEN_BY_GCC_AND_CLANG.includes(flag)) return undefined;
   const compiler = await config.interview();
   const taken = await compiler.remember(`its spelling of ${flag}`, () =>
-    atWorkbench(compiler, config.tag, (bench) => findSpelling(flag, bench)),
+    withTrial(compiler, config.tag, (trial) => findSpelling(flag, trial)),
   );
   return taken?.[0] === flag ? undefined : taken;
 }
 
-async function findSpelling(flag: string, bench: Workbench): Promise<string[]> {
+async function findSpelling(flag: string, trial: Trial): Promise<string[]> {
   const isOpenMp = OPEN_MP.includes(flag) || flag.startsWith('-fopenmp=');
   const isThreads = THREADS.includes(flag);
   const taken = isOpenMp
-    ? await firstThatWorks(unique([flag, ...OPEN_MP]), (word) => bench.turnsOnOpenMp(word))
-    : await firstThatWorks(unique([flag, ...(isThreads ? THREADS : [])]), (word) => bench.compiles(word));
+    ? await firstThatWorks(unique([flag, ...OPEN_MP]), (word) => trial.turnsOnOpenMp(word))
+    : await firstThatWorks(unique([flag, ...(isThreads ? THREADS : [])]), (word) => trial.compiles(word));
   if (taken) return [taken];
   return isThreads ? ['-lpthread'] : [];
 }

@@ -34,7 +34,7 @@ export function canBeTried(tag: string): boolean {
   return tag in SOURCES;
 }
 
-export interface Workbench {
+export interface Trial {
   readonly source: string;
   /** Compiles the source to probe.o. False if the driver refuses one of the options, or says that it passes it over. */
   compiles(...options: string[]): Promise<boolean>;
@@ -47,10 +47,10 @@ export interface Workbench {
 const COMPLAINT = /unrecogni[sz]ed|unknown|unsupported|invalid|illegal|ignor/i;
 
 /** Undefined if the driver compiles no language that we have a source in. */
-export function atWorkbench<T>(
+export function withTrial<T>(
   { compiler, inScratch }: Interview,
   tag: string,
-  work: (bench: Workbench) => Promise<T | undefined>,
+  work: (trial: Trial) => Promise<T | undefined>,
 ): Promise<T | undefined> {
   return inScratch(async (scratch) => {
     const { directory, disk } = scratch;
@@ -70,12 +70,12 @@ export function atWorkbench<T>(
       scratch.write(`open-${source}`, openMp);
       const usual = await makes('probe.o', ['-c', source]);
       if (!usual) continue;
-      const isContent = (reply: Reply | undefined): boolean =>
+      const isAccepted = (reply: Reply | undefined): boolean =>
         !!reply && (reply.errorOutput === usual.errorOutput || !COMPLAINT.test(reply.errorOutput));
       return work({
         source,
-        compiles: async (...options) => isContent(await makes('probe.o', ['-c', source, ...options])),
-        turnsOnOpenMp: async (option) => isContent(await makes('probe.o', ['-c', `open-${source}`, option])),
+        compiles: async (...options) => isAccepted(await makes('probe.o', ['-c', source, ...options])),
+        turnsOnOpenMp: async (option) => isAccepted(await makes('probe.o', ['-c', `open-${source}`, option])),
         links: async (...options) =>
           (await makes('probe.so', ['probe.o', ...options])) && dynamicSectionOf(`${directory}/probe.so`, disk),
       });

@@ -9,14 +9,14 @@
 import { type Interview, MACHINE_QUESTION } from '../../driver/interview.ts';
 import { DT_SONAME, stringsWithTag } from '../../formats/binary/elf.ts';
 import { handToLinker } from '../template.ts';
-import { atWorkbench, firstThatWorks, type Workbench } from './probe-source.ts';
+import { firstThatWorks, type Trial, withTrial } from './probe-source.ts';
 
 const PIC_FLAGS = ['-fPIC', '-fpic', '-PIC', '-KPIC', '-qpic', '-hpic', '-pic'];
 const SHARED_FLAGS = ['-shared', '-qmkshrobj', '-Wl,-shared', '-G'];
 const WAYS_TO_THE_LINKER = ['-Wl,', '-Wl,-Wl,,', '-Xlinker ', '-Qoption ld ', '-Qoption,link,'];
 const SONAME = 'libprobe.so.7';
 
-export interface DriverHabits {
+export interface DriverFlags {
   readonly pic_flag: string;
   readonly wl: string;
   /** What stands in place of gcc's -shared. */
@@ -35,20 +35,20 @@ export async function takesGccOptions(compiler: Interview): Promise<boolean> {
 }
 
 /** Undefined if no trial makes an ELF shared library. */
-export function tryDriver(compiler: Interview, tag: string): Promise<DriverHabits | undefined> {
-  return compiler.remember(`how it builds a shared library of ${tag}`, () => atWorkbench(compiler, tag, findHabits));
+export function tryDriver(compiler: Interview, tag: string): Promise<DriverFlags | undefined> {
+  return compiler.remember(`how it builds a shared library of ${tag}`, () => withTrial(compiler, tag, findFlags));
 }
 
-async function findHabits(bench: Workbench): Promise<DriverHabits | undefined> {
-  const pic = await firstThatWorks(PIC_FLAGS, (flag) => bench.compiles(flag));
+async function findFlags(trial: Trial): Promise<DriverFlags | undefined> {
+  const pic = await firstThatWorks(PIC_FLAGS, (flag) => trial.compiles(flag));
   // A driver that takes none of the PIC flags may need none.
-  if (!pic && !(await bench.compiles())) return undefined;
-  const shared = await firstThatWorks(SHARED_FLAGS, (flag) => bench.links(flag));
+  if (!pic && !(await trial.compiles())) return undefined;
+  const shared = await firstThatWorks(SHARED_FLAGS, (flag) => trial.links(flag));
   if (!shared) return undefined;
   const wl = await firstThatWorks(WAYS_TO_THE_LINKER, async (way) => {
-    const library = await bench.links(shared, ...['-soname', SONAME].flatMap((word) => handToLinker(word, way)));
+    const library = await trial.links(shared, ...['-soname', SONAME].flatMap((word) => handToLinker(word, way)));
     return library && stringsWithTag(library, DT_SONAME).includes(SONAME);
   });
-  const macro = bench.source.startsWith('probe.c') ? ' -DPIC' : '';
+  const macro = trial.source.startsWith('probe.c') ? ' -DPIC' : '';
   return wl === undefined ? undefined : { pic_flag: `${pic ?? ''}${macro}`.trim(), wl, shared };
 }

@@ -9,7 +9,7 @@ import type { Interview } from '../../driver/interview.ts';
 import type { ScriptSection } from '../../formats/libtool/script.ts';
 import { type Layer, typedSettings } from '../settings.ts';
 import { canBeTried } from './probe-source.ts';
-import { type DriverHabits, isGccByName, takesGccOptions, tryDriver } from './shared-libraries.ts';
+import { type DriverFlags, isGccByName, takesGccOptions, tryDriver } from './shared-libraries.ts';
 
 export interface DriverCase {
   readonly compiler: string;
@@ -22,7 +22,7 @@ export interface DriverSettings {
   /** The platform's settings, with the driver's own on top. */
   readonly platform: Layer;
   /** True if these flags replace the script's, because configure did not recognise the compiler. */
-  readonly overrulesGuess: boolean;
+  readonly configureGuessed: boolean;
   readonly remarks: string[];
 }
 
@@ -55,24 +55,24 @@ export async function learnDriver(
   platform: Layer,
 ): Promise<DriverSettings> {
   const { compiler: name, tag, configured } = driver;
-  const unchanged = { platform, overrulesGuess: false, remarks: [] };
+  const unchanged = { platform, configureGuessed: false, remarks: [] };
   if (!interview) return unchanged;
   const misjudged = !!configured && isMisjudged(configured, tag, platform);
   const because = misjudged ? `configure did not know ${name}` : `no descriptor knows ${name}`;
   const holding = (layer: Layer, how: string): DriverSettings => {
     const found = [...GUESSED, 'shared_flag_spec'].map((setting) => `${setting}='${layer.get(setting)?.text ?? ''}'`);
-    return { platform: layer, overrulesGuess: misjudged, remarks: [`${because}; ${how}: ${found.join(', ')}`] };
+    return { platform: layer, configureGuessed: misjudged, remarks: [`${because}; ${how}: ${found.join(', ')}`] };
   };
   if (!needsTrial(driver, platform)) return misjudged ? holding(platform, 'its descriptor says') : unchanged;
   if (await takesGccOptions(await interview())) return holding(platform, "asked, it takes gcc's options");
-  const habits = await tryDriver(await interview(), tag);
-  if (!habits) return { ...unchanged, remarks: [`${because}, and no trial made a shared library with it`] };
-  return holding(withHabits(platform, habits, name), 'found by trial');
+  const flags = await tryDriver(await interview(), tag);
+  if (!flags) return { ...unchanged, remarks: [`${because}, and no trial made a shared library with it`] };
+  return holding(withFlags(platform, flags, name), 'found by trial');
 }
 
-export function withHabits(platform: Layer, { shared, ...habits }: DriverHabits, name: string): Layer {
+export function withFlags(platform: Layer, { shared, ...flags }: DriverFlags, name: string): Layer {
   const shared_flag_spec = withSharedFlag(platform.get('shared_flag_spec')?.text ?? '', shared);
-  const own = Object.entries({ ...habits, shared_flag_spec }).map(
+  const own = Object.entries({ ...flags, shared_flag_spec }).map(
     ([setting, text]) => [setting, { text, origin: `a trial of ${name}`, source: 'toolchain' }] as const,
   );
   return new Map([...platform, ...own]);

@@ -34,7 +34,7 @@ export function runPathOf(dynamic: DynamicSection): string[] {
 }
 
 /** What else to change while the dynamic section is written again. */
-export interface Further {
+export interface ExtraEdits {
   /** The names of needed libraries to take out. */
   readonly needed: readonly string[];
   /** Makes a DT_RPATH into a DT_RUNPATH. */
@@ -45,7 +45,7 @@ export interface Further {
 export function removeFromRunPath(
   dynamic: DynamicSection,
   unwanted: (directory: string) => boolean,
-  { needed, asRunPath }: Further = { needed: [], asRunPath: false },
+  { needed, asRunPath }: ExtraEdits = { needed: [], asRunPath: false },
 ): Patch[] | undefined {
   if (!runPathOf(dynamic).some(unwanted)) return [];
   const references = otherReferences(dynamic);

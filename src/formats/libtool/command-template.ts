@@ -20,7 +20,7 @@ export function parseCommands(template: string): string[][] {
 }
 
 /** The text around the symbols of a version script. */
-export interface Frame {
+export interface VersionScriptText {
   readonly head: string;
   readonly tail: string;
 }
@@ -32,7 +32,7 @@ export interface LinkTemplate {
   /** The variables that the link names, besides those in its flags. */
   readonly variables: readonly string[];
   /** The text around a version script's symbols. Undefined if the script is a plain list of globals. */
-  readonly frame: Frame | undefined;
+  readonly frame: VersionScriptText | undefined;
   /** What is left once all that can be understood is taken out. */
   readonly unread: readonly string[];
 }
@@ -43,7 +43,7 @@ const SUPPLIED =
 const EXPORT_OPTION = /^(\$wl|-Wl,)?(--?(version-script|retain-symbols-file|exported_symbols_list)|-M|-bE)[=,:]?$/;
 const OUR_NAMES: Record<string, string> = { rpath: 'libdir', install_libdir: 'libdir', lib: 'implib' };
 /** Commands that can be skipped: rm of a temporary file, and dsymutil, since debuggers also read the objects. */
-const WITHOUT_BEARING = /^\$(RM|DSYMUTIL)$/;
+const SKIPPED_COMMANDS = /^\$(RM|DSYMUTIL)$/;
 
 /** All that a command needs to join the objects into one, as Darwin's scripts do before they link C++. */
 const ONLY_JOINS = /^(\$CC|\$LD|-r|-keep_private_externs|-nostdlib|-o|\$libobjs)$/;
@@ -61,7 +61,7 @@ function withoutJoining(commands: readonly string[][]): readonly string[][] {
 }
 
 export function parseLinkTemplate(template: string): LinkTemplate | undefined {
-  const commands = withoutJoining(parseCommands(template).filter(([first]) => !WITHOUT_BEARING.test(first!)));
+  const commands = withoutJoining(parseCommands(template).filter(([first]) => !SKIPPED_COMMANDS.test(first!)));
   const link = commands.findLast((words) => words[0] === '$CC' && words.includes('$libobjs'));
   if (!link) return undefined;
   const others = commands.filter((words) => words !== link);
@@ -94,10 +94,10 @@ export function parseLinkTemplate(template: string): LinkTemplate | undefined {
 }
 
 /** The commands that turn the list of symbols into the file that the linker is given. */
-function readListCommands(commands: readonly string[][]): { frame: Frame | undefined; unread: string[] } {
+function readListCommands(commands: readonly string[][]): { frame: VersionScriptText | undefined; unread: string[] } {
   const texts = { head: [] as string[], tail: [] as string[] };
   const unread: string[] = [];
-  let side: keyof Frame = 'head';
+  let side: keyof VersionScriptText = 'head';
   for (const words of commands) {
     const redirection = words.findIndex((word) => /^>>?$/.test(word));
     if (/^(echo|\$ECHO|\$echo)$/.test(words[0]!) && redirection > 0)

@@ -1,6 +1,6 @@
 // The symbol files that packages write, and the export lists that linkers read.
 import { UserError } from '../../errors.ts';
-import type { Frame } from '../libtool/command-template.ts';
+import type { VersionScriptText } from '../libtool/command-template.ts';
 import { lines } from '../text.ts';
 import type { DefinedSymbol } from './nm.ts';
 
@@ -67,7 +67,7 @@ export function printExportList(
   format: ExportFormat,
   symbols: readonly DefinedSymbol[],
   symbolPrefix: string,
-  frame?: Frame,
+  frame?: VersionScriptText,
 ): string {
   switch (format) {
     case 'version-script': {

@@ -23,7 +23,7 @@ import { needOfLa, withoutOtherLaFiles } from '../shared/omitted-la.ts';
 import { modeAfterInstall } from '../shared/script-checks.ts';
 import { onHost } from '../shared/sysroot.ts';
 import { Placer } from './placer.ts';
-import { likelyOriginal, makerOf, makerOfBinary } from './provenance.ts';
+import { likelyOriginal, whoLinked, whoLinkedBinary } from './provenance.ts';
 import { type InstallRequest, parseInstall } from './request.ts';
 
 export function planInstall(args: readonly string[], context: Context): Step[] {
@@ -79,7 +79,7 @@ function installLibrary(
     const dll = to(installed.dlname);
     if (!isPlainName(installed.dlname))
       placer.steps.push({ kind: 'make-directory', path: join(dirname(dll)), why: 'a DLL goes with the programs' });
-    placer.sharedLibrary(from(la.dlname), join(dll), makerOf(la));
+    placer.sharedLibrary(from(la.dlname), join(dll), whoLinked(la));
     placer.steps.push({
       kind: 'chmod',
       path: join(dll),
@@ -89,7 +89,7 @@ function installLibrary(
     placer.data(from(library), to(library));
   } else if (library) {
     placer.relinked(from(library), la.relinkCommand, stagingRoot, (file) =>
-      placer.sharedLibrary(file, to(library), makerOf(la)),
+      placer.sharedLibrary(file, to(library), whoLinked(la)),
     );
     const mode = modeAfterInstall(config);
     if (mode)
@@ -157,16 +157,16 @@ function installProgram(
   const destination = source === named || target.endsWith('.exe') ? target : `${target}.exe`;
   const wrapper = readWrapper(source, disk, config.objdir);
   if (!wrapper) {
-    const maker = makerOfBinary(source, context);
-    const original = maker ? undefined : likelyOriginal(source, context);
+    const linkedBy = whoLinkedBinary(source, context);
+    const original = linkedBy ? undefined : likelyOriginal(source, context);
     if (original)
       warn(context, `${source} keeps a run path into the build tree; if it is a copy of ${original}, install that`);
-    return placer.otherFile(source, destination, maker);
+    return placer.otherFile(source, destination, linkedBy);
   }
   const program = isAbsolute(source)
     ? wrapper.program
     : asOperand(disk.relative(disk.cwd(), disk.absolute(wrapper.program)));
   placer.relinked(program, wrapper.relinkCommand, request.stagingRoot, (file) =>
-    placer.program(file, destination, makerOf(wrapper)),
+    placer.program(file, destination, whoLinked(wrapper)),
   );
 }

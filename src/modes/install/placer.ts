@@ -6,7 +6,7 @@ import { basename, dirname, partialName } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { type Context, remark } from '../shared/context.ts';
 import { restoringCommand } from '../shared/install-names.ts';
-import type { Maker } from './provenance.ts';
+import type { LinkedBy } from './provenance.ts';
 import type { InstallRequest } from './request.ts';
 import { runPathEdit } from './run-path.ts';
 
@@ -22,23 +22,23 @@ export class Placer {
     private readonly context: Context,
   ) {}
 
-  otherFile(source: string, destination: string, maker: Maker | undefined): void {
+  otherFile(source: string, destination: string, linkedBy: LinkedBy | undefined): void {
     const { command, stripOptions } = this.request;
-    const file = this.withoutBuildRunPath(source, destination, maker);
+    const file = this.withoutBuildRunPath(source, destination, linkedBy);
     const argv = [...command, ...stripOptions, file, destination];
     this.steps.push({ kind: 'run', argv, why: `install ${basename(source)}` });
   }
 
-  program(source: string, destination: string, maker: Maker): void {
-    const file = this.withoutBuildRunPath(this.existing(source), destination, maker);
+  program(source: string, destination: string, linkedBy: LinkedBy): void {
+    const file = this.withoutBuildRunPath(this.existing(source), destination, linkedBy);
     this.place(file, destination, this.request.stripOptions, []);
   }
 
   /** `install -s` would strip too much from a library, so libraries are stripped by the platform's own commands. */
-  sharedLibrary(source: string, destination: string, maker: Maker): void {
+  sharedLibrary(source: string, destination: string, linkedBy: LinkedBy): void {
     const mode = this.context.config.install_override_mode;
     const options = mode && !this.request.isCp ? ['-m', mode] : [];
-    const file = this.withoutBuildRunPath(this.existing(source), destination, maker);
+    const file = this.withoutBuildRunPath(this.existing(source), destination, linkedBy);
     this.place(file, destination, options, this.stripCommand('striplib'));
   }
 
@@ -102,12 +102,12 @@ export class Placer {
   }
 
   private place(source: string, destination: string, options: readonly string[], strip: readonly string[]): void {
-    const { command, mindsOldFile, seesName } = this.request;
+    const { command, needsRealDestination, seesName } = this.request;
 
     // An old file stays until the new one is whole. Otherwise the command sees the real name, for those that log it.
     const replacing = this.context.disk.exists(destination);
-    const target = replacing && !mindsOldFile && !seesName ? partialName(destination) : destination;
-    const makes = replacing && mindsOldFile ? undefined : target;
+    const target = replacing && !needsRealDestination && !seesName ? partialName(destination) : destination;
+    const makes = replacing && needsRealDestination ? undefined : target;
     this.steps.push({
       kind: 'run',
       argv: [...command, ...options, source, target],
@@ -120,8 +120,8 @@ export class Placer {
       this.steps.push({ kind: 'rename', from: target, to: destination, why: 'replace the old file in one step' });
   }
 
-  private withoutBuildRunPath(binary: string, destination: string, maker: Maker | undefined): string {
-    const edit = runPathEdit(binary, basename(destination), maker, this.context);
+  private withoutBuildRunPath(binary: string, destination: string, linkedBy: LinkedBy | undefined): string {
+    const edit = runPathEdit(binary, basename(destination), linkedBy, this.context);
     const restoring = restoringCommand(binary, this.context);
     if (!edit && !restoring) return binary;
     const to = this.scratchFile(binary);

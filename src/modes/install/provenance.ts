@@ -9,15 +9,15 @@ import type { Context } from '../shared/context.ts';
 import { filesOf, readLa } from '../shared/control-files.ts';
 
 /** Which libtool linked a binary, and so which run path entries install removes. A record lists them outright. */
-export type Maker = 'gnu' | 'tlibtool' | DirectRecord;
+export type LinkedBy = 'gnu' | 'tlibtool' | DirectRecord;
 
 /** Only our own control files and wrappers record a host. */
-export function makerOf({ host }: { readonly host: string }): Maker {
+export function whoLinked({ host }: { readonly host: string }): LinkedBy {
   return host ? 'tlibtool' : 'gnu';
 }
 
 /** For a binary that is named directly, as Makefiles do with `.libs/NAME`. Undefined for a foreign one. */
-export function makerOfBinary(path: string, context: Context): Maker | undefined {
+export function whoLinkedBinary(path: string, context: Context): LinkedBy | undefined {
   const { config, disk } = context;
   if (!disk.isFile(path)) return undefined;
   const file = disk.real(path);
@@ -27,12 +27,12 @@ export function makerOfBinary(path: string, context: Context): Maker | undefined
   const home = dirname(dirname(file));
 
   const wrapper = readWrapper(join(home, name), disk, config.objdir);
-  if (wrapper) return makerOf(wrapper);
+  if (wrapper) return whoLinked(wrapper);
   const candidates = disk.list(home).filter((entry) => entry.endsWith('.la') && name.includes(stem(entry)));
   const la = candidates
     .map((entry) => readLa(join(home, entry), context))
     .find((found) => filesOf(found).includes(name));
-  return la && makerOf(la);
+  return la && whoLinked(la);
 }
 
 /** A program with no wrapper that this unknown file may be a copy of: both have the same run path, with no `///`. */

@@ -14,7 +14,7 @@ export interface InstallRequest {
   /** The command makes a symbolic link to the file, not a copy. */
   readonly links: boolean;
   /** An option such as --backup may concern the old file, so the command must be given the real destination. */
-  readonly mindsOldFile: boolean;
+  readonly needsRealDestination: boolean;
   /**
    * The command is no known installer, or runs under an unknown program, so it may do anything with the file's name.
    */
@@ -73,7 +73,9 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
     stripOptions: strip.flatMap(({ words }) => words),
     stripProgram: named('--strip-program').at(-1)?.value,
     links: isCp ? named('-s', '--symbolic-link').length > 0 : named('-l').some(({ value }) => /[sar]/.test(value!)),
-    mindsOldFile: options.some(({ name }) => !ABOUT_NEW_FILE.test(name) && !(isCp && ABOUT_NEW_COPY.test(name))),
+    needsRealDestination: options.some(
+      ({ name }) => !ABOUT_NEW_FILE.test(name) && !(isCp && ABOUT_NEW_COPY.test(name)),
+    ),
     seesName: family === 'other' || !programNames(program.slice(0, -1)).every((word) => PREFIX_COMMANDS.test(word)),
     files: operands.map((source) => ({
       source: asOperand(source),

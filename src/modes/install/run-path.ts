@@ -10,7 +10,7 @@ import type { Config } from '../../config/settings.ts';
 import { UserError } from '../../errors.ts';
 import { renewableBuildId } from '../../formats/binary/elf-build-id.ts';
 import type { Extent } from '../../formats/binary/elf-layout.ts';
-import { type Further, type Patch, removeFromRunPath, runPathOf } from '../../formats/binary/elf-run-path.ts';
+import { type ExtraEdits, type Patch, removeFromRunPath, runPathOf } from '../../formats/binary/elf-run-path.ts';
 import { type DynamicSection, parseDynamicSection } from '../../formats/binary/elf.ts';
 import { hasBuildPart, isBuildEntry, keepsBuildId } from '../../formats/build-run-path.ts';
 import type { ByteSource } from '../../formats/bytes.ts';
@@ -18,7 +18,7 @@ import { basename, dirname, isAbsolute } from '../../paths.ts';
 import type { DirectRecord } from '../../wrappers/direct-record.ts';
 import { holdsBuiltLibrary } from '../shared/build-tree.ts';
 import { type Context, warn } from '../shared/context.ts';
-import type { Maker } from './provenance.ts';
+import type { LinkedBy } from './provenance.ts';
 
 export interface RunPathEdit {
   readonly patches: readonly Patch[];
@@ -29,22 +29,22 @@ export interface RunPathEdit {
 export function runPathEdit(
   binary: string,
   name: string,
-  maker: Maker | undefined,
+  linkedBy: LinkedBy | undefined,
   context: Context,
 ): RunPathEdit | undefined {
   const { config, disk } = context;
-  if (config.install_method !== 'edit-run-path' || !disk.isFile(binary) || !(maker || disk.isReadable(binary)))
+  if (config.install_method !== 'edit-run-path' || !disk.isFile(binary) || !(linkedBy || disk.isReadable(binary)))
     return undefined;
   return disk.withBytes(binary, (source) => {
-    const dynamic = maker ? parseDynamicSection(source, binary) : foreignDynamicSection(source, binary);
+    const dynamic = linkedBy ? parseDynamicSection(source, binary) : foreignDynamicSection(source, binary);
     if (!dynamic) return undefined;
     const runPath = runPathOf(dynamic);
     // A binary known to be ours may lack the padding, which patchelf --shrink-rpath drops.
-    const hasBuildEntries = maker ? runPath.some(isBuildEntry) : hasBuildPart(runPath);
-    const isOurs = hasBuildEntries ? isBuildEntry : entriesIntoObjdirs(runPath, maker, config);
-    if (maker)
+    const hasBuildEntries = linkedBy ? runPath.some(isBuildEntry) : hasBuildPart(runPath);
+    const isOurs = hasBuildEntries ? isBuildEntry : entriesIntoObjdirs(runPath, linkedBy, config);
+    if (linkedBy)
       for (const directory of runPath.filter((entry) => !isOurs(entry))) warnOfOwnRunPath(directory, name, context);
-    const patches = removeFromRunPath(dynamic, isOurs, undoing(maker, runPath));
+    const patches = removeFromRunPath(dynamic, isOurs, undoing(linkedBy, runPath));
     if (!patches)
       throw new UserError(
         `cannot take the build tree out of the run path of '${binary}'`,
@@ -70,9 +70,9 @@ function fits(record: DirectRecord, runPath: readonly string[]): boolean {
   return record.runPath.every((directory) => runPath.includes(directory));
 }
 
-function undoing(maker: Maker | undefined, runPath: readonly string[]): Further | undefined {
-  return typeof maker === 'object' && fits(maker, runPath)
-    ? { needed: maker.extraNeeded, asRunPath: maker.yields }
+function undoing(linkedBy: LinkedBy | undefined, runPath: readonly string[]): ExtraEdits | undefined {
+  return typeof linkedBy === 'object' && fits(linkedBy, runPath)
+    ? { needed: linkedBy.extraNeeded, asRunPath: linkedBy.wasRunpath }
     : undefined;
 }
 
@@ -82,12 +82,13 @@ function undoing(maker: Maker | undefined, runPath: readonly string[]): Further 
  */
 function entriesIntoObjdirs(
   runPath: readonly string[],
-  maker: Maker | undefined,
+  linkedBy: LinkedBy | undefined,
   config: Config,
 ): (entry: string) => boolean {
-  if (typeof maker !== 'string') return (entry) => !!maker && fits(maker, runPath) && maker.runPath.includes(entry);
+  if (typeof linkedBy !== 'string')
+    return (entry) => !!linkedBy && fits(linkedBy, runPath) && linkedBy.runPath.includes(entry);
   return (entry) =>
-    entry.startsWith(maker === 'gnu' ? '' : config.run_path_origin) && basename(entry) === config.objdir;
+    entry.startsWith(linkedBy === 'gnu' ? '' : config.run_path_origin) && basename(entry) === config.objdir;
 }
 
 /** A run path that the user asked for stays, even one that is clearly meant for the build. */

@@ -14,7 +14,7 @@ export interface LinkKnowledge {
   readonly bindir: string | undefined;
   readonly inBuildTree: InBuildTree;
   /** Words to leave out, because the static library holds what they stood for. */
-  readonly vanishing: readonly string[];
+  readonly absorbedFlags: readonly string[];
   readonly read: (path: string) => LaFile;
 }
 
@@ -24,7 +24,7 @@ export function installedForm(la: LaFile, context: Context, known = guessedKnowl
   const installedWords = (word: string): string[] => {
     const [, flag, written] = /^(-[LRF])?(.*)/s.exec(word)!;
     const path = onBuildMachine(written!, config.lt_sysroot);
-    if (known.vanishing.includes(word)) return [];
+    if (known.absorbedFlags.includes(word)) return [];
     if (!flag && word.endsWith('.la') && disk.isFile(path)) {
       const { libdir } = known.read(path);
       // With a sysroot, the path starts with `=`, so that the next build finds the library under it.
@@ -70,7 +70,7 @@ function withoutIdleRepeats(words: readonly string[], { config, disk, switches }
 
 function guessedKnowledge(la: LaFile, context: Context): LinkKnowledge {
   const inBuildTree = buildTree([], [la.libdir], context);
-  return { bindir: undefined, inBuildTree, vanishing: [], read: (path) => readLa(path, context) };
+  return { bindir: undefined, inBuildTree, absorbedFlags: [], read: (path) => readLa(path, context) };
 }
 
 /** Windows finds a DLL through PATH, so it goes with the programs. A module is opened by its path, and stays. */

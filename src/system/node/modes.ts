@@ -25,7 +25,7 @@ import { launch } from './launch.ts';
 import { compileRecipe, type Configurer } from './recipes/compile.ts';
 import { reportFailedLink } from './recipes/failed-link.ts';
 import { linkRecipe } from './recipes/link.ts';
-import type { Voice } from './recipes/print.ts';
+import type { LogStyle } from './recipes/print.ts';
 import { self } from './self.ts';
 
 type Runner = (steps: readonly Step[]) => Promise<void>;
@@ -34,14 +34,14 @@ export const runModeWithRecipes: ModeRunner = async (mode, options, name) => {
   const world = worldFor(options);
   const call = await planCall(mode, options, world);
   if (launch.failedTool) return reportFailedLink(call.steps, launch.failedTool);
-  const voice = { name, logPrefix: options.quiet ? undefined : logPrefix(name, mode) };
+  const logStyle = { name, logPrefix: options.quiet ? undefined : logPrefix(name, mode) };
   const run = (steps: readonly Step[]): Promise<void> => {
     // Once the first tool has started, Node has nothing else to do.
     setImmediate(pruneIfDue, world.cache);
     return carryOut({ steps, findings: call.context.findings }, options, name, mode);
   };
-  if (mode === 'link' && options.switches.reuseLinks) await runWithReuse(call, options, voice, run);
-  else await runWithRecipe(call.steps, await recipeFor(mode, options, call, voice), run);
+  if (mode === 'link' && options.switches.reuseLinks) await runWithReuse(call, options, logStyle, run);
+  else await runWithRecipe(call.steps, await recipeFor(mode, options, call, logStyle), run);
   keepCompiledCode(world.cache);
 };
 
@@ -58,20 +58,25 @@ async function runWithRecipe(steps: readonly Step[], recipe: string | undefined,
   if (recipe && !isProven) storeInCache(launch.recipe, recipe);
 }
 
-async function runWithReuse(call: PlannedCall, options: Options, voice: Voice, run: Runner): Promise<void> {
+async function runWithReuse(call: PlannedCall, options: Options, logStyle: LogStyle, run: Runner): Promise<void> {
   const reuse = await import('./recipes/reuse/index.ts');
   if (launch.reuseVerdict)
     return reuse.linkProgramForReuse(call, {
-      voice,
+      logStyle,
       planAgain: (world) => planCall('link', optionsSeenBy(world), world),
       carryOut: run,
     });
   remark(call.context, 'the link is not left out: only that of a program can be, with a cache and a plain command');
-  await runWithRecipe(call.steps, await recipeFor('link', options, call, voice), run);
+  await runWithRecipe(call.steps, await recipeFor('link', options, call, logStyle), run);
   await reuse.noteInterfaces(call);
 }
 
-async function recipeFor(mode: Mode, options: Options, call: PlannedCall, voice: Voice): Promise<string | undefined> {
+async function recipeFor(
+  mode: Mode,
+  options: Options,
+  call: PlannedCall,
+  logStyle: LogStyle,
+): Promise<string | undefined> {
   if (!launch.recipe) return undefined;
   const { driver } = call;
   const configure: Configurer = async (where, world) => {
@@ -85,12 +90,12 @@ async function recipeFor(mode: Mode, options: Options, call: PlannedCall, voice:
     return context;
   };
   try {
-    if (mode === 'compile') return await compileRecipe(call, configure, voice);
+    if (mode === 'compile') return await compileRecipe(call, configure, logStyle);
     if (mode === 'link')
       return await linkRecipe(
         call,
         (words, world) => planCall(mode, parseOptions(words, world.environment), world),
-        voice,
+        logStyle,
       );
   } catch (error) {
     // The call itself has been planned, so a failure to make its recipe is no error.

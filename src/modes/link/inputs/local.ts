@@ -12,7 +12,7 @@ export interface LocalInputs {
   /** The archives whose members have to go into the static library. */
   readonly archives: readonly string[];
   /** The -l flags that stand for an archive of the build tree, this library's or another's. */
-  readonly vanishing: readonly string[];
+  readonly absorbedFlags: readonly string[];
 }
 
 export function localInputs({ closure, absorbed }: LinkInputs, libdir: string, context: Context): LocalInputs {
@@ -52,6 +52,6 @@ export function localInputs({ closure, absorbed }: LinkInputs, libdir: string, c
   return {
     inBuildTree,
     archives: [...own.values()].filter((path) => !scripts.includes(path)),
-    vanishing: local.flatMap(({ entry: { input } }) => (input.kind === 'named' ? `-l${input.name}` : [])),
+    absorbedFlags: local.flatMap(({ entry: { input } }) => (input.kind === 'named' ? `-l${input.name}` : [])),
   };
 }

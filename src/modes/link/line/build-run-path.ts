@@ -16,7 +16,7 @@ import type { Context } from '../../shared/context.ts';
 import { installNameTool } from '../../shared/install-names.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { librariesOf, type LibraryEntry } from '../inputs/dependencies.ts';
-import { about, type Directories, flagsFor } from './run-paths.ts';
+import { describeLibrary, type Directories, flagsFor } from './run-paths.ts';
 
 export interface BuildRunPath {
   readonly entries: readonly string[];
@@ -43,7 +43,7 @@ export function buildRunPath(
     memo(
       directories,
       entry.input.library.loadDirectory,
-      () => `run path, until install, to the build tree's ${about(entry)}`,
+      () => `run path, until install, to the build tree's ${describeLibrary(entry)}`,
     );
   if (!directories.size || (config.install_method === 'edit-names' && !installNameTool(context)))
     return NO_BUILD_RUN_PATH;

@@ -55,10 +55,10 @@ export function linkSteps(
 /**
  * A compiler wrapper may add a run path before ours, or --enable-new-dtags after, so the binary is edited afterwards.
  */
-function overruleDriver(path: string, wanted: Link['buildRunPath'], { ownLink }: Config): Step[] {
+function overruleDriver(path: string, wanted: Link['buildRunPath'], { linkDefaults }: Config): Step[] {
   const pinned = wanted === 'pinned';
-  if (!wanted || !(ownLink.addsRunPath || (pinned && ownLink.tags === 'new'))) return [];
-  return [{ kind: 'lead-run-path', path, pinned, why: "the build tree comes before the compiler's own run path" }];
+  if (!wanted || !(linkDefaults.addsRunPath || (pinned && linkDefaults.tags === 'new'))) return [];
+  return [{ kind: 'reorder-run-path', path, pinned, why: "the build tree comes before the compiler's own run path" }];
 }
 
 /** The command that links the same output again, for its installed place. */

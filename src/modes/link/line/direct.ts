@@ -68,7 +68,7 @@ export function directLink(inputs: LinkInputs, { loaded }: Placed, program: stri
     record: {
       runPath: runPath.entries,
       extraNeeded: indirect.filter((library) => !linkedAnyway(library)).map(({ la }) => la.dlname),
-      yields: runPathYields(inputs.request.linker, config),
+      wasRunpath: runPathYields(inputs.request.linker, config),
     },
   };
 }

@@ -28,7 +28,7 @@ export interface ProgramLine {
   readonly parts: readonly Part[];
   readonly linked: readonly Library[];
   /** The libraries that the loader would not find by itself. */
-  readonly served: readonly Library[];
+  readonly unfindable: readonly Library[];
   /** What install has to undo in a `pinned` program. */
   readonly record?: DirectRecord;
   readonly renamed?: readonly Renaming[];
@@ -66,13 +66,13 @@ export function programLine(
     ...placed.body,
   ];
   const toHost = target.isStatic ? [] : finalRunPath(inputs, placed.linked, context);
-  const served = unfindableLibraries(inputs, placed, config);
+  const unfindable = unfindableLibraries(inputs, placed, config);
   const line = {
     kind: 'program',
     inputs,
     target,
     linked: librariesOf(placed.linked),
-    served,
+    unfindable,
     relinks: false,
     hasBuildRunPath: false,
   } as const;
@@ -86,7 +86,7 @@ export function programLine(
   const isDirect = wantsDirect && !obstacle;
   const opensModules = isDirect && librariesOf(asRoots(inputs.opened)).some(({ place }) => place !== 'installed');
   const standsAlone = request.relinking || target.isDevice;
-  if (standsAlone || !(served.length || opensModules) || !config.shlibpath_var)
+  if (standsAlone || !(unfindable.length || opensModules) || !config.shlibpath_var)
     return { ...line, form: 'final', parts: [...body, ...toHost] };
 
   if (isDirect || (staysHere && !(obstacle && config.install_method === 'edit-names'))) {
@@ -103,9 +103,9 @@ export function programLine(
   }
 
   if (obstacle) warn(context, `${target.file} gets a wrapper after all: ${obstacle}`);
-  const names = unique(served.map(({ file }) => basename(file)));
+  const names = unique(unfindable.map(({ file }) => basename(file)));
   remark(context, `${target.file} has a wrapper, because the loader would not find ${names.join(' ')} by itself`);
-  const toBuildTree = needsOwnRunPath(inputs, toHost, served, context)
+  const toBuildTree = needsOwnRunPath(inputs, toHost, unfindable, context)
     ? buildRunPath(inBuildTreeOnly(placed.loaded), request.objdir, request, context).parts
     : [];
   const relinks = toBuildTree.length > 0 && config.install_method === 'relink';
@@ -154,11 +154,11 @@ function ownFlags(request: LinkRequest, { isStatic }: ProgramTarget, config: Con
 function needsOwnRunPath(
   { request: { linker } }: LinkInputs,
   toHost: readonly Part[],
-  served: readonly Library[],
+  unfindable: readonly Library[],
   context: Context,
 ): boolean {
   const { config, environment } = context;
-  const unlistable = served.find(({ loadDirectory }) =>
+  const unlistable = unfindable.find(({ loadDirectory }) =>
     (config.path_style === 'windows' ? /;/ : /[:;]/).test(loadDirectory),
   );
   if (unlistable && config.install_method !== 'edit-run-path') {
@@ -172,6 +172,6 @@ function needsOwnRunPath(
   return (
     !!unlistable ||
     (!runPathYields(linker, config) &&
-      (hasRunPath(linker, toHost) || config.ownLink.addsRunPath || !!environment.LD_RUN_PATH))
+      (hasRunPath(linker, toHost) || config.linkDefaults.addsRunPath || !!environment.LD_RUN_PATH))
   );
 }

@@ -30,7 +30,7 @@ import { commandPath } from '../inputs/library.ts';
 /** Directories in order, each with the reason for it. */
 export type Directories = Map<string, string>;
 
-export function about(entry: LibraryEntry): string {
+export function describeLibrary(entry: LibraryEntry): string {
   return `${basename(entry.input.library.file)}, ${provenance(entry)}`;
 }
 
@@ -59,7 +59,7 @@ export function finalRunPath(
         'install into another directory',
       );
     }
-    memo(directories, runDirectory, () => `run path to the installed ${about(entry)}`);
+    memo(directories, runDirectory, () => `run path to the installed ${describeLibrary(entry)}`);
   }
   for (const directory of asked) memo(directories, directory, () => 'run path asked for on the command line');
   for (const entry of closure) {
@@ -87,7 +87,7 @@ export function displacedRunPath(
     !toBuildTree.length ||
     config.install_method !== 'edit-run-path' ||
     hasRunPath(request.linker, toHost) ||
-    config.ownLink.addsRunPath
+    config.linkDefaults.addsRunPath
   )
     return [];
   const directories = (environment.LD_RUN_PATH ?? '').split(':').filter(Boolean);
@@ -131,7 +131,7 @@ export function linkPath(linked: readonly LibraryEntry[], graph: DependencyGraph
       memo(
         directories,
         directory,
-        () => `lets the linker check ${isLibrary(entry) ? about(entry) : `what is ${provenance(entry)}`}`,
+        () => `lets the linker check ${isLibrary(entry) ? describeLibrary(entry) : `what is ${provenance(entry)}`}`,
       );
   }
   return flagsFor(directories, context.config.link_path_flag_spec, context);

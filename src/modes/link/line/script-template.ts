@@ -8,7 +8,7 @@
 import { unique } from '../../../collections.ts';
 import { type SettingName, SHARED_HOLES } from '../../../config/settings.ts';
 import { parseTemplate } from '../../../config/template.ts';
-import { type Frame, parseLinkTemplate } from '../../../formats/libtool/command-template.ts';
+import { parseLinkTemplate, type VersionScriptText } from '../../../formats/libtool/command-template.ts';
 import { quote, splitWords } from '../../../formats/shell.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { Context } from '../../shared/context.ts';
@@ -21,7 +21,7 @@ export interface ScriptLink {
   readonly leading: Part;
   /** Undefined if the descriptor's flags say the same. */
   readonly trailing: Part | undefined;
-  readonly frame: Frame | undefined;
+  readonly frame: VersionScriptText | undefined;
   /** The script's flag for undefined symbols counts only if its template has a place for it. */
   readonly placesUndefinedFlag: boolean;
 }

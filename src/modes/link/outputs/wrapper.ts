@@ -10,7 +10,7 @@ import type { Library } from '../inputs/library.ts';
 import { helperCompile, relinkCommand } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';
 
-function factsOf({ inputs, target, served, linked, relinks }: ProgramLine, context: Context): Wrapper {
+function factsOf({ inputs, target, unfindable, linked, relinks }: ProgramLine, context: Context): Wrapper {
   const { request, given } = inputs;
   const output = target.file;
   const { config, disk } = context;
@@ -18,7 +18,7 @@ function factsOf({ inputs, target, served, linked, relinks }: ProgramLine, conte
   // Relative within the build tree, so that the tree can move and two builds compare equal.
   const located = (library: Library, path: string): string =>
     library.place === 'build-tree' ? disk.relative(home, path) : path;
-  const inOrder = served.toSorted((a, b) => Number(b.place === 'build-tree') - Number(a.place === 'build-tree'));
+  const inOrder = unfindable.toSorted((a, b) => Number(b.place === 'build-tree') - Number(a.place === 'build-tree'));
   // On a host with no run paths, a DLL that libtool did not make is most likely near its import library.
   const searched = config.loads_by_path_only
     ? given.flatMap(({ input }) => (input.kind === 'directory' ? [input.path, `${input.path}/../bin`] : []))

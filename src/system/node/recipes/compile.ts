@@ -15,7 +15,7 @@ import type { Context } from '../../../modes/shared/context.ts';
 import type { World } from '../../world.ts';
 import { launch } from '../launch.ts';
 import { cacheForRecipe } from './call.ts';
-import { hole, isPrintable, type Manner, printPlan, printRecipe, shWord, type Voice } from './print.ts';
+import { hole, isPrintable, type LogStyle, type PrintOptions, printPlan, printRecipe, shWord } from './print.ts';
 import { Recorder } from './record.ts';
 
 /** Arguments that the planner rewrites. */
@@ -31,7 +31,7 @@ export type Configurer = (where: { script: string | undefined; searchFrom: strin
 export async function compileRecipe(
   call: PlannedCall,
   configure: Configurer,
-  voice: Voice,
+  logStyle: LogStyle,
 ): Promise<string | undefined> {
   const { driver, options } = call;
   const { config, dialect } = call.context;
@@ -58,16 +58,16 @@ export async function compileRecipe(
     options.script ? `[ "$tlt_script" -ef ${quote(config.script!)} ]` : '[ -z "$tlt_script" ]',
     ...recorded,
   ];
-  const manner = { ...voice, lists: { [ARGUMENTS]: { words: '"$@"', logged: 'tlt_shown' } } };
+  const printOptions = { ...logStyle, lists: { [ARGUMENTS]: { words: '"$@"', logged: 'tlt_shown' } } };
   const flags = COMPILE_FLAGS.filter((flag) => flag !== '-shared' || config.build_libtool_libs);
   const recipeFor = (variants: readonly (CompileFlag | undefined)[]): string =>
-    printRecipe(guards, manner, [
+    printRecipe(guards, printOptions, [
       '. "$tlt_root/share/recipes/compile.sh"',
       ...printClassifier(flags, context),
-      `shift ${options.taken.length}; tlt_driver_words=${driver.words.length} tlt_logging=${voice.logPrefix ? 'yes' : ''}`,
+      `shift ${options.taken.length}; tlt_driver_words=${driver.words.length} tlt_logging=${logStyle.logPrefix ? 'yes' : ''}`,
       `tlt_word="$*" && [ \${#tlt_word} -lt ${roomFor(config)} ] && tlt_parse "$@" || return`,
       'eval "set -- $tlt_kept"',
-      ...variants.flatMap((flag) => printVariant(flag, manner, context)),
+      ...variants.flatMap((flag) => printVariant(flag, printOptions, context)),
     ]);
   // Most calls have no flag such as -static, so a short recipe for that case comes first, and sh reads no further.
   const hasFlag = flags.map((flag) => `*' ${flag} '*`).join('|');
@@ -80,7 +80,7 @@ function roomFor({ max_cmd_len }: Config): number {
 }
 
 /** The plan for one flag, such as -static. Each plan is its own sh command, so that sh parses no more than it needs. */
-function printVariant(flag: CompileFlag | undefined, manner: Manner, context: Context): string[] {
+function printVariant(flag: CompileFlag | undefined, printOptions: PrintOptions, context: Context): string[] {
   const holes = {
     compiler: [],
     args: [ARGUMENTS],
@@ -92,7 +92,7 @@ function printVariant(flag: CompileFlag | undefined, manner: Manner, context: Co
   return [
     `if [ "$tlt_flag" = ${quote(flag ?? '')} ]; then`,
     ...(steps.some(({ kind }) => kind === 'copy') ? ['[ -z "$tlt_side" ] || return'] : []),
-    ...printPlan(steps, manner),
+    ...printPlan(steps, printOptions),
     'fi',
   ];
 }

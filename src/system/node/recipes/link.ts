@@ -26,7 +26,7 @@ import {
   STEM,
   withPlaceholders,
 } from './placeholders.ts';
-import { hole, isPrintable, printPlan, printRecipe, shWord, type Voice } from './print.ts';
+import { hole, isPrintable, type LogStyle, printPlan, printRecipe, shWord } from './print.ts';
 import { Recorder } from './record.ts';
 
 const HOLES: Filling = {
@@ -41,7 +41,7 @@ const LISTS = Object.fromEntries(
 );
 
 /** The recipe's text. Undefined if this call cannot have one. */
-export async function linkRecipe(call: PlannedCall, plan: Planner, voice: Voice): Promise<string | undefined> {
+export async function linkRecipe(call: PlannedCall, plan: Planner, logStyle: LogStyle): Promise<string | undefined> {
   const [stem = '', objects = '', ...key] = launch.linkCall.split('\n');
   const row = objects.split(' ').filter(Boolean);
   const { config } = call.context;
@@ -56,30 +56,31 @@ export async function linkRecipe(call: PlannedCall, plan: Planner, voice: Voice)
   const spell = (path: string): string => shWord(path.replaceAll(STEM, HOLES.stem));
   const recorder = new Recorder(call.context, spell);
   const { world } = recorder;
-  const general = await plan(words, isLibrary ? { ...world, disk: diskForLibrary(world.disk, output) } : world);
-  if (!isPrintable(general.steps) || general.context.findings.some(({ level }) => level === 'warning'))
+  const placeholderPlan = await plan(words, isLibrary ? { ...world, disk: diskForLibrary(world.disk, output) } : world);
+  if (!isPrintable(placeholderPlan.steps) || placeholderPlan.context.findings.some(({ level }) => level === 'warning'))
     return undefined;
 
-  const behind = isLibrary ? row.map((lo) => objectsBehind(lo, call.context)) : [];
+  const loObjects = isLibrary ? row.map((lo) => objectsBehind(lo, call.context)) : [];
   const given = {
     stem,
     objects: row,
     los: row,
-    pic: behind.map(({ pic }) => pic),
-    nonPic: behind.map(({ nonPic }) => nonPic),
+    pic: loObjects.map(({ pic }) => pic),
+    nonPic: loObjects.map(({ nonPic }) => nonPic),
   };
-  const steps = filled(general.steps, HOLES);
-  const guards = effectOf(filled(general.steps, given)) === effectOf(call.steps) && (await recorder.guards(cache));
+  const steps = filled(placeholderPlan.steps, HOLES);
+  const guards =
+    effectOf(filled(placeholderPlan.steps, given)) === effectOf(call.steps) && (await recorder.guards(cache));
   if (!guards || [effectOf(steps), ...guards].some((text) => text.includes(PLACEHOLDER_PREFIX))) return undefined;
 
-  const manner = { ...voice, lists: LISTS };
+  const printOptions = { ...logStyle, lists: LISTS };
   const sameCall = `[ "$tlt_key" = ${singleQuote(key.map((word) => `\n${word}`).join(''))} ]`;
   const conditions = [
     ...(isLibrary ? conditionsForLibrary(steps, recorder.filesRead(), config) : []),
     ...conditionsToRun(steps, config),
   ];
-  const body = [...conditions.map((condition) => `${condition} || return`), ...printPlan(steps, manner)];
-  return printRecipe([sameCall, ...guards], manner, body);
+  const body = [...conditions.map((condition) => `${condition} || return`), ...printPlan(steps, printOptions)];
+  return printRecipe([sameCall, ...guards], printOptions, body);
 }
 
 /** An object from anywhere else could have the name of one in the row, and an archive needs them to differ. */

@@ -26,13 +26,13 @@ export interface ListHole {
   readonly logged: string;
 }
 
-export interface Voice {
+export interface LogStyle {
   readonly name: string;
   /** What starts a logged command. Undefined for a silent call. */
   readonly logPrefix: string | undefined;
 }
 
-export interface Manner extends Voice {
+export interface PrintOptions extends LogStyle {
   readonly lists: Readonly<Record<string, ListHole>>;
 }
 
@@ -69,7 +69,7 @@ function canPrint(step: Step): step is Step & { kind: PrintableKind } {
     case 'export-list':
     case 'preload-table':
     case 'wrapper-source':
-    case 'lead-run-path':
+    case 'reorder-run-path':
     case 'extract':
     case 'chmod':
     case 'remove-tree':
@@ -97,7 +97,7 @@ function sedReplacing(text: string, replacement: string): string {
   return `s/${text.replace(/[\\/.*[^$]/g, '\\$&')}/${replacement.replace(/[\\/&]/g, '\\$&')}/g`;
 }
 
-function printLog(step: RunStep, { logPrefix, lists }: Manner): string[] {
+function printLog(step: RunStep, { logPrefix, lists }: PrintOptions): string[] {
   // The holes of a name hold only safe characters, so they do not change how a word is quoted.
   const logged = step.argv.map((text) => {
     const pieces = shown(text.replaceAll('\0', '%hole%'));
@@ -111,13 +111,13 @@ function firstOfEachBranch(step: Step): RunStep[] {
   return step.kind === 'together' ? step.branches.flatMap((branch) => toolRuns(branch).slice(0, 1)) : [];
 }
 
-function printRun(step: RunStep & Step, plan: readonly Step[], manner: Manner): string[] {
-  const { lists } = manner;
+function printRun(step: RunStep & Step, plan: readonly Step[], printOptions: PrintOptions): string[] {
+  const { lists } = printOptions;
   const command = step.argv.map((text) => lists[text]?.words ?? shWord(text)).join(' ');
   const renaming = Object.entries(step.messages?.names ?? {}).map(([ours, theirs]) => sedReplacing(ours, theirs));
   return [
     `tlt_making=${shWord(step.makes ?? '')}`,
-    ...(plan.flatMap(firstOfEachBranch).includes(step) ? [] : printLog(step, manner)),
+    ...(plan.flatMap(firstOfEachBranch).includes(step) ? [] : printLog(step, printOptions)),
     step.messages
       ? `tlt_link ${toolRuns(plan).indexOf(step)} ${shWord(renaming.join(';'))} ${command} || return`
       : `tlt_compile ${step.quiet ? 'all' : 'none'} ${command}`,
@@ -125,7 +125,7 @@ function printRun(step: RunStep & Step, plan: readonly Step[], manner: Manner): 
 }
 
 /** The plan's last step is passed `last`, which lets it `exec` its command and save a fork. */
-function printStep(step: Step, plan: readonly Step[], manner: Manner): string[] {
+function printStep(step: Step, plan: readonly Step[], printOptions: PrintOptions): string[] {
   const call = (name: string, ...words: string[]): string[] => [[name, ...words.map(shWord)].join(' ')];
   if (!canPrint(step)) throw new Error(`a recipe cannot hold this ${step.kind} step`);
   const last = step === plan.at(-1) ? ['last'] : [];
@@ -135,14 +135,14 @@ function printStep(step: Step, plan: readonly Step[], manner: Manner): string[] 
     case 'make-directory':
       return call('tlt_make_directory', step.path);
     case 'run':
-      return printRun(step, plan, manner);
+      return printRun(step, plan, printOptions);
     case 'together':
       // sh runs the branches in turn. As in Node, a branch still runs after another has failed.
       return [
-        ...firstOfEachBranch(step).flatMap((first) => printLog(first, manner)),
+        ...firstOfEachBranch(step).flatMap((first) => printLog(first, printOptions)),
         ...step.branches.flatMap((branch) => [
           'tlt_branch() { :',
-          ...branch.flatMap((inner) => printStep(inner, plan, manner)),
+          ...branch.flatMap((inner) => printStep(inner, plan, printOptions)),
           '}; tlt_branch',
         ]),
         '[ -z "$tlt_failure" ] || return',
@@ -163,7 +163,7 @@ function printStep(step: Step, plan: readonly Step[], manner: Manner): string[] 
   }
 }
 
-export function printPlan(steps: readonly Step[], manner: Manner): string[] {
+export function printPlan(steps: readonly Step[], printOptions: PrintOptions): string[] {
   const replaced = replacedFiles(steps).map(shWord);
   const holdsMessages = toolRuns(steps).some((step) => step.quiet || step.messages);
   const [scratch] = scratchOf(steps);
@@ -173,7 +173,7 @@ export function printPlan(steps: readonly Step[], manner: Manner): string[] {
     `tlt_replaceable ${replaced.join(' ')} ${holdsMessages ? '&& tlt_hold_messages ' : ''}|| return`,
     'tlt_begin',
     ...steps.flatMap((step) => [
-      ...printStep(step, steps, manner),
+      ...printStep(step, steps, printOptions),
       ...(step === lastInScratch ? ['tlt_drop_scratch &'] : []),
     ]),
     'tlt_end',
@@ -181,7 +181,7 @@ export function printPlan(steps: readonly Step[], manner: Manner): string[] {
 }
 
 /** `guards` are sh conditions that hold while the recipe is still right. bin/tlibtool checks the lengths. */
-export function printRecipe(guards: readonly string[], { name }: Voice, body: readonly string[]): string {
+export function printRecipe(guards: readonly string[], { name }: LogStyle, body: readonly string[]): string {
   const text = lines(
     ...[`[ "$tlt_root" -ef ${quote(installation.root)} ]`, ...unique(guards)].map((guard) => `${guard} || return`),
     `tlt_stale= tlt_name=${quote(name)}`,

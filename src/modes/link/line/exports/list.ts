@@ -1,5 +1,5 @@
 // The list that tells the linker which symbols a shared library shows: -export-symbols and -export-symbols-regex.
-import type { Frame } from '../../../../formats/libtool/command-template.ts';
+import type { VersionScriptText } from '../../../../formats/libtool/command-template.ts';
 import { parseSymbolFile } from '../../../../formats/lists/export-lists.ts';
 import { lines } from '../../../../formats/text.ts';
 import { stem } from '../../../../paths.ts';
@@ -22,7 +22,7 @@ export interface Exports {
 export function planExports(
   { request }: LinkInputs,
   files: readonly string[],
-  { soname, frame }: { soname: string; frame: Frame | undefined },
+  { soname, frame }: { soname: string; frame: VersionScriptText | undefined },
   context: Context,
 ): Exports {
   const { config, disk } = context;

@@ -12,7 +12,7 @@ import { inScratchDirectory } from '../../../scratch.ts';
 import type { World } from '../../../world.ts';
 import { launch } from '../../launch.ts';
 import { cacheForRecipe, effectOf } from '../call.ts';
-import { printPlan, printRecipe, shWord, type Voice } from '../print.ts';
+import { type LogStyle, printPlan, printRecipe, shWord } from '../print.ts';
 import { Recorder } from '../record.ts';
 import { obstacleToReuse, type ProgramLink, programLinkIn } from './eligible.ts';
 import { LinkGuards, verdict } from './guards.ts';
@@ -22,7 +22,7 @@ import { noteInterface } from './interfaces.ts';
 const NOTHING_HAS_CHANGED = 'nothing that the linker would read has changed';
 
 export interface Caller {
-  readonly voice: Voice;
+  readonly logStyle: LogStyle;
   readonly planAgain: (world: World) => Promise<PlannedCall>;
   readonly carryOut: (steps: readonly Step[]) => Promise<void>;
 }
@@ -94,9 +94,9 @@ async function storeRecord(
   const body = [
     `[ -z "$tlt_explains" ] || { ${verdict(NOTHING_HAS_CHANGED)}; return; }`,
     verdict('one of its files cannot be replaced'),
-    ...printPlan(skipping.skipping, { ...caller.voice, lists: {} }),
+    ...printPlan(skipping.skipping, { ...caller.logStyle, lists: {} }),
   ];
-  storeInCache(launch.recipe, printRecipe([...sameCall, ...guards], caller.voice, body));
+  storeInCache(launch.recipe, printRecipe([...sameCall, ...guards], caller.logStyle, body));
 }
 
 function guardBinary({ binary, skipping }: ProgramLink, recorder: Recorder): void {
