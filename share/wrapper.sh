@@ -4,7 +4,12 @@
 
 # GNU libtool sources a wrapper to learn about it, with one of these two variables set.
 if [ -n "${libtool_install_magic-}" ]; then
-  generated_by_libtool_version=TLT_GNU_VERSION notinst_deplibs='' relink_command=''
+  generated_by_libtool_version=TLT_GNU_VERSION notinst_deplibs=' ' relink_command=''
+  [ -n "${tlt_installer-}" ] || return 0
+  # The program has a run path into the build tree. GNU libtool installs what this command makes, and not the program.
+  tlt_wrapper=$wrapper tlt_fast_install=${tlt_fast_install-$fast_install} fast_install=no
+  # shellcheck disable=SC2016
+  relink_command='fast_install=$tlt_fast_install && "$tlt_installer" --quiet --mode=install cp "$tlt_wrapper" "@OUTPUT@"'
   return
 fi
 tlt_self=$0

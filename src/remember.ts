@@ -1,5 +1,6 @@
 // Answers that are kept in the cache for as long as the files that they rest on stay the same.
 import { orUndefined } from './errors.ts';
+import { quickHash } from './formats/text.ts';
 import type { World } from './system/world.ts';
 
 /** On some file systems, a file younger than this could change again and keep its time. */
@@ -12,7 +13,8 @@ export function entryFor<T>(
   files: readonly string[],
 ): { read(): { value: T } | undefined; write(value: T): void } {
   const { cache, disk, installation } = world;
-  const name = `answers/${hash(question)}.json`;
+  // A collision costs only one more miss, since each entry holds its whole question.
+  const name = `answers/${quickHash(question).toString(16)}.json`;
   // What is cached holds only for the code that worked it out.
   const key = [question, ...[installation.release, ...files].map(disk.fingerprint)].join('\n');
   return {
@@ -32,11 +34,4 @@ export function rememberParse<T>(world: World, question: string, files: readonly
   const value = parse();
   if (files.every((file) => world.cache.ageOf(file) > COARSE_CLOCK_MS)) entry.write(value);
   return value;
-}
-
-/** FNV-1a. A collision costs only one more miss, since each entry holds its whole question. */
-function hash(text: string): string {
-  let value = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) value = Math.imul(value ^ text.charCodeAt(i), 0x01000193);
-  return (value >>> 0).toString(16);
 }

@@ -3,6 +3,8 @@
 # and holds only plain names. bin/tlibtool sources this. A test compares it with src/modes/execute.ts.
 tlt_line='
 '
+# shellcheck source=share/whole-environment.sh
+. "$tlt_root/share/whole-environment.sh"
 
 # Sets tlt_value to one of the facts in $tlt_head.
 tlt_fact() {
@@ -63,7 +65,7 @@ tlt_execute() {
     case ${1-} in
     --mode=execute) tlt_mode_seen=yes ;;
     e | ex | exe | exec | execute) [ -z "$tlt_mode_seen" ] || break; tlt_mode_seen=yes ;;
-    --script=* | --quiet | --silent | --tag=CC | --tag=CXX) ;;
+    --script=* | --handed-over | --quiet | --silent | --tag=CC | --tag=CXX) ;;
     '' | -*) return ;;
     *) break ;;
     esac
@@ -78,7 +80,7 @@ tlt_execute() {
     done
     eval "export $tlt_variable=\"\$tlt_path\${$tlt_variable:+:\$$tlt_variable}\""
   fi
-  exec "$@"
+  tlt_exec "$@"
 }
 
 # Replacing one argument takes a time that grows with the square of their number.

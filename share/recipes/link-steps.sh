@@ -69,3 +69,5 @@ tlt_hand_failure_over() {
   printf %s "${tlt_said%.}" >&7
   trap - HUP INT QUIT TERM
 }
+
+tlt_tally() { [ ! -f "${TLIBTOOL_TALLY-}" ] || { printf %s "$1" >>"$TLIBTOOL_TALLY"; } 2>/dev/null; }

@@ -1,9 +1,24 @@
-# shellcheck shell=sh
-# From 2.4.3 on, GNU libtool runs $debug_cmd as each of its functions starts, under whichever sh. That leads here, in a
-# script that has libtool's settings. The first function whose arguments start as a call's do has been given the call.
-case ${1-} in
--* | compile | link | install | execute | finish | clean | uninstall | c | l | i | e | f | u)
-  # shellcheck disable=SC2154
-  [ ! -x "$TLIBTOOL_HOME/bin/tlibtool" ] || exec "$TLIBTOOL_HOME/bin/tlibtool" --script="${progpath:-$0}" "$@"
-  ;;
-esac
+# shellcheck shell=sh disable=SC2034
+# Sourced inside a libtool script, with the script's arguments: tlibtool takes the script's place if they ask for work.
+# The script itself answers questions about itself, such as --version. tlibtool sets TLIBTOOL_BYPASS to run it for real.
+tlt_asks_for_work() {
+  # The lines that 0.3.0 printed lead here from each function of the script, with that function's arguments.
+  case ${1-} in -* | compile | link | install | execute | finish | clean | uninstall | [clieuf]) ;; *) return 1 ;; esac
+  tlt_is_value=yes
+  for tlt_word do
+    case $tlt_word in
+    --version | --help* | -h | '-?' | --usage | --config | --features) debug_cmd=: && return 1 ;;
+    --mode | --tag | --warnings | -W | -dlopen | --dlopen) tlt_is_value=yes && continue ;;
+    -*) ;;
+    *) [ -n "$tlt_is_value" ] || return 0 ;;
+    esac
+    tlt_is_value=''
+  done
+  return 1
+}
+
+if [ -z "${TLIBTOOL_BYPASS-}" ] && [ -x "$TLIBTOOL_HOME/bin/tlibtool" ] && tlt_asks_for_work "$@"; then
+  # Under the script's own bash, since dash would keep exported functions from the tools.
+  # shellcheck disable=SC2154,SC3028
+  exec ${BASH_VERSION:+"$BASH"} "$TLIBTOOL_HOME/bin/tlibtool" --script="${progpath:-$0}" --handed-over "$@"
+fi

@@ -3,6 +3,7 @@
 import { readScript } from '../config/script/find.ts';
 import { UserError } from '../errors.ts';
 import { decode } from '../formats/bytes.ts';
+import { ADOPTION_SIGNATURE, withoutAdoption } from '../formats/libtool/script-code.ts';
 import { SECTION_END } from '../formats/libtool/script.ts';
 import { quoteAll } from '../formats/shell.ts';
 import { type Context, warn } from '../modes/shared/context.ts';
@@ -12,7 +13,6 @@ import type { Step } from '../plan/steps.ts';
 import { isOurScript } from '../wrappers/project-script.ts';
 import { isOurLtmain } from './provider.ts';
 
-const SIGNATURE = "# Added by 'tlibtool --adopt'.";
 /** What a link named ltmain.sh is renamed to. A script of ours may also have GNU's original beside it under this suffix. */
 const KEPT_SUFFIX = '.gnu';
 
@@ -28,14 +28,7 @@ function handOver(context: Context): { line: string; byPath: boolean } {
   const tools = quoteAll([...(byPath ? [program] : []), 'tlibtool']);
   const call =
     'test -n "${build_libtool_libs-}" && command -v "$tlt_tool" >/dev/null 2>&1 && exec "$tlt_tool" --script="$0" "$@"';
-  return { line: `for tlt_tool in ${tools}; do ${call}; done ${SIGNATURE}\n`, byPath };
-}
-
-function withoutLine(text: string): string {
-  return text
-    .split(/(?<=\n)/)
-    .filter((line) => !line.endsWith(`${SIGNATURE}\n`))
-    .join('');
+  return { line: `for tlt_tool in ${tools}; do ${call}; done ${ADOPTION_SIGNATURE}\n`, byPath };
 }
 
 /** In a libtool script the line goes after the settings; in ltmain.sh, after any #! line. */
@@ -101,7 +94,7 @@ export function planAdopt(directories: readonly string[], context: Context): Ste
     const wasReplaced = isOurScript(decode(disk.readBytes(path))) && disk.isFile(kept);
     const like = wasReplaced ? kept : path;
     const text = decode(disk.readBytes(like));
-    const content = withLine(withoutLine(text), line);
+    const content = withLine(withoutAdoption(text), line);
     if (isOurScript(text) || isOurLtmain(text) || (content === text && !wasReplaced))
       return [say(`${path} already uses tlibtool`)];
     // The file keeps its old time, so that make sees no reason to configure again.
@@ -131,7 +124,7 @@ export function planUnadopt(directories: readonly string[], context: Context): S
   const steps = filesIn(directories, context).flatMap((path): Step[] => {
     const kept = path + KEPT_SUFFIX;
     const text = decode(disk.readBytes(path));
-    const content = withoutLine(text);
+    const content = withoutAdoption(text);
     const done = say(`${path} uses GNU libtool again`);
     if (content !== text ? disk.isLink(kept) : isOurScript(text) && disk.isFile(kept))
       return [{ kind: 'rename', from: kept, to: path, why: 'put the original back' }, done];

@@ -36,8 +36,9 @@ function cacheVariables(values: Texts): Texts {
     lt_cv_deplibs_check_method: values.deplibs_check_method!,
     lt_cv_shlibpath_overrides_runpath: values.shlibpath_overrides_runpath!,
     lt_cv_sys_global_symbol_pipe: values.global_symbol_pipe!,
-    lt_cv_sys_global_symbol_to_cdecl: `awk '{ print "extern", ($1 == "T" ? "int " $3 "();" : "char " $3 ";") }'`,
-    lt_cv_sys_global_symbol_to_c_name_address: String.raw`awk '{ printf "  {\"%s\", (void *) &%s},\n", $3, $3 }'`,
+    // Packages paste these between double quotes, so tr makes the ones that C needs.
+    lt_cv_sys_global_symbol_to_cdecl: `sed -e 's/^T .* /int /' -e '/^int/s/$/()/' -e 's/^. .* /char /' -e 's/.*/extern &;/'`,
+    lt_cv_sys_global_symbol_to_c_name_address: String.raw`sed -e 's/.* //' -e 's/.*/  {%&%, (void *) \&&},/' | tr % '\042'`,
     lt_cv_archive_cmds_need_lc: 'no',
     lt_cv_prog_gnu_ldcxx: values.with_gnu_ld!,
     lt_cv_path_LDCXX: values.LD!,

@@ -15,11 +15,13 @@ import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
 import type { Step } from '../plan/steps.ts';
 import { outputOf, symbolsOf } from '../plan/symbols.ts';
+import { ownWarnings, printComparison, printVerdict, repeatedWarnings, summarise } from '../switch/closing-lines.ts';
 import { printEnvironment } from '../switch/environment.ts';
-import { printMissed, printVerdict, runSwitched } from '../switch/run.ts';
+import { runSwitched } from '../switch/run.ts';
 import { compilersIn, selfTest } from '../switch/self-test.ts';
 import { buildMachine, environment, installation } from '../system/current.ts';
-import { print, printError, readToEnd } from '../system/terminal.ts';
+import { printDifference } from '../system/tally.ts';
+import { complain, print, printError, readToEnd } from '../system/terminal.ts';
 import { processes, runCommand } from '../system/tools.ts';
 import { compareTypes } from '../tools/abi.ts';
 import { printGraph, printReport } from '../tools/inspect-formats.ts';
@@ -103,11 +105,20 @@ export async function reorderCache(directories: string, options: Options, name: 
   );
 }
 
-async function runBuild(options: Options, name: string): Promise<never> {
+async function runBuild(options: Options, name: string): Promise<number> {
   const switched = await runSwitched(options.rest, options.passedOn);
-  if (!options.quiet) printError(`${name}: ${printVerdict(switched)}\n`);
-  if (switched.missed.length) warner(options, name)(printMissed(switched));
-  return processes.endLike(switched.ending);
+  const summary = summarise(switched);
+  const { compared, differences, failure } = summary;
+  const say = (text: string): void => printError(`${name}: ${text}\n`);
+  const warnings = options.warnings === 'none' ? [] : ownWarnings(summary);
+  if (!options.quiet) repeatedWarnings(summary).forEach(say);
+  for (const text of warnings) complain(name, options.warnings === 'error' ? 'error' : 'warning', text);
+  for (const difference of differences) say(`differs: ${printDifference(difference)}`);
+  if (!options.quiet) say(printVerdict(summary));
+  if ((options.switches.compare || compared) && (!options.quiet || !compared)) say(printComparison(summary));
+  if (options.json) print(`${JSON.stringify(summary)}\n`);
+  if (failure) return processes.endLike(switched.ending);
+  return differences.length || (options.warnings === 'error' && warnings.length) ? 1 : 0;
 }
 
 async function testCompilers(options: Options): Promise<number> {

@@ -1,6 +1,7 @@
 import { LIBTOOLIZE_OPTIONS } from '../autotools/libtoolize-options.ts';
 import { lines } from '../formats/text.ts';
 import { type CommandRow, COMMANDS, MODES } from '../options/commands.ts';
+import { variableFor } from '../options/switches.ts';
 import { type GlobalOption, OPTIONS } from '../options/table.ts';
 import { GNU_VERSION, VERSION } from '../version.ts';
 import { MODE_REFERENCE, type Row } from './reference.ts';
@@ -13,6 +14,10 @@ function optionRows(options: readonly GlobalOption[]): Row[] {
   return options.flatMap(({ spellings, value, help }) =>
     help ? [[spellings.join(', ') + (value ? `=${value}` : ''), help]] : [],
   );
+}
+
+function hasOwnVariable({ spellings, variable }: GlobalOption): boolean {
+  return variable === variableFor(spellings.at(-1)!);
 }
 
 function commandRows(): Row[] {
@@ -30,10 +35,10 @@ export function generalHelp(name: string): string {
       'Modes:',
       MODES.map((mode) => [mode, MODE_REFERENCE[mode].summary]),
     ),
-    ...table('Options:', optionRows(OPTIONS.filter(({ variable }) => !variable))),
+    ...table('Options:', optionRows(OPTIONS.filter((option) => !hasOwnVariable(option)))),
     ...table(
       'Options for a whole build, which --run passes on; each is also a variable, as in TLIBTOOL_NO_WRAPPERS=1:',
-      optionRows(OPTIONS.filter(({ variable }) => variable)),
+      optionRows(OPTIONS.filter(hasOwnVariable)),
     ),
     ...table('In place of a mode:', commandRows()),
     '',

@@ -1,11 +1,24 @@
 // Takes every call from its arguments to its exit status. Anything but a mode is set up only if it is needed.
 import { UserError } from '../errors.ts';
+import type { Mode } from '../options/commands.ts';
 import { parseOptions } from '../options/parse.ts';
+import type { Options } from '../options/table.ts';
 import { environment, self } from '../system/current.ts';
-import type { ModeRunner } from './modes.ts';
-import { conclude, programName } from './session.ts';
+import { type PlannedCall, planPrepared, prepareCall } from './modes.ts';
+import { scriptTakesPart } from './script-role.ts';
+import { conclude, programName, worldFor } from './session.ts';
 
-export function main(runMode: ModeRunner): Promise<never> {
+/** A runtime may have more to do around a plan than to carry it out. */
+export type CallRunner = (call: PlannedCall, name: string) => Promise<void>;
+
+async function runMode(mode: Mode, options: Options, name: string, runCall: CallRunner): Promise<void> {
+  const call = await prepareCall(mode, options, worldFor(options));
+  if (mode === 'link' && scriptTakesPart(call))
+    return (await import('../compare/index.ts')).linkBesideScript(call, name);
+  return runCall(await planPrepared(call), name);
+}
+
+export function main(runCall: CallRunner): Promise<never> {
   let name = 'tlibtool';
   return conclude(
     () => name,
@@ -16,7 +29,7 @@ export function main(runMode: ModeRunner): Promise<never> {
       if (options.command) return (await import('./commands.ts')).carryOutCommand(options.command, options, name);
       if (options.reorderCache !== undefined)
         await (await import('./commands.ts')).reorderCache(options.reorderCache, options, name);
-      if (options.mode) return runMode(options.mode, options, name);
+      if (options.mode) return runMode(options.mode, options, name, runCall);
       if (options.reorderCache !== undefined) return;
       throw new UserError('no mode is given', 'add --mode=MODE; --help lists the modes');
     },

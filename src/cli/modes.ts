@@ -28,17 +28,25 @@ const COMPILER_MODES: readonly Mode[] = ['compile', 'link', 'relink'];
 /** The modes that read `@file` as a list of files. In execute mode it is for the user's program. */
 const FILE_MODES: readonly Mode[] = ['install', 'finish', 'uninstall', 'clean'];
 
-/** A call in one of the modes, planned. */
-export interface PlannedCall {
+/** A call in one of the modes, with its configuration. */
+export interface PreparedCall {
+  readonly mode: Mode;
   readonly options: Options;
+  /** The mode's own arguments. */
+  readonly words: readonly string[];
   readonly driver: Driver;
   readonly context: Context;
+}
+
+export interface PlannedCall extends PreparedCall {
   readonly steps: readonly Step[];
 }
 
-export type ModeRunner = (mode: Mode, options: Options, name: string) => Promise<void>;
-
 export async function planCall(mode: Mode, options: Options, world: World): Promise<PlannedCall> {
+  return planPrepared(await prepareCall(mode, options, world));
+}
+
+export async function prepareCall(mode: Mode, options: Options, world: World): Promise<PreparedCall> {
   const rest = FILE_MODES.includes(mode) ? withPatterns(withListedFiles(options.rest, world), world) : options.rest;
   if (options.dlopen.length && mode !== 'execute')
     throw new UserError(`'-dlopen' comes before the command only in execute mode`, 'move it after the compiler');
@@ -63,17 +71,22 @@ export async function planCall(mode: Mode, options: Options, world: World): Prom
   const context = options.dryRun && !options.explain ? { ...real, disk: withUnbuiltInputs(real) } : real;
   checkTags(options.tags, config, context);
   if (mode === 'compile' || mode === 'install' || mode === 'finish' || mode === 'uninstall') checkScript(mode, context);
+  return { mode, options, words: rest, driver, context };
+}
+
+export async function planPrepared(call: PreparedCall): Promise<PlannedCall> {
+  const { mode, options, words, driver, context } = call;
   const planners: Record<Mode, () => Step[] | Promise<Step[]>> = {
     compile: () => planCompile(parseCompile(driver, context), context),
     link: () => planLink(driver, false, context),
     relink: () => planLink(driver, true, context),
-    install: () => planInstall(rest, context),
-    execute: () => planExecute(rest, options.dlopen, context),
-    finish: () => planFinish(rest, context),
-    uninstall: () => planUninstall(rest, context),
-    clean: () => planClean(rest, context),
+    install: () => planInstall(words, context),
+    execute: () => planExecute(words, options.dlopen, context),
+    finish: () => planFinish(words, context),
+    uninstall: () => planUninstall(words, context),
+    clean: () => planClean(words, context),
   };
-  return { options, driver, context, steps: await planners[mode]() };
+  return { ...call, steps: await planners[mode]() };
 }
 
 /** cmd.exe leaves patterns such as `*.lo` to the program. No file on Windows has such a name. */

@@ -11,6 +11,7 @@ import { type Log, runSteps } from '../plan/run.ts';
 import type { Finding, Plan } from '../plan/steps.ts';
 import { environment } from '../system/current.ts';
 import { scratchName } from '../system/scratch.ts';
+import { tally } from '../system/tally.ts';
 import { complain, print, printError } from '../system/terminal.ts';
 import { processes } from '../system/tools.ts';
 import { realWorld, type World } from '../system/world.ts';
@@ -66,7 +67,9 @@ export function logPrefix(name: string, activity: string | undefined): string {
 export function warner({ warnings }: Presentation, name: string): (text: string) => void {
   return (text) => {
     if (warnings === 'error') throw new UserError(text, 'mend that, or drop --warnings=error');
-    if (warnings === 'all') complain(name, 'warning', text);
+    if (warnings === 'none') return;
+    complain(name, 'warning', text);
+    tally({ kind: 'warning', text });
   };
 }
 

@@ -40,6 +40,14 @@ const EMPTY =
   old_archive_from_new_cmds old_archive_from_expsyms_cmds shared_archive_member_spec predep_objects postdep_objects predeps postdeps
   compiler_lib_search_dirs compiler_lib_search_path file_magic_glob`.split(/\s+/);
 
+/**
+ * Turns a line of nm's, such as `0000 T _f`, into `T _f f`. Packages paste it between double quotes, so it has no
+ * double quote, and no `$` that sh could take for a variable's.
+ */
+function symbolFilter(prefix: string): string {
+  return String.raw`sed -n -e '/ [A-DGRSTVW] [^ ]*$/!d' -e 's/.* \(.\) \(${prefix && `${prefix}\\{0,1\\}`}\([^ ]*\)\)/\1 \2 \3/p'`;
+}
+
 export function gnuFacts(config: Config): Record<string, string> {
   const yesIf = (condition: boolean): string => (condition ? 'yes' : 'no');
   return {
@@ -68,7 +76,7 @@ export function gnuFacts(config: Config): Record<string, string> {
     hardcode_shlibpath_var: 'unsupported',
     inherit_rpath: 'no',
     compiler_needs_object: 'no',
-    global_symbol_pipe: `awk 'NF > 1 && $(NF - 1) ~ /^[A-DGRSTVW]$/ { c = $NF; sub(/^${config.symbol_prefix}/, "", c); print $(NF - 1), $NF, c }'`,
+    global_symbol_pipe: symbolFilter(config.symbol_prefix),
     export_symbols_cmds: "$NM $convenience $libobjs | $global_symbol_pipe | $SED -e 's/.* //' > $export_symbols",
     old_archive_cmds: '$AR $AR_FLAGS $oldlib $oldobjs~$RANLIB $oldlib',
     old_postinstall_cmds: 'chmod 644 $oldlib',

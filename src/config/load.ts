@@ -50,6 +50,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     remarks: driver.remarks,
     tag: situation.tag,
     script: script?.path,
+    hasGnuScript: !!script?.isGnu,
     unreadable: fromScript?.unreadable ?? [],
     scriptTags: [...(script?.tags.keys() ?? [])],
     linkDefaults: platform.linkDefaults ?? UNKNOWN_LINK,

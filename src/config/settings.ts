@@ -254,6 +254,8 @@ export interface Config extends Settings {
   readonly pathConverter: readonly string[];
   /** The project's `libtool` script, if one is in use. */
   readonly script: string | undefined;
+  /** The script has GNU libtool's code. What that would install is then what we have to install. */
+  readonly hasGnuScript: boolean;
   /** The script's settings that could not be read, and so are left to the descriptor. */
   readonly unreadable: readonly string[];
   readonly warnings: readonly string[];

@@ -1,7 +1,7 @@
 // A dialect is the rows of the option tables that hold for one driver, indexed for looking an option up.
 import { unique } from '../collections.ts';
 import { CL_ROWS, DARWIN, GCC_ROWS } from './tables/drivers.ts';
-import { LINKER_ROWS } from './tables/linkers.ts';
+import { LD64_ONLY, LINKER_ROWS } from './tables/linkers.ts';
 import { nvccRows } from './tables/nvcc.ts';
 import type { OptionRow, Traits } from './tables/traits.ts';
 
@@ -68,6 +68,13 @@ export const GCC_DIALECT = new Dialect(GCC_ROWS);
 export const LINKER_DIALECT = new Dialect([...DARWIN, ...LINKER_ROWS]);
 
 export const APPLE_DIALECT = new Dialect(DARWIN);
+
+const LD64_DIALECT = new Dialect([...DARWIN, ...LD64_ONLY]);
+
+/** Another system's driver would fail on such an option, or read `-undefined` as `-u ndefined`. All take -F, and several -arch. */
+export function isOnlyForApple(option: string): boolean {
+  return !LD64_DIALECT.lacks(option) && !/^-(F|arch$)/.test(option);
+}
 
 export function dialectOf(family: DriverFamily): Dialect {
   return GCC_DIALECT.with(FAMILY_ROWS[family]());

@@ -24,3 +24,14 @@ function decodeUtf16(bytes: Uint8Array): string | undefined {
 export function lines(...content: readonly string[]): string {
   return `${content.join('\n')}\n`;
 }
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** FNV-1a, in 32 bits. */
+export function quickHash(text: string): number {
+  let value = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) value = Math.imul(value ^ text.charCodeAt(i), 0x01000193);
+  return value >>> 0;
+}

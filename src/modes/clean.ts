@@ -20,7 +20,7 @@ export function planClean(command: readonly string[], context: Context): Step[] 
   ];
 }
 
-function madeWith(file: string, context: Context): string[] {
+export function madeWith(file: string, context: Context): string[] {
   // A link that failed may have left .libs/NAME.direct, and no program.
   if (!context.disk.isFile(file)) return programFiles(file, context);
   const find = file.endsWith('.la') ? libraryFiles : file.endsWith('.lo') ? objectFiles : programFiles;

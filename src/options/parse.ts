@@ -33,10 +33,11 @@ export function parseOptions(words: readonly string[], environment: Environment)
     if (row.variable) options.passedOn[row.variable] = value;
   }
   if (ASKS_FOR_HELP.includes(command)) return options;
-  refuseWhatWouldBeIgnored(given, commands, options);
+  // A package's script names itself first in every call that it makes, whatever the call is for.
+  refuseWhatWouldBeIgnored(given.slice(words[0]?.startsWith('--script=') ? 1 : 0), commands, options);
   // In execute mode the variables may be meant for the program, so a bad value is not ours to refuse.
   if (options.mode === 'execute') succeeds(() => applyVariables(options, environment));
-  else applyVariables(options, environment);
+  else if (command !== '--version' && command !== '--libtoolize') applyVariables(options, environment);
   return withLastExplain(options);
 }
 
@@ -73,6 +74,7 @@ function splitLine(words: readonly string[]): Line {
     else if (word.startsWith('-')) at += takeOption(word, words[at + 1], given);
     else if (takes() === 'files') files.push(word);
     else if (takes() === 'command' || given.some(({ name }) => name === '--mode' || name === '--finish')) break;
+    else if (commands.length && !MODES.some((mode) => mode === word)) break;
     else if (MODES.some((mode) => word && mode.startsWith(word))) takeOption('--mode', word, given);
     else
       throw new UserError(
@@ -119,7 +121,7 @@ function refuseWhatWouldBeIgnored(
   const commandsThatObey = unfit.row.obeyedBy.every((one) => one in COMMANDS) && unfit.row.obeyedBy.join(' or ');
   const remedy = commandsThatObey
     ? `give it to ${commandsThatObey}`
-    : purpose === 'build'
+    : command === '--run' && unfit.row.obeyedBy.includes('query')
       ? `give it to each call of libtool instead, as in 'make LIBTOOLFLAGS=${unfit.name}${unfit.row.value ? '=...' : ''}'`
       : 'drop it';
   throw new UserError(`'${unfit.name}' has no effect with ${command ? `'${command}'` : 'a mode'}`, remedy);

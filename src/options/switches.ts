@@ -3,6 +3,8 @@
 import { UserError } from '../errors.ts';
 
 export const SWITCHES = {
+  compare: ['--compare', "link with the package's GNU script too, and list what differs"],
+  acceptScriptEdits: ['--accept-script-edits', "go on without a word where that script's code was edited"],
   noFinish: ['--no-finish', 'do not finish a directory after installing into it'],
   preserveDuplicates: ['--preserve-dup-deps', 'repeat a library each time that another asks for it'],
   compileOnce: ['--compile-once', 'use the PIC object for static libraries too'],

@@ -13,6 +13,8 @@ export interface Options {
   tags: string[];
   script?: string;
   reorderCache?: string;
+  /** The script itself has handed us the call, and would otherwise have run. */
+  handedOver?: boolean;
   dlopen: string[];
   dryRun?: boolean;
   explain?: boolean;
@@ -48,9 +50,9 @@ export interface GlobalOption {
 }
 
 /** For options such as --dry-run, which Makefiles give to every call. A query obeys them by changing nothing. */
-const PLANNED: readonly Purpose[] = ['mode', 'edit', 'query'];
+const SHOWING_STEPS: readonly Purpose[] = ['mode', 'edit', 'query'];
 const BUILD_WIDE: readonly Purpose[] = ['mode', 'query', 'build'];
-const ALL: readonly Purpose[] = [...PLANNED, 'build'];
+const ALL: readonly Purpose[] = [...SHOWING_STEPS, 'build'];
 /** Scripts set LIBTOOL='libtool --mode=link' and then run `$LIBTOOL --version`, so these take a mode too. */
 const WITH_A_MODE: GlobalOption['obeyedBy'] = ['mode', '--version', '--config', '--features'];
 
@@ -100,32 +102,32 @@ export const OPTIONS: readonly GlobalOption[] = [
     spellings: ['--script'],
     value: 'FILE',
     help: 'take the settings from this libtool script, not the nearest one',
-    obeyedBy: PLANNED,
+    obeyedBy: SHOWING_STEPS,
     apply: (options, value) => (options.script = value),
   },
   {
     spellings: ['-n', '--dry-run'],
     aliases: ['--dryrun'],
     help: 'show the commands, and change nothing',
-    obeyedBy: PLANNED,
+    obeyedBy: SHOWING_STEPS,
     apply: sets({ dryRun: true }),
   },
   {
     spellings: ['--explain'],
     help: 'show each step with its reason, and change nothing',
-    obeyedBy: PLANNED,
+    obeyedBy: SHOWING_STEPS,
     apply: sets({ explain: true }),
   },
   {
     spellings: ['--debug'],
     aliases: ['-x'],
     help: 'show the same on standard error, and then run',
-    obeyedBy: PLANNED,
+    obeyedBy: SHOWING_STEPS,
     apply: sets({ debug: true }),
   },
   {
     spellings: ['--quiet', '--silent'],
-    help: 'do not show the commands',
+    help: 'do not show the commands, or with --run the closing lines',
     obeyedBy: ALL,
     apply: sets({ quiet: true, verbose: false }),
   },
@@ -138,7 +140,7 @@ export const OPTIONS: readonly GlobalOption[] = [
   {
     spellings: ['-v', '--verbose'],
     help: 'show also what tlibtool does itself',
-    obeyedBy: PLANNED,
+    obeyedBy: SHOWING_STEPS,
     apply: sets({ verbose: true, quiet: false }),
   },
   { spellings: ['--no-verbose'], help: 'undo --verbose', obeyedBy: ALL, apply: sets({ verbose: false }) },
@@ -167,17 +169,18 @@ export const OPTIONS: readonly GlobalOption[] = [
   {
     spellings: ['--no-warnings'],
     aliases: ['--no-warn', '--no-warning'],
-    help: 'show no warnings',
+    help: 'the same as --warnings=none',
     obeyedBy: ALL,
     variable: variableFor('--warnings'),
     implies: 'none',
     apply: sets({ warnings: 'none' }),
   },
+  { spellings: ['--handed-over'], obeyedBy: SHOWING_STEPS, apply: sets({ handedOver: true }) },
   ...Object.entries(SWITCHES).map(switchRow),
   {
     spellings: ['--json'],
-    help: 'with --inspect or --next-version: print JSON',
-    obeyedBy: ['--inspect', '--next-version'],
+    help: 'with --run, --inspect or --next-version: print JSON',
+    obeyedBy: ['--run', '--inspect', '--next-version'],
     apply: sets({ json: true }),
   },
   {

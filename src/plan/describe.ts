@@ -55,6 +55,7 @@ export function describe(step: Step): string[] {
     case 'together':
       return step.branches.flat().flatMap(describe);
     case 'check-library':
+    case 'tally':
     case 'say':
       return [];
     case 'exec':

@@ -31,6 +31,7 @@ function replacedBy(step: Step): readonly string[] {
     case 'make-scratch':
     case 'remove-if-empty':
     case 'check-library':
+    case 'tally':
     case 'say':
     case 'exec':
       return [];

@@ -2,13 +2,13 @@
 import { orUndefined, UserError } from '../errors.ts';
 import { printExportList } from '../formats/lists/export-lists.ts';
 import { printPreloadTable } from '../formats/preload-table.ts';
-import { findOnPath, missingTool, placesOnPath } from '../path-search.ts';
 import { partialName } from '../paths.ts';
 import * as changes from '../system/changes.ts';
-import { buildMachine, environment, installation } from '../system/current.ts';
+import { installation } from '../system/current.ts';
 import { disk } from '../system/disk.ts';
+import { tally } from '../system/tally.ts';
 import { printError } from '../system/terminal.ts';
-import { located, processes, runCommand } from '../system/tools.ts';
+import { located, processes, requireCommand, runCommand } from '../system/tools.ts';
 import { printWrapperSource } from '../wrappers/executable.ts';
 import { putBuildEntriesFirst, renewBuildId, requireSharedLibrary, turnedOutToExportNothing } from './binaries.ts';
 import { describe } from './describe.ts';
@@ -54,14 +54,6 @@ async function restoringOnFailure(path: string, work: () => Promise<void>): Prom
     changes.rename(saved, path);
     throw error;
   }
-}
-
-/** Fails as a shell would: 127 for a command that is missing, and 126 for one that cannot run. */
-function requireCommand(name: string): void {
-  const world = { buildMachine, disk, environment };
-  if (findOnPath(name, world)) return;
-  const isThere = placesOnPath(name, world).some(name.includes('/') ? disk.exists : disk.isFile);
-  throw Object.assign(missingTool(name), { status: isThere ? 126 : 127 });
 }
 
 class Runner {
@@ -131,6 +123,8 @@ class Runner {
         requireSharedLibrary(step.path);
         if (step.ifNothingExported && turnedOutToExportNothing(step.path)) this.log.warn(step.ifNothingExported);
         return;
+      case 'tally':
+        return void tally(step.entry);
       case 'say':
         return this.log.say(step.text);
       case 'exec':

@@ -5,6 +5,7 @@ import type { Patch } from '../formats/binary/elf-run-path.ts';
 import type { VersionScriptText } from '../formats/libtool/command-template.ts';
 import type { ExportFormat } from '../formats/lists/export-lists.ts';
 import type { DefinedSymbol } from '../formats/lists/nm.ts';
+import type { TallyEntry } from '../system/tally.ts';
 
 export type Argv = readonly string[];
 
@@ -53,6 +54,8 @@ export interface SymbolQuery {
   /** Commands whose output tells which symbols are thread-local. */
   readonly kindCommands?: readonly Argv[];
   readonly symbolPrefix: string;
+  /** The letters of nm's for the kinds of symbol that count, if not all do. */
+  readonly letters?: string | undefined;
   /** The file is an import library, which lists a variable only by its pointer. */
   readonly throughImports?: boolean;
   /** Keeps the symbols that match. */
@@ -137,6 +140,8 @@ export type Action =
   | { readonly kind: 'together'; readonly branches: readonly (readonly Step[])[] }
   /** Fails unless what was just linked is a shared library. Gives the warning, if any, where that exports nothing. */
   | { readonly kind: 'check-library'; readonly path: string; readonly ifNothingExported: string | undefined }
+  /** Leaves word for the closing lines of --run. */
+  | { readonly kind: 'tally'; readonly entry: TallyEntry }
   | { readonly kind: 'say'; readonly text: string }
   /** Replaces tlibtool with a program. Only ever last. */
   | { readonly kind: 'exec'; readonly argv: Argv; readonly variables: Readonly<Record<string, string>> };

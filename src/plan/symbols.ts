@@ -27,6 +27,7 @@ async function definitionsOf({
   commands,
   kindCommands = [],
   symbolPrefix,
+  letters,
   throughImports,
 }: SymbolQuery): Promise<DefinedSymbol[]> {
   let output = '';
@@ -39,8 +40,8 @@ async function definitionsOf({
     const listing = (await ask(argv)).output;
     for (const name of parseThreadLocals(listing, symbolPrefix)) threadLocal.add(name);
   }
-  return (throughImports ? parseImports : parseNmOutput)(output, symbolPrefix).map((symbol) =>
-    threadLocal.has(symbol.name) ? { ...symbol, kind: 'thread-local' } : symbol,
+  return (throughImports ? parseImports(output, symbolPrefix) : parseNmOutput(output, symbolPrefix, letters)).map(
+    (symbol) => (threadLocal.has(symbol.name) ? { ...symbol, kind: 'thread-local' } : symbol),
   );
 }
 

@@ -1,68 +1,52 @@
-// --run: a whole build with its libtool calls handed to us, and then a word on whether that worked.
+// --run: a whole build with its libtool calls handed to us, and then what became of them.
 import { orUndefined, UserError } from '../errors.ts';
 import { decode } from '../formats/bytes.ts';
-import { quoteAll } from '../formats/shell.ts';
 import type { Options } from '../options/table.ts';
-import { installation, self } from '../system/current.ts';
+import { changeMode, copyFile, writeFile } from '../system/changes.ts';
+import { environment, installation } from '../system/current.ts';
 import { disk } from '../system/disk.ts';
 import type { Ending } from '../system/runtime.ts';
-import { inScratchDirectory } from '../system/scratch.ts';
-import { located, processes } from '../system/tools.ts';
-import { printEnvironment } from './environment.ts';
+import { inSharedDirectory } from '../system/scratch.ts';
+import { addToTally, parseTally, type Tally } from '../system/tally.ts';
+import { located, processes, requireCommand } from '../system/tools.ts';
+import { BASH_HOOK, switchVariables } from './environment.ts';
+import { findGnuFiles, type GnuFiles } from './gnu-files.ts';
 
-const MOST_PLACES_SHOWN = 5;
-
-export interface Switched {
+export interface Switched extends Tally {
   readonly ending: Ending;
-  readonly calls: number;
-  /** The directories in which GNU libtool has made something since the start. */
-  readonly missed: readonly string[];
+  readonly gnuFiles: GnuFiles;
 }
 
-export async function runSwitched(command: readonly string[], passedOn: Options['passedOn']): Promise<Switched> {
-  if (!command.length) throw new UserError("'--run' needs a command", "write it last, as in 'tlibtool --run make'");
-  const switched = await inScratchDirectory(async (scratch) => {
-    // The launcher adds a byte for each call. The directory's time is the start, by the clock that dates files.
-    const tally = `${scratch}/calls`;
-    const start = disk.modified(scratch)!;
-    const script = `${printEnvironment(installation.root, passedOn)}exec "$@"`;
-    const argv = [self.shell, '-c', script, 'tlibtool', ...command];
-    const ending = await processes.runInOurPlace(
-      located({ argv, variables: { TLIBTOOL_TALLY: tally }, verbatim: true }),
-    );
-    return { ending, calls: disk.isFile(tally) ? disk.size(tally) : 0, missed: placesOfGnu('.', start) };
+export async function runSwitched(argv: readonly string[], passedOn: Options['passedOn']): Promise<Switched> {
+  if (!argv.length) throw new UserError("'--run' needs a command", "write it last, as in 'tlibtool --run make'");
+  requireCommand(argv[0]!);
+  const switched = await inSharedDirectory(async (directory) => {
+    const path = `${directory}/tally`;
+    // A build may go on as another user, under sudo or runuser.
+    writeFile(path, '');
+    changeMode(path, 0o622);
+    const variables = {
+      ...switchVariables(installation.root, passedOn),
+      ...bashHookIn(directory),
+      TLIBTOOL_TALLY: path,
+    };
+    // The start, by the clock that dates files.
+    const start = disk.modified(path)!;
+    const ending = await processes.runInOurPlace(located({ argv, variables, verbatim: true }));
+    const text = orUndefined(() => disk.withBytes(path, (source) => decode(source.read(0, source.size)))) ?? '';
+    // The calls were beneath any outer --run too.
+    addToTally(text);
+    return { ...parseTally(text), ending, gnuFiles: findGnuFiles(start, disk) };
   });
   if (!switched) throw new UserError('no temporary directory can be written', 'set TMPDIR to one that can');
   return switched;
 }
 
-export function printVerdict({ calls }: Switched): string {
-  if (!calls) return 'served no call: nothing was built with libtool, or not by a script that can be switched';
-  return `served the build, in ${calls} call${calls === 1 ? '' : 's'}`;
-}
-
-export function printMissed({ missed }: Switched): string {
-  const more = missed.length > MOST_PLACES_SHOWN ? ` and ${missed.length - MOST_PLACES_SHOWN} more` : '';
-  return `GNU libtool made files in ${quoteAll(missed.slice(0, MOST_PLACES_SHOWN))}${more}; run 'tlibtool --adopt' there`;
-}
-
-function placesOfGnu(directory: string, start: bigint): string[] {
-  const names = disk.list(directory).filter((name) => name !== '.git');
-  const hasBinaries = names.includes('.libs');
-  const mayBeLibtools = (name: string): boolean =>
-    /\.l[ao]$/.test(name) || (hasBinaries && disk.exists(`${directory}/.libs/${name}`));
-  const pathsOf = (chosen: readonly string[]): string[] => chosen.map((name) => `${directory}/${name}`);
-  const isMissed = pathsOf(names.filter(mayBeLibtools)).some(
-    (path) => !disk.isLink(path) && disk.isFile(path) && isNewByGnu(path, start),
-  );
-  const below = pathsOf(names).filter((path) => disk.isDirectory(path) && !disk.isLink(path));
-  return [...(isMissed ? [directory] : []), ...below.flatMap((path) => placesOfGnu(path, start))];
-}
-
-/** An installed .la may be our copy of one that was made earlier. */
-function isNewByGnu(path: string, start: bigint): boolean {
-  const text = orUndefined(() =>
-    disk.modified(path)! >= start ? disk.withBytes(path, (source) => decode(source.read(0, 2048))) : '',
-  );
-  return /^# Generated by (?!tlibtool).*libtool/m.test(text ?? '') && !/^installed=yes/m.test(text!);
+/** A copy, which lasts only as long as the run, since scripts add their settings to whatever file BASH_ENV names. */
+function bashHookIn(directory: string): Record<string, string> {
+  if (environment.BASH_ENV) return {};
+  const path = `${directory}/bash-env.sh`;
+  copyFile(`${installation.root}/${BASH_HOOK}`, path);
+  changeMode(path, 0o644);
+  return { BASH_ENV: path.replace(/[$`\\]/g, '\\$&') };
 }

@@ -1,20 +1,46 @@
 // Temporary files outside the build tree.
+import { files } from '#runtime/files';
 import { succeeds } from '../errors.ts';
-import { makeScratchDirectory, removeTree } from './changes.ts';
+import { dirname, isRoot } from '../paths.ts';
+import { changeMode, makeScratchDirectory, removeTree } from './changes.ts';
 import { buildMachine, environment, self } from './current.ts';
 import { disk } from './disk.ts';
 
 /** A name that nobody can guess, in the first temporary directory that can be written, or else in `lastResort`. */
 export function scratchName(lastResort = '.'): string {
-  const directory =
-    buildMachine.temporaryDirectories(environment).find((place) => disk.isDirectory(place) && disk.isWritable(place)) ??
-    lastResort;
+  return unusedNameIn(temporaryDirectories()[0] ?? lastResort);
+}
+
+function temporaryDirectories(): string[] {
+  return buildMachine
+    .temporaryDirectories(environment)
+    .filter((place) => disk.isDirectory(place) && disk.isWritable(place));
+}
+
+function unusedNameIn(directory: string): string {
   return `${disk.absolute(directory)}/tlibtool-${self.processId}-${Math.random().toString(36).slice(2)}`;
 }
 
 /** Undefined if no such directory can be made. */
-export async function inScratchDirectory<T>(work: (directory: string) => Promise<T>): Promise<T | undefined> {
-  const directory = scratchName();
+export function inScratchDirectory<T>(work: (directory: string) => Promise<T>): Promise<T | undefined> {
+  return inDirectory(scratchName(), work);
+}
+
+/** The same, but other users can reach a file in it whose name they are told. */
+export function inSharedDirectory<T>(work: (directory: string) => Promise<T>): Promise<T | undefined> {
+  const open = temporaryDirectories().find((place) => isOpenToAll(disk.real(place)));
+  return inDirectory(open ? unusedNameIn(open) : scratchName(), (directory) => {
+    changeMode(directory, 0o711);
+    return work(directory);
+  });
+}
+
+function isOpenToAll(directory: string): boolean {
+  const isSearchable = !buildMachine.hasExecuteBits || !!((files.status(directory)?.mode ?? 0) & 0o001);
+  return isSearchable && (isRoot(directory) || isOpenToAll(dirname(directory)));
+}
+
+async function inDirectory<T>(directory: string, work: (directory: string) => Promise<T>): Promise<T | undefined> {
   if (!succeeds(() => makeScratchDirectory(directory))) return undefined;
   try {
     return await work(directory);

@@ -1,7 +1,7 @@
 // Running tools, and asking them about themselves.
 import { processes } from '#runtime/processes';
 import { orUndefined, UserError } from '../errors.ts';
-import { requireTool } from '../path-search.ts';
+import { findOnPath, missingTool, placesOnPath, requireTool } from '../path-search.ts';
 import { anonymousFile } from './changes.ts';
 import { buildMachine, environment } from './current.ts';
 import { disk } from './disk.ts';
@@ -30,6 +30,14 @@ export interface Reply {
 }
 
 export { processes };
+
+/** Fails as a shell would: 127 for a command that is missing, and 126 for one that cannot run. */
+export function requireCommand(name: string): void {
+  const world = { buildMachine, disk, environment };
+  if (findOnPath(name, world)) return;
+  const isThere = placesOnPath(name, world).some(name.includes('/') ? disk.exists : disk.isFile);
+  throw Object.assign(missingTool(name), { status: isThere ? 126 : 127 });
+}
 
 export function located(command: Command): Start {
   return { ...command, file: requireTool(command.argv[0]!, { buildMachine, disk, environment }) };

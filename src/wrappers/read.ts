@@ -33,7 +33,8 @@ export function readWrapper(path: string, disk: Disk, objdir: string): Wrapper |
   const absolute = (relative: string): string => resolve(dirname(file), relative);
   return {
     ...wrapper,
-    program: absolute(wrapper.program),
+    // GNU's wrapper for Windows names the program without its suffix.
+    program: withExecutableSuffix(absolute(wrapper.program), disk),
     directories: wrapper.directories.map(absolute),
     libraries: wrapper.libraries.map(absolute),
   };

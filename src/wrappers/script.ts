@@ -16,6 +16,8 @@ export interface Wrapper {
   readonly variable: string;
   readonly host: string;
   readonly relinkCommand: string;
+  /** The tlibtool that GNU libtool has to call to install the program. Empty if a plain copy will do. */
+  readonly installer?: string;
 }
 
 const END_OF_FACTS = '# End of facts.';
@@ -48,6 +50,7 @@ function printFacts(wrapper: Wrapper): string {
     `tlt_variable=${wrapper.variable}`,
     `tlt_host=${singleQuote(wrapper.host)}`,
     `tlt_relink=${singleQuote(wrapper.relinkCommand)}`,
+    `tlt_installer=${singleQuote(wrapper.installer ?? '')}`,
     END_OF_FACTS,
   );
 }

@@ -128,3 +128,29 @@ AC_CONFIG_COMMANDS([versions], [sed 's/{ global:/V_1 { global:/' libtool >edited
   });
   t.match(p.sh(`echo 'CC=gcc -m32' | tlibtool --configure`), /^tlt_LD='\S+ -m elf_i386'$/m);
 });
+
+t.test('each value that is a command works between double quotes, where packages paste it', async (t) => {
+  const filters = ['pipe', 'to_cdecl', 'to_c_name_address'].map((name) => `lt_cv_sys_global_symbol_${name}`);
+  const names = [...filters, 'NM', 'SED', 'EGREP', 'Xsed'];
+  const p = autotools(
+    `AC_PROG_CC\nLT_INIT\n${names.map((name) => `AC_SUBST([${name}])`).join('\n')}\nAC_CONFIG_FILES([list.sh])`,
+    {
+      files: {
+        'list.sh.in': `${names.map((name) => `${name}="@${name}@"`).join('\n')}
+        eval "$NM part.o | $${filters[0]}" >listed; cat listed
+        eval "$${filters[1]}" <listed; eval "$${filters[2]}" <listed; echo Xa | eval "$Xsed | $EGREP a | $SED s/a/b/"`,
+        'part.c':
+          'int puts(const char *); int count = 1; static void own(void) { puts(""); } void work(void) { own(); }',
+      },
+    },
+  );
+  t.same(p.lines('autoreconf -fi; ./configure -q; gcc -c part.c; sh list.sh').slice(-7), [
+    'D count count',
+    'T work work',
+    'extern char count;',
+    'extern int work();',
+    '  {"count", (void *) &count},',
+    '  {"work", (void *) &work},',
+    'b',
+  ]);
+});

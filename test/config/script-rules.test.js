@@ -48,13 +48,22 @@ const EXAMPLES = {
     {},
     { whole_archive_flag_spec: '-a $convenience' },
   ],
+  exportListIsUsedAsGnuUsesIt: [
+    'archive_expsym_cmds=-retain-symbols-file',
+    { export_format: { text: 'version-script' } },
+    {
+      archive_expsym_cmds: '-retain-symbols-file',
+      export_format: 'symbol-list',
+      export_flag_spec: '$wl-retain-symbols-file $wl$export_symbols',
+    },
+  ],
   loopOverArchivesIsNoEdit: ["whole_archive_flag_spec='`for x`'", {}, {}],
 };
 
 for (const { name } of SCRIPT_RULES) {
   t.test(name, async (t) => {
     const [text, platform, expected] = EXAMPLES[name];
-    const script = { path: 'libtool', base: parseAssignments(text, 'libtool', 'refuse'), tags: new Map() };
+    const script = { path: 'libtool', isGnu: true, base: parseAssignments(text, 'libtool', 'refuse'), tags: new Map() };
     const { layer, unreadable } = scriptLayer(script, 'RC', 'cc', new Map(Object.entries(platform)), true);
     t.strictSame(Object.fromEntries([...layer].map(([key, value]) => [key, value.text])), expected);
     t.same(unreadable, []);

@@ -1,6 +1,7 @@
 // Files as earlier releases wrote them keep working. Add to fixtures/stored when a format changes; never regenerate it.
 import { readdirSync } from 'node:fs';
 import t from 'tap';
+import { makerOf, withGnuScript } from '../support/gnu-script.js';
 import { CHAIN, project, ROOT } from '../support/project.js';
 
 /** The binaries that the stored files name, made with no libtool. */
@@ -67,3 +68,17 @@ t.test("0.3.0: a program's record, and the marked run path that it names", async
     'libtop.so.0',
   ]);
 });
+
+for (const release of ['0.3.0', '0.4.0']) {
+  t.test(`${release}: the lines of --print-env`, async (t) => {
+    const p = withGnuScript('', { 'own.sh': 'export OWN=yes\n' });
+    const start = `eval "$(sed "s|/opt/tlibtool|$ROOT|" "$ROOT/fixtures/stored/${release}/records/print-env.sh")"`;
+    for (const shell of ['bash', 'dash']) {
+      p.sh(`${start}; ${shell} ./libtool --tag=CC --mode=compile gcc -c low.c`);
+      t.equal(makerOf(p, 'low.lo'), 'tlibtool', shell);
+      t.equal(p.sh('cmp low.o .libs/low.o && rm low.lo'), '', 'with their switch');
+      t.match(p.sh(`${start}; ${shell} ./libtool --mode=link --version`), '(GNU libtool)');
+    }
+    t.equal(p.sh(`export BASH_ENV=$PWD/own.sh; ${start}; bash -c 'echo $OWN'`), 'yes');
+  });
+}

@@ -17,10 +17,10 @@ const allBut = (...names) => ALL.filter((name) => !names.includes(name)).join(' 
 const REFUSED = {
   '--mode --finish': allBut('--version', '--config', '--features'),
   '--tag': `${BUILDS} ${EDITS}`,
-  '--script --dry-run --explain --debug --verbose': BUILDS,
+  '--script --handed-over --dry-run --explain --debug --verbose': BUILDS,
   '--silent --no-silent --no-verbose --warnings --no-warnings': '--libtoolize',
   '--reorder-cache -dlopen': allBut(),
-  '--json': `a-mode ${allBut('--inspect', '--next-version')}`,
+  '--json': `a-mode ${allBut('--run', '--inspect', '--next-version')}`,
   '--dot': `a-mode ${allBut('--inspect')}`,
   '--changed': `a-mode ${allBut('--next-version')}`,
 };
@@ -134,8 +134,13 @@ t.test('what cannot be meant is refused', async (t) => {
   );
   refuses(t, p, 'tlibtool --config --adopt', /both given/);
   refuses(t, p, 'tlibtool --inspect --json --dot x.la', /both given/);
-  refuses(t, p, 'tlibtool --print-env -- make', /takes no arguments/);
+  refuses(t, p, 'tlibtool --print-env make', /takes no arguments/);
   t.same(p.lines('files .'), ['configure.ac']);
+  t.match(
+    p.sh('cp "$(command -v libtool)" .; tlibtool --adopt; ./libtool --print-env'),
+    /TLIBTOOL_HOME/,
+    'but not the --script of a script',
+  );
 });
 
 t.test('the manual page has each variable, and each command in its synopsis', async (t) => {

@@ -1,11 +1,12 @@
 // Names, versions and .la fields, against a GNU libtool that is configured for the same host.
 import t from 'tap';
+import { beforeLibraryLink } from '../support/gnu-script.js';
 import { project } from '../support/project.js';
 
 const configured = project({
   'configure.ac': 'AC_INIT([x], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nLT_INIT([win32-dll])\nAC_OUTPUT\n',
   'darwin-cc':
-    '#!/bin/sh\nexec clang --target=arm64-apple-macos11 -fuse-ld=lld -nostdlib -Wno-unused-command-line-argument "$@"\n',
+    '#!/bin/sh\nexec clang --target=arm64-apple-macos11 -fuse-ld=lld -nostdlib -Wl,-U,dyld_stub_binder -Wno-unused-command-line-argument "$@"\n',
 });
 configured.sh('libtoolize -ci; aclocal; autoconf');
 const VERSIONS =
@@ -21,7 +22,14 @@ for (const [host, CC, tools = ''] of [
   ],
 ]) {
   t.test(host, async (t) => {
-    const p = project({ 'a.c': 'int a(void) { return 1; }' }, { CC });
+    const p = project(
+      {
+        'a.c': 'int a(void) { return 1; }',
+        'b.c': 'int a(void); int hidden(void) { return a(); } int b(void) { return hidden(); }',
+        'main.c': 'int b(void); int main(void) { return b(); }',
+      },
+      { CC },
+    );
     p.sh(`mkdir ../gnu; cd ../gnu; ${configured.path('configure')} --host=${host} ${tools}`);
     for (const flags of [
       '-version-info 5:4:3',
@@ -42,5 +50,19 @@ for (const [host, CC, tools = ''] of [
       t.equal(result('tlibtool'), gnu, `${flags}, by probing`);
       t.equal(result('tlibtool --script=../gnu/libtool'), gnu, `${flags}, from GNU's script`);
     }
+
+    const compared = (edit) =>
+      p.try(
+        `sed '${edit}' ../gnu/libtool >libtool; rm -rf .libs; ltcc a.c b.c main.c
+        tlibtool --compare --run sh -ec "$PRELUDE"'ltlib libx.la a.lo -no-undefined -version-info 2
+          ltlib liby.la b.lo libx.la -no-undefined -export-symbols-regex ^b; ltld -o prog main.lo liby.la'`,
+        { LT: 'tlibtool --tag=CC' },
+      );
+    t.match(compared(''), { status: 0, err: /compared 3 links with GNU libtool's: no difference/ });
+    t.match(
+      compared(beforeLibraryLink('soname=x$soname')).err,
+      /libx.*(soname|install name|dlname) is '\S*x(lib|cyg)x/,
+    );
+    t.match(compared(beforeLibraryLink('export_symbols_regex=.')).err, /liby.*exported only with GNU libtool: hidden/);
   });
 }

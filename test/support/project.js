@@ -53,6 +53,7 @@ export function project(files = {}, variables = {}) {
     CC: 'gcc',
     P: prefix,
     ROOT,
+    PRELUDE,
     ...variables,
   };
 

@@ -1,7 +1,10 @@
 // --run and --print-env: builds that nobody has prepared for tlibtool.
+import { rmSync } from 'node:fs';
 import t from 'tap';
+import { switched, withGnuScript } from '../support/gnu-script.js';
 import { CHAIN, project, refuses, ROOT } from '../support/project.js';
 import { AUTOMAKE, DEBIAN } from '../support/recipes-of-distributions.js';
+import { load } from '../support/source.js';
 
 const hello = (files = {}) => {
   const p = project()
@@ -70,4 +73,60 @@ t.test('a Debian package builds, and its tree is unchanged after the clean', asy
   });
   t.match(p.sh(`${MAKER}; dpkg -c ../hello_1_*.deb`), /^tlibtool\n[^]*libgreet\.so\.0\.0\.0/);
   t.equal(p.sh('fakeroot debian/rules clean >../log; checksums .'), before);
+});
+
+t.test('the closing lines count every call and warning, and do not hide a failure', async (t) => {
+  const p = withGnuScript();
+  const warns = 'for n in 1 2 3; do ltld -o libconv.la low.lo -release 1; done';
+  t.match(
+    switched(p, '', `ltcc low.c; ${warns}`).err,
+    /\ntlibtool: warned 3 times: '-release' is ignored[^\n]*\ntlibtool: served the build, in 4 calls$/,
+  );
+  t.match(switched(p, '', 'ltcc low.c; exit 2'), {
+    status: 2,
+    err: /^tlibtool: the command failed: it exited with status 2; served 1 call$/,
+  });
+  t.equal(
+    switched(p, '', 'ltcc low.c; tlibtool --run $LT compile gcc -c top.c >log').err,
+    'tlibtool: served the build, in 1 call\ntlibtool: served the build, in 2 calls',
+  );
+  t.match(
+    switched(p, '', 'ltcc low.c; env -i PATH="$PATH" $LT --mode=compile gcc -c top.c').err,
+    /served 1 call, and left 1 to GNU libtool$/,
+  );
+});
+
+t.test(
+  "another user's calls are counted",
+  { skip: process.getuid() !== 0 && 'only root can become another user' },
+  async (t) => {
+    const p = project(CHAIN);
+    const open =
+      p.sh(`open=$(mktemp -d /tmp/tlibtool-test-XXXXXX); cp -R "$ROOT/bin" "$ROOT/dist" "$ROOT/platform" "$ROOT/share" low.c $open
+    cp '${process.execPath}' $open/bin; chmod -R a+rwX $open; echo $open`);
+    t.teardown(() => rmSync(open, { recursive: true }));
+    const asNobody = `setpriv --reuid=65534 --regid=65534 --clear-groups env TMPDIR=${open} tlibtool compile gcc -c low.c`;
+    t.equal(
+      p.try(`cd ${open}; PATH=$PWD/bin:/usr/bin:/bin; tlibtool --run ${asNobody}`).err,
+      'tlibtool: served the build, in 1 call',
+    );
+  },
+);
+
+t.test("the search for GNU libtool's files looks at no more in a large tree than in a smaller one", async (t) => {
+  const { findGnuFiles } = await load('switch/gnu-files');
+  const lookups = (width) => {
+    let count = 0;
+    const answer = (value) => () => (count++, value);
+    const names = Array.from({ length: width }, (_, at) => `d${at}`);
+    const found = findGnuFiles(1n, {
+      list: answer(names),
+      modified: answer(0n),
+      isDirectory: answer(true),
+      isLink: answer(false),
+    });
+    t.equal(found.isComplete, false);
+    return count;
+  };
+  for (const width of [3, 400, 200_000]) t.ok(lookups(width) < 20_000, `endless, and ${width} wide`);
 });

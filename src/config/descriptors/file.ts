@@ -19,6 +19,7 @@ const IMPLIED: Record<string, (value: string) => Record<string, string>> = {
     loads_by_path_only: value,
     dll_in_bindir: value,
   }),
+  version_type: (value) => ({ apple_tools: value === 'darwin' ? 'yes' : 'no' }),
   linker_flags_marker: (value) => ({ driver_family: value ? 'cl' : 'gcc', link_leaves_objects: value ? 'yes' : 'no' }),
   import_library_command: (value) => ({
     def_preamble: value && "'LIBRARY $name INITINSTANCE TERMINSTANCE' 'DATA MULTIPLE NONSHARED'",

@@ -17,6 +17,7 @@ export function readScript(path: string, world: World): ProjectScript | undefine
     const settings = parseLibtoolScript(world.disk.readBytes(path), path);
     return (
       settings && {
+        isGnu: settings.isGnu,
         base: [...settings.base],
         tags: [...settings.tags].map(([tag, section]) => [tag, [...section]] as const),
       }
@@ -25,6 +26,7 @@ export function readScript(path: string, world: World): ProjectScript | undefine
   return (
     sections && {
       path,
+      isGnu: sections.isGnu,
       base: new Map(sections.base),
       tags: new Map(sections.tags.map(([tag, section]) => [tag, new Map(section)])),
     }

@@ -41,6 +41,7 @@ export function scriptLayer(
     texts: new Map([...values].map(([name, assignment]) => [name, textOf(name, assignment)])),
     values,
     platform,
+    isGnu: script.isGnu,
     forThisCompiler: isForCompiler(values, compiler),
     configureGuessed,
     lacksLanguage: !script.tags.has(tag) && tag !== 'CC',

@@ -17,6 +17,7 @@ export interface ScriptValues {
   /** The script's unchanged values for this language. */
   readonly values: ScriptSection;
   readonly platform: Layer;
+  readonly isGnu: boolean;
   /** The compiler of this call is the one that the script was configured with. */
   readonly forThisCompiler: boolean;
   /** The script has no section for the language of this call. */
@@ -115,6 +116,21 @@ function loopOverArchivesIsNoEdit({ texts, values }: ScriptValues): void {
   if (values.get('whole_archive_flag_spec')?.value.includes('`for ')) texts.delete('whole_archive_flag_spec');
 }
 
+/**
+ * GNU's template for C++ gives the list to -retain-symbols-file, with which GNU ld trims only the table for debuggers.
+ * So such a library has always exported every symbol, and other packages have come to use them.
+ */
+function exportListIsUsedAsGnuUsesIt(reading: ScriptValues): void {
+  const { texts, platform, isGnu } = reading;
+  if (!isGnu || platform.get('export_format')?.text !== 'version-script' || descriptorWins('export_format', reading))
+    return;
+  const template = texts.get('archive_expsym_cmds');
+  if (template === '' && texts.get('archive_cmds')) texts.set('export_format', 'none');
+  if (!template?.includes('retain-symbols-file')) return;
+  texts.set('export_format', 'symbol-list');
+  texts.set('export_flag_spec', '$wl-retain-symbols-file $wl$export_symbols');
+}
+
 export const SCRIPT_RULES: readonly ((reading: ScriptValues) => void)[] = [
   onlyScriptedSettingsCount,
   archiverFlagsHaveAnotherName,
@@ -127,4 +143,5 @@ export const SCRIPT_RULES: readonly ((reading: ScriptValues) => void)[] = [
   picFlagIsOnlyForCode,
   archivesAreAWordApart,
   loopOverArchivesIsNoEdit,
+  exportListIsUsedAsGnuUsesIt,
 ];

@@ -12,7 +12,7 @@ const GCC: readonly OptionRow[] = [
   [
     `-D* -U* -I* -L* -l* -B* -Wa,* -Wp,* -Wc,* -std=* -MF* -MT* -MQ* -MD -MMD -MP -MG -O -O0 -O1 -O2 -O3 -Os -Og -g -g0 -g1 -g2
      -g3 -ggdb -w -Wall -Wextra -Werror -pedantic -ansi -pipe -v -s -p -pg -r -fPIC -fpic -fno-common -flto -shared -static
-     -rdynamic -nostdlib -nostartfiles -nodefaultlibs -static-lib* -shared-lib* -dynamiclib -bundle -Bsymbolic*`,
+     -rdynamic -nostdlib -nostartfiles -nodefaultlibs -static-lib* -shared-lib* -Bsymbolic*`,
     { values: 0 },
   ],
   ['-Wl,*', {}],
@@ -71,6 +71,23 @@ const GCC: readonly OptionRow[] = [
   ],
 ];
 
+/** test/driver/dormant.test.js puts the drivers' options through GNU libtool, and has a reason for each that is not here. */
+const DORMANT: readonly OptionRow[] = [
+  [
+    '-nostdlib -nodefaultlibs -nolibc -nostdlib++ --no-standard-libraries',
+    { values: 0, dormant: 'the library would lack its run-time libraries' },
+  ],
+  ['-nostartfiles', { dormant: "the library's constructors and exit handlers would not run" }],
+  ['-r --emit-static-lib -N -n', { values: 0, dormant: 'the output would be no ordinary shared library' }],
+  ['-s', { dormant: 'the library would lose its symbols before they can be packaged for debugging' }],
+  ['-symbolic --symbolic', { values: 0, dormant: "programs could no longer replace the library's symbols" }],
+  ['-Werror -Werror=* -pedantic-errors', { dormant: 'a warning of -flto would stop the link' }],
+  [
+    '-e --entry --entry=* -u --force-link -T -Tbss -Tdata -Ttext -z -h',
+    { dormant: "the linker has never had it, and it changes the library's contents or stops the link" },
+  ],
+];
+
 const CLANG: readonly OptionRow[] = [
   [
     `-target -resource-dir -working-directory -mllvm -meabi -mthread-model -MJ -cxx-isystem -stdlib++-isystem -include-pch
@@ -102,6 +119,13 @@ export const DARWIN: readonly OptionRow[] = [
     { values: 1 },
   ],
   ['-bundle_loader -force_load -weak_library -lazy_library', { values: 1, takesInput: true }],
+  [
+    `-bundle -dynamiclib -dynamic -dylinker -flat_namespace -force_flat_namespace -twolevel_namespace -twolevel_namespace_hints
+     -headerpad_max_install_names -single_module -multi_module -dead_strip -all_load -bind_at_load -keep_private_externs -prebind
+     -noprebind -nofixprebinding -nomultidefs -noseglinkedit -seglinkedit -private_bundle -no_dead_strip_inits_and_terms
+     -force_cpusubtype_ALL -arch_errors_fatal -whatsloaded -whyload -ObjC`,
+    { values: 0 },
+  ],
   ['-lazy_library -lazy_framework', { names: 'nothing' }],
   ['-sectobjectsymbols -segaddr', { values: 2 }],
   ['-sectalign -sectcreate -sectorder -segcreate -segprot', { values: 3, takesInput: true }],
@@ -118,7 +142,7 @@ const EMSCRIPTEN: readonly OptionRow[] = [
 ];
 
 /** One driver's rows do no harm to another's call, and a compiler wrapper or a name like `cc` hides which one this is. */
-export const GCC_ROWS: readonly OptionRow[] = [...GCC, ...CLANG, ...DARWIN, ...LD64_ONLY, ...EMSCRIPTEN];
+export const GCC_ROWS: readonly OptionRow[] = [...GCC, ...DORMANT, ...CLANG, ...DARWIN, ...LD64_ONLY, ...EMSCRIPTEN];
 
 /** cl's options have their values joined to them. These rows keep some from being read as gcc's of the same name. */
 export const CL_ROWS: readonly OptionRow[] = [

@@ -20,6 +20,9 @@ export interface Traits {
   /** Why the option is left out of a library's link, and what is given in its place. */
   readonly notForLibraries?: string;
   readonly instead?: string;
+  /** GNU libtool drops it from a library's link, so a Makefile may have carried it for years. This is the harm it would do. */
+  readonly dormant?: string;
+
   /** The program will have no loader. */
   readonly staticProgram?: true;
   /** A library's users must link with the option too, as with -pthread. */

@@ -2,7 +2,8 @@
 import { type ByteSource, fromLatin1 } from '../bytes.ts';
 import { isElf, Layout, readSections, readSegments } from './elf-layout.ts';
 import { type DynamicSymbol, dynamicSymbols, SHN_ABS, SHN_UNDEF } from './elf-symbols.ts';
-import { holdsString, holdsVersions, parseDynamicSection, sectionNames } from './elf.ts';
+import { holdsVersions } from './elf-versions.ts';
+import { holdsString, parseDynamicSection, sectionNames } from './elf.ts';
 import { otherThanShared } from './kind.ts';
 
 const FUNCTION_TYPES = [2, 10];

@@ -19,6 +19,7 @@ export interface Extent {
 export interface Segment extends Extent {
   readonly type: number;
   readonly address: number;
+  readonly flags: number;
 }
 
 export function isElf(source: ByteSource): boolean {
@@ -76,7 +77,15 @@ export function readSegments(layout: Layout): Segment[] {
   const table = layout.bytes(layout.number(header, 24 + word, word), count * entrySize);
   return Array.from({ length: count }, (_, index) => {
     const field = (place: number): number => layout.number(table, index * entrySize + place * word, word);
-    return { type: layout.number(table, index * entrySize, 4), offset: field(1), address: field(2), size: field(4) };
+    // The two classes have the flags in different places.
+    const flags = layout.number(table, index * entrySize + (word === 8 ? 4 : 24), 4);
+    return {
+      type: layout.number(table, index * entrySize, 4),
+      flags,
+      offset: field(1),
+      address: field(2),
+      size: field(4),
+    };
   });
 }
 

@@ -4,7 +4,7 @@
 //
 // For example, to remove the first directory of `/b/.libs///:/usr/local/lib`, its 12 bytes are zeroed and DT_RUNPATH
 // points 12 bytes further on. If no directory is left, the entry is taken out of the dynamic section.
-import { areEqual, concat, encode } from '../bytes.ts';
+import { areEqual, type ByteSource, concat, encode } from '../bytes.ts';
 import {
   DT_NEEDED,
   DT_RPATH,
@@ -126,4 +126,17 @@ function roomAt(strings: Uint8Array, start: number, references: readonly number[
   const end = Math.max(start, strings.indexOf(0, start));
   const outerStart = start ? strings.lastIndexOf(0, start - 1) + 1 : 0;
   return Math.max(0, references.reduce((first, at) => (at >= outerStart && at < first ? at : first), end) - start);
+}
+
+/** The file as it would read with these edits made. */
+export function withPatches(source: ByteSource, patches: readonly Patch[]): ByteSource {
+  const read = (start: number, length: number): Uint8Array => {
+    const part = concat([source.read(start, length)]);
+    for (const { offset, bytes } of patches) {
+      const [from, to] = [Math.max(start, offset), Math.min(start + part.length, offset + bytes.length)];
+      if (from < to) part.set(bytes.subarray(from - offset, to - offset), from - start);
+    }
+    return part;
+  };
+  return { size: source.size, read };
 }

@@ -1,10 +1,13 @@
 // The dynamic symbols of an ELF file.
 import type { ByteSource } from '../bytes.ts';
-import { isElf, Layout, readSections } from './elf-layout.ts';
+import { isElf, Layout, readSections, type Section } from './elf-layout.ts';
+import { SHT_GNU_VERSYM, versionRecords } from './elf-versions.ts';
 import { SHT_DYNSYM, stringAt } from './elf.ts';
 
 export interface DynamicSymbol {
   readonly name: string;
+  /** As nm writes it after the name: `@@V1` for the version that new programs get, `@V1` for another, or nothing. */
+  readonly version: string;
   readonly type: number;
   readonly binding: number;
   /** st_other: the symbol's visibility, and machine-specific bits. */
@@ -18,6 +21,7 @@ export interface DynamicSymbol {
 export const SHN_UNDEF = 0;
 export const SHN_ABS = 0xfff1;
 const STB_LOCAL = 0;
+const VERSYM_HIDDEN = 0x8000;
 
 /** Undefined if the file has no .dynsym section. */
 export function dynamicSymbols(layout: Layout): DynamicSymbol[] | undefined {
@@ -26,6 +30,7 @@ export function dynamicSymbols(layout: Layout): DynamicSymbol[] | undefined {
   const names = table && sections[table.link];
   if (!names) return undefined;
   const [bytes, strings] = [layout.bytes(table.offset, table.size), layout.bytes(names.offset, names.size)];
+  const versionOf = versionReader(sections, strings, layout);
   const word = layout.wordSize;
   const entrySize = 8 + 2 * word;
   // The two classes have the fields in different orders.
@@ -34,6 +39,7 @@ export function dynamicSymbols(layout: Layout): DynamicSymbol[] | undefined {
     const at = index * entrySize;
     return {
       name: stringAt(strings, layout.number(bytes, at, 4)),
+      version: versionOf(index, layout.number(bytes, at + info + 2, 2) !== SHN_UNDEF),
       type: bytes[at + info]! & 0xf,
       binding: bytes[at + info]! >> 4,
       other: bytes[at + info + 1]!,
@@ -44,9 +50,31 @@ export function dynamicSymbols(layout: Layout): DynamicSymbol[] | undefined {
   });
 }
 
+function versionReader(
+  sections: readonly Section[],
+  strings: Uint8Array,
+  layout: Layout,
+): (symbol: number, isDefined: boolean) => string {
+  const table = sections.find(({ type }) => type === SHT_GNU_VERSYM);
+  if (!table) return () => '';
+  const indices = layout.bytes(table.offset, table.size);
+  const records = sections.flatMap((section) => versionRecords(section, layout));
+  // Index 1 stands for the file itself, and so for no version.
+  const names = new Map(
+    records.filter(({ index }) => index > 1).map(({ index, names }) => [index, stringAt(strings, names[0]!)]),
+  );
+  return (symbol, isDefined) => {
+    const index = layout.number(indices, symbol * 2, 2);
+    const name = names.get(index & ~VERSYM_HIDDEN);
+    return name ? (isDefined && !(index & VERSYM_HIDDEN) ? '@@' : '@') + name : '';
+  };
+}
+
+export function isExport({ binding, section, address }: DynamicSymbol): boolean {
+  return binding !== STB_LOCAL && section !== SHN_UNDEF && (section !== SHN_ABS || address !== 0n);
+}
+
 /** False for a file of any other format, or one that does not say. A version's own name is no export. */
 export function exportsNothing(source: ByteSource, file: string): boolean {
-  const isExport = ({ binding, section, address }: DynamicSymbol): boolean =>
-    binding !== STB_LOCAL && section !== SHN_UNDEF && (section !== SHN_ABS || address !== 0n);
   return isElf(source) && dynamicSymbols(new Layout(source, file))?.some(isExport) === false;
 }

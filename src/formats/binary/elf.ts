@@ -1,6 +1,7 @@
 // Reads the dynamic section of an ELF file of either class and byte order.
 import { type ByteSource, concat, decode } from '../bytes.ts';
 import { type Extent, isElf, Layout, readSections, readSegments, type Section, type Segment } from './elf-layout.ts';
+import { versionRecords } from './elf-versions.ts';
 
 export const DT_RPATH = 15;
 export const DT_RUNPATH = 29;
@@ -27,14 +28,6 @@ const PT_DYNAMIC = 2;
 const PT_INTERP = 3;
 const SHT_DYNAMIC = 6;
 export const SHT_DYNSYM = 11;
-const SHT_GNU_VERSYM = 0x6fffffff;
-/** Where version definitions and version needs keep their links and names, by section type. */
-const VERSION_LAYOUTS: Record<number, { aux: number; next: number; file?: number; auxName: number; auxNext: number }> =
-  {
-    0x6ffffffd: { aux: 12, next: 16, auxName: 0, auxNext: 4 },
-    0x6ffffffe: { file: 4, aux: 8, next: 12, auxName: 8, auxNext: 12 },
-  };
-
 export interface DynamicEntry {
   readonly tag: number;
   readonly value: bigint;
@@ -120,26 +113,12 @@ function stringsAsLoaded(entries: readonly DynamicEntry[], segments: readonly Se
   return home && size ? { offset: home.offset + address! - home.address, size } : undefined;
 }
 
-export function holdsVersions({ type }: Section): boolean {
-  return type === SHT_GNU_VERSYM || type in VERSION_LAYOUTS;
-}
-
+/** The offsets in the string table that a section of symbols or of versions points at. */
 function namesIn(section: Section, layout: Layout): number[] {
-  const versions = VERSION_LAYOUTS[section.type];
-  if (!versions && section.type !== SHT_DYNSYM) return [];
+  if (section.type !== SHT_DYNSYM) return versionRecords(section, layout).flatMap(({ names }) => names);
   const bytes = layout.bytes(section.offset, section.size);
-  const field = (at: number): number => layout.number(bytes, at, 4);
-  if (!versions) {
-    const symbolSize = 8 + 2 * layout.wordSize;
-    return Array.from({ length: Math.floor(bytes.length / symbolSize) }, (_, index) => field(index * symbolSize));
-  }
-  const chain = (first: number, next: number): number[] => {
-    const records = [first];
-    for (let at = first; field(at + next);) records.push((at += field(at + next)));
-    return records;
-  };
-  return (bytes.length ? chain(0, versions.next) : []).flatMap((record) => [
-    ...(versions.file ? [field(record + versions.file)] : []),
-    ...chain(record + field(record + versions.aux), versions.auxNext).map((aux) => field(aux + versions.auxName)),
-  ]);
+  const symbolSize = 8 + 2 * layout.wordSize;
+  return Array.from({ length: Math.floor(bytes.length / symbolSize) }, (_, index) =>
+    layout.number(bytes, index * symbolSize, 4),
+  );
 }

@@ -4,10 +4,10 @@ import { isArchive } from './ar.ts';
 import { isElf, Layout } from './elf-layout.ts';
 import { DT_SONAME, parseDynamicSection, stringsWithTag } from './elf.ts';
 import { parseMachO } from './mach-o.ts';
+import { PE_HEADER_POINTER } from './pe.ts';
 
 /** ELF and Mach-O number these two alike. */
 const KINDS: Record<number, string> = { 1: 'an object file', 2: 'a program' };
-const PE_HEADER_POINTER = 0x3c;
 const IMAGE_FILE_DLL = 0x2000;
 
 /** What the file is, if it is plainly no shared library or module. */

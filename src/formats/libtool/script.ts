@@ -1,11 +1,13 @@
 // Reads the settings out of a configured `libtool` script: GNU's, from 1.5 on, or ours.
-import { indexOfText } from '../bytes.ts';
+import { holdsText, indexOfText } from '../bytes.ts';
 import { type Assignment, parseAssignments } from '../shell.ts';
 import { decodeText } from '../text.ts';
 
 export type ScriptSection = ReadonlyMap<string, Assignment>;
 
 export interface ScriptSettings {
+  /** GNU libtool's code follows the settings. Then the script is what the package was written and tested against. */
+  readonly isGnu: boolean;
   readonly base: ScriptSection;
   /** What differs for each language tag. */
   readonly tags: ReadonlyMap<string, ScriptSection>;
@@ -29,5 +31,10 @@ export function parseLibtoolScript(bytes: Uint8Array, file: string): ScriptSetti
     if (tag === undefined) base = section;
     else if (!tag.startsWith('disable-')) tags.set(tag, section);
   }
-  return base && { base, tags };
+  return base && { isGnu: holdsGnuCode(bytes), base, tags };
+}
+
+/** GNU's `ltmain.sh` has named itself so since before 1.5. tlibtoolize's has that line too, for packages that read it. */
+function holdsGnuCode(bytes: Uint8Array): boolean {
+  return holdsText(bytes, '\nPROGRAM=') && !holdsText(bytes, '# ltmain.sh from tlibtoolize');
 }

@@ -57,11 +57,17 @@ export function parseImports(output: string, symbolPrefix: string): DefinedSymbo
 }
 
 /** Reads the global definitions from BSD-style `nm` output, sorted and without repeats. */
-export function parseNmOutput(output: string, symbolPrefix: string): DefinedSymbol[] {
+export function parseNmOutput(output: string, symbolPrefix: string, letters?: string): DefinedSymbol[] {
   const symbols = new Map<string, DefinedSymbol>();
   for (const line of output.split(/\r?\n/)) {
     const [, type, stored] = DEFINITION.exec(line) ?? [];
-    if (!type || !stored || STORED_BY_TOOLCHAINS.some((pattern) => pattern.test(stored))) continue;
+    if (
+      !type ||
+      !stored ||
+      letters?.includes(type) === false ||
+      STORED_BY_TOOLCHAINS.some((pattern) => pattern.test(stored))
+    )
+      continue;
     // An absolute symbol at address zero is how a shared library lists a version's name.
     if (type === 'A' && /^0+ /.test(line)) continue;
     const name = asInC(stored, symbolPrefix);

@@ -42,11 +42,12 @@ export function filesOfOmittedLa(path: string, { config, disk }: Context): strin
     .list(dirname(path))
     .filter((file) => file.startsWith(name))
     .map((file) => beside(path, file));
+  const unversioned = related.filter((file) => isUnversionedName(basename(file), name) && disk.isFile(file));
+  const usual = unversioned.filter((file) => file.endsWith(config.shrext_cmds));
   // -shrext allows any suffix, so with an unusual one the content has to tell a library from libfoo.pc, or a backup.
-  const libraries = related
-    .filter((file) => isUnversionedName(basename(file), name) && disk.isFile(file))
-    .filter((file) => file.endsWith(config.shrext_cmds) || answersToItsSoname(file, disk))
-    .map(disk.real);
+  const libraries = (usual.length ? usual : unversioned.filter((file) => answersToItsSoname(file, disk))).map(
+    disk.real,
+  );
   return [beside(path, `${name}.${config.libext}`), ...related.filter((file) => libraries.includes(disk.real(file)))];
 }
 

@@ -1,5 +1,5 @@
 // The entry point of the bundle that start.ts loads.
 import { main } from '../../cli/main.ts';
-import { runModeWithRecipes } from './modes.ts';
+import { runWithRecipes } from './modes.ts';
 
-void main(runModeWithRecipes);
+void main(runWithRecipes);

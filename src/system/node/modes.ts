@@ -7,8 +7,9 @@
 //
 // For example, `tlibtool --mode=compile gcc -c a.c` starts Node and leaves a recipe. The same call for b.c runs in sh
 // alone. After an edit to the package's `libtool` script, a guard fails, and Node writes the recipe again.
-import { type ModeRunner, planCall, type PlannedCall } from '../../cli/modes.ts';
-import { carryOut, contextFor, logPrefix, worldFor } from '../../cli/session.ts';
+import type { CallRunner } from '../../cli/main.ts';
+import { planCall, type PlannedCall } from '../../cli/modes.ts';
+import { carryOut, contextFor, logPrefix } from '../../cli/session.ts';
 import { loadConfig } from '../../config/load.ts';
 import { UserError } from '../../errors.ts';
 import { remark } from '../../modes/shared/context.ts';
@@ -30,19 +31,18 @@ import { self } from './self.ts';
 
 type Runner = (steps: readonly Step[]) => Promise<void>;
 
-export const runModeWithRecipes: ModeRunner = async (mode, options, name) => {
-  const world = worldFor(options);
-  const call = await planCall(mode, options, world);
+export const runWithRecipes: CallRunner = async (call, name) => {
+  const { mode, options, context } = call;
   if (launch.failedTool) return reportFailedLink(call.steps, launch.failedTool);
   const logStyle = { name, logPrefix: options.quiet ? undefined : logPrefix(name, mode) };
   const run = (steps: readonly Step[]): Promise<void> => {
     // Once the first tool has started, Node has nothing else to do.
-    setImmediate(pruneIfDue, world.cache);
+    setImmediate(pruneIfDue, context.cache);
     return carryOut({ steps, findings: call.context.findings }, options, name, mode);
   };
   if (mode === 'link' && options.switches.reuseLinks) await runWithReuse(call, options, logStyle, run);
   else await runWithRecipe(call.steps, await recipeFor(mode, options, call, logStyle), run);
-  keepCompiledCode(world.cache);
+  keepCompiledCode(context.cache);
 };
 
 /** Reads the call's options again, so that a world which keeps a record sees the variables that stand for them. */

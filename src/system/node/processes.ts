@@ -41,7 +41,7 @@ async function become(start: Start): Promise<void> {
     exit((await run(start)).status ?? 1);
   }
   const exports = Object.entries(start.variables ?? {}).map(([name, value]) => `export ${name}=${quote(value)}`);
-  writeText(LAUNCHER_DESCRIPTOR, lines(...exports, `exec ${quoteAll(start.argv)}`));
+  writeText(LAUNCHER_DESCRIPTOR, lines(...exports, `tlt_exec ${quoteAll(start.argv)}`));
 }
 
 async function runInOurPlace(start: Start): Promise<Ending> {

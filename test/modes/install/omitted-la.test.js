@@ -46,3 +46,10 @@ t.test('a .la stays where uninstall could not find the library without it', asyn
   );
   t.equal(p.sh('$LT --quiet --mode=uninstall rm -f "$P/lib/liblow.la"; files "$P/lib"'), '');
 });
+
+t.test("someone else's library with the same name and another suffix stays", async (t) => {
+  const p = project(CHAIN, { TLIBTOOL_OMIT_LA_FILES: '1' });
+  p.sh(`ltcc low.c; ltlib liblow.la low.lo; ltinstall liblow.la "$P/lib"
+    gcc -shared .libs/low.o -Wl,-soname,liblow.abi2 -o "$P/lib/liblow.abi2"`);
+  t.same(p.lines('tlibtool --quiet uninstall rm -f "$P/lib/liblow.la"; files "$P/lib"'), ['liblow.abi2']);
+});

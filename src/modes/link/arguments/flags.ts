@@ -15,11 +15,16 @@ export function forLibrary(list: readonly Argument[], context: Context): Argumen
       return [];
     }
     if (argument.kind !== 'flag' || argument.forced) return [argument];
-    const { notForLibraries, compileOnly, instead, stray } = context.dialect.traitsOf(argument.words[0]!);
+    const { notForLibraries, compileOnly, instead, stray, dormant } = context.dialect.traitsOf(argument.words[0]!);
     const shown = quoteAll(argument.words);
     if (stray)
       warn(context, `ignoring '${shown}', which the compiler does not take; a linker option needs -Wl, before it`);
     else if (notForLibraries || compileOnly) remark(context, `dropped ${shown}: ${notForLibraries ?? FOR_COMPILING}`);
+    else if (dormant && isDroppedByScript(argument.words[0]!, context.config))
+      remark(
+        context,
+        `dropped ${shown}, as ${context.config.script} does: ${dormant}; -Wc,${argument.words[0]} forces it`,
+      );
     else return [argument];
     return instead ? [{ kind: 'flag', words: [instead] }] : [];
   });
@@ -68,4 +73,9 @@ export function withClSyntax(list: readonly Argument[], { config, disk }: Contex
     }
     return [{ kind: 'flag', words: forLinker && !/^-(Wl,|Xlinker)/.test(words[0]!) ? ['-Xlinker', words[0]!] : words }];
   });
+}
+
+/** The script's templates start with its own $CC, so a flag that is part of that has always taken effect. */
+function isDroppedByScript(option: string, { hasGnuScript, CC }: Config): boolean {
+  return hasGnuScript && !CC.includes(option);
 }

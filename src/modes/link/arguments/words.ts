@@ -1,13 +1,16 @@
 // Link mode's arguments: libtool's own flags become fields, and all else stays in a list, in the user's order.
+import type { Config } from '../../../config/settings.ts';
 import { handToLinker } from '../../../config/template.ts';
+import { isOnlyForApple } from '../../../driver/dialect.ts';
 import { isLinkFlag, LINK_ROWS, type Switch, type Valued } from '../../../driver/tables/link-mode.ts';
 import { type OptionToken, requireValues, tokenise } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
 import { parseObjectList } from '../../../formats/lists/word-lists.ts';
+import { quoteAll } from '../../../formats/shell.ts';
 import { asOperand } from '../../../paths.ts';
 import type { BuildMachine } from '../../../system/build-machine/build-machine.ts';
 import type { Disk } from '../../../system/disk.ts';
-import type { Context } from '../../shared/context.ts';
+import { type Context, remark } from '../../shared/context.ts';
 
 export type Argument =
   /** `forced` flags came through -Wc, or the like, and reach the driver whatever they are. */
@@ -34,7 +37,8 @@ export interface LinkWords {
 export const SLASH_OPTION = /^\/\w+(:|[^/]*$)/;
 const OURS_TO_LINK = /\.(lo|la|o|obj)$/;
 
-export function parseLinkWords(args: readonly string[], { dialect, disk, buildMachine }: Context): LinkWords {
+export function parseLinkWords(args: readonly string[], context: Context): LinkWords {
+  const { dialect, disk, buildMachine } = context;
   const list: Argument[] = [];
   const own: (readonly [flag: string, value: string])[] = [];
   const lacksValue = (word: string, at: number): boolean => lacksVersion(word, args[at + 1]);
@@ -56,6 +60,8 @@ export function parseLinkWords(args: readonly string[], { dialect, disk, buildMa
         list.push({ kind: 'file', path: asOperand(path) });
     else if (isLinkFlag(option)) own.push([option, token.traits.path ? buildMachine.fromUser(value) : value]);
     else if (token.traits.names === 'run-path') own.push(['-R', buildMachine.fromUser(option.slice(2))]);
+    else if (isForAnotherLinker(option, context.config))
+      remark(context, `dropped ${quoteAll(token.words)}: only Apple's linker has it`);
     else if (option !== '-Bstatic' || !meansStatic(option, args)) list.push(driverArgument(token, buildMachine));
     if (meansStatic(option, args)) own.push(['-static-libtool-libs', '']);
   }
@@ -109,6 +115,11 @@ function driverArgument({ words, traits }: OptionToken, buildMachine: BuildMachi
   if (option.length > 2 && values.length) return { kind: 'flag', words };
   if (traits.names === 'directory') return { kind: 'directory', path: buildMachine.fromUser(joined) };
   return traits.names === 'library' ? { kind: 'named', name: joined } : { kind: 'flag', words };
+}
+
+/** Makefiles give Apple's flags on every platform, since GNU libtool drops them elsewhere. */
+function isForAnotherLinker(option: string, { driver_family, install_method, import_library }: Config): boolean {
+  return driver_family === 'gcc' && (install_method === 'edit-run-path' || import_library) && isOnlyForApple(option);
 }
 
 export function wantsStatic(words: LinkWords): boolean {

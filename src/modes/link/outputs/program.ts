@@ -70,6 +70,9 @@ function recordSteps(file: string, record: DirectRecord, context: Context): Step
   };
   return [
     { kind: 'make-directory', path: beside(file, objdir), why: 'hold the record' },
+    ...(context.switches.noWrappers
+      ? [{ kind: 'tally', entry: { kind: 'unwrapped' }, why: 'only tlibtool can install it' } as const]
+      : []),
     ...(context.switches.noWrappers && context.buildMachine.hasSymbolicLinks ? [alias] : []),
     {
       kind: 'write',

@@ -14,6 +14,7 @@ import { shown } from '../../../plan/describe.ts';
 import { replacedFiles } from '../../../plan/replaced.ts';
 import { inTurn, type RunStep, type Step, toolRuns } from '../../../plan/steps.ts';
 import { installation } from '../../current.ts';
+import { printEntry } from '../../tally.ts';
 
 /** Stands for a variable of the recipe. No real argument or file name can hold a NUL, so it cannot be mistaken for one. */
 export function hole(variable: string): string {
@@ -47,6 +48,7 @@ type PrintableKind =
   | 'make-scratch'
   | 'rename'
   | 'symlink'
+  | 'tally'
   | 'together';
 
 function canPrint(step: Step): step is Step & { kind: PrintableKind } {
@@ -64,6 +66,7 @@ function canPrint(step: Step): step is Step & { kind: PrintableKind } {
     case 'make-scratch':
     case 'rename':
     case 'symlink':
+    case 'tally':
     case 'together':
       return true;
     case 'export-list':
@@ -152,6 +155,8 @@ function printStep(step: Step, plan: readonly Step[], printOptions: PrintOptions
       return [];
     case 'make-scratch':
       return call('tlt_make_scratch', step.path);
+    case 'tally':
+      return call('tlt_tally', printEntry(step.entry));
     case 'copy':
       return call('tlt_copy', step.from, step.to, ...last);
     case 'rename':

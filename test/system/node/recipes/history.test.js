@@ -1,6 +1,6 @@
 // The cache must be invisible. This draws a day's changes between calls of each mode, makes each call in a tree that has
 // a cache and in its twin, which has none, and compares the status, the output and the files.
-// For a long run: CALLS=5000 SEED=1 node test/recipes/history.test.js
+// For a long run: CALLS=5000 SEED=1 node test/system/node/recipes/history.test.js
 import fc from 'fast-check';
 import t from 'tap';
 import { CHAIN, project, script } from '../../../support/project.js';

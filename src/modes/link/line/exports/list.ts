@@ -4,8 +4,9 @@ import { parseSymbolFile } from '../../../../formats/lists/export-lists.ts';
 import { lines } from '../../../../formats/text.ts';
 import { stem } from '../../../../paths.ts';
 import type { Part, Step } from '../../../../plan/steps.ts';
-import { type Context, warn } from '../../../shared/context.ts';
+import { type Context, remark, warn } from '../../../shared/context.ts';
 import { exportListNames } from '../../../shared/control-files.ts';
+import { scriptText } from '../../../shared/script-checks.ts';
 import { fileKind } from '../../arguments/file-kinds.ts';
 import type { LinkInputs } from '../../inputs/index.ts';
 import { exportedSymbols } from './symbols.ts';
@@ -36,7 +37,13 @@ export function planExports(
   const none = { steps: [], parts: [] };
   if (!asked && (!config.always_export_symbols || ownList)) return none;
   const symbols = exportedSymbols(request, files, context);
-  if (config.export_format === 'none' || ownList) {
+  const hidesSymbols = !scriptText(config, 'export_flag_spec')?.includes('retain-symbols-file');
+  if (!hidesSymbols)
+    remark(
+      context,
+      `'${asked}' hides no symbol from programs, just as with ${config.script}, whose template has -retain-symbols-file`,
+    );
+  if (config.export_format === 'none' || (ownList && hidesSymbols)) {
     warn(
       context,
       `'${asked}' has no effect: ${ownList ? 'the linker is given a list of your own' : 'this linker takes no export list'}`,
@@ -66,7 +73,7 @@ export function planExports(
   const exportsNothingBecause = (reason: string): string =>
     `${soname} exports nothing, since ${reason}; look for a slip there`;
   const ifEmpty =
-    regex && files.length
+    regex && files.length && hidesSymbols
       ? exportsNothingBecause(`no symbol that ${config.NM[0]} lists matches '${regex}'`)
       : undefined;
   const statements = config.def_preamble.fill({ name: stem(soname) });

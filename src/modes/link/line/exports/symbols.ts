@@ -6,6 +6,7 @@ import { compilePosixRegex } from '../../../../formats/posix-regex.ts';
 import type { SymbolQuery } from '../../../../plan/steps.ts';
 import { type Context, warn } from '../../../shared/context.ts';
 import { inBatches } from '../../../shared/limits.ts';
+import { scriptText } from '../../../shared/script-checks.ts';
 import type { LinkRequest } from '../../arguments/index.ts';
 
 export function definedSymbols(
@@ -30,7 +31,11 @@ export function exportedSymbols(request: LinkRequest, files: readonly string[], 
     throw new UserError("'-export-symbols' and '-export-symbols-regex' are both given", 'keep one');
   const defined = definedSymbols(files, context);
   if (list === undefined)
-    return { ...defined, pattern: regex === undefined ? undefined : compilePosixRegex(regex, '-export-symbols-regex') };
+    return {
+      ...defined,
+      letters: lettersOfScript(context.config),
+      pattern: regex === undefined ? undefined : compilePosixRegex(regex, '-export-symbols-regex'),
+    };
   const { symbols: wanted, warnings } = parseSymbolFile(context.disk.readText(list), list);
   for (const text of warnings) warn(context, text);
   if (!wanted.length)
@@ -42,4 +47,11 @@ export function exportedSymbols(request: LinkRequest, files: readonly string[], 
 export function withKinds(query: SymbolQuery, { NM, nm_kinds_flag }: Config): SymbolQuery {
   if (!nm_kinds_flag.length) return query;
   return { ...query, kindCommands: query.commands.map((argv) => argv.toSpliced(NM.length, 0, ...nm_kinds_flag)) };
+}
+
+/** GNU's script takes only some kinds of symbol from nm. It leaves out `i`, say, so a pattern never exported an ifunc. */
+function lettersOfScript(config: Config): string | undefined {
+  return config.hasGnuScript
+    ? /\[([A-Z]{2,}[a-z]*)\]/.exec(scriptText(config, 'global_symbol_pipe') ?? '')?.[1]
+    : undefined;
 }

@@ -1,6 +1,6 @@
 // A link that is left out must be one that would have given the same bytes. This draws edits, and after each compares
 // the program with that of a fresh link.
-// For a long run: EDITS=1000 SEED=1 node test/recipes/reuse/history.test.js
+// For a long run: EDITS=1000 SEED=1 node test/system/node/recipes/reuse/history.test.js
 import fc from 'fast-check';
 import t from 'tap';
 import { project } from '../../../../support/project.js';
