@@ -5,7 +5,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const RUNTIMES = ['src/system/node/**'];
-const ON_TOP = ['modes', 'autotools', 'tools', 'compare', 'switch', 'cli'];
+const ON_TOP = ['modes', 'autotools', 'tools', 'compare', 'reuse', 'switch', 'cli'];
 const LINK_STAGES = ['arguments', 'inputs', 'line', 'outputs'];
 
 const folders = (names) => names.map((name) => `**/${name}/*`);
@@ -80,8 +80,9 @@ export default typescript.config(
   importRules(['src/**/*.ts'], belowTheBoundary),
   importRules(['src/*.ts'], belowTheBoundary, throughTheWorld),
   importRules(['src/system/**/*.ts'], nothingOf('driver', 'config', 'plan', 'wrappers', ...ON_TOP)),
-  ...['autotools', 'modes', 'options', 'tools', 'wrappers'].map((folder) => layer(folder, throughTheWorld)),
+  ...['autotools', 'guards', 'modes', 'options', 'tools', 'wrappers'].map((folder) => layer(folder, throughTheWorld)),
   LINK_STAGES.map(linkStage),
+  layer('reuse', onlyTypesOf(throughTheWorld.message, 'system')),
   layer('config', throughTheWorld, nothingOf('plan', 'wrappers', ...ON_TOP)),
   layer('driver', throughTheWorld, nothingOf('config', 'plan', 'wrappers', ...ON_TOP)),
   layer('plan', nothingOf(...ON_TOP)),

@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2154,SC3013,SC3045
+# shellcheck shell=sh disable=SC3013,SC3045
 # The end of bin/tlibtool: hands the call to Node. src/system/node/launcher-message.ts reads what is noted here, so that
 # the tools get back what Node changes.
 
@@ -100,6 +100,8 @@ e*)
   # With no mode, this may be --run, whose command must get the whole environment.
   # shellcheck source=share/whole-environment.sh
   [ -n "$tlt_mode" ] || { . "$tlt_root/share/whole-environment.sh" && tlt_start=tlt_exec; }
-  tlt_node "$@"
+  [ -n "$tlt_failure" ] || tlt_node "$@"
+  printf %s "${tlt_failure_said-}" | tlt_node "$@"
+  exit 1
   ;;
 esac

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC3003,SC3010,SC3053,SC3060
 # The end of bin/tlibtool under MSYS2, Git Bash and Cygwin. A fork is slow there, so this has none. Node gets the words
 # as they were typed, with the table of mounts by which to read them.
 IFS='' read -r -d '' tlt_mounts </proc/mounts

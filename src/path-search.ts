@@ -1,17 +1,17 @@
 // The one search of PATH. It asks only the world that it is given, so a recipe can guard what it found.
 import { UserError } from './errors.ts';
-import type { BuildMachine, Environment } from './system/build-machine/build-machine.ts';
+import type { BuildMachine, Variables } from './system/build-machine/build-machine.ts';
 import type { Disk } from './system/disk.ts';
 
 interface Searcher {
   readonly buildMachine: BuildMachine;
   readonly disk: Disk;
-  readonly environment: Environment;
+  readonly variable: Variables;
 }
 
 /** Each file that the name may stand for, in the order in which the build machine's shell tries them. */
-export function placesOnPath(name: string, { buildMachine, environment }: Searcher): string[] {
-  return buildMachine.programPlaces(name, environment);
+export function placesOnPath(name: string, { buildMachine, variable }: Searcher): string[] {
+  return buildMachine.programPlaces(name, variable);
 }
 
 /** The file that would be run for this name. */

@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2154
+# shellcheck shell=sh
 # Execute mode without Node, for the calls that a test suite makes: plain options, and at most one wrapper, which is ours
 # and holds only plain names. bin/tlibtool sources this. A test compares it with src/modes/execute.ts.
 tlt_line='

@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2034,SC2154
+# shellcheck shell=sh disable=SC2034
 # Splits a link call into what differs between the outputs of a directory, and the rest. bin/tlibtool sources this.
 #   tlt_product   program or library
 #   tlt_stem      the output's name, without its directory, its suffix and a library's "lib"

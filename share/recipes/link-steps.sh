@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2034,SC2154,SC2317
+# shellcheck shell=sh disable=SC2034,SC2317
 # What only the recipes of links need, beside steps.sh.
 
 # Sets tlt_pic and tlt_plain to the objects that the .lo $1 names. Fails for any text but the one that we write.
@@ -51,12 +51,10 @@ tlt_make_scratch() {
 tlt_link() {
   tlt_number=$1 tlt_renaming=$2
   shift 2
-  if ! tlt_start errors "$@" && [ -z "$tlt_failure" ]; then
-    tlt_failure="$tlt_number $tlt_status" tlt_said=$(cat <&8; echo .)
-  elif IFS='' read -r tlt_word <&8; then
-    { printf '%s\n' "$tlt_word"; cat <&8; } | LC_ALL=C sed "$tlt_renaming" >&2
-  else
-    printf %s "$tlt_word" >&2
+  if ! tlt_hold errors "$@" && [ -z "$tlt_failure" ]; then
+    tlt_failure="$tlt_number $tlt_status" tlt_failure_said=$tlt_said
+  elif [ -n "$tlt_said" ]; then
+    printf %s "$tlt_said" | LC_ALL=C sed "$tlt_renaming" >&2
   fi
   [ "$tlt_status" = 0 ] && return
   rm -f "$tlt_making" 2>/dev/null
@@ -66,8 +64,6 @@ tlt_link() {
 tlt_hand_failure_over() {
   wait
   tlt_drop_scratch
-  printf %s "${tlt_said%.}" >&7
+  exec 7>&- 8<&-
   trap - HUP INT QUIT TERM
 }
-
-tlt_tally() { [ ! -f "${TLIBTOOL_TALLY-}" ] || { printf %s "$1" >>"$TLIBTOOL_TALLY"; } 2>/dev/null; }

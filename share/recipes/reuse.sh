@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2034,SC2154,SC2317,SC3067
+# shellcheck shell=sh disable=SC2034,SC2317,SC3067
 # --reuse-links. The record of a program's last link is a recipe that leaves the link out; Node prints it.
 # Before each group of its guards, it sets tlt_verdict to what their failure would mean.
 

@@ -1,6 +1,9 @@
-# shellcheck shell=sh disable=SC2034,SC2154,SC2317,SC3067
+# shellcheck shell=sh disable=SC2034,SC2317,SC3067
 # How a recipe tests its guards and runs its steps. src/system/node/recipes/print.ts prints the calls, and each step does to the
 # file system what src/plan/run.ts does.
+
+tlt_line='
+'
 
 # Whether the directory $1 has just the $3 entries that $2 lists between slashes, among those whose names end in $4.
 tlt_lists() {
@@ -14,11 +17,11 @@ tlt_lists() {
   [ "$tlt_count" = "$3" ]
 }
 
-# Whether cksum still prints $1 for the files that the other arguments name.
+# Whether the command in the other arguments, such as cksum, still prints $1.
 tlt_unchanged() {
   tlt_then=$1
   shift
-  tlt_now=$(cksum "$@" 2>&1)
+  tlt_now=$("$@" 2>&1)
   [ "$tlt_now" = "$tlt_then" ]
 }
 
@@ -35,12 +38,14 @@ tlt_hold_messages() {
   tlt_messages=/tmp/tlibtool-$$
   [ ! -d "${TMPDIR-}" ] || [ ! -w "$TMPDIR" ] || tlt_messages=$TMPDIR/tlibtool-$$
   [ ! -e "$tlt_messages" ] && [ ! -h "$tlt_messages" ] || return
+  # The line claims the file's first block, and fails if the disk is full.
   set -C
-  { command exec 7>"$tlt_messages"; } 2>/dev/null
-  tlt_status=$?
+  if { echo >"$tlt_messages"; } 2>/dev/null; then tlt_status=0; else tlt_status=1; fi
   set +C
-  [ "$tlt_status" = 0 ] || return
+  [ "$tlt_status" = 0 ] || { rm -f "$tlt_messages" 2>/dev/null; return 1; }
+  exec 7>>"$tlt_messages"
   exec 8<"$tlt_messages"
+  read -r tlt_word <&8
   rm -f "$tlt_messages" 7>&- 8<&- &
 }
 
@@ -67,11 +72,36 @@ tlt_start() {
   [ "$tlt_status" = 0 ]
 }
 
+# As tlt_start, and sets tlt_said to what was held. src/plan/held-output.ts has the reasons for these rules.
+tlt_hold() {
+  tlt_said=''
+  if [ "$1" = errors ] && [ -t 2 ]; then shift && set -- none "$@"; fi
+  tlt_start "$@"
+  [ "$1" != none ] || return "$tlt_status"
+  if IFS='' read -r tlt_said <&8; then tlt_said=$(printf '%s\n' "$tlt_said"; cat <&8; echo .) && tlt_said=${tlt_said%.}; fi
+  case $tlt_said in '' | *"$tlt_line") return "$tlt_status" ;; esac
+  [ ${#tlt_said} -gt 500 ] && [ "$tlt_status" -le 128 ] || return "$tlt_status"
+  shift
+  tlt_hold none "$@"
+}
+
+# $1 says which compile of its source this is: the only one, the first or the second.
 tlt_compile() {
-  tlt_start "$@" && return
-  [ "$1" = none ] || cat <&8 >&2
-  [ "$tlt_status" -le 128 ] || [ "$tlt_status" -gt 159 ] || tlt_fail "'$2' was killed by SIG$(kill -l "$tlt_status")"
+  tlt_turn=$1
+  shift
+  case $tlt_turn in only) tlt_hold none "$@" ;; first) tlt_hold errors "$@" ;; second) tlt_hold all "$@" ;; esac
+  if [ "$tlt_turn" = first ]; then tlt_first_said=$tlt_said tlt_first_held=$tlt_held; fi
+  [ -z "$tlt_said" ] || [ "$tlt_turn$tlt_status" = second0 ] || printf %s "$tlt_said" >&2
+  [ "$tlt_status" != 0 ] || return 0
+  [ "$tlt_status" -le 128 ] || [ "$tlt_status" -gt 159 ] || tlt_fail "'$1' was killed by SIG$(kill -l "$tlt_status")"
   tlt_fail
+}
+
+# Has Node show what only the second compile has said. The arguments are the first one's command.
+tlt_show_new() {
+  [ "$tlt_said" != "$tlt_first_said" ] || return 0
+  { printf %s "$tlt_said" && [ "$tlt_first_held" != none ] && printf '\000%s' "$tlt_first_said"; } |
+    "$tlt_root/bin/tlibtool" --new-messages "$@" 7>&- 8<&-
 }
 
 tlt_cannot() { tlt_fail "cannot $1 '$2'; check the directory's permissions and free space"; }
@@ -117,6 +147,8 @@ tlt_symlink() {
 
 tlt_drop_scratch() { [ -z "$tlt_scratch" ] || rm -rf "$tlt_scratch" 2>/dev/null; }
 
+tlt_tally() { [ ! -f "${TLIBTOOL_TALLY-}" ] || { printf %s "$1" >>"$TLIBTOOL_TALLY"; } 2>/dev/null; }
+
 tlt_end() {
   wait
   exit 0
@@ -126,14 +158,15 @@ tlt_fail() {
   wait
   rm -f "$tlt_making" 2>/dev/null
   tlt_drop_scratch
+  tlt_tally '{"kind":"failed"}'"$tlt_line"
   [ $# = 0 ] || printf '%s: error: %s\n' "$tlt_name" "$1" >&2
   exit 1
 }
 
 tlt_stop() {
   trap '' HUP INT QUIT TERM
-  [ -z "$tlt_running" ] || /bin/sh "$tlt_root/share/stop-tree.sh" $!
-  wait 2>/dev/null
+  # ksh would report that its job was stopped.
+  { [ -z "$tlt_running" ] || /bin/sh "$tlt_root/share/stop-tree.sh" $!; wait; } 2>/dev/null
   rm -f "$tlt_making" "${tlt_messages-}" 2>/dev/null
   tlt_drop_scratch
   trap - "$1"

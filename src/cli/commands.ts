@@ -13,6 +13,7 @@ import type { Context } from '../modes/shared/context.ts';
 import { type CommandName, MODES } from '../options/commands.ts';
 import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
+import { showNewMessages } from '../plan/held-output.ts';
 import type { Step } from '../plan/steps.ts';
 import { outputOf, symbolsOf } from '../plan/symbols.ts';
 import { ownWarnings, printComparison, printVerdict, repeatedWarnings, summarise } from '../switch/closing-lines.ts';
@@ -56,6 +57,11 @@ const HANDLERS: Record<CommandName, Handler> = {
   '--print-env': (options) => print(printEnvironment(installation.root, options.passedOn)),
   '--self-test': testCompilers,
   '--libtoolize': libtoolize,
+  // For a recipe: standard input has the second compile's messages, and after a NUL the first one's, if they were held.
+  '--new-messages': ({ rest }) => {
+    const [said = '', earlier] = readToEnd(0).split('\0');
+    return showNewMessages(said, earlier, rest);
+  },
   '--configure': async (options) => print(await answerConfigure(parseVariables(readToEnd(0)), worldFor(options))),
   '--write-script': async (options, name) =>
     carryOut(

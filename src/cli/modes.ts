@@ -42,6 +42,13 @@ export interface PlannedCall extends PreparedCall {
   readonly steps: readonly Step[];
 }
 
+/** A stored plan only runs commands and logs them, so a call that shows anything else must not be stored. */
+export function showsOnlyCommands({ options, context }: PlannedCall): boolean {
+  const showsMore =
+    options.dryRun || options.explain || options.debug || options.verbose || options.reorderCache !== undefined;
+  return !showsMore && !context.findings.some(({ level }) => level === 'warning');
+}
+
 export async function planCall(mode: Mode, options: Options, world: World): Promise<PlannedCall> {
   return planPrepared(await prepareCall(mode, options, world));
 }

@@ -105,7 +105,7 @@ function pathConverter(hostStyle: string, { build, tag }: Situation, catalogue: 
   // On Windows the shell's table of mounts does this.
   if (hostStyle === 'posix' || world.buildMachine.runsWindowsPrograms) return [];
   const buildStyle = catalogue.settingsFor({ host: build, tag }, '').layer.get('path_style')?.text;
-  const cygpath = world.environment.LT_CYGPATH;
+  const cygpath = world.variable('LT_CYGPATH');
   if (hostStyle === 'windows' && buildStyle === 'cygwin') return [cygpath || 'cygpath', '-w'];
   return hostStyle === 'cygwin' && buildStyle !== 'cygwin' && cygpath ? [cygpath, '-u'] : [];
 }

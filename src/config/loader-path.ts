@@ -18,7 +18,7 @@ export function loaderDirectories(config: Config, world: World): string[] {
   const isScripts = config.written.get('sys_lib_dlsearch_path_spec')?.origin === config.script;
   const known = isScripts ? config.sys_lib_dlsearch_path_spec : askLoader(config, world);
   // An empty entry in LT_SYS_LIBRARY_PATH stands for the known directories; with none, the variable replaces them.
-  const entries = (world.environment.LT_SYS_LIBRARY_PATH ?? config.configure_time_lt_sys_library_path).split(':');
+  const entries = (world.variable('LT_SYS_LIBRARY_PATH') ?? config.configure_time_lt_sys_library_path).split(':');
   return unique(entries.flatMap((entry) => (entry ? [entry] : known)));
 }
 

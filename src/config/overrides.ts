@@ -23,10 +23,10 @@ export function sysrootFlag(driver: Driver | undefined, { disk, buildMachine }: 
   return path && disk.absolute(buildMachine.fromUser(path)).replace(/\/$/, '');
 }
 
-export function environmentLayer({ environment, buildMachine }: World): Layer {
+export function environmentLayer({ variable: read, buildMachine }: World): Layer {
   const layer: Layer = new Map();
   for (const [variable, name] of Object.entries(TOOL_VARIABLES)) {
-    const text = buildMachine.fromUser(environment[variable] ?? '').trim();
+    const text = buildMachine.fromUser(read(variable) ?? '').trim();
     if (text) layer.set(name, { text, origin: `$${variable}` });
   }
   return layer;

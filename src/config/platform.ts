@@ -1,11 +1,13 @@
 // The second stage of configuration: which host the call builds for, and what the descriptors say of it.
 import type { Driver } from '../driver/command.ts';
+import { UserError } from '../errors.ts';
 import type { Catalogue, Described } from './descriptors/catalogue.ts';
 import { hasSystem, withLoader } from './hosts.ts';
 import { askHost, askLinkDefaults, type LinkDefaults } from './probe.ts';
 import { descriptorImplied } from './script/layer.ts';
 import { type Layer, typedSettings } from './settings.ts';
 import type { Situation } from './situation.ts';
+import { canBeTried } from './trial/probe-source.ts';
 import { tryDriver } from './trial/shared-libraries.ts';
 
 export interface Platform extends Described {
@@ -45,7 +47,16 @@ async function chooseHost(
 
 /** Whether a host with no descriptor has ELF shared libraries. A mode that runs no compiler can safely assume so. */
 async function makesElfLibraries(host: string, { interview, tag }: Situation): Promise<boolean> {
-  return hasSystem(host) && (!interview || !!(await tryDriver(await interview(), tag)));
+  if (!hasSystem(host) || !interview) return hasSystem(host);
+  const compiler = await interview();
+  const flags = await tryDriver(compiler, tag);
+  // To guess at no would leave a package with static libraries alone.
+  if (flags === undefined && canBeTried(tag))
+    throw new UserError(
+      `cannot tell whether '${compiler.compiler.join(' ')}' makes shared libraries, since it failed on a plain source`,
+      'check that it works, and run again',
+    );
+  return !!flags;
 }
 
 function linksWithRunPaths({ query: { driver, onlyCompiles }, recordedHost }: Situation, platform: Layer): boolean {

@@ -14,7 +14,15 @@ import { type Driver, tagOfCompiler } from './command.ts';
 import { GCC_DIALECT } from './dialect.ts';
 import { wordsWith } from './tokens.ts';
 
-const COMPILER_VARIABLES = ['PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX', 'DEVELOPER_DIR', 'SDKROOT'];
+const COMPILER_VARIABLES = [
+  'PATH',
+  'LIBRARY_PATH',
+  'COMPILER_PATH',
+  'GCC_EXEC_PREFIX',
+  'DEVELOPER_DIR',
+  'SDKROOT',
+  'LD_PRELOAD',
+];
 /** With these flags, files other than the compiler decide what it does. */
 const READS_SETTINGS = /^(-B|--?specs|--config|--sysroot|--gcc-)/;
 
@@ -69,7 +77,7 @@ export async function interview(
 
   const links = identifying.includes(LINK_LINE_QUESTION);
   const programs = [...driver.words, ...(links ? ['ld'] : [])].flatMap((word) => findOnPath(word, world) ?? []);
-  const subject = [compiler, COMPILER_VARIABLES.map((name) => world.environment[name]), links, [...fresh]];
+  const subject = [compiler, COMPILER_VARIABLES.map((name) => world.variable(name)), links, [...fresh]];
   const entry = entryFor<Record<string, unknown>>(world, JSON.stringify(subject), programs);
   const known = entry.read()?.value ?? {};
   const keep = (question: string, answer: unknown): void => entry.write(Object.assign(known, { [question]: answer }));
@@ -86,7 +94,7 @@ export async function interview(
       return reply;
     },
     async remember<T>(name: string, findOut: () => Promise<T | undefined>) {
-      const answer = (known[name] as T | undefined) ?? (await findOut());
+      const answer = name in known ? (known[name] as T) : await findOut();
       if (answer !== undefined && !(name in known)) keep(name, answer);
       return answer;
     },

@@ -11,6 +11,8 @@ const PADDING = '/tlibtool-padding';
 /** The padding under this name tells install to leave the build ID alone. */
 const PADDING_WITH_GIVEN_ID = '/tlibtool-padding-with-given-id';
 const BYTES_PER_DIRECTORY = 256;
+/** In characters, each of which may take three bytes. Linux takes no argument of more than 128 KB. */
+const LONGEST_ARGUMENT = 30_000;
 
 export function asBuildEntry(entry: string): string {
   return entry + BUILD_SUFFIX;
@@ -34,8 +36,24 @@ export function keepsBuildId(runPath: readonly string[]): boolean {
  * the binary does not depend on where it was built. The padding stands apart, because musl skips a very long entry.
  */
 export function printBuildRunPath(entries: readonly string[], directories: number, idIsGiven: boolean): string[] {
-  const all = [...entries, idIsGiven ? PADDING_WITH_GIVEN_ID : PADDING].map(asBuildEntry);
+  const padding = idIsGiven ? PADDING_WITH_GIVEN_ID : PADDING;
   const unit = BYTES_PER_DIRECTORY * (directories + 1);
-  const { length } = encode(all.join(':'));
-  return [...all.slice(0, -1), all.at(-1) + '/'.repeat(Math.ceil(length / unit) * unit - length)];
+  // No two pieces are alike, since GNU ld drops a repeat.
+  const pieces = Array.from({ length: Math.ceil(unit / LONGEST_ARGUMENT) }, (_, at) =>
+    asBuildEntry(at ? `${padding}/${at}` : padding),
+  );
+  const { length } = encode([...entries.map(asBuildEntry), ...pieces].join(':'));
+  const missing = Math.ceil(length / unit) * unit - length;
+  const share = (at: number): number => Math.floor((missing + at) / pieces.length);
+  return [...entries.map(asBuildEntry), ...pieces.map((piece, at) => piece + '/'.repeat(share(at)))];
+}
+
+/** The entries joined by colons, in as few arguments as will fit. Linkers join those in the same way. */
+export function asArguments(entries: readonly string[]): string[] {
+  const words: string[] = [];
+  for (const entry of entries) {
+    if (words.length && words.at(-1)!.length + entry.length < LONGEST_ARGUMENT) words.push(`${words.pop()}:${entry}`);
+    else words.push(entry);
+  }
+  return words;
 }

@@ -8,7 +8,7 @@ export interface ByteSource {
   read(offset: number, length: number): Uint8Array;
 }
 
-export const { fromLatin1, startDigest } = nativeBytes;
+export const { continueCrc, fromLatin1, startDigest } = nativeBytes;
 const { fromUtf8, toUtf8 } = nativeBytes;
 
 const RAW_BASE = 0xdc00;

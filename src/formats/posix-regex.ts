@@ -1,5 +1,18 @@
 import { UserError } from '../errors.ts';
 
+/**
+ * A user's pattern. A planner tries it only through `World.matches`, so that a recorder knows when a decision has
+ * depended on the letters of a name that later calls will replace.
+ */
+export interface Pattern {
+  readonly translated: string;
+}
+
+export function matcherOf({ translated }: Pattern): (text: string) => boolean {
+  const regex = new RegExp(translated);
+  return (text) => regex.test(text);
+}
+
 const CLASSES: Record<string, string> = {
   alnum: 'A-Za-z0-9',
   alpha: 'A-Za-z',
@@ -21,12 +34,12 @@ const REPEAT = /^([*+?]|\{\d*(?:,\d*)?\})$/;
 const DEPTH_LIMIT = 200;
 
 /** Compiles a POSIX extended regular expression, with the escapes that `grep -E` adds. */
-export function compilePosixRegex(pattern: string, option: string): RegExp {
+export function compilePosixRegex(pattern: string, option: string): Pattern {
   try {
     const regex = new RegExp(translate(pattern));
     // V8 finds a pattern too large only on its first use.
     regex.test('');
-    return regex;
+    return { translated: regex.source };
   } catch (error) {
     const detail = (error as Error).message.replace(/^.*: /s, '').toLowerCase();
     throw new UserError(

@@ -6,7 +6,7 @@ import { isSource, optionsIn, requireValues, tokenise, writesSideFiles } from '.
 import { UserError } from '../errors.ts';
 import { printLo } from '../formats/libtool/lo.ts';
 import { asOperand, basename, directoryPrefix, stem } from '../paths.ts';
-import type { Argv, Step } from '../plan/steps.ts';
+import type { Argv, RunStep, Step } from '../plan/steps.ts';
 import { because, type Context, remark } from './shared/context.ts';
 import { withinLimit } from './shared/limits.ts';
 
@@ -139,14 +139,23 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
   const picName = `${config.objdir}/${name}`;
   const lo = `${directory}${request.stem}.lo`;
   const inSyntax = (words: Argv): Argv => (config.driver_family === 'nvcc' ? inDriverSyntax(words, config) : words);
-  const compile = (added: readonly string[], output: string, why: string, quiet = false): Step[] =>
+  const command = (added: readonly string[], output: string): Argv => [
+    ...compiler,
+    ...inSyntax([...args, ...added, ...config.object_output_flag_spec.fill({ output })]),
+  ];
+  const compile = (
+    added: readonly string[],
+    output: string,
+    why: string,
+    turn: Pick<RunStep, 'isRepeated' | 'repeats'>,
+  ): Step[] =>
     withinLimit(
       {
         kind: 'run',
-        argv: [...compiler, ...inSyntax([...args, ...added, ...config.object_output_flag_spec.fill({ output })])],
+        argv: command(added, output),
         parts: [{ words: added, why: `position-independent code (${because(context, 'pic_flag')})` }],
         makes: output,
-        quiet,
+        ...turn,
         transparent: true,
         why,
       },
@@ -155,6 +164,9 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
       context,
     );
 
+  const once = canCompileOnce(flags, context);
+  const isRepeated =
+    !!objects.shared && !!objects.static && (!once || request.sideFiles) && !flags.includes('-no-suppress');
   const steps: Step[] = [{ kind: 'remove', paths: [lo], why: 'make must not take an old .lo for the result' }];
   if (objects.shared) {
     steps.push({
@@ -162,9 +174,8 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
       path: directory + config.objdir,
       why: 'hold the object for shared libraries',
     });
-    steps.push(...compile(objects.shared, directory + picName, 'compile for shared libraries'));
+    steps.push(...compile(objects.shared, directory + picName, 'compile for shared libraries', { isRepeated }));
   }
-  const once = canCompileOnce(flags, context);
   if (once && !request.sideFiles) {
     steps.push({
       kind: 'copy',
@@ -174,8 +185,8 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
     });
   } else if (objects.static) {
     if (once) remark(context, 'compiled twice, because a flag writes files named after each object');
-    const quiet = !!objects.shared && !flags.includes('-no-suppress');
-    steps.push(...compile(objects.static, directory + name, 'compile for static libraries', quiet));
+    const turn = isRepeated ? { repeats: command(objects.shared!, directory + picName) } : {};
+    steps.push(...compile(objects.static, directory + name, 'compile for static libraries', turn));
   }
   const content = printLo(`${request.stem}.lo`, { pic: objects.shared && picName, nonPic: objects.static && name });
   return [...steps, { kind: 'write', path: lo, content, why: 'name the objects, now that they are whole' }];

@@ -8,7 +8,7 @@ import { type Context, remark, warn } from './shared/context.ts';
 import { binaryPath, readLa } from './shared/control-files.ts';
 
 export function planExecute(command: readonly string[], modules: readonly string[], context: Context): Step[] {
-  const { config, disk, environment, buildMachine } = context;
+  const { config, disk, variable, buildMachine } = context;
   if (!command.length) throw new UserError('no command to execute', 'name a program after --mode=execute');
   const additions = modules.flatMap((module) =>
     moduleDirectory(buildMachine.fromUser(module), context).map((directory) => ({
@@ -31,7 +31,7 @@ export function planExecute(command: readonly string[], modules: readonly string
 
   const variables: Record<string, string> = {};
   const prepend = (name: string, directories: readonly string[], separator: string): void => {
-    variables[name] = [...unique(directories), environment[name]].filter(Boolean).join(separator);
+    variables[name] = [...unique(directories), variable(name)].filter(Boolean).join(separator);
   };
   for (const name of unique(additions.map(({ variable }) => variable)).filter(Boolean)) {
     const directories = additions.filter(({ variable }) => variable === name).map(({ directory }) => directory);

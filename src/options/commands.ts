@@ -77,6 +77,7 @@ export const COMMANDS = {
   },
   '--help-all': { purpose: 'query', help: ['', 'print the help of every mode too'] },
   '--libtoolize': { purpose: 'program', takes: 'all' },
+  '--new-messages': { purpose: 'program', takes: 'all' },
   '--configure': { purpose: 'query', takes: 'all' },
   '--write-script': { purpose: 'edit', takes: 'all' },
 } as const satisfies Record<string, CommandRow>;

@@ -1,7 +1,7 @@
 // Reads the global options and the mode, by the table. What follows them is the mode's own, or the command's.
 import { unique } from '../collections.ts';
 import { succeeds, suggest, UserError } from '../errors.ts';
-import type { Environment } from '../system/build-machine/build-machine.ts';
+import type { Variables } from '../system/build-machine/build-machine.ts';
 import { type CommandName, type CommandRow, commandRow, COMMANDS, MODES } from './commands.ts';
 import { type GlobalOption, OPTIONS, type Options } from './table.ts';
 
@@ -23,7 +23,7 @@ interface Line {
 }
 
 /** An option overrules its variable. */
-export function parseOptions(words: readonly string[], environment: Environment): Options {
+export function parseOptions(words: readonly string[], read: Variables): Options {
   const { given, commands, taken, rest } = splitLine(words);
   const command = commands.find((name) => ASKS_FOR_HELP.includes(name)) ?? commands[0];
   const options: Options = { tags: [], dlopen: [], warnings: 'all', switches: {}, passedOn: {}, taken, rest };
@@ -36,15 +36,15 @@ export function parseOptions(words: readonly string[], environment: Environment)
   // A package's script names itself first in every call that it makes, whatever the call is for.
   refuseWhatWouldBeIgnored(given.slice(words[0]?.startsWith('--script=') ? 1 : 0), commands, options);
   // In execute mode the variables may be meant for the program, so a bad value is not ours to refuse.
-  if (options.mode === 'execute') succeeds(() => applyVariables(options, environment));
-  else if (command !== '--version' && command !== '--libtoolize') applyVariables(options, environment);
+  if (options.mode === 'execute') succeeds(() => applyVariables(options, read));
+  else if (command !== '--version' && command !== '--libtoolize') applyVariables(options, read);
   return withLastExplain(options);
 }
 
-function applyVariables(options: Options, environment: Environment): void {
+function applyVariables(options: Options, read: Variables): void {
   const pending = OPTIONS.filter(({ variable }) => variable && !(variable in options.passedOn));
   for (const variable of unique(pending.map((row) => row.variable!))) {
-    const value = environment[variable];
+    const value = read(variable);
     if (value) pending.find((row) => row.variable === variable)!.apply(options, value, variable);
   }
 }

@@ -7,10 +7,9 @@ import { parseDynamicSection } from '../formats/binary/elf.ts';
 import { otherThanShared } from '../formats/binary/kind.ts';
 import { isBuildEntry } from '../formats/build-run-path.ts';
 import { startDigest } from '../formats/bytes.ts';
+import { eachChunk } from '../formats/digests.ts';
 import { patchFile, remove } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
-
-const CHUNK_SIZE = 2 ** 20;
 
 export function requireSharedLibrary(path: string): void {
   const kind = disk.isFile(path) && disk.withBytes(path, (source) => otherThanShared(source, path));
@@ -37,10 +36,8 @@ export function putBuildEntriesFirst(path: string, pinned: boolean): void {
 
 /** The linker's build ID is a digest of bytes that install has changed. Digest the file again, with the ID zeroed. */
 export async function renewBuildId(path: string, { offset, size }: Extent): Promise<void> {
-  const digest = await startDigest(size);
+  const digest = await startDigest('shake256', size);
   patchFile(path, [{ offset, bytes: new Uint8Array(size) }]);
-  disk.withBytes(path, (source) => {
-    for (let at = 0; at < source.size; at += CHUNK_SIZE) digest.update(source.read(at, CHUNK_SIZE));
-  });
+  disk.withBytes(path, (source) => eachChunk(source, (bytes) => digest.update(bytes)));
   patchFile(path, [{ offset, bytes: digest.finish() }]);
 }

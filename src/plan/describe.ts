@@ -2,11 +2,14 @@
 import { doubleQuote, isSafeWord } from '../formats/shell.ts';
 import { inTurn, type Plan, type Step, type SymbolQuery } from './steps.ts';
 
+/** The slashes that pad a run path are shown as sh that makes them, so that the command is short and can still be pasted. */
+const PADDING = /\/{40,}/;
+
 /** In double quotes, which is what programs that read libtool's logs expect. */
 export function shown(word: string): string {
-  return isSafeWord(word)
-    ? word
-    : word.replace(/^(-Wl,)?(.*)/s, (_, flag: string = '', rest: string) => flag + doubleQuote(rest));
+  if (isSafeWord(word) && !PADDING.test(word)) return word;
+  const quoted = word.replace(/^(-Wl,)?(.*)/s, (_, flag: string = '', rest: string) => flag + doubleQuote(rest));
+  return quoted.replace(RegExp(PADDING, 'g'), ({ length }) => `$(printf %0${length}d 0 | tr 0 /)`);
 }
 
 function shownAll(words: readonly string[]): string {

@@ -3,7 +3,7 @@ import { UserError } from '../errors.ts';
 import { splitOptions } from '../formats/install-options.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename, dirname } from '../paths.ts';
-import { buildMachine, environment } from '../system/current.ts';
+import { buildMachine, variable } from '../system/current.ts';
 import { disk } from '../system/disk.ts';
 import type { Argv, Step } from './steps.ts';
 
@@ -15,7 +15,7 @@ export function isMissingFileCommand([tool = '']: Argv): boolean {
   return (
     !buildMachine.hasFileCommands &&
     /^(install|cp|rm)$/.test(basename(tool)) &&
-    !findOnPath(tool, { buildMachine, disk, environment })
+    !findOnPath(tool, { buildMachine, disk, variable })
   );
 }
 

@@ -13,6 +13,7 @@ import { printWrapperSource } from '../wrappers/executable.ts';
 import { putBuildEntriesFirst, renewBuildId, requireSharedLibrary, turnedOutToExportNothing } from './binaries.ts';
 import { describe } from './describe.ts';
 import { fileCommandSteps, isMissingFileCommand } from './file-commands.ts';
+import { type Held, messagesOfFailure, runHolding, showNewMessages } from './held-output.ts';
 import { showMessages, toolFailure } from './messages.ts';
 import { replacedFiles } from './replaced.ts';
 import type { RunStep, Step, WrapperSourceStep } from './steps.ts';
@@ -58,6 +59,8 @@ async function restoringOnFailure(path: string, work: () => Promise<void>): Prom
 
 class Runner {
   readonly scratch: string[] = [];
+  /** Undefined if its messages were not held. */
+  private firstCompileSaid: string | undefined;
 
   constructor(private readonly log: Log) {}
 
@@ -133,21 +136,31 @@ class Runner {
     }
   }
 
-  private async runTool({ argv, directory, quiet, makes, messages, transparent, otherwise }: RunStep): Promise<void> {
+  private async runTool(step: RunStep): Promise<void> {
+    const { argv, makes, messages, transparent, otherwise } = step;
     if (isMissingFileCommand(argv)) return this.runAll(fileCommandSteps(argv));
-    const { failure, signal, errorOutput } = await runCommand({
-      argv,
-      directory,
-      hold: quiet ? 'all' : messages && 'errors',
-    });
-    if (messages) showMessages(errorOutput, messages);
+    const { failure, signal, errorOutput, wasShown } = await this.runAndShow(step);
     if (!failure) return;
+    const wasStopped = processes.wasStopped();
+    const said =
+      wasShown && messages?.hints.length && !signal && !wasStopped ? await messagesOfFailure(argv) : errorOutput;
     if (makes && disk.isFile(makes)) orUndefined(() => changes.remove(makes));
-    if (!messages) printError(errorOutput);
-    if (transparent && !signal && !processes.wasStopped()) throw new UserError('');
-    if (!otherwise || processes.wasStopped()) throw toolFailure(argv[0]!, failure, errorOutput, messages);
+    if (transparent && !signal && !wasStopped) throw new UserError('');
+    if (!otherwise || wasStopped) throw toolFailure(argv[0]!, failure, said, messages);
     this.log.warn(otherwise.warning);
     return this.runAll(otherwise.steps);
+  }
+
+  private async runAndShow({ argv, directory, quiet, messages, isRepeated, repeats }: RunStep): Promise<Held> {
+    const hold = quiet || repeats ? 'all' : messages || isRepeated ? 'errors' : undefined;
+    if (!hold) return { ...(await runCommand({ argv, directory })), wasShown: true };
+    const held = await runHolding({ argv, directory, hold });
+    const { errorOutput, failure, wasShown } = held;
+    if (isRepeated) this.firstCompileSaid = wasShown ? undefined : errorOutput;
+    if (messages) showMessages(errorOutput, messages);
+    else if (repeats && !failure) await showNewMessages(errorOutput, this.firstCompileSaid, repeats);
+    else if (failure || !quiet) printError(errorOutput);
+    return held;
   }
 }
 

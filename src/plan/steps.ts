@@ -5,6 +5,7 @@ import type { Patch } from '../formats/binary/elf-run-path.ts';
 import type { VersionScriptText } from '../formats/libtool/command-template.ts';
 import type { ExportFormat } from '../formats/lists/export-lists.ts';
 import type { DefinedSymbol } from '../formats/lists/nm.ts';
+import type { Pattern } from '../formats/posix-regex.ts';
 import type { TallyEntry } from '../system/tally.ts';
 
 export type Argv = readonly string[];
@@ -42,6 +43,10 @@ export interface RunStep {
   readonly messages?: Messages;
   /** The tool's output is shown only if it fails. */
   readonly quiet?: boolean;
+  /** A later step compiles the same source again. */
+  readonly isRepeated?: boolean;
+  /** The earlier compile of the same source. Of this one's messages, only those that that one lacked are shown. */
+  readonly repeats?: Argv;
   /** If the tool fails, its own message is all that is shown, as if it had been run directly. */
   readonly transparent?: boolean;
   /** The tool's failure is only a warning, and these steps make up for it. */
@@ -59,9 +64,9 @@ export interface SymbolQuery {
   /** The file is an import library, which lists a variable only by its pointer. */
   readonly throughImports?: boolean;
   /** Keeps the symbols that match. */
-  readonly pattern?: RegExp | undefined;
+  readonly pattern?: Pattern | undefined;
   /** Then drops those that match this, and adds these names. */
-  readonly excluded?: RegExp | undefined;
+  readonly excluded?: Pattern | undefined;
   readonly added?: readonly string[];
   /** Gives just these symbols, whether defined or not; `nm` only tells which of them are data. */
   readonly wanted?: readonly DefinedSymbol[] | undefined;
@@ -170,4 +175,11 @@ export function toolRuns(steps: readonly Step[]): (Step & RunStep)[] {
 
 export function makeScratch(path: string): Step {
   return { kind: 'make-scratch', path, why: 'hold files that only this call needs' };
+}
+
+/** What the steps do, without their reasons. */
+export function effectOf(steps: readonly Step[]): string {
+  return JSON.stringify(steps, (field, value: unknown) =>
+    ['why', 'parts', 'hints'].includes(field) ? undefined : value,
+  );
 }

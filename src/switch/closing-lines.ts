@@ -13,6 +13,7 @@ export interface Summary {
   readonly failure: string | null;
   readonly served: number;
   readonly leftToGnu: number;
+  readonly failedCalls: number;
   /** Where GNU libtool has made files in calls that did not reach us. */
   readonly missed: readonly string[];
   readonly searchedWholeTree: boolean;
@@ -35,6 +36,7 @@ export function summarise({ ending, modes, entries, gnuFiles }: Switched): Summa
     failure: describeEnd(ending) ?? null,
     served: modes.length - count('left'),
     leftToGnu: count('left') + unseen,
+    failedCalls: count('failed'),
     missed: unseen ? gnuFiles.directories : [],
     searchedWholeTree: gnuFiles.isComplete,
     unwrapped: modes.some((mode) => mode.startsWith('i')) ? 0 : count('unwrapped'),
@@ -68,11 +70,14 @@ export function printComparison({ compared, harmless, differences }: Summary): s
   return `compared ${counted(compared, 'link')} with GNU libtool's: ${found}${rest}`;
 }
 
-export function printVerdict({ failure, served, leftToGnu, searchedWholeTree, differences }: Summary): string {
+export function printVerdict(summary: Summary): string {
+  const { failure, served, leftToGnu, failedCalls, searchedWholeTree, differences } = summary;
   const left = leftToGnu ? `, and left ${searchedWholeTree ? '' : 'at least '}${leftToGnu} to GNU libtool` : '';
   const calls = `served ${served ? counted(served, 'call') : 'no call'}${left}`;
   if (failure) return `the command failed: it ${failure}; ${calls}`;
+  if (failedCalls) return `${calls}; ${counted(failedCalls, 'call')} failed, though the command did not`;
   if (leftToGnu || differences.length) return calls;
   if (!served) return `${calls}: nothing was built with libtool, or not by a script that can be switched`;
-  return `served the build, in ${counted(served, 'call')}`;
+  const caveat = searchedWholeTree ? '' : '; only part of this large tree was searched for calls that passed us by';
+  return `served the build, in ${counted(served, 'call')}${caveat}`;
 }

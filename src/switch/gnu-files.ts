@@ -8,8 +8,6 @@ import type { Disk } from '../system/disk.ts';
 
 /** The most names to look at. A build tree may have hundreds of thousands, and a closing line is not worth the wait. */
 const BUDGET = 4000;
-/** Such a name is taken for a file's, which spares asking the system about nearly every name in a tree. */
-const HAS_SUFFIX = /\.[a-zA-Z][a-zA-Z+]{0,3}$/;
 
 export interface GnuFiles {
   /** Each of these files took one call. */
@@ -27,17 +25,16 @@ export function findGnuFiles(start: bigint, disk: Disk): GnuFiles {
   let budget = BUDGET;
   while (pending.length && budget > 0) {
     const directory = pending.shift()!;
-    const names = disk.list(directory);
-    budget -= 1 + Math.floor(names.length / 16);
     // libtool removes a file before it makes it again, so its directory has changed.
-    const candidates = isNew(directory) ? mayBeLibtools(directory, names, disk) : [];
-    const looked = [...candidates, ...names.filter((name) => !name.startsWith('.') && !HAS_SUFFIX.test(name))];
+    const candidates = isNew(directory) ? mayBeLibtools(directory, disk.list(directory), disk) : [];
+    const below = disk.subdirectories(directory).filter((name) => !name.startsWith('.'));
+    const looked = [...candidates, ...below];
     for (const [at, name] of looked.slice(0, Math.max(budget, BUDGET / 4)).entries()) {
       const path = `${directory}/${name}`;
-      if (at < candidates.length) made.push(...(isNew(path) && isByGnu(path, disk) ? [path] : []));
-      else if (disk.isDirectory(path) && !disk.isLink(path)) pending[isNew(path) ? 'unshift' : 'push'](path);
+      if (at >= candidates.length) pending[isNew(path) ? 'unshift' : 'push'](path);
+      else if (isNew(path) && isByGnu(path, disk)) made.push(path);
     }
-    budget -= looked.length;
+    budget -= 1 + looked.length;
   }
   return { count: made.length, directories: unique(made.map(dirname)).sort(), isComplete: budget > 0 };
 }

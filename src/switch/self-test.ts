@@ -9,7 +9,7 @@ import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
 import { runSteps } from '../plan/run.ts';
 import type { Step } from '../plan/steps.ts';
-import { buildMachine, environment, installation, self } from '../system/current.ts';
+import { buildMachine, installation, self, variable } from '../system/current.ts';
 import { disk } from '../system/disk.ts';
 import { inScratchDirectory } from '../system/scratch.ts';
 import { print } from '../system/terminal.ts';
@@ -34,7 +34,7 @@ export function compilersIn(words: readonly string[]): string[][] {
   const commands: string[][] = [[]];
   for (const [at, word] of words.entries()) {
     const startsCommand =
-      isCompiler(word) || (isCompiler(words[at + 1] ?? '') && !!findOnPath(word, { buildMachine, disk, environment }));
+      isCompiler(word) || (isCompiler(words[at + 1] ?? '') && !!findOnPath(word, { buildMachine, disk, variable }));
     if (startsCommand && commands.at(-1)!.some(isCompiler)) commands.push([]);
     // The steps run in another directory.
     commands.at(-1)!.push(word.includes('/') && disk.exists(word) ? disk.absolute(word) : word);

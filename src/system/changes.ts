@@ -161,10 +161,12 @@ export function createNew(path: string): void {
 export function anonymousFile(path: string): { descriptor: number; takeText(): string } {
   const descriptor = files.open(toNative(path), 'create', 0o600);
   files.unlink(toNative(path));
+  // This claims the file's first block, and fails if the disk is full.
+  files.write(descriptor, encode('\n'));
   return {
     descriptor,
     takeText(): string {
-      const bytes = files.read(descriptor, files.statusOf(descriptor).size, 0);
+      const bytes = files.read(descriptor, files.statusOf(descriptor).size, 1);
       files.close(descriptor);
       return decode(bytes);
     },

@@ -3,3 +3,4 @@ import { self } from '#runtime/self';
 
 export { self };
 export const { buildMachine, environment, installation } = self;
+export const variable = (name: string): string | undefined => environment[name];

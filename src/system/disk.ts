@@ -103,6 +103,12 @@ export const disk = {
   isReadableText: (path: string): boolean =>
     orUndefined(() => withBytes(path, ({ size }) => size <= TEXT_LIMIT_MB * 2 ** 20)) ?? false,
   owner: (path: string): number | undefined => status(path)?.owner,
+  hardLinks: (path: string): number => status(path)?.hardLinks ?? 0,
+  /** Both names lead to one file. */
+  isSameFile(one: string, other: string): boolean {
+    const [first, second] = [status(one), status(other)];
+    return !!first && first.device === second?.device && first.inode === second.inode;
+  },
   /** In nanoseconds. */
   modified: (path: string): bigint | undefined => orUndefined(() => files.modifiedNs(toNative(path))),
   /** When the file was last written, renamed or given away, in milliseconds. Nobody can set this time back. */
@@ -112,6 +118,8 @@ export const disk = {
     const found = status(path);
     return found ? `${found.inode} ${found.size} ${found.modifiedMs} ${found.changedMs}` : 'absent';
   },
+  subdirectories: (directory: string): string[] =>
+    (orUndefined(() => files.subdirectories(toNative(directory))) ?? []).sort(),
   list(directory: string, ending = ''): string[] {
     const names = orUndefined(() => files.list(toNative(directory))) ?? [];
     return names.filter((name) => name.endsWith(ending)).sort();

@@ -9,6 +9,7 @@ export interface Status {
   readonly mode: number;
   readonly size: number;
   readonly owner: number;
+  readonly device: number;
   readonly inode: number;
   readonly hardLinks: number;
   readonly accessedMs: number;
@@ -28,11 +29,14 @@ export interface Files {
   modifiedNs(path: string): bigint;
   realPath(path: string): string;
   list(directory: string): string[];
+  /** Those of `list` that are directories, and no links to one. It is far quicker than asking about each name. */
+  subdirectories(directory: string): string[];
   /** Throws unless this user has that permission. */
   access(path: string, purpose: 'read' | 'write' | 'execute'): void;
 
   open(path: string, how: Opening, mode?: number): number;
   statusOf(descriptor: number): Status;
+  isTerminal(descriptor: number): boolean;
   /** Gives up to `length` bytes. With no `position`, `read` and `write` go on from where the descriptor stands. */
   read(descriptor: number, length: number, position?: number): Uint8Array;
   write(descriptor: number, bytes: Uint8Array, position?: number): number;
@@ -137,6 +141,8 @@ export interface Bytes {
   fromLatin1(bytes: Uint8Array): string;
   /** -1 if `wanted` is not there. */
   indexOf(bytes: Uint8Array, wanted: Uint8Array, from: number): number;
-  /** SHAKE256, which gives a digest of any length. */
-  startDigest(length: number): Promise<Digest>;
+  /** SHAKE256 gives a digest of any `length`. */
+  startDigest(algorithm: 'sha256' | 'shake256', length: number): Promise<Digest>;
+  /** Carries the CRC of POSIX's `cksum` on over these bytes. */
+  continueCrc(crc: number, bytes: Uint8Array): number;
 }

@@ -1,6 +1,5 @@
 // The standard streams. Nothing is buffered, so our lines and those of the tools come out in the order that they were written.
 import { files } from '#runtime/files';
-import { orUndefined } from '../errors.ts';
 import { concat, decode, encode } from '../formats/bytes.ts';
 import { buildMachine, environment, self } from './current.ts';
 import { errorCode, explainFailure } from './failures.ts';
@@ -30,12 +29,13 @@ export function printError(text: string): void {
   writeText(2, text);
 }
 
+export function errorsGoToTerminal(): boolean {
+  return files.isTerminal(2);
+}
+
 export function complain(program: string, severity: keyof typeof COLOURS, message: string): void {
   const coloured =
-    !environment.NO_COLOR &&
-    environment.TERM !== 'dumb' &&
-    buildMachine.showsColour &&
-    orUndefined(() => files.statusOf(2).kind === 'character device');
+    !environment.NO_COLOR && environment.TERM !== 'dumb' && buildMachine.showsColour && errorsGoToTerminal();
   const label = coloured ? `\x1b[1;${COLOURS[severity]}m${severity}:\x1b[0m` : `${severity}:`;
   printError(`${program}: ${label} ${message}\n`);
 }

@@ -3,7 +3,7 @@ import { processes } from '#runtime/processes';
 import { orUndefined, UserError } from '../errors.ts';
 import { findOnPath, missingTool, placesOnPath, requireTool } from '../path-search.ts';
 import { anonymousFile } from './changes.ts';
-import { buildMachine, environment } from './current.ts';
+import { buildMachine, variable } from './current.ts';
 import { disk } from './disk.ts';
 import { explainFailure } from './failures.ts';
 import type { Ending, Output, Start } from './runtime.ts';
@@ -33,14 +33,14 @@ export { processes };
 
 /** Fails as a shell would: 127 for a command that is missing, and 126 for one that cannot run. */
 export function requireCommand(name: string): void {
-  const world = { buildMachine, disk, environment };
+  const world = { buildMachine, disk, variable };
   if (findOnPath(name, world)) return;
   const isThere = placesOnPath(name, world).some(name.includes('/') ? disk.exists : disk.isFile);
   throw Object.assign(missingTool(name), { status: isThere ? 126 : 127 });
 }
 
 export function located(command: Command): Start {
-  return { ...command, file: requireTool(command.argv[0]!, { buildMachine, disk, environment }) };
+  return { ...command, file: requireTool(command.argv[0]!, { buildMachine, disk, variable }) };
 }
 
 export async function runCommand(command: Command): Promise<Outcome> {

@@ -1,8 +1,9 @@
 // All that may be known before anything is changed. Configuration and planners look through this and nothing else.
-import type { BuildMachine, Environment } from './build-machine/build-machine.ts';
+import { matcherOf, type Pattern } from '../formats/posix-regex.ts';
+import type { BuildMachine, Variables } from './build-machine/build-machine.ts';
 import { type Cache, openCache } from './cache/store.ts';
 import { removeTree, writeFile } from './changes.ts';
-import { buildMachine, environment, installation } from './current.ts';
+import { buildMachine, installation, self, variable } from './current.ts';
 import { type Disk, disk } from './disk.ts';
 import type { Installation } from './runtime.ts';
 import { inScratchDirectory } from './scratch.ts';
@@ -11,11 +12,14 @@ import { ask, type Reply } from './tools.ts';
 export interface World {
   readonly buildMachine: BuildMachine;
   readonly disk: Disk;
-  readonly environment: Environment;
+  readonly variable: Variables;
   readonly installation: Installation;
   readonly cache: Cache;
+  /** When this call began, in milliseconds, as the times of files are. */
+  readonly startedAt: number;
   /** Runs a command that only reports. */
   readonly ask: (argv: readonly string[]) => Promise<Reply>;
+  readonly matches: (pattern: Pattern, text: string) => boolean;
   /** Lends a directory for trying a tool out. Undefined if none can be made. */
   readonly inScratch: <T>(work: (scratch: Scratch) => Promise<T>) => Promise<T | undefined>;
 }
@@ -46,5 +50,15 @@ function scratchIn(directory: string): Scratch {
 /** With `changesNothing`, as for a dry run, not even the cache is written. */
 export function realWorld({ changesNothing }: { readonly changesNothing: boolean }): World {
   const inScratch: World['inScratch'] = (work) => inScratchDirectory((directory) => work(scratchIn(directory)));
-  return { buildMachine, disk, environment, installation, cache: openCache(changesNothing), ask, inScratch };
+  return {
+    buildMachine,
+    disk,
+    variable,
+    installation,
+    startedAt: self.startedAt,
+    cache: openCache(changesNothing),
+    ask,
+    inScratch,
+    matches: (pattern, text) => matcherOf(pattern)(text),
+  };
 }

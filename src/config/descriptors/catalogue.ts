@@ -35,11 +35,11 @@ export interface Catalogue {
 }
 
 export function openCatalogue(world: World): Catalogue {
-  const { disk, environment, buildMachine } = world;
+  const { disk, variable, buildMachine } = world;
   const shipped = `${world.installation.root}/platform`;
   const directories = [
     ...buildMachine
-      .splitList(environment.TLIBTOOL_PLATFORM_PATH ?? '')
+      .splitList(variable('TLIBTOOL_PLATFORM_PATH') ?? '')
       .filter(Boolean)
       .map(buildMachine.fromUser),
     shipped,

@@ -4,11 +4,15 @@
 //
 // For example, `compiles('-KPIC')` runs `DRIVER -o probe.o -c probe.c -KPIC`. It gives false if the driver prints
 // "ignoring unknown option", even with status 0.
+//
+// A trial has a third result besides yes and no: that we could not tell, as when a licence server is down for a moment.
+// That one is never stored, and nothing is dropped on its account.
 import type { Interview } from '../../driver/interview.ts';
 import { orUndefined } from '../../errors.ts';
 import { type DynamicSection, parseDynamicSection } from '../../formats/binary/elf.ts';
 import type { Disk } from '../../system/disk.ts';
 import type { Reply } from '../../system/tools.ts';
+import type { Scratch } from '../../system/world.ts';
 
 interface Probe {
   readonly file: string;
@@ -46,42 +50,67 @@ export interface Trial {
 
 const COMPLAINT = /unrecogni[sz]ed|unknown|unsupported|invalid|illegal|ignor/i;
 
-/** Undefined if the driver compiles no language that we have a source in. */
+/** Thrown from a trial whose driver has stopped compiling even the plain source. */
+class Outage extends Error {}
+
+/** Undefined if we could not tell: the driver compiles none of our sources, or stopped working on the way. */
 export function withTrial<T>(
   { compiler, inScratch }: Interview,
   tag: string,
-  work: (trial: Trial) => Promise<T | undefined>,
+  work: (trial: Trial) => Promise<T>,
 ): Promise<T | undefined> {
   return inScratch(async (scratch) => {
-    const { directory, disk } = scratch;
     // The driver runs in the scratch directory, where it may leave files of its own.
-    const driver = compiler.map((word) => (/^[^-/][^=]*\//.test(word) ? disk.absolute(word) : word));
-    const makes = async (file: string, args: readonly string[]): Promise<Reply | undefined> => {
-      scratch.remove(file);
-      const reply = await scratch.run([...driver, '-o', file, ...args]);
-      return reply.ok && disk.isFile(`${directory}/${file}`) ? reply : undefined;
-    };
-    // With no --tag, a driver of an unknown name is taken for a C compiler. It may be Fortran's, so try that too.
-    for (const { file: source, text, openMp } of [
-      SOURCES[tag] ?? SOURCES.CC!,
-      ...(tag === 'CC' ? [SOURCES.FC!] : []),
-    ]) {
-      scratch.write(source, text);
-      scratch.write(`open-${source}`, openMp);
-      const usual = await makes('probe.o', ['-c', source]);
-      if (!usual) continue;
-      const isAccepted = (reply: Reply | undefined): boolean =>
-        !!reply && (reply.errorOutput === usual.errorOutput || !COMPLAINT.test(reply.errorOutput));
-      return work({
-        source,
-        compiles: async (...options) => isAccepted(await makes('probe.o', ['-c', source, ...options])),
-        turnsOnOpenMp: async (option) => isAccepted(await makes('probe.o', ['-c', `open-${source}`, option])),
-        links: async (...options) =>
-          (await makes('probe.so', ['probe.o', ...options])) && dynamicSectionOf(`${directory}/probe.so`, disk),
-      });
+    const driver = compiler.map((word) => (/^[^-/][^=]*\//.test(word) ? scratch.disk.absolute(word) : word));
+    try {
+      // With no --tag, a driver of an unknown name is taken for a C compiler. It may be Fortran's, so try that too.
+      for (const probe of [SOURCES[tag] ?? SOURCES.CC!, ...(tag === 'CC' ? [SOURCES.FC!] : [])]) {
+        const trial = await startTrial(driver, probe, scratch);
+        if (trial) return await work(trial);
+      }
+    } catch (error) {
+      if (!(error instanceof Outage)) throw error;
     }
     return undefined;
   });
+}
+
+/** Undefined if the driver does not compile this source. */
+async function startTrial(
+  driver: readonly string[],
+  { file: source, text, openMp }: Probe,
+  scratch: Scratch,
+): Promise<Trial | undefined> {
+  const { directory, disk } = scratch;
+  const tries = async (file: string, args: readonly string[]): Promise<Reply | undefined> => {
+    scratch.remove(file);
+    const reply = await scratch.run([...driver, '-o', file, ...args]);
+    return reply.ok && disk.isFile(`${directory}/${file}`) ? reply : undefined;
+  };
+  const control = (): Promise<Reply | undefined> => tries('control.o', ['-c', source]);
+  /** A failure means no only if it comes twice, with a control run that works after each. */
+  const makes = async (file: string, args: readonly string[]): Promise<Reply | undefined> => {
+    for (let failures = 0; failures < 2; failures++) {
+      const reply = await tries(file, args);
+      if (reply) return reply;
+      if (!(await control())) throw new Outage();
+    }
+    return undefined;
+  };
+
+  scratch.write(source, text);
+  scratch.write(`open-${source}`, openMp);
+  const usual = (await control()) ?? (await control());
+  if (!usual) return undefined;
+  const isAccepted = (reply: Reply | undefined): boolean =>
+    !!reply && (reply.errorOutput === usual.errorOutput || !COMPLAINT.test(reply.errorOutput));
+  return {
+    source,
+    compiles: async (...options) => isAccepted(await makes('probe.o', ['-c', source, ...options])),
+    turnsOnOpenMp: async (option) => isAccepted(await makes('probe.o', ['-c', `open-${source}`, option])),
+    links: async (...options) =>
+      (await makes('probe.so', ['probe.o', ...options])) && dynamicSectionOf(`${directory}/probe.so`, disk),
+  };
 }
 
 export async function firstThatWorks<T>(

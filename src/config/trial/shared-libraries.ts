@@ -34,21 +34,21 @@ export async function takesGccOptions(compiler: Interview): Promise<boolean> {
   return ok && /^\w+-[\w.-]+\s*$/.test(output);
 }
 
-/** Undefined if no trial makes an ELF shared library. */
-export function tryDriver(compiler: Interview, tag: string): Promise<DriverFlags | undefined> {
+/** Null if the driver makes no such library, and undefined if we could not tell. */
+export function tryDriver(compiler: Interview, tag: string): Promise<DriverFlags | null | undefined> {
   return compiler.remember(`how it builds a shared library of ${tag}`, () => withTrial(compiler, tag, findFlags));
 }
 
-async function findFlags(trial: Trial): Promise<DriverFlags | undefined> {
+async function findFlags(trial: Trial): Promise<DriverFlags | null> {
   const pic = await firstThatWorks(PIC_FLAGS, (flag) => trial.compiles(flag));
   // A driver that takes none of the PIC flags may need none.
-  if (!pic && !(await trial.compiles())) return undefined;
+  if (!pic && !(await trial.compiles())) return null;
   const shared = await firstThatWorks(SHARED_FLAGS, (flag) => trial.links(flag));
-  if (!shared) return undefined;
+  if (!shared) return null;
   const wl = await firstThatWorks(WAYS_TO_THE_LINKER, async (way) => {
     const library = await trial.links(shared, ...['-soname', SONAME].flatMap((word) => handToLinker(word, way)));
     return library && stringsWithTag(library, DT_SONAME).includes(SONAME);
   });
   const macro = trial.source.startsWith('probe.c') ? ' -DPIC' : '';
-  return wl === undefined ? undefined : { pic_flag: `${pic ?? ''}${macro}`.trim(), wl, shared };
+  return wl === undefined ? null : { pic_flag: `${pic ?? ''}${macro}`.trim(), wl, shared };
 }

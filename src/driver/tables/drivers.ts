@@ -53,7 +53,7 @@ const GCC: readonly OptionRow[] = [
   ],
   ['-print-* --print-*', { linksNothing: true, guess: true }],
   [
-    '-pie -no-pie -nopie -static-pie --static --static-pie -fPIE -fpie -fno-PIE -fno-pie -fwhole-program',
+    '-pie --pie -no-pie -nopie -static-pie --static --static-pie -fPIE -fpie -fno-PIE -fno-pie -fwhole-program',
     { values: 0, notForLibraries: FOR_PROGRAMS },
   ],
   ['-static --static -static-pie --static-pie', { staticProgram: true }],

@@ -23,6 +23,7 @@ const STRING_TAGS = [
 
 const DT_STRTAB = 5;
 const DT_STRSZ = 10;
+const DT_INIT_ARRAYSZ = 27;
 const PT_LOAD = 1;
 const PT_DYNAMIC = 2;
 const PT_INTERP = 3;
@@ -56,6 +57,11 @@ export function stringAt(strings: Uint8Array, offset: number): string {
 
 export function stringsWithTag({ entries, strings }: DynamicSection, wanted: number): string[] {
   return entries.filter(({ tag }) => tag === wanted).map(({ value }) => stringAt(strings, Number(value)));
+}
+
+/** The start-up files have one of their own. */
+export function constructorsIn({ entries, entrySize }: DynamicSection): number {
+  return Number(entries.find(({ tag }) => tag === DT_INIT_ARRAYSZ)?.value ?? 0) / (entrySize / 2);
 }
 
 export function sectionNames(layout: Layout, sections: readonly Section[]): string[] {

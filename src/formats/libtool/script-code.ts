@@ -10,6 +10,8 @@ import { SECTION_END, SECTION_START } from './script.ts';
 export interface CodeLine {
   readonly number: number;
   readonly text: string;
+  /** The mode whose function the line is in, as `install` for func_mode_install. Empty anywhere else. */
+  readonly mode: string;
 }
 
 /** What `tlibtool --adopt` ends its line with. */
@@ -24,17 +26,19 @@ export function withoutAdoption(text: string): string {
 
 /** Comments, and the lines that configure fills in, or that a distribution changes only to put its name there. */
 const NO_CODE =
-  /^(#|$|(VERSION|package_revision|TIMESTAMP|scriptversion|available_tags|SED|Xsed)=|: \$\{LT_SYS_LIBRARY_PATH=)|\(GNU libtool\)|Debian|Ubuntu/;
+  /^(#|$|(VERSION|package_revision|TIMESTAMP|scriptversion|available_tags|SED|Xsed)=|: \$\{LT_SYS_LIBRARY_PATH=)|^(version: +)?\$progname (\$scriptversion (Debian|Ubuntu)-|\(GNU libtool\) )\S+$/;
 
 /** All but the sections of settings, which are read in another way. */
 export function codeLines(text: string): CodeLine[] {
   const code: CodeLine[] = [];
   let inSettings = false;
+  let mode = '';
   for (const [at, whole] of text.split('\n').entries()) {
     const line = whole.trim();
+    if (/^func_\w+ ?\(\)/.test(whole)) mode = /^func_mode_(\w+)/.exec(whole)?.[1] ?? '';
     if (line.startsWith(SECTION_START) || line.startsWith(SECTION_END)) inSettings = line.startsWith(SECTION_START);
     else if (!inSettings && !NO_CODE.test(line) && !line.endsWith(ADOPTION_SIGNATURE))
-      code.push({ number: at + 1, text: line });
+      code.push({ number: at + 1, text: line, mode });
   }
   return code;
 }

@@ -15,10 +15,10 @@ export function holdsBuiltLibrary(directory: string, { config, disk }: Context):
  * People also install into their build tree, so `libdirs`, and the prefixes that they are in, do not count.
  */
 export function buildTree(others: readonly string[], libdirs: readonly string[], context: Context): InBuildTree {
-  const { config, disk, environment } = context;
+  const { config, disk, variable } = context;
   const top = config.script ? dirname(config.script) : disk.cwd();
   const isShared = (directory: string): boolean =>
-    isRoot(directory) || ['/tmp', '/usr', '/opt'].includes(directory) || directory === environment.HOME;
+    isRoot(directory) || ['/tmp', '/usr', '/opt'].includes(directory) || directory === variable('HOME');
   const roots = isShared(top) ? [] : [top];
   const real = libdirs.filter(Boolean).map((libdir) => disk.real(libdir));
   const kept = [...real, ...real.map((libdir) => dirname(libdir)), config.lt_sysroot].filter(

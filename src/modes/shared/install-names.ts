@@ -13,7 +13,7 @@ const LLVM_NAME = 'llvm-install-name-tool';
 
 /** No script names the tool, and install mode has no compiler to ask. So look for it beside ar and nm. */
 export function installNameTool(context: Context): string | undefined {
-  const { config, disk, environment } = context;
+  const { config, disk, variable } = context;
   const siblings = [config.AR[0]!, config.NM[0]!]
     .map((tool) => tool.replace(/(?<=^|[-/])(ar|nm)$/, NAME))
     .filter((tool) => tool.endsWith(NAME));
@@ -23,7 +23,7 @@ export function installNameTool(context: Context): string | undefined {
   };
   const find = (names: readonly string[]): string | undefined => names.find((name) => findOnPath(name, context));
   return (
-    environment.INSTALL_NAME_TOOL ||
+    variable('INSTALL_NAME_TOOL') ||
     (find([...siblings, `${config.host}-${NAME}`, NAME, LLVM_NAME]) ?? find(['llvm-ar', 'clang'].flatMap(inLlvm)))
   );
 }

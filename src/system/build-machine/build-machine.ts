@@ -5,6 +5,9 @@ import type { Quoting } from '../../formats/lists/word-lists.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
+/** Reads one variable of the environment. */
+export type Variables = (name: string) => string | undefined;
+
 export interface BuildMachine {
   /** The build machine's name, as config.sub gives it but for the vendor. */
   readonly triple: string;
@@ -41,5 +44,5 @@ export interface BuildMachine {
   /** A path as a Windows program sees it: here, or else under Wine. */
   readonly forWindows: (path: string) => string;
   /** Each file that a command's name may stand for, in the order in which they are tried. */
-  readonly programPlaces: (name: string, environment: Environment) => string[];
+  readonly programPlaces: (name: string, variable: Variables) => string[];
 }

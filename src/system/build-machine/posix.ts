@@ -24,7 +24,9 @@ export function posixMachine(triple: string): BuildMachine {
     forTool: same,
     // Wine's drive Z: is the root.
     forWindows: (path) => (path.startsWith('/') ? `Z:${path}` : path).replaceAll('/', '\\'),
-    programPlaces: (name, { PATH = '' }) =>
-      name.includes('/') ? [name] : PATH.split(':').map((directory) => `${directory || '.'}/${name}`),
+    programPlaces: (name, variable) =>
+      name.includes('/')
+        ? [name]
+        : (variable('PATH') ?? '').split(':').map((directory) => `${directory || '.'}/${name}`),
   };
 }

@@ -26,8 +26,9 @@ const TAKES_TEXT = ['-D', '-U', '-MT', '-MQ', '-install_name', '-Wl,-rpath'];
 export function windowsMachine({ triple, mounts, environment, exists }: WindowsFacts): BuildMachine {
   const fromUser = (path: string): string => path.replaceAll('\\', '/').replace(/^\/\/\?\/(?=[A-Za-z]:)/, '');
   const splitList = (list: string): string[] => list.split(list.includes(';') || DRIVE.test(list) ? ';' : ':');
-  const searched = ({ PATH = '' }: Environment): string[] =>
-    PATH.split(';')
+  const searched = (path = ''): string[] =>
+    path
+      .split(';')
       .filter(Boolean)
       .map((entry) => fromUser(entry.replaceAll('"', '')).replace(/\/$/, ''));
   const top = (path: string): string => /^\/[^/]*/.exec(path)![0];
@@ -35,7 +36,7 @@ export function windowsMachine({ triple, mounts, environment, exists }: WindowsF
   /** Guesses MSYS2's root from a `ROOT/mingw64/bin` on PATH. Even from cmd.exe, a script or .la may hold its paths. */
   const shellRoot = once(
     () =>
-      searched(environment)
+      searched(environment.PATH)
         .map((directory) => dirname(dirname(directory)))
         .find((root) => exists(`${root}/usr/bin/msys-2.0.dll`)) ?? '',
   );
@@ -87,9 +88,9 @@ export function windowsMachine({ triple, mounts, environment, exists }: WindowsF
     },
     forTool: (words) => words.map((word, at) => (TAKES_TEXT.includes(words[at - 1]!) ? word : nativeWord(word))),
     forWindows,
-    programPlaces(typed, variables) {
+    programPlaces(typed, variable) {
       const name = fromUser(typed);
-      const suffixes = (variables.PATHEXT || '.com;.exe;.bat;.cmd').toLowerCase().split(';').filter(Boolean);
+      const suffixes = (variable('PATHEXT') || '.com;.exe;.bat;.cmd').toLowerCase().split(';').filter(Boolean);
       const suffixed = suffixes.some((suffix) => name.toLowerCase().endsWith(suffix))
         ? []
         : suffixes.map((suffix) => name + suffix);
@@ -99,7 +100,7 @@ export function windowsMachine({ triple, mounts, environment, exists }: WindowsF
           ? [`${name}.exe`, name, ...suffixed]
           : [...suffixed, ...(suffixed.length && !name.includes('/') ? [] : [name])];
       if (name.includes('/')) return names;
-      return [...(mounts.length ? [] : ['.']), ...searched(variables)].flatMap((directory) =>
+      return [...(mounts.length ? [] : ['.']), ...searched(variable('PATH'))].flatMap((directory) =>
         names.map((file) => `${directory}/${file}`),
       );
     },

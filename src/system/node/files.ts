@@ -24,13 +24,14 @@ function named(path: string): string | Buffer {
   return hasRawBytes(path) ? Buffer.from(encode(path)) : path;
 }
 
-function statusFrom({ mode, size, uid, ino, nlink, atimeMs, mtimeMs, ctimeMs }: fs.Stats): Status {
+function statusFrom({ mode, size, uid, dev, ino, nlink, atimeMs, mtimeMs, ctimeMs }: fs.Stats): Status {
   const kind = KINDS[mode & S_IFMT] ?? 'other';
   return {
     kind,
     mode,
     size,
     owner: uid,
+    device: dev,
     inode: ino,
     hardLinks: nlink,
     accessedMs: atimeMs,
@@ -54,16 +55,27 @@ function realPath(path: string): string {
   }
 }
 
+/** node:tty is slow to load. Of the character devices, builds write only to a terminal or to /dev/null. */
+function isTerminal(descriptor: number): boolean {
+  const stats = orUndefined(() => fs.fstatSync(descriptor));
+  return !!stats?.isCharacterDevice() && stats.rdev !== orUndefined(() => fs.statSync('/dev/null').rdev);
+}
+
 export const files: Files = {
   status: (path) => statusBy(fs.statSync, path),
   linkStatus: (path) => statusBy(fs.lstatSync, path),
   modifiedNs: (path) => fs.statSync(named(path), { bigint: true }).mtimeNs,
   realPath,
   list: (directory) => fs.readdirSync(named(directory), 'buffer').map(decode),
+  subdirectories: (directory) =>
+    fs
+      .readdirSync(named(directory), { withFileTypes: true })
+      .flatMap((entry) => (entry.isDirectory() ? entry.name : [])),
   access: (path, purpose) => fs.accessSync(named(path), PURPOSES[purpose]),
 
   open: (path, how, mode) => fs.openSync(named(path), OPEN_FLAGS[how], mode),
   statusOf: (descriptor) => statusFrom(fs.fstatSync(descriptor)),
+  isTerminal,
   read(descriptor, length, position) {
     const bytes = Buffer.allocUnsafe(length);
     return bytes.subarray(0, length && fs.readSync(descriptor, bytes, 0, length, position ?? null));

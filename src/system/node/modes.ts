@@ -18,11 +18,13 @@ import type { Mode } from '../../options/commands.ts';
 import { parseOptions } from '../../options/parse.ts';
 import type { Options } from '../../options/table.ts';
 import { inTurn, type Step } from '../../plan/steps.ts';
+import type { LinkRecord } from '../../reuse/index.ts';
 import { pruneIfDue } from '../cache/bound.ts';
 import { storeInCache } from '../cache/store.ts';
 import type { World } from '../world.ts';
 import { keepCompiledCode } from './compiled-code.ts';
 import { launch } from './launch.ts';
+import { cacheForRecipe } from './recipes/call.ts';
 import { compileRecipe, type Configurer } from './recipes/compile.ts';
 import { reportFailedLink } from './recipes/failed-link.ts';
 import { linkRecipe } from './recipes/link.ts';
@@ -47,7 +49,7 @@ export const runWithRecipes: CallRunner = async (call, name) => {
 
 /** Reads the call's options again, so that a world which keeps a record sees the variables that stand for them. */
 function optionsSeenBy(world: World): Options {
-  return parseOptions(self.arguments(), world.environment);
+  return parseOptions(self.arguments(), world.variable);
 }
 
 async function runWithRecipe(steps: readonly Step[], recipe: string | undefined, run: Runner): Promise<void> {
@@ -59,12 +61,20 @@ async function runWithRecipe(steps: readonly Step[], recipe: string | undefined,
 }
 
 async function runWithReuse(call: PlannedCall, options: Options, logStyle: LogStyle, run: Runner): Promise<void> {
-  const reuse = await import('./recipes/reuse/index.ts');
+  const reuse = await import('../../reuse/index.ts');
+  const { reuseRecipe } = await import('./recipes/reuse.ts');
+  const cache = cacheForRecipe(call);
+  const keep = (record: LinkRecord): void => {
+    const recipe = reuseRecipe(record, cache!, logStyle);
+    if (recipe) storeInCache(launch.recipe, recipe);
+  };
+  const planAgain = (world: World): Promise<PlannedCall> => planCall('link', optionsSeenBy(world), world);
   if (launch.reuseVerdict)
     return reuse.linkProgramForReuse(call, {
-      logStyle,
-      planAgain: (world) => planCall('link', optionsSeenBy(world), world),
+      verdict: launch.reuseVerdict,
+      planAgain,
       carryOut: run,
+      keep: cache ? keep : undefined,
     });
   remark(call.context, 'the link is not left out: only that of a program can be, with a cache and a plain command');
   await runWithRecipe(call.steps, await recipeFor('link', options, call, logStyle), run);
@@ -78,14 +88,9 @@ async function recipeFor(
   logStyle: LogStyle,
 ): Promise<string | undefined> {
   if (!launch.recipe) return undefined;
-  const { driver } = call;
   const configure: Configurer = async (where, world) => {
     const again = optionsSeenBy(world);
-    const context = contextFor(
-      await loadConfig({ ...again, ...where, driver, onlyCompiles: true }, world),
-      again,
-      world,
-    );
+    const context = contextFor(await loadConfig({ ...again, ...where, onlyCompiles: true }, world), again, world);
     checkScript('compile', context);
     return context;
   };
@@ -94,7 +99,7 @@ async function recipeFor(
     if (mode === 'link')
       return await linkRecipe(
         call,
-        (words, world) => planCall(mode, parseOptions(words, world.environment), world),
+        (words, world) => planCall(mode, parseOptions(words, world.variable), world),
         logStyle,
       );
   } catch (error) {

@@ -4,7 +4,7 @@ import { escapeOctal, hasRawBytes, startsWith } from '../../formats/bytes.ts';
 import { quote, quoteAll } from '../../formats/shell.ts';
 import { findOnPath } from '../../path-search.ts';
 import { beside } from '../../paths.ts';
-import { buildMachine, environment, installation } from '../current.ts';
+import { buildMachine, environment, installation, variable } from '../current.ts';
 import { disk } from '../disk.ts';
 import type { Start } from '../runtime.ts';
 import { launch } from './launch.ts';
@@ -62,7 +62,7 @@ function forWindows(start: Start): Invocation {
   const args = start.argv.slice(1);
   const cwd = directory && buildMachine.toNative(directory);
   if (disk.withBytes(file, (source) => startsWith(source, '#!'))) {
-    const shell = findOnPath(self.shell, { buildMachine, disk, environment });
+    const shell = findOnPath(self.shell, { buildMachine, disk, variable });
     if (!shell)
       throw new UserError(
         `cannot run the script '${start.argv[0]}' with no sh`,

@@ -11,6 +11,7 @@ import { asOperand } from '../../../paths.ts';
 import type { BuildMachine } from '../../../system/build-machine/build-machine.ts';
 import type { Disk } from '../../../system/disk.ts';
 import { type Context, remark } from '../../shared/context.ts';
+import { scriptText } from '../../shared/script-checks.ts';
 
 export type Argument =
   /** `forced` flags came through -Wc, or the like, and reach the driver whatever they are. */
@@ -41,6 +42,8 @@ export function parseLinkWords(args: readonly string[], context: Context): LinkW
   const { dialect, disk, buildMachine } = context;
   const list: Argument[] = [];
   const own: (readonly [flag: string, value: string])[] = [];
+  const isStaticFlag = (option: string): boolean =>
+    meansStatic(option, args) && !isDroppedAsStatic(args, context.config);
   const lacksValue = (word: string, at: number): boolean => lacksVersion(word, args[at + 1]);
   for (const token of tokenise(
     args.filter((word, at) => !lacksValue(word, at)),
@@ -63,7 +66,7 @@ export function parseLinkWords(args: readonly string[], context: Context): LinkW
     else if (isForAnotherLinker(option, context.config))
       remark(context, `dropped ${quoteAll(token.words)}: only Apple's linker has it`);
     else if (option !== '-Bstatic' || !meansStatic(option, args)) list.push(driverArgument(token, buildMachine));
-    if (meansStatic(option, args)) own.push(['-static-libtool-libs', '']);
+    if (isStaticFlag(option)) own.push(['-static-libtool-libs', '']);
   }
 
   const all = (flag: string): string[] => own.flatMap(([name, value]) => (name === flag ? [value] : []));
@@ -83,6 +86,12 @@ export function parseLinkWords(args: readonly string[], context: Context): LinkW
 /** With a -Bdynamic after it, -Bstatic is meant for the libraries between the two, as Solaris's drivers take it. */
 function meansStatic(option: string, args: readonly string[]): boolean {
   return option === '--static' || (option === '-Bstatic' && !args.includes('-Bdynamic'));
+}
+
+/** Before 2.6, GNU libtool drops those two from a library's link, and makes the shared library all the same. */
+function isDroppedAsStatic(args: readonly string[], config: Config): boolean {
+  const isOld = config.hasGnuScript && /^(1|2\.[0-5]\b|$)/.test(scriptText(config, 'macro_version') ?? '');
+  return isOld && !!args[args.lastIndexOf('-o') + 1]?.endsWith('.la');
 }
 
 function lacksVersion(word: string, next: string | undefined): boolean {

@@ -9,7 +9,7 @@ import { memo, unique } from '../../../collections.ts';
 import { UserError } from '../../../errors.ts';
 import { parseMachO } from '../../../formats/binary/mach-o.ts';
 import { printNote, type Renaming } from '../../../formats/build-names.ts';
-import { asBuildEntry, printBuildRunPath } from '../../../formats/build-run-path.ts';
+import { asArguments, asBuildEntry, printBuildRunPath } from '../../../formats/build-run-path.ts';
 import { relativeTo } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { Context } from '../../shared/context.ts';
@@ -73,7 +73,11 @@ export function buildRunPath(
   return {
     entries,
     renamed: [],
-    parts: flagsFor(new Map([[entries.join(':'), [...directories.values()].join('; ')]]), flag, context),
+    parts: flagsFor(
+      new Map(asArguments(entries).map((word) => [word, [...directories.values()].join('; ')])),
+      flag,
+      context,
+    ),
   };
 }
 

@@ -157,7 +157,7 @@ function needsOwnRunPath(
   unfindable: readonly Library[],
   context: Context,
 ): boolean {
-  const { config, environment } = context;
+  const { config, variable } = context;
   const unlistable = unfindable.find(({ loadDirectory }) =>
     (config.path_style === 'windows' ? /;/ : /[:;]/).test(loadDirectory),
   );
@@ -172,6 +172,6 @@ function needsOwnRunPath(
   return (
     !!unlistable ||
     (!runPathYields(linker, config) &&
-      (hasRunPath(linker, toHost) || config.linkDefaults.addsRunPath || !!environment.LD_RUN_PATH))
+      (hasRunPath(linker, toHost) || config.linkDefaults.addsRunPath || !!variable('LD_RUN_PATH')))
   );
 }

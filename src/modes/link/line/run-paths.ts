@@ -82,7 +82,7 @@ export function displacedRunPath(
   toHost: readonly Part[],
   context: Context,
 ): Part[] {
-  const { config, environment } = context;
+  const { config, variable } = context;
   if (
     !toBuildTree.length ||
     config.install_method !== 'edit-run-path' ||
@@ -90,7 +90,7 @@ export function displacedRunPath(
     config.linkDefaults.addsRunPath
   )
     return [];
-  const directories = (environment.LD_RUN_PATH ?? '').split(':').filter(Boolean);
+  const directories = (variable('LD_RUN_PATH') ?? '').split(':').filter(Boolean);
   return flagsFor(
     new Map(directories.map((path) => [path, 'from LD_RUN_PATH'])),
     config.build_run_path_flag_spec,

@@ -6,17 +6,19 @@
 // For example, `--mode=compile gcc -O2 -c a.c -o sub/a.lo` sets "$@" to `gcc -O2 -c a.c`, $tlt_directory to `sub/` and
 // $tlt_stem to `a`. On Linux the recipe's first compile is:
 //   "$@" -fPIC -DPIC -o "$tlt_directory".libs/"$tlt_stem".o
-import type { PlannedCall } from '../../../cli/modes.ts';
+import { type PlannedCall, showsOnlyCommands } from '../../../cli/modes.ts';
 import type { Config } from '../../../config/settings.ts';
+import type { Driver } from '../../../driver/command.ts';
 import { wordsWith } from '../../../driver/tokens.ts';
 import { quote, singleQuote } from '../../../formats/shell.ts';
+import { Recorder } from '../../../guards/recorder.ts';
 import { COMPILE_FLAGS, type CompileFlag, planCompile } from '../../../modes/compile.ts';
 import type { Context } from '../../../modes/shared/context.ts';
 import type { World } from '../../world.ts';
 import { launch } from '../launch.ts';
 import { cacheForRecipe } from './call.ts';
-import { hole, isPrintable, type LogStyle, type PrintOptions, printPlan, printRecipe, shWord } from './print.ts';
-import { Recorder } from './record.ts';
+import { printGuards } from './print-guards.ts';
+import { hole, isPrintable, type LogStyle, type PrintOptions, printPlan, printRecipe } from './print.ts';
 
 /** Arguments that the planner rewrites. */
 const REWRITTEN = ['-Xcompiler', '-Wc,*', '-o*.lo', '--driver-mode=*', '@*', '--explain'];
@@ -25,7 +27,10 @@ const ARGUMENTS = hole('@');
 /**
  * Loads the call's configuration again. Given a script or a place to search from, one recipe serves many directories.
  */
-export type Configurer = (where: { script: string | undefined; searchFrom: string }, world: World) => Promise<Context>;
+export type Configurer = (
+  where: { driver: Driver; script: string | undefined; searchFrom: string },
+  world: World,
+) => Promise<Context>;
 
 /** The recipe's text. Undefined if this call cannot have one. */
 export async function compileRecipe(
@@ -35,35 +40,42 @@ export async function compileRecipe(
 ): Promise<string | undefined> {
   const { driver, options } = call;
   const { config, dialect } = call.context;
-  const probed = !config.script;
   // The launcher takes all the words before the first option for the compiler.
   const launcherAgrees = driver.args[0]?.startsWith('-') && driver.words.every((word) => !word.startsWith('-'));
-  const dependsOnArguments =
-    config.driver_family === 'nvcc' ||
-    driver.args.includes('--driver-mode=cl') ||
-    (probed && wordsWith('target', driver.args, dialect).length > 0);
-  const cache = launcherAgrees && isPrintable(call.steps) && !dependsOnArguments ? cacheForRecipe(call) : undefined;
+  const rewritesArguments = config.driver_family === 'nvcc' || driver.args.includes('--driver-mode=cl');
+  const cache = launcherAgrees && isPrintable(call.steps) && !rewritesArguments ? cacheForRecipe(call) : undefined;
   if (!cache) return undefined;
-  const recorder = new Recorder(call.context, shWord);
+
+  // The arguments are a hole. If the configuration looks at them, it is for flags such as --target, and finds none.
+  let looksAtArguments = false;
+  const bare = {
+    ...driver,
+    get args(): string[] {
+      looksAtArguments = true;
+      return [];
+    },
+  };
+  const recorder = new Recorder(call.context);
   const context = await configure(
-    { script: options.script && config.script, searchFrom: launch.top || '/' },
+    { driver: bare, script: options.script && config.script, searchFrom: launch.top || '/' },
     recorder.world,
   );
-  const recorded = context.findings.some(({ level }) => level === 'warning') ? undefined : await recorder.guards(cache);
+  if (looksAtArguments && wordsWith('target', driver.args, dialect).length) return undefined;
+  const conditions = showsOnlyCommands({ ...call, context }) && (await recorder.finish());
+  const recorded = conditions && printGuards(conditions, cache);
   if (!recorded) return undefined;
 
   const words = [...options.taken.filter((word) => !word.startsWith('--script=')), ...driver.words];
   const guards = [
-    `[ "$tlt_call" = ${singleQuote(words.map((word) => ` ${word}`).join(''))} ]`,
-    options.script ? `[ "$tlt_script" -ef ${quote(config.script!)} ]` : '[ -z "$tlt_script" ]',
+    `[ "$tlt_call" = ${singleQuote(words.map((word) => ` ${word}`).join(''))} ] || return`,
+    options.script ? `[ "$tlt_script" -ef ${quote(config.script!)} ] || return` : '[ -z "$tlt_script" ] || return',
     ...recorded,
   ];
   const printOptions = { ...logStyle, lists: { [ARGUMENTS]: { words: '"$@"', logged: 'tlt_shown' } } };
   const flags = COMPILE_FLAGS.filter((flag) => flag !== '-shared' || config.build_libtool_libs);
   const recipeFor = (variants: readonly (CompileFlag | undefined)[]): string =>
     printRecipe(guards, printOptions, [
-      '. "$tlt_root/share/recipes/compile.sh"',
-      ...printClassifier(flags, context),
+      ...printClassifier(flags, looksAtArguments, context),
       `shift ${options.taken.length}; tlt_driver_words=${driver.words.length} tlt_logging=${logStyle.logPrefix ? 'yes' : ''}`,
       `tlt_word="$*" && [ \${#tlt_word} -lt ${roomFor(config)} ] && tlt_parse "$@" || return`,
       'eval "set -- $tlt_kept"',
@@ -98,10 +110,14 @@ function printVariant(flag: CompileFlag | undefined, printOptions: PrintOptions,
 }
 
 /** The table of options, as sh. */
-function printClassifier(flags: readonly CompileFlag[], { config, dialect }: Context): string[] {
+function printClassifier(
+  flags: readonly CompileFlag[],
+  declinesTargets: boolean,
+  { config, dialect }: Context,
+): string[] {
   const declined = [
     ...REWRITTEN,
-    ...dialect.patterns(({ values = 0, target }) => values > 1 || (target && !config.script)),
+    ...dialect.patterns(({ values = 0, target }) => values > 1 || (target && declinesTargets)),
     ...(config.build_libtool_libs ? [] : ['-shared']),
   ];
   const kinds: [globs: readonly string[], kind: string][] = [

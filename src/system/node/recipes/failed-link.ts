@@ -1,19 +1,24 @@
 // A recipe ran a link, and it failed. The launcher then starts Node, which has the plan and so knows the remedies.
+import { succeeds } from '../../../errors.ts';
+import { messagesOfFailure } from '../../../plan/held-output.ts';
 import { showMessages, toolFailure } from '../../../plan/messages.ts';
 import { type Step, toolRuns } from '../../../plan/steps.ts';
-import { readToEnd } from '../../terminal.ts';
+import { remove } from '../../changes.ts';
+import { errorsGoToTerminal, readToEnd } from '../../terminal.ts';
 import { describeEnd } from '../../tools.ts';
-
-/** The launcher leaves the tool's messages on this descriptor. */
-const MESSAGES_DESCRIPTOR = 8;
 
 export async function reportFailedLink(
   steps: readonly Step[],
   { number, status }: { number: number; status: number },
 ): Promise<never> {
   const link = toolRuns(steps)[number]!;
-  const text = readToEnd(MESSAGES_DESCRIPTOR);
+  // The launcher gives the held messages on standard input. On a terminal, the tool has shown them itself.
+  let text = readToEnd(0);
   showMessages(text, link.messages!);
+  if (errorsGoToTerminal() && link.messages!.hints.length && status < 128) {
+    text = await messagesOfFailure(link.argv);
+    if (link.makes) succeeds(() => remove(link.makes!));
+  }
   const { signals } = (await import('node:os')).constants;
   const signal = Object.entries(signals).find(([, number]) => number === status - 128)?.[0] ?? null;
   throw toolFailure(link.argv[0]!, describeEnd({ status, signal })!, text, link.messages);

@@ -8,26 +8,19 @@
 import type { PlannedCall } from '../../../cli/modes.ts';
 import type { Config } from '../../../config/settings.ts';
 import { quote, singleQuote } from '../../../formats/shell.ts';
+import { Recorder } from '../../../guards/recorder.ts';
 import { fileKind } from '../../../modes/link/arguments/file-kinds.ts';
 import { MANY_OBJECTS } from '../../../modes/link/outputs/libtool-library.ts';
 import { objectsBehind } from '../../../modes/shared/control-files.ts';
 import { lengthOf } from '../../../modes/shared/limits.ts';
 import { dirname } from '../../../paths.ts';
-import { inTurn, type Step, type WriteStep } from '../../../plan/steps.ts';
+import { effectOf, inTurn, type Step, type WriteStep } from '../../../plan/steps.ts';
 import { claimInCache } from '../../cache/store.ts';
 import { launch } from '../launch.ts';
-import { cacheForRecipe, effectOf, type Planner } from './call.ts';
-import {
-  diskForLibrary,
-  filled,
-  type Filling,
-  PLACEHOLDER_PREFIX,
-  ROWS,
-  STEM,
-  withPlaceholders,
-} from './placeholders.ts';
+import { cacheForRecipe, type Planner } from './call.ts';
+import { diskForLibrary, filled, type Filling, PLACEHOLDER_PREFIX, ROWS, withPlaceholders } from './placeholders.ts';
+import { printGuards } from './print-guards.ts';
 import { hole, isPrintable, type LogStyle, printPlan, printRecipe, shWord } from './print.ts';
-import { Recorder } from './record.ts';
 
 const HOLES: Filling = {
   stem: hole('tlt_stem'),
@@ -53,8 +46,7 @@ export async function linkRecipe(call: PlannedCall, plan: Planner, logStyle: Log
 
   const words = withPlaceholders(key, isLibrary ? ROWS.los : ROWS.objects);
   const output = words[words.indexOf('-o') + 1]!;
-  const spell = (path: string): string => shWord(path.replaceAll(STEM, HOLES.stem));
-  const recorder = new Recorder(call.context, spell);
+  const recorder = new Recorder(call.context, (text) => text.includes(PLACEHOLDER_PREFIX));
   const { world } = recorder;
   const placeholderPlan = await plan(words, isLibrary ? { ...world, disk: diskForLibrary(world.disk, output) } : world);
   if (!isPrintable(placeholderPlan.steps) || placeholderPlan.context.findings.some(({ level }) => level === 'warning'))
@@ -69,12 +61,12 @@ export async function linkRecipe(call: PlannedCall, plan: Planner, logStyle: Log
     nonPic: loObjects.map(({ nonPic }) => nonPic),
   };
   const steps = filled(placeholderPlan.steps, HOLES);
-  const guards =
-    effectOf(filled(placeholderPlan.steps, given)) === effectOf(call.steps) && (await recorder.guards(cache));
+  const recorded = effectOf(filled(placeholderPlan.steps, given)) === effectOf(call.steps) && (await recorder.finish());
+  const guards = recorded && printGuards(filled(recorded, HOLES), cache);
   if (!guards || [effectOf(steps), ...guards].some((text) => text.includes(PLACEHOLDER_PREFIX))) return undefined;
 
   const printOptions = { ...logStyle, lists: LISTS };
-  const sameCall = `[ "$tlt_key" = ${singleQuote(key.map((word) => `\n${word}`).join(''))} ]`;
+  const sameCall = `[ "$tlt_key" = ${singleQuote(key.map((word) => `\n${word}`).join(''))} ] || return`;
   const conditions = [
     ...(isLibrary ? conditionsForLibrary(steps, recorder.filesRead(), config) : []),
     ...conditionsToRun(steps, config),

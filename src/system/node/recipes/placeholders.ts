@@ -9,7 +9,6 @@
 //   printed  -o "$tlt_stem" $tlt_objects
 import { printLo } from '../../../formats/libtool/lo.ts';
 import { stem as stemOf } from '../../../paths.ts';
-import type { Step } from '../../../plan/steps.ts';
 import type { Disk } from '../../disk.ts';
 
 /** Every placeholder starts with this prefix. The launcher uses no link recipe for a call that holds it. */
@@ -38,7 +37,8 @@ export function diskForLibrary(disk: Disk, output: string): Disk {
   };
 }
 
-export function filled(steps: readonly Step[], filling: Filling): Step[] {
+/** For steps, or for guards. */
+export function filled<T>(items: readonly T[], filling: Filling): T[] {
   const rows = Object.entries(ROWS).map(([name, row]) => ({ row, words: filling[name as keyof typeof ROWS] }));
   const fill = (value: unknown): unknown => {
     if (typeof value === 'string') {
@@ -49,7 +49,7 @@ export function filled(steps: readonly Step[], filling: Filling): Step[] {
     const isPlain = typeof value === 'object' && value?.constructor === Object;
     return isPlain ? Object.fromEntries(Object.entries(value).map((entry) => entry.map(fill))) : value;
   };
-  return fill(steps) as Step[];
+  return fill(items) as T[];
 }
 
 function withRow(list: unknown[], { row, words }: { row: string[]; words: readonly string[] }): unknown[] {

@@ -12,7 +12,7 @@ import { quote, singleQuote } from '../../../formats/shell.ts';
 import { lines } from '../../../formats/text.ts';
 import { shown } from '../../../plan/describe.ts';
 import { replacedFiles } from '../../../plan/replaced.ts';
-import { inTurn, type RunStep, type Step, toolRuns } from '../../../plan/steps.ts';
+import { type Argv, inTurn, type RunStep, type Step, toolRuns } from '../../../plan/steps.ts';
 import { installation } from '../../current.ts';
 import { printEntry } from '../../tally.ts';
 
@@ -54,7 +54,9 @@ type PrintableKind =
 function canPrint(step: Step): step is Step & { kind: PrintableKind } {
   switch (step.kind) {
     case 'run':
-      return !!(step.messages ?? step.transparent) && !step.directory && !step.restores && !step.otherwise;
+      return (
+        !!(step.messages ?? step.transparent) && !step.quiet && !step.directory && !step.restores && !step.otherwise
+      );
     case 'copy':
       return !step.patches;
     case 'write':
@@ -116,14 +118,16 @@ function firstOfEachBranch(step: Step): RunStep[] {
 
 function printRun(step: RunStep & Step, plan: readonly Step[], printOptions: PrintOptions): string[] {
   const { lists } = printOptions;
-  const command = step.argv.map((text) => lists[text]?.words ?? shWord(text)).join(' ');
+  const words = (argv: Argv): string => argv.map((text) => lists[text]?.words ?? shWord(text)).join(' ');
+  const command = words(step.argv);
   const renaming = Object.entries(step.messages?.names ?? {}).map(([ours, theirs]) => sedReplacing(ours, theirs));
   return [
     `tlt_making=${shWord(step.makes ?? '')}`,
     ...(plan.flatMap(firstOfEachBranch).includes(step) ? [] : printLog(step, printOptions)),
     step.messages
       ? `tlt_link ${toolRuns(plan).indexOf(step)} ${shWord(renaming.join(';'))} ${command} || return`
-      : `tlt_compile ${step.quiet ? 'all' : 'none'} ${command}`,
+      : `tlt_compile ${step.repeats ? 'second' : step.isRepeated ? 'first' : 'only'} ${command}`,
+    ...(step.repeats ? [`[ -z "$tlt_said" ] || tlt_show_new ${words(step.repeats)}`] : []),
   ];
 }
 
@@ -131,7 +135,7 @@ function printRun(step: RunStep & Step, plan: readonly Step[], printOptions: Pri
 function printStep(step: Step, plan: readonly Step[], printOptions: PrintOptions): string[] {
   const call = (name: string, ...words: string[]): string[] => [[name, ...words.map(shWord)].join(' ')];
   if (!canPrint(step)) throw new Error(`a recipe cannot hold this ${step.kind} step`);
-  const last = step === plan.at(-1) ? ['last'] : [];
+  const last = step === plan.at(-1) && (step.kind === 'write' || !scratchOf(plan).length) ? ['last'] : [];
   switch (step.kind) {
     case 'remove':
       return call('tlt_remove', ...step.paths);
@@ -170,10 +174,10 @@ function printStep(step: Step, plan: readonly Step[], printOptions: PrintOptions
 
 export function printPlan(steps: readonly Step[], printOptions: PrintOptions): string[] {
   const replaced = replacedFiles(steps).map(shWord);
-  const holdsMessages = toolRuns(steps).some((step) => step.quiet || step.messages);
-  const [scratch] = scratchOf(steps);
-  const asJson = (value: unknown): string => JSON.stringify(value).slice(1, -1);
-  const lastInScratch = scratch && steps.findLast((step) => asJson(step).includes(asJson(scratch)));
+  const holdsMessages = toolRuns(steps).some((step) => step.messages ?? step.repeats);
+  // Only a tool, a copy or a rename can read from the scratch directory, so it may go while the rest is written.
+  const lastInScratch =
+    scratchOf(steps).length && steps.findLast(({ kind }) => ['run', 'together', 'copy', 'rename'].includes(kind));
   return [
     `tlt_replaceable ${replaced.join(' ')} ${holdsMessages ? '&& tlt_hold_messages ' : ''}|| return`,
     'tlt_begin',
@@ -185,10 +189,11 @@ export function printPlan(steps: readonly Step[], printOptions: PrintOptions): s
   ];
 }
 
-/** `guards` are sh conditions that hold while the recipe is still right. bin/tlibtool checks the lengths. */
+/** `guards` are lines of sh that return once the recipe is out of date. bin/tlibtool checks the lengths. */
 export function printRecipe(guards: readonly string[], { name }: LogStyle, body: readonly string[]): string {
   const text = lines(
-    ...[`[ "$tlt_root" -ef ${quote(installation.root)} ]`, ...unique(guards)].map((guard) => `${guard} || return`),
+    `[ "$tlt_root" -ef ${quote(installation.root)} ] || return`,
+    ...guards,
     `tlt_stale= tlt_name=${quote(name)}`,
     ...body,
   );

@@ -4,7 +4,6 @@
 //
 // For example, a file last changed at 100.5 s gets stamps 5 microseconds to each side, named in nanoseconds:
 //   [ ! FILE -ot CACHE/stamps/100499995000 ] && [ ! FILE -nt CACHE/stamps/100500005000 ]
-import { unique } from '../../../collections.ts';
 import { succeeds } from '../../../errors.ts';
 import { quote } from '../../../formats/shell.ts';
 import { dirname } from '../../../paths.ts';
@@ -18,30 +17,21 @@ const SECOND = 1_000_000_000n;
 /** In nanoseconds. Node cannot set a time more exactly, and no file changes twice within this margin. */
 const MARGIN = 5_000n;
 
-/** Conditions that fail once any of the files appears, goes, or gets another time, earlier or later. */
-export function guardsOnTimes(paths: readonly string[], cache: string): string[] | undefined {
-  const guards: string[] = [];
-  let newest = 0n;
-  for (const path of unique(paths)) {
-    const file = quote(path);
-    const modified = disk.modified(path);
-    if (modified === undefined) {
-      guards.push(`[ ! -e ${file} ]`);
-      continue;
-    }
-    newest = modified > newest ? modified : newest;
-    const margin = modified % SECOND ? MARGIN : 0n;
-    const [before, after] = [stampAt(modified - margin, cache), stampAt(modified + margin, cache)];
-    if (!before || !after) return undefined;
-    guards.push(
-      `[ ${file} -ef ${quote(disk.real(path))} ] && [ -f ${before} ] && [ -f ${after} ]`,
-      `[ ! ${file} -ot ${before} ] && [ ! ${file} -nt ${after} ]`,
-    );
-  }
-  if (Date.now() - Number(newest / 1_000_000n) > COARSE_CLOCK_MS) return guards;
+/** sh that fails once the file goes, or gets any other time. `file` is quoted. Undefined if the cache cannot hold a stamp. */
+export function printTimeGuard(file: string, modified: bigint, cache: string): string | undefined {
+  const margin = modified % SECOND ? MARGIN : 0n;
   // A file this new could change again within its second. Only a shell that sees finer times may rely on the stamps.
-  const [earlier, later] = [SECOND, SECOND + SECOND / 2n].map((time) => stampAt(time, cache));
-  return earlier && later ? [...guards, `[ -f ${earlier} ] && [ ${later} -nt ${earlier} ]`] : undefined;
+  const isFresh = Date.now() - Number(modified / 1_000_000n) <= COARSE_CLOCK_MS;
+  const stamps = [modified - margin, modified + margin, ...(isFresh ? [SECOND, SECOND + SECOND / 2n] : [])].map(
+    (time) => stampAt(time, cache),
+  );
+  if (stamps.includes(undefined)) return undefined;
+  const [before, after, earlier, later] = stamps;
+  return [
+    ...[file, ...stamps].map((path) => `[ -e ${path} ]`),
+    `[ ! ${file} -ot ${before} ] && [ ! ${file} -nt ${after} ]`,
+    ...(isFresh ? [`[ ${later} -nt ${earlier} ]`] : []),
+  ].join(' && ');
 }
 
 /** The quoted name of a file with this time, in nanoseconds. Undefined if the cache cannot hold one. */

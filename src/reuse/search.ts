@@ -1,17 +1,17 @@
 // Where a linker looks, and for which names. Its list of files leaves out the places where it found nothing.
 // Too many of either costs only a little time, so whatever might be one is taken for one.
-import { unique } from '../../../../collections.ts';
-import { readLoaderConfig } from '../../../../config/ld-so-conf.ts';
-import { searchedBy } from '../../../../config/probe.ts';
-import type { Interview } from '../../../../driver/interview.ts';
-import { isLinkerScript } from '../../../../formats/binary/ar.ts';
-import { isElf } from '../../../../formats/binary/elf-layout.ts';
-import { runPathOf } from '../../../../formats/binary/elf-run-path.ts';
-import { DT_NEEDED, parseDynamicSection, stringsWithTag } from '../../../../formats/binary/elf.ts';
-import type { Context } from '../../../../modes/shared/context.ts';
-import { basename, dirname, isAbsolute } from '../../../../paths.ts';
-import { disk } from '../../../disk.ts';
-import type { Reply } from '../../../tools.ts';
+import { unique } from '../collections.ts';
+import { readLoaderConfig } from '../config/ld-so-conf.ts';
+import { searchedBy } from '../config/probe.ts';
+import type { Interview } from '../driver/interview.ts';
+import { isLinkerScript } from '../formats/binary/ar.ts';
+import { isElf } from '../formats/binary/elf-layout.ts';
+import { runPathOf } from '../formats/binary/elf-run-path.ts';
+import { DT_NEEDED, parseDynamicSection, stringsWithTag } from '../formats/binary/elf.ts';
+import type { Context } from '../modes/shared/context.ts';
+import { basename, dirname, isAbsolute } from '../paths.ts';
+import type { Disk } from '../system/disk.ts';
+import type { Reply } from '../system/tools.ts';
 
 export interface Search {
   readonly directories: readonly string[];
@@ -45,7 +45,7 @@ async function linkerDirectories(compiler: Interview): Promise<string[]> {
 }
 
 /** What one input has the linker look for in its turn. */
-function searchCausedBy(path: string): Search & { readonly isShared?: boolean } {
+function searchCausedBy(path: string, disk: Disk): Search & { readonly isShared?: boolean } {
   return disk.withBytes(path, (source) => {
     const dynamic = parseDynamicSection(source, path);
     if (dynamic) return { directories: runPathOf(dynamic), names: stringsWithTag(dynamic, DT_NEEDED), isShared: true };
@@ -55,20 +55,21 @@ function searchCausedBy(path: string): Search & { readonly isShared?: boolean } 
   });
 }
 
-/** `words` are those of the link, and the driver's own. */
+/** `words` are those of the link, and the driver's own. `context` keeps a record, and `disk` is for files that are guarded already. */
 export async function searchOf(
   words: readonly string[],
   inputs: readonly string[],
   compiler: Interview,
   context: Context,
+  disk: Disk,
 ): Promise<Search[]> {
-  const caused = inputs.map(searchCausedBy);
+  const caused = inputs.map((path) => searchCausedBy(path, disk));
   const origins = unique(inputs.filter((_, at) => caused[at]!.isShared).map(dirname));
   const sysroot = words.findLast((word) => word.startsWith('--sysroot='))?.replace(/^[^=]*=|\/$/g, '') ?? '';
   const written = [
     '.',
     ...piecesOf(words).filter((piece) => !disk.isFile(piece)),
-    ...PATH_VARIABLES.flatMap((name) => context.environment[name]?.split(':').filter(Boolean) ?? []),
+    ...PATH_VARIABLES.flatMap((name) => context.variable(name)?.split(':').filter(Boolean) ?? []),
     ...(await driverDirectories(compiler, 'libraries')),
     ...(await linkerDirectories(compiler)),
     ...caused.flatMap(({ directories }) => directories),

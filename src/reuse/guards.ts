@@ -1,15 +1,18 @@
-// The conditions under which a link that has just been run would give the same file again.
-import { unique } from '../../../../collections.ts';
-import { shownLink } from '../../../../config/probe.ts';
-import { type Interview, isToolWrapper } from '../../../../driver/interview.ts';
-import { isThinArchive } from '../../../../formats/binary/ar.ts';
-import type { Interface } from '../../../../formats/binary/elf-interface.ts';
-import { quote, quoteAll } from '../../../../formats/shell.ts';
-import type { Context } from '../../../../modes/shared/context.ts';
-import { findOnPath } from '../../../../path-search.ts';
-import { basename, dirname } from '../../../../paths.ts';
-import { self } from '../../self.ts';
-import { guardOnVariable, type Recorder } from '../record.ts';
+// The guards under which a link that has just been run would give the same file again: on the linker, on the variables
+// that it reads, on each file that it read, and on each place where it might find another file next time.
+//
+// For example, for `-Learly -Llate -lx`, which found late/libx.a: that file's digest, that `early` still has neither
+// libx.so nor libx.a, and that `late` has no libx.so.
+import { unique } from '../collections.ts';
+import { shownLink } from '../config/probe.ts';
+import { type Interview, isToolWrapper } from '../driver/interview.ts';
+import { isThinArchive } from '../formats/binary/ar.ts';
+import type { Interface } from '../formats/binary/elf-interface.ts';
+import type { Recorder } from '../guards/recorder.ts';
+import type { Context } from '../modes/shared/context.ts';
+import { findOnPath } from '../path-search.ts';
+import { basename, dirname } from '../paths.ts';
+import { INTERPOSERS } from './eligible.ts';
 import { noteInterface } from './interfaces.ts';
 import { driverDirectories, PATH_VARIABLES, piecesOf, type Search, searchOf } from './search.ts';
 
@@ -18,14 +21,11 @@ const SETTINGS = ['SOURCE_DATE_EPOCH', 'GNUTARGET', 'LDEMULATION', 'CCC_OVERRIDE
 
 const BLIND_TO_FUNCTION_SIZES = /^(GNU ld|GNU gold|(\w+ )?LLD) /m;
 
-/** A guard that always holds, and tells --explain what a failure of the next ones means. */
-export function verdict(text: string): string {
-  return `tlt_verdict=${quote(text)}`;
-}
-
 export class LinkGuards {
   /** The real path of each file that is guarded, and the name that it goes by. */
   private readonly guarded = new Map<string, string>();
+
+  private toolchainDirectories: readonly string[] = [];
 
   private partTaken: keyof Interface = 'withFunctionSizes';
 
@@ -38,30 +38,35 @@ export class LinkGuards {
 
   /** `args` are the link's, but for its output. False if there can be no such conditions. */
   async add(args: readonly string[], inputs: readonly string[]): Promise<boolean> {
-    const { disk, config, environment } = this.real;
+    const { disk, config } = this.real;
     const compiler = await config.interview!();
     const own = await shownLink(compiler);
     // A compiler wrapper is asked again at every call.
     await this.recorded.config.interview!();
     if (!(await this.addLinker(own, compiler))) return false;
-    for (const name of [...PATH_VARIABLES, ...SETTINGS]) {
-      this.recorder.require(verdict(`${name} has changed`));
-      this.recorder.require(guardOnVariable(name, environment[name]));
+    for (const name of [...PATH_VARIABLES, ...SETTINGS, ...INTERPOSERS]) {
+      this.recorder.meaning = `${name} has changed`;
+      this.recorder.world.variable(name);
     }
+    const usersOwn = (this.real.variable('LIBRARY_PATH') ?? '').split(':').map((path) => disk.real(path || '.'));
+    this.toolchainDirectories = (await driverDirectories(compiler, 'libraries'))
+      .map(disk.real)
+      .filter((path) => !usersOwn.includes(path));
     // lld tidies the names in its list, which is wrong where a .. follows a link.
     const files = unique([...inputs, ...piecesOf(args).filter(disk.isFile)]);
     if (files.some((path) => disk.withBytes(path, isThinArchive))) return false;
     for (const path of files) await this.addFile(path, true);
     const words = [...args, ...own.filter((word) => /^(-L|-R|--sysroot)/.test(word) || word.includes('/'))];
     const read = new Set(this.guarded.keys());
-    for (const search of await searchOf(words, files, compiler, this.recorded)) await this.addSearch(search, read);
+    for (const search of await searchOf(words, files, compiler, this.recorded, disk))
+      await this.addSearch(search, read);
     // The linker may have read an earlier form of a file that is this new.
-    return [...this.guarded.keys()].every((path) => disk.changed(path) < self.startedAt);
+    return [...this.guarded.keys()].every((path) => disk.changed(path) < this.real.startedAt);
   }
 
   private async addLinker([first = '', ...own]: readonly string[], compiler: Interview): Promise<boolean> {
     const { world } = this.recorder;
-    this.recorder.require(verdict('the linker has changed'));
+    this.recorder.meaning = 'the linker has changed';
     if (BLIND_TO_FUNCTION_SIZES.test((await compiler.ask(['-Wl,--version'])).output)) this.partTaken = 'usual';
     const flavour = own.findLast((word) => word.startsWith('-fuse-ld='))?.replace('-fuse-ld=', '.') ?? '';
     const named = (await compiler.ask(['-print-prog-name=ld'])).output.trim();
@@ -76,33 +81,34 @@ export class LinkGuards {
     const { disk, config } = this.real;
     const real = disk.real(path);
     const earlier = this.guarded.get(real);
-    if (earlier) return this.recorder.require(`[ ${quote(path)} -ef ${quote(earlier)} ]`);
+    if (earlier) return this.recorder.require({ kind: 'same-file', path, other: earlier, result: true });
     this.guarded.set(real, path);
     const digests = basename(dirname(real)) === config.objdir ? await noteInterface(path, this.real) : undefined;
     const digest = digests?.[this.partTaken];
-    this.recorder.require(
-      verdict(digest ? `the interface of '${path}' has changed, or is not known` : `'${path}' has changed`),
-    );
-    if (digest) this.recorder.require(`tlt_has_interface ${quote(path)} ${digest}`);
-    else if (wasRead) this.recorder.sum(path);
-    else this.recorder.world.disk.fingerprint(path);
+    this.recorder.meaning = digest
+      ? `the interface of '${path}' has changed, or is not known`
+      : `'${path}' has changed`;
+    if (digest) this.recorder.require({ kind: 'interface', path, digest });
+    else if (!wasRead) this.recorder.watch(path);
+    // The toolchain's own files are large, and are replaced only with their times.
+    else this.recorder.watch(path, this.toolchainDirectories.includes(dirname(real)) ? 'cksum and time' : 'sha256');
   }
 
   private async addSearch(search: Search, read: ReadonlySet<string>): Promise<void> {
     const { disk } = this.real;
     const places = new Map<string, string>();
     let { names } = search;
-    this.recorder.require(verdict('a directory that the linker searches has come, gone or moved'));
+    this.recorder.meaning = 'a directory that the linker searches has come, gone or moved';
     for (const directory of search.directories.filter(this.recorder.world.disk.isDirectory)) {
       const same = places.get(disk.real(directory));
-      if (same) this.recorder.require(`[ ${quote(directory)} -ef ${quote(same)} ]`);
+      if (same) this.recorder.require({ kind: 'same-file', path: directory, other: same, result: true });
       else places.set(disk.real(directory), directory);
     }
     for (const directory of places.values()) {
       if (!names.length) break;
       const present = names.filter((name) => disk.isFile(`${directory}/${name}`));
-      this.recorder.require(verdict(`the linker would find another file in '${directory}'`));
-      this.recorder.require(`tlt_lacks ${quoteAll([directory, ...names.filter((name) => !present.includes(name))])}`);
+      this.recorder.meaning = `the linker would find another file in '${directory}'`;
+      this.recorder.require({ kind: 'lacks', directory, names: names.filter((name) => !present.includes(name)) });
       // An archive is passed over where the shared library beside it was taken.
       const isPassedOver = (path: string): boolean =>
         path.endsWith('.a') && read.has(disk.real(path.replace(/a$/, 'so')));

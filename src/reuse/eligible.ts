@@ -1,12 +1,14 @@
 // Which links may be left out, and what is left of their plans.
-import type { PlannedCall } from '../../../../cli/modes.ts';
-import { shownLink } from '../../../../config/probe.ts';
-import { readLinkerState } from '../../../../driver/linker-state.ts';
-import { isSource, tokenise } from '../../../../driver/tokens.ts';
-import { BLIND_TO_THE_NAME, unusualDriverOption } from '../../../../modes/link/outputs/plain-flags.ts';
-import { asOperand } from '../../../../paths.ts';
-import { type RunStep, type Step, toolRuns } from '../../../../plan/steps.ts';
-import { isPrintable } from '../print.ts';
+import type { PlannedCall } from '../cli/modes.ts';
+import { shownLink } from '../config/probe.ts';
+import type { Driver } from '../driver/command.ts';
+import { isCompilerWrapper, isToolWrapper } from '../driver/interview.ts';
+import { readLinkerState } from '../driver/linker-state.ts';
+import { isSource, tokenise } from '../driver/tokens.ts';
+import { BLIND_TO_THE_NAME, unusualDriverOption } from '../modes/link/outputs/plain-flags.ts';
+import type { Context } from '../modes/shared/context.ts';
+import { asOperand, basename } from '../paths.ts';
+import { type RunStep, type Step, toolRuns } from '../plan/steps.ts';
 
 /** More options of the linker's that write nothing but the output, and write the same each time. */
 const REPEATABLE =
@@ -17,6 +19,9 @@ const REPEATABLE =
   );
 /** The driver's options that have it report on the link. */
 const REPORTS = /^(-v|--verbose|-t|-time.*)$/;
+
+/** With these a library is loaded into each tool, as `mold -run` does to swap the linker. */
+export const INTERPOSERS = ['LD_PRELOAD', 'LD_AUDIT'];
 
 export interface ProgramLink {
   readonly step: Step & RunStep;
@@ -38,7 +43,7 @@ export function programLinkIn(steps: readonly Step[]): ProgramLink | undefined {
     if (one.kind === 'remove') return [{ ...one, paths: one.paths.filter((path) => path !== binary) }];
     return one === renaming || one.kind === 'reorder-run-path' ? [] : [one];
   });
-  return isPrintable(skipping) ? { step, binary, skipping } : undefined;
+  return { step, binary, skipping };
 }
 
 /** Why we could not be sure of all that the link reads and writes. */
@@ -48,6 +53,9 @@ export async function obstacleToReuse(
 ): Promise<string | undefined> {
   const { config, dialect } = context;
   if (config.driver_family !== 'gcc') return 'this driver cannot be asked what it read';
+  if (!runsOnlyTheCompiler(driver, context)) return `'${driver.words.join(' ')}' may do more than link`;
+  const interposer = INTERPOSERS.find((name) => context.variable(name));
+  if (interposer) return `${interposer} may put another program in the linker's place`;
   const args = step.argv.slice(driver.words.length);
   const tokens = tokenise(args, dialect);
   const { options } = readLinkerState(tokens.map((token) => (token.kind === 'option' ? token.words : [])));
@@ -63,4 +71,11 @@ export async function obstacleToReuse(
   if (own.some((word) => /^--?(Map|cref|trace|print-)/.test(word))) return 'the compiler has the linker write a report';
   const { output } = await compiler.ask(['-Wl,--help']);
   return own.length && output.includes('--dependency-file') ? undefined : 'this linker cannot tell what it read';
+}
+
+/** A compiler wrapper may read or write any file. ccache is the one that we know to pass a link on as it is. */
+function runsOnlyTheCompiler(driver: Driver, context: Context): boolean {
+  const [first = '', ...rest] = driver.words;
+  const isBehindCcache = basename(first) === 'ccache' && rest.length > 0 && !isToolWrapper([first], context);
+  return !isCompilerWrapper(isBehindCcache ? { ...driver, words: rest } : driver, context);
 }
