@@ -3,7 +3,8 @@ import { UserError } from '../errors.ts';
 import type { Mode } from '../options/commands.ts';
 import { parseOptions } from '../options/parse.ts';
 import type { Options } from '../options/table.ts';
-import { environment, self } from '../system/current.ts';
+import { self, variable } from '../system/current.ts';
+import { tally } from '../system/tally.ts';
 import { type PlannedCall, planPrepared, prepareCall } from './modes.ts';
 import { scriptTakesPart } from './script-role.ts';
 import { conclude, programName, worldFor } from './session.ts';
@@ -13,9 +14,13 @@ export type CallRunner = (call: PlannedCall, name: string) => Promise<void>;
 
 async function runMode(mode: Mode, options: Options, name: string, runCall: CallRunner): Promise<void> {
   const call = await prepareCall(mode, options, worldFor(options));
-  if (mode === 'link' && scriptTakesPart(call))
-    return (await import('../compare/index.ts')).linkBesideScript(call, name);
-  return runCall(await planPrepared(call), name);
+  const runOurselves = async (): Promise<void> => runCall(await planPrepared(call), name);
+  if (!scriptTakesPart(call)) return runOurselves();
+  const compare = await import('../compare/index.ts');
+  if (mode === 'link') return compare.linkBesideScript(call, name);
+  // What an install leaves cannot be compared without installing twice.
+  const isOurs = mode === 'compile' && (await compare.compilesAsScriptDoes(call, name));
+  return isOurs ? runOurselves() : compare.leaveToScript(options, call.context);
 }
 
 export function main(runCall: CallRunner): Promise<never> {
@@ -25,11 +30,16 @@ export function main(runCall: CallRunner): Promise<never> {
     async () => {
       const words = self.arguments();
       name = programName(words);
-      const options = parseOptions(words, environment);
+      const options = parseOptions(words, variable);
       if (options.command) return (await import('./commands.ts')).carryOutCommand(options.command, options, name);
       if (options.reorderCache !== undefined)
         await (await import('./commands.ts')).reorderCache(options.reorderCache, options, name);
-      if (options.mode) return runMode(options.mode, options, name, runCall);
+      if (options.mode)
+        return runMode(options.mode, options, name, runCall).catch((error: unknown) => {
+          // A Makefile's loop may swallow our status.
+          tally({ kind: 'failed' });
+          throw error;
+        });
       if (options.reorderCache !== undefined) return;
       throw new UserError('no mode is given', 'add --mode=MODE; --help lists the modes');
     },

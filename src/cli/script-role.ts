@@ -1,23 +1,30 @@
-// Whether the package's GNU script takes part in a link. src/compare/ does the work, and is loaded only if it does.
+// Whether the package's GNU script takes part in a call. src/compare/ does the work, and is loaded only if it does.
 import { printEdits, scriptCode } from '../config/script/edits.ts';
 import { remark, warn } from '../modes/shared/context.ts';
 import type { PreparedCall } from './modes.ts';
 
-/** Where it takes no part though it might have mattered, the call gets a warning. */
-export function scriptTakesPart({ options, context }: PreparedCall): boolean {
+/** A script that has handed us the call would have run anyway. Any other is only ever read. */
+function mayRunScript({ options, context }: PreparedCall): boolean {
+  return !!options.handedOver || (!!options.script && scriptCode(context.config.script!, context).isAdopted);
+}
+
+/** Where it takes no part in a link though it might have mattered, the call gets a warning. */
+export function scriptTakesPart(call: PreparedCall): boolean {
+  const { mode, options, context } = call;
   const { config, switches } = context;
   const runsNothing = options.dryRun || options.explain;
-  if (!config.hasGnuScript) {
-    if (switches.compare)
+  if (mode === 'link' && switches.compare) {
+    if (!config.hasGnuScript)
       warn(context, 'a link is not compared, since there is no GNU libtool script to compare it with');
-    return false;
+    return config.hasGnuScript && !runsNothing;
   }
-  if (switches.compare) return !runsNothing;
+  if (!config.hasGnuScript || switches.acceptScriptEdits) return false;
   const script = config.script!;
-  const { edits, isAdopted } = scriptCode(script, context);
-  if (!edits.length || switches.acceptScriptEdits) return false;
-  // A script that has handed us the call would have run anyway. Any other is only ever read.
-  if (options.handedOver || (isAdopted && options.script)) {
+  if (mode === 'compile' || mode === 'install')
+    return !runsNothing && mayRunScript(call) && scriptCode(script, context).edits.some((edit) => edit.mode === mode);
+  const edits = mode === 'link' ? scriptCode(script, context).edits : [];
+  if (!edits.length) return false;
+  if (mayRunScript(call)) {
     remark(
       context,
       `the first link of each kind is compared with that of ${script}, whose code is edited:${printEdits(script, edits)}`,

@@ -1,8 +1,10 @@
 // What the users of a program or a shared library rely on, in one form for ELF, Mach-O and PE.
+import { unique } from '../collections.ts';
 import { isElf, Layout, readSegments } from '../formats/binary/elf-layout.ts';
 import { runPathOf, withPatches } from '../formats/binary/elf-run-path.ts';
 import { type DynamicSymbol, dynamicSymbols, isExport, SHN_UNDEF } from '../formats/binary/elf-symbols.ts';
 import {
+  constructorsIn,
   DT_NEEDED,
   DT_RUNPATH,
   DT_SONAME,
@@ -42,14 +44,14 @@ const PT_GNU_STACK = 0x6474e551;
 const PF_X = 1;
 const DT_FLAGS = 30;
 const DT_FLAGS_1 = 0x6ffffffb;
-/** The bits of those two tags that change how the loader treats a file. */
-const LOADER_FLAGS: readonly [name: string, tag: number, bit: number][] = [
-  ['SYMBOLIC', DT_FLAGS, 0x2],
-  ['TEXTREL', DT_FLAGS, 0x4],
-  ['NOW', DT_FLAGS, 0x8],
-  ['NODELETE', DT_FLAGS_1, 0x8],
-  ['NOOPEN', DT_FLAGS_1, 0x40],
-];
+/** The names of those two tags' bits, from the lowest. ORIGIN follows from the run path, and PIE is the kind of file. */
+const LOADER_FLAGS: Record<number, string> = {
+  [DT_FLAGS]: '- SYMBOLIC TEXTREL NOW STATIC_TLS',
+  [DT_FLAGS_1]: `NOW GLOBAL GROUP NODELETE LOADFLTR INITFIRST NOOPEN - DIRECT TRANS INTERPOSE NODEFLIB NODUMP CONFALT ENDFILTEE
+    DISPRELDNE DISPRELPND NODIRECT IGNMULDEF NOKSYMS NOHDR EDITED NORELOC SYMINTPOSE GLOBAUDIT SINGLETON`,
+};
+const HASH_TABLES: Record<number, string> = { 4: 'sysv', 0x6ffffef5: 'gnu' };
+const PT_GNU_RELRO = 0x6474e552;
 
 /** Undefined for a file of any other format. */
 export async function binaryFacts(
@@ -78,10 +80,11 @@ function elfFacts(source: ByteSource, path: string): BinaryFacts {
   const symbols = dynamicSymbols(layout) ?? [];
   const entries = dynamic?.entries ?? [];
   const runPath = dynamic ? runPathOf(dynamic) : [];
-  const flags = LOADER_FLAGS.filter(([, wanted, bit]) =>
-    entries.some(({ tag, value }) => tag === wanted && Number(value) & bit),
+  const flags = entries.flatMap(({ tag, value }) =>
+    (LOADER_FLAGS[tag]?.split(/\s+/) ?? []).filter((name, bit) => name !== '-' && (Number(value) >> bit) & 1),
   );
-  const stack = readSegments(layout).find(({ type }) => type === PT_GNU_STACK);
+  const segments = readSegments(layout);
+  const stack = segments.find(({ type }) => type === PT_GNU_STACK);
   const described = ({ name, version, type, size, binding }: DynamicSymbol): string =>
     name + version + (type === STT_OBJECT ? ` (${size} bytes)` : '') + (binding === STB_WEAK ? ' (weak)' : '');
   return {
@@ -90,7 +93,14 @@ function elfFacts(source: ByteSource, path: string): BinaryFacts {
       'kind of file':
         layout.number(layout.bytes(16, 2), 0, 2) === ET_DYN ? 'position-independent' : 'at a fixed address',
       loader: loaderOf(source, path) ?? 'none, as in a static program',
-      'set of loader flags': flags.map(([name]) => name).join(' '),
+      'set of loader flags': unique(flags).sort().join(' '),
+      'style of hash table': entries
+        .flatMap(({ tag }) => HASH_TABLES[tag] ?? [])
+        .sort()
+        .join(' '),
+      'data after relocation': segments.some(({ type }) => type === PT_GNU_RELRO) ? 'read-only' : 'writable',
+      // An object that only registers itself shows in no symbol.
+      'number of constructors': String(dynamic ? constructorsIn(dynamic) : 0),
       stack: stack && stack.flags & PF_X ? 'executable' : 'not executable',
       'kind of run path': runPath.length
         ? entries.some(({ tag }) => tag === DT_RUNPATH)

@@ -14,7 +14,7 @@ import { processes } from '../system/tools.ts';
 import { likelyCause } from './causes.ts';
 import { compareFacts } from './differences.ts';
 import { factsOf } from './facts.ts';
-import { linkWithScript } from './script.ts';
+import { runScript } from './script.ts';
 import { surroundingsOf } from './surroundings.ts';
 
 export interface Comparison {
@@ -50,7 +50,7 @@ export async function linkBothWays(
   ourFailure: 'stops the build' | 'is a difference',
 ): Promise<Comparison> {
   const output = outputOfLink(inputs);
-  const script = await linkWithScript(options, context, true);
+  const script = await runScript(options, context, true);
   const theirs = script.failure ? undefined : await factsOf(output, 'gnu', context);
   removeOutput(inputs, context);
   const ourSteps = await linkOurselves().catch((error: unknown) => {

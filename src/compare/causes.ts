@@ -1,6 +1,7 @@
 // The likely reason why GNU libtool's link and ours came out differently, from the commands that each ran.
 import { unique } from '../collections.ts';
 import type { Config } from '../config/settings.ts';
+import { isLinkFlag } from '../driver/tables/link-mode.ts';
 import type { CodeLine } from '../formats/libtool/script-code.ts';
 import { quoteAll, splitWords } from '../formats/shell.ts';
 import type { LinkRequest } from '../modes/link/arguments/index.ts';
@@ -21,7 +22,9 @@ export interface Evidence {
 export function likelyCause({ driver }: LinkRequest, { scriptLog, ourSteps, edits }: Evidence, config: Config): string {
   const theirWords = new Set(splitWords(scriptLog));
   const ourWords = new Set(toolRuns(ourSteps).flatMap(({ argv }) => argv));
-  const flags = unique(driver.args).filter((word) => /^-[^lL]/.test(word) && !STEERS_ONLY_THE_COMPILER.test(word));
+  const flags = unique(driver.args).filter(
+    (word) => /^-[^lL]/.test(word) && !isLinkFlag(word) && !STEERS_ONLY_THE_COMPILER.test(word),
+  );
   const only = (one: ReadonlySet<string>, other: ReadonlySet<string>): string =>
     // GNU libtool drops no -Wl, flag, but spells it in pieces.
     flags.filter((word) => one.has(word) && !other.has(word) && !word.startsWith('-Wl,')).join(' ');

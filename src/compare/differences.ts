@@ -1,8 +1,8 @@
 // Holds the facts of our link against those of GNU libtool's.
 //
 // A difference is harmless only if we make it on purpose and can show that no user could tell. For example, GNU libtool
-// may record libm.so.6 as needed where we do not. That is harmless if the library is found, and the output takes no
-// symbol from it. If it cannot be found, the difference is listed.
+// may record libm.so.6 as needed where we do not. That is harmless if the library is found, has no constructors, and
+// gives the output no symbol. If it cannot be found, the difference is listed.
 import { unique } from '../collections.ts';
 import { linkName } from '../formats/library-names.ts';
 import type { LaFile } from '../formats/libtool/la.ts';
@@ -20,10 +20,17 @@ export interface Disagreement {
   readonly isHarmless: boolean;
 }
 
+export interface NeededLibrary {
+  readonly exports: ReadonlySet<string>;
+  readonly needed: readonly string[];
+  /** Loading it runs code, even if nothing calls it. */
+  readonly hasConstructors: boolean;
+}
+
 /** What it takes to judge a difference. */
 export interface Surroundings {
-  /** The names that a needed library exports. Undefined if it is not found. */
-  readonly exportsOf: (soname: string) => ReadonlySet<string> | undefined;
+  /** Undefined if it is not found. */
+  readonly libraryNamed: (soname: string) => NeededLibrary | undefined;
   /** The loader searches it unasked. */
   readonly isDefaultDirectory: (directory: string) => boolean;
   /** Where the libtool library of this soname will be installed, if the link names one. */
@@ -72,7 +79,12 @@ function inCommon(theirs: readonly string[], ours: readonly string[]): [string[]
   return [unique(theirs).filter((name) => ours.includes(name)), unique(ours).filter((name) => theirs.includes(name))];
 }
 
-function compareNeeded(theirs: BinaryFacts, ours: BinaryFacts, { exportsOf }: Surroundings): Note[] {
+function compareNeeded(theirs: BinaryFacts, ours: BinaryFacts, { libraryNamed }: Surroundings): Note[] {
+  const exportsOf = (soname: string): ReadonlySet<string> | undefined => libraryNamed(soname)?.exports;
+  // Every program has loaded the C library.
+  const loaded = new Set([...ours.needed, ...theirs.needed.filter((soname) => soname.startsWith('libc.so'))]);
+  for (const soname of loaded) libraryNamed(soname)?.needed.forEach((name) => loaded.add(name));
+  const isMissed = (soname: string): boolean => !loaded.has(soname) && !!libraryNamed(soname)?.hasConstructors;
   const takenFrom = (soname: string): string[] | undefined => {
     const offered = exportsOf(soname);
     return offered && theirs.imports?.filter((name) => offered.has(name));
@@ -91,7 +103,7 @@ function compareNeeded(theirs: BinaryFacts, ours: BinaryFacts, { exportsOf }: Su
     ...compareSets(
       'needed',
       [theirs.needed, ours.needed],
-      (soname, side) => side === 'GNU libtool' && isUnused(soname),
+      (soname, side) => side === 'GNU libtool' && isUnused(soname) && !isMissed(soname),
     ),
     ...compareValues(
       'order of needed libraries',

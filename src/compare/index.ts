@@ -18,7 +18,9 @@ import { entryFor } from '../remember.ts';
 import { printDifference, tally } from '../system/tally.ts';
 import { type ComparedLink, linkBothWays, outputOfLink, removeOutput } from './both-ways.ts';
 import { kindOfLink } from './kinds.ts';
-import { linkWithScript } from './script.ts';
+import { runScript } from './script.ts';
+
+export { compilesAsScriptDoes } from './compiles.ts';
 
 export async function linkBesideScript(call: PreparedCall, name: string): Promise<void> {
   const { options, driver } = call;
@@ -79,8 +81,8 @@ async function linkUnlessEditMatters(link: ComparedLink, warn: (text: string) =>
   return leaveToScript(options, context);
 }
 
-async function leaveToScript(options: Options, context: Context): Promise<void> {
+export async function leaveToScript(options: Options, context: Context): Promise<void> {
   tally({ kind: 'left' });
   // The script has said what went wrong.
-  if ((await linkWithScript(options, context, false)).failure) throw new UserError('');
+  if ((await runScript(options, context, false)).failure) throw new UserError('');
 }

@@ -1,4 +1,4 @@
-// Has the package's own GNU script do a link.
+// Has the package's own GNU script do a call.
 import { unique } from '../collections.ts';
 import type { Config } from '../config/settings.ts';
 import { UserError } from '../errors.ts';
@@ -12,18 +12,19 @@ import { self } from '../system/current.ts';
 import { type Outcome, processes, runCommand } from '../system/tools.ts';
 
 /** GNU libtool cannot tell the language of a compiler that it was not configured with, so it is always given one. */
-function argumentsFor({ tags, switches, rest }: Options, { tag }: Config, quiet: boolean): string[] {
+function argumentsFor({ mode, tags, switches, dryRun, rest }: Options, { tag }: Config, quiet: boolean): string[] {
   return [
     ...(quiet ? ['--silent'] : []),
     ...unique([tag, ...tags]).map((name) => `--tag=${name}`),
     ...(switches.preserveDuplicates ? ['--preserve-dup-deps'] : []),
-    '--mode=link',
+    ...(dryRun ? ['--dry-run'] : []),
+    `--mode=${mode}`,
     ...rest,
   ];
 }
 
 /** With `capture`, nothing is shown, and the outcome has the script's commands. */
-export async function linkWithScript(options: Options, context: Context, capture: boolean): Promise<Outcome> {
+export async function runScript(options: Options, context: Context, capture: boolean): Promise<Outcome> {
   const { config, disk } = context;
   const script = config.script!;
   const text = decode(disk.readBytes(script));

@@ -1,8 +1,9 @@
 // Answers, from a link's inputs and from the disk, the questions on which it depends whether a difference matters.
 import { memo } from '../collections.ts';
 import { orUndefined } from '../errors.ts';
-import { isElf, Layout } from '../formats/binary/elf-layout.ts';
+import { Layout } from '../formats/binary/elf-layout.ts';
 import { dynamicSymbols, isExport } from '../formats/binary/elf-symbols.ts';
+import { constructorsIn, DT_NEEDED, parseDynamicSection, stringsWithTag } from '../formats/binary/elf.ts';
 import { splitWords } from '../formats/shell.ts';
 import { librariesOf } from '../modes/link/inputs/dependencies.ts';
 import type { LinkInputs } from '../modes/link/inputs/index.ts';
@@ -12,7 +13,7 @@ import { scriptText } from '../modes/shared/script-checks.ts';
 import { onBuildMachine } from '../modes/shared/sysroot.ts';
 import { dirname, isAbsolute, resolve } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
-import type { Surroundings } from './differences.ts';
+import type { NeededLibrary, Surroundings } from './differences.ts';
 
 export function surroundingsOf(inputs: LinkInputs, context: Context): Surroundings {
   const { config, disk } = context;
@@ -29,11 +30,11 @@ export function surroundingsOf(inputs: LinkInputs, context: Context): Surroundin
     ...system,
   ];
   const local = request.target.kind === 'library' ? localInputs(inputs, request.target.libdir, context) : undefined;
-  const exported = new Map<string, ReadonlySet<string> | undefined>();
+  const known = new Map<string, NeededLibrary | undefined>();
   return {
-    exportsOf: (soname) =>
-      memo(exported, soname, () =>
-        exportsIn(directories.map((directory) => resolve(disk.absolute(directory), soname)).find(disk.isFile), disk),
+    libraryNamed: (soname) =>
+      memo(known, soname, () =>
+        readLibrary(directories.map((directory) => resolve(disk.absolute(directory), soname)).find(disk.isFile), disk),
       ),
     isDefaultDirectory: (directory) => isAbsolute(directory) && system.includes(disk.real(directory)),
     libdirOf: (soname) => libraries.find(({ la }) => la.dlname === soname)?.runDirectory,
@@ -47,11 +48,19 @@ export function surroundingsOf(inputs: LinkInputs, context: Context): Surroundin
   };
 }
 
-function exportsIn(path: string | undefined, disk: Disk): Set<string> | undefined {
-  const symbols =
-    path &&
-    orUndefined(() =>
-      disk.withBytes(path, (source) => (isElf(source) ? dynamicSymbols(new Layout(source, path)) : undefined)),
-    );
-  return symbols ? new Set(symbols.filter(isExport).map(({ name }) => name)) : undefined;
+function readLibrary(path: string | undefined, disk: Disk): NeededLibrary | undefined {
+  if (!path) return undefined;
+  return orUndefined(() =>
+    disk.withBytes(path, (source) => {
+      const dynamic = parseDynamicSection(source, path);
+      const symbols = dynamic && dynamicSymbols(new Layout(source, path));
+      return (
+        symbols && {
+          exports: new Set(symbols.filter(isExport).map(({ name }) => name)),
+          needed: stringsWithTag(dynamic, DT_NEEDED),
+          hasConstructors: constructorsIn(dynamic) > 1,
+        }
+      );
+    }),
+  );
 }

@@ -37,6 +37,12 @@ const EDITS = {
   ],
   'a run path': ['compiler_flags=-Wl,-rpath,/opt/x', /in the run path only with GNU libtool: \/opt\/x/],
   'a flag for the loader': ['compiler_flags=-Wl,-z,nodelete', /set of loader flags is 'NODELETE'/],
+  "the linker's hardening and hash table": [
+    'compiler_flags=-Wl,-z,norelro,--hash-style=both,-z,initfirst',
+    /after relocation is 'writable' with GNU/,
+    /hash table is 'gnu sysv' with GNU/,
+    /loader flags is 'INITFIRST'/,
+  ],
   'what the .la passes on': ['dependency_libs=-lz', /liblow\.la: passed on to its users only with GNU libtool: -lz/],
   "an archive's symbols": ['non_pic_objects=top.o', /liblow\.a: defined only with GNU libtool: top/],
 };
@@ -61,6 +67,28 @@ t.test('a library that GNU libtool records is only counted, unless the output us
   t.match(summaryOf(switched(p, '--compare --json', 'ltcc wave.c; ltlib libwave.la wave.lo')).differences, [
     { file: p.path('libwave.so.0.0.0'), difference: 'needed only with GNU libtool: libm.so.6' },
   ]);
+});
+
+t.test('a constructor that runs with only one of the two is a difference', async (t) => {
+  const p = withGnuScript('', {
+    'plug.c': '#include <stdio.h>\n__attribute__((constructor)) static void plug(void) { puts("here"); }',
+    'idle.c': 'int main(void) { return 0; }',
+  });
+  p.sh('ltcc plug.c idle.c; ltld -o libconv.la plug.lo; ltlib libplug.la plug.lo');
+  const differences = (words) => switched(p, '--compare', `ltld -o prog idle.lo ${words}`).err;
+  t.match(
+    differences('-Wl,--whole-archive libconv.la -Wl,--no-whole-archive'),
+    /number of constructors is '1' with GNU/,
+  );
+  t.match(differences('-Wl,--as-needed libplug.la -Wl,--no-as-needed'), /needed only with GNU libtool: libplug/);
+});
+
+t.test('--static leaves a shared library where the script would', async (t) => {
+  const p = withGnuScript();
+  for (const flag of ['--static', '-Bstatic'])
+    t.match(switched(p, '--compare', `ltcc low.c; ltlib liblow.la low.lo ${flag}; test -f .libs/liblow.so`), {
+      status: 0,
+    });
 });
 
 t.test('a flag that GNU libtool drops is named, under make -j too', async (t) => {

@@ -17,6 +17,7 @@ t.test('a new, a changed and a deleted line of code are seen, and comments and s
   const line = /^\s*lib=\$output_objdir\/\$realname\n(.*)\n/m;
   t.same(editsIn(STOCK), []);
   t.same(editsIn(STOCK.replace(line, 'one\ntwo\n$&')), ['one', 'two']);
+  t.same(editsIn(STOCK.replace(line, 'old # Debian: for its ABI\n$&')), ['old # Debian: for its ABI']);
   t.same(editsIn(STOCK.replace(line, 'lib=other\n$1\n')), ['lib=other']);
   t.same(editsIn(STOCK.replace(line, '$1\n')), [line.exec(STOCK)[1].trim()]);
   t.same(
@@ -71,6 +72,30 @@ for (const route of ['--run', 'adopted']) {
     t.same([makerOf(p, 'libtop.la'), p.sh('./prog'), p.sh('wc -l <script-ran')], ['tlibtool', '42', '2']);
   });
 }
+
+t.test('an edit that only some versions or flags bring out is seen at the first such link', async (t) => {
+  const p = withGnuScript(
+    's/func_arith \\$current - \\$age/func_arith $current/; s/^\\([[:blank:]]*\\)-R\\*)$/\\1-R*) continue ;;\\n&/',
+  );
+  switched(
+    p,
+    '',
+    `ltcc low.c; ltlib liba.la low.lo -version-info 1:0:0; ltlib libb.la low.lo -version-info 5:0:2
+    ltlib libc.la low.lo -version-info 1:0:0 -R/foo`,
+  );
+  t.equal(p.sh('dynamic SONAME .libs/libb.so; runpath .libs/libc.so'), 'libb.so.5');
+});
+
+t.test('an edit to how the script compiles or installs takes effect', async (t) => {
+  const p = withGnuScript(
+    's/command="$base_compile $qsrcfile $pic_flag/& -Dlow=low_shared/; /^[[:blank:]]*instname=$dir\\/${name}i$/a\\\n: >"$destdir/note"',
+  );
+  const { err } = switched(p, '', 'ltcc low.c top.c low.c; ltlib liblow.la low.lo; ltinstall liblow.la "$P/lib"');
+  t.equal(err.match(/^libtool: warning: compiles are left to .*\n.*-Dlow=low_shared/gm).length, 1);
+  t.equal(p.sh('exported "$P/lib/liblow.so"; ls "$P/lib/note" >log'), 'low_shared');
+  const harmless = withGnuScript('s/^[[:blank:]]*suppress_opt=yes$/& unused=1/');
+  t.equal(switched(harmless, '', BUILD_CHAIN).err, 'tlibtool: served the build, in 6 calls');
+});
 
 t.test('a flag that only the edited script takes goes to it', async (t) => {
   const p = withGnuScript(

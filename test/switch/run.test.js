@@ -94,6 +94,12 @@ t.test('the closing lines count every call and warning, and do not hide a failur
     switched(p, '', 'ltcc low.c; env -i PATH="$PATH" $LT --mode=compile gcc -c top.c').err,
     /served 1 call, and left 1 to GNU libtool$/,
   );
+  t.match(
+    switched(p, '', 'ltcc low.c; mkdir out.dir; env -i PATH="$PATH" $LT --mode=compile gcc -c top.c -o out.dir/top.lo')
+      .err,
+    /left 1 to GNU libtool$/,
+  );
+  t.match(switched(p, '', 'for n in 1 2 3; do ltcc absent.c || :; done').err, /served 3 calls; 3 calls failed, though/);
 });
 
 t.test(
@@ -120,10 +126,8 @@ t.test("the search for GNU libtool's files looks at no more in a large tree than
     const answer = (value) => () => (count++, value);
     const names = Array.from({ length: width }, (_, at) => `d${at}`);
     const found = findGnuFiles(1n, {
-      list: answer(names),
+      subdirectories: answer(names),
       modified: answer(0n),
-      isDirectory: answer(true),
-      isLink: answer(false),
     });
     t.equal(found.isComplete, false);
     return count;
