@@ -26,7 +26,7 @@ t.test('the launcher and the parser agree on the mode, around every option in ev
     ]) {
       const { mode } = parseOptions(
         words.map((word) => word.replaceAll("'", '')),
-        {},
+        () => undefined,
       );
       t.equal(modeFound(words), mode, words.join(' '));
     }

@@ -54,6 +54,8 @@ t.test('no variable is passed over', async (t) => {
 
 t.test('a stock script gives no warning, and the commands that the descriptor gives', async (t) => {
   const links = `for tag in CC CXX FC; do for flags in '' '-module' '-export-symbols top.sym' -no-undefined; do
+    # The script's template for C++ has a way of its own with an export list.
+    [ "$tag$flags" != 'CXX-export-symbols top.sym' ] || continue
     tlibtool -n --tag=$tag link gcc -o libtop.la top.lo liblow.la -rpath /opt/lib $flags; done; done; tlibtool -n link gcc -o x.o top.lo`;
   const p = project({ ...CHAIN, 'top.sym': 'top\n' });
   p.sh(BUILD_CHAIN);

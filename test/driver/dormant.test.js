@@ -48,7 +48,7 @@ function changingTheLink(driver, options, usual) {
 const passes = (tool, words) =>
   p
     .try(`${tool} --dry-run --tag=CC --mode=link gcc -o liblow.la low.lo -rpath /x ${words} | grep -e ' -shared '`)
-    .out.includes(` ${words}`);
+    .out.includes(` ${words} `);
 
 for (const [driver, list] of Object.entries(LISTS)) {
   t.test(

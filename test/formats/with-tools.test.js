@@ -63,9 +63,9 @@ holds(
   'patterns match as in grep -E',
   [fc.array(branch, { minLength: 1, maxLength: 2 })],
   (branches) => {
-    const pattern = f.compilePosixRegex(branches.join('|'), '');
+    const matches = f.matcherOf(f.compilePosixRegex(branches.join('|'), ''));
     return same(
-      subjects.filter((text) => pattern.test(text)),
+      subjects.filter((text) => matches(text)),
       p.lines('grep -E -e "$R" subjects || :', { R: branches.join('|') }),
     );
   },

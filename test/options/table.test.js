@@ -4,13 +4,14 @@ import t from 'tap';
 import { CHAIN, project, recorder, refuses, ROOT } from '../support/project.js';
 import { load } from '../support/source.js';
 
-const { COMMANDS, OPTIONS, parseOptions, SWITCHES, variableFor } = await load('options/');
+const { COMMANDS, OPTIONS, SWITCHES, variableFor, ...parser } = await load('options/');
+const parseOptions = (words, environment) => parser.parseOptions(words, (name) => environment[name]);
 const VALUES = { MODE: 'clean', TAG: 'CXX', FILE: 'libtool', DIRS: '/lib', WHICH: 'error' };
 const wordsOf = ({ spellings, value }) => [spellings.at(-1), ...(value ? [VALUES[value]] : [])];
 const BUILD_WIDE = OPTIONS.filter(({ variable }) => variable);
 
 /** What each option has to be refused with. It is written out, so that a slip in the table cannot pass. */
-const BUILDS = '--run --print-env --self-test --libtoolize';
+const BUILDS = '--run --print-env --self-test --libtoolize --new-messages';
 const EDITS = '--adopt --unadopt --write-script';
 const ALL = Object.keys(COMMANDS).filter((name) => !name.startsWith('--help'));
 const allBut = (...names) => ALL.filter((name) => !names.includes(name)).join(' ');
@@ -18,7 +19,7 @@ const REFUSED = {
   '--mode --finish': allBut('--version', '--config', '--features'),
   '--tag': `${BUILDS} ${EDITS}`,
   '--script --handed-over --dry-run --explain --debug --verbose': BUILDS,
-  '--silent --no-silent --no-verbose --warnings --no-warnings': '--libtoolize',
+  '--silent --no-silent --no-verbose --warnings --no-warnings': '--libtoolize --new-messages',
   '--reorder-cache -dlopen': allBut(),
   '--json': `a-mode ${allBut('--run', '--inspect', '--next-version')}`,
   '--dot': `a-mode ${allBut('--inspect')}`,
@@ -36,7 +37,7 @@ t.test('each option is taken by the calls that can obey it, and refused by the r
         return error.message.startsWith(`'${words[0]}' has no effect with`);
       }
     });
-    const [, listed = `--libtoolize ${EDITS}`] =
+    const [, listed = `--libtoolize --new-messages ${EDITS}`] =
       Object.entries(REFUSED).find(([names]) => names.split(' ').includes(words[0])) ?? [];
     t.same(refusing.sort(), listed.split(' ').sort(), words[0]);
   }

@@ -2,10 +2,11 @@
 // For a long run: DRAWS=2000 SEED=1 node test/packages/differential.test.js
 import fc from 'fast-check';
 import t from 'tap';
+import { drawsOf } from '../support/properties.js';
 import { project } from '../support/project.js';
 import { load } from '../support/source.js';
 
-const { DRAWS = 8, SEED = 12 } = process.env;
+const { DRAWS = drawsOf(8, 12), SEED = 12 } = process.env;
 const { GCC_DIALECT } = await load('driver/dialect');
 t.setTimeout(0);
 

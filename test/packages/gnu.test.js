@@ -1,6 +1,7 @@
 // Side by side with GNU libtool.
 import fc from 'fast-check';
 import t from 'tap';
+import { drawsOf } from '../support/properties.js';
 import { CHAIN, project } from '../support/project.js';
 import { describeTree } from '../support/tree.js';
 
@@ -57,7 +58,7 @@ t.test('generated dependency graphs run and install alike', async (t) => {
   };
 
   for (const [run, nodes] of fc
-    .sample(fc.array(node, { minLength: 5, maxLength: 5 }), { seed: 3, numRuns: 4 })
+    .sample(fc.array(node, { minLength: 5, maxLength: 5 }), { seed: 3, numRuns: drawsOf(4, 6) })
     .entries()) {
     // An archive that is merged into two libraries would be defined twice under either tool, so each has one user.
     const merged = new Set();

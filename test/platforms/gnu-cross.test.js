@@ -61,7 +61,7 @@ for (const [host, CC, tools = ''] of [
     t.match(compared(''), { status: 0, err: /compared 3 links with GNU libtool's: no difference/ });
     t.match(
       compared(beforeLibraryLink('soname=x$soname')).err,
-      /libx.*(soname|install name|dlname) is '\S*x(lib|cyg)x/,
+      /libx.*((soname|install name) is '\S*xlibx|made only with tlibtool: libx-2\.dll)/,
     );
     t.match(compared(beforeLibraryLink('export_symbols_regex=.')).err, /liby.*exported only with GNU libtool: hidden/);
   });

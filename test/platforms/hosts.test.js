@@ -1,6 +1,7 @@
 // Every host that GNU libtool 2.5.4's configure knows. The native compiler stands in for each one's, so only the plans
 // are compared. Each needs a run of configure, so all but the common ones are only sampled, unless EVERY_HOST is set.
 import t from 'tap';
+import { drawsOf } from '../support/properties.js';
 import { conda, needsConda } from '../support/conda.js';
 import { BUILD_CHAIN, CHAIN, project, script } from '../support/project.js';
 
@@ -31,7 +32,9 @@ t.test('each gets the names that its script asks for, or a message', needsConda(
   ) => `mkdir ${LT}.d; cd ${LT}.d; ${LT === 'gnu' ? '../libtool' : 'tlibtool'} --mode=link --tag=CC ../cc -no-undefined -o libx.la ../low.lo -rpath /opt/x -version-info 5:4:3 >/dev/null
     field library_names libx.la; field dlname libx.la`;
   p.write({ cc: '#!/bin/sh\nfor word do [ "$before" != -o ] || : >"$word"; before=$word; done\n' }).sh('ltcc low.c');
-  for (const system of systems.filter((name, at) => process.env.EVERY_HOST || COMMON.test(name) || at % 8 === 0)) {
+  for (const system of systems.filter(
+    (name, at) => process.env.EVERY_HOST || COMMON.test(name) || at % drawsOf(8, 4) === 0,
+  )) {
     p.sh(`rm -rf *.d; CONFIG_SITE=$PWD/site ./configure ac_cv_host=x86_64-pc-${system}`);
     const [gnu, ours] = ['gnu', 'ours'].map((LT) => p.try(names(LT)));
     const isWarned = /warning: .*(does not take full effect|static only)|error: cannot run/.test(ours.err);

@@ -42,13 +42,13 @@ export function memoryDisk(files) {
 }
 
 /** The settings are this machine's, but for those given. */
-export function memoryContext(files, settings = {}, { script, ...options } = {}) {
+export function memoryContext(files, settings = {}, { script, environment, ...options } = {}) {
   const values = { ...Object.fromEntries([...native].map(([name, { value }]) => [name, value])), ...settings };
   const written = new Map(Object.entries(values).map(([name, text]) => [name, { text, origin: 'the test' }]));
   return {
     disk: memoryDisk({ '/bin/gcc': '\0', '/bin/ar': '\0', ...files }),
     buildMachine: posixMachine('x86_64-linux-gnu'),
-    environment: { PATH: '/bin' },
+    variable: (name) => ({ PATH: '/bin', ...environment })[name],
     dialect: GCC_DIALECT,
     config: {
       ...typedSettings(written),
@@ -62,6 +62,7 @@ export function memoryContext(files, settings = {}, { script, ...options } = {})
     loaderDirectories: () => ['/lib'],
     installation: { program: 'tlibtool' },
     configOptions: [],
+    matches: ({ translated }, text) => RegExp(translated).test(text),
     switches: {},
     findings: [],
     ...options,

@@ -109,6 +109,13 @@ export function recorder(tool) {
   return `#!/bin/sh\necho "$*" >>"\${LOG:-calls.log}"\nexec ${tool} "$@"\n`;
 }
 
+/** A compiler that is a binary, and so passes for a plain one, but runs this sh. */
+export function binaryThatRuns(p, path, text) {
+  const main = `int main(int count, char **words) { return execv("${p.path(path)}.sh", words) + count; }`;
+  p.write({ [`${path}.sh`]: `#!/bin/sh\n${text}\n`, [`${path}.c`]: `#include <unistd.h>\n${main}` });
+  p.sh(`gcc -o ${path} ${path}.c`);
+}
+
 /** A libtool script with just these settings. */
 export function script(settings, tags = {}) {
   const section = (title, text) => `# ### BEGIN LIBTOOL ${title}\n${text}\n# ### END LIBTOOL ${title}\n`;

@@ -2,6 +2,9 @@
 import fc from 'fast-check';
 import t from 'tap';
 
+/** A slow test draws fewer cases under `npm test` than in CI, which sets THOROUGH. */
+export const drawsOf = (quick, thorough) => (process.env.THOROUGH ? thorough : quick);
+
 export function holds(name, arbitraries, property, numRuns = 300) {
   t.doesNotThrow(() => fc.assert(fc.property(...arbitraries, property), { seed: 7, numRuns }), name);
 }

@@ -71,6 +71,25 @@ t.test('an inherited flag comes in the spelling of the driver, or not at all', a
   t.match(p.sh('$LT --mode=link gcc -o prog main.lo top.lo liblow.la; ./prog'), /liblow\.so -fopenmp -pthread [^]*42$/);
 });
 
+t.test('a driver that fails for a moment loses no flag, then or later', async (t) => {
+  // It fails in the first DOWN compiles that have the flag, or with `all` in any compile after that too.
+  const flaky = `#!/bin/sh
+    case $* in *probe*-fopenmp*) echo >>"$P/failures" ;; esac
+    case $* in *probe*$WHICH*) [ ! -s "$P/failures" ] || [ $(wc -l <"$P/failures") -gt "$DOWN" ] || { echo no licence >&2; exit 1; } ;; esac
+    exec gcc "$@"`;
+  for (const variables of [
+    { DOWN: '1', WHICH: '-fopenmp' },
+    { DOWN: '1', WHICH: '' },
+    { DOWN: '99', WHICH: '' },
+  ]) {
+    const p = project({ ...CHAIN, vendorcc: flaky }, variables);
+    p.sh('ltcc low.c top.c; ltlib liblow.la low.lo -fopenmp');
+    const link = '$LT --mode=link "$PWD/vendorcc" -o libtop.la -rpath /opt top.lo liblow.la';
+    t.match([p.sh(link), p.sh(link, { DOWN: '0' })], [/ -fopenmp /, / -fopenmp /], JSON.stringify(variables));
+    t.ok(p.has('../prefix/failures'));
+  }
+});
+
 t.test('under tlibtoolize each language has its own answers, whichever macro comes first', async (t) => {
   const files = {
     ...FORTRAN,

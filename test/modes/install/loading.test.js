@@ -131,3 +131,21 @@ t.test('with no TMPDIR to write in, and with no /proc', async (t) => {
   p.write({ bare: `#!/bin/sh\nexec unshare -rm sh -c 'mount -t tmpfs none /proc && exec tlibtool "$@"' sh "$@"\n` });
   t.equal(p.sh(`LT=./bare; ${NEWER}; ${BUILD}; ${INSTALL}; "$P/bin/prog"`), '52');
 });
+
+t.test('a library may need libraries from 520 directories', async (t) => {
+  const p = project(CHAIN);
+  p.sh(`ltcc low.c top.c; ltlib liblow.la low.lo
+    for n in $(seq 520); do mkdir -p d$n/.libs; sed s/liblow/libl$n/g liblow.la >d$n/libl$n.la; cp .libs/liblow.so d$n/.libs/libl$n.so; done
+    ltlib libtop.la top.lo d*/*.la; ltinstall libtop.la "$P/lib"`);
+  t.match(p.sh('runpath .libs/libtop.so'), `:${p.dir}/d520/.libs///:`);
+  t.equal(p.sh('runpath "$P/lib/libtop.so"'), `${p.prefix}/lib`);
+});
+
+t.test('a logged link is short, and gives the same library if it is pasted', async (t) => {
+  const p = project(CHAIN);
+  const [command] = p.lines(
+    `${BUILD_CHAIN}; tlibtool link gcc -o libtop.la -rpath "$P/lib" top.lo liblow.la | sed -n 's/^tlibtool: link: gcc/gcc/p'`,
+  );
+  t.notMatch(command, '/'.repeat(10));
+  t.equal(p.sh(`mv .libs/libtop.so.0.0.0 first; ${command}; cmp first .libs/libtop.so.0.0.0 && echo same`), 'same');
+});

@@ -68,7 +68,7 @@ t.test('a native tool gets native paths, and all else as typed', async (t) => {
 });
 
 t.test('programs and lists', async (t) => {
-  const variables = { PATH: '"C:\\a b\\";', PATHEXT: '.EXE;.CMD' };
+  const variables = (name) => ({ PATH: '"C:\\a b\\";', PATHEXT: '.EXE;.CMD' })[name];
   t.same(cmd.programPlaces('cc', variables), ['./cc.exe', './cc.cmd', 'C:/a b/cc.exe', 'C:/a b/cc.cmd']);
   t.same(cmd.programPlaces('tools\\CC.Exe', variables), ['tools/CC.Exe']);
   t.same(bash.programPlaces('cc', variables).slice(0, 2), ['C:/a b/cc.exe', 'C:/a b/cc']);

@@ -148,6 +148,7 @@ t.test('exports', async (t) => {
 
 t.test("a library's identity, and what it passes on", async (t) => {
   const apple = {
+    install_method: 'copy',
     shared_flag_spec: '-install_name $libdir/$soname',
     version_flag_spec: '-compatibility_version $compatibility_version $wl-current_version,$current_version',
     allow_undefined_flag: '-u',
@@ -162,7 +163,8 @@ t.test("a library's identity, and what it passes on", async (t) => {
   t.match(own.written('libx.la'), "dependency_libs=' -R/opt/lib'");
   t.match((await library('-module', { module_flag_spec: '-bundle' })).line, 'x.o -bundle -o');
   t.match((await library('libconv.la')).line, '--whole-archive .libs/libconv.a --no-whole-archive');
-  const passedOn = async (args) => /inherited_linker_flags=' ?(.*)'/.exec((await library(args)).written('libx.la'))[1];
+  const passedOn = async (args) =>
+    /inherited_linker_flags=' ?(.*)'/.exec((await library(args, apple)).written('libx.la'))[1];
   t.equal(await passedOn('-O2 -Fkits libA.la -pthread -Xpreprocessor -fopenmp'), '-pthread -Xpreprocessor -fopenmp');
   t.equal(
     await passedOn('-F kits -Wl,-framework,K -weak_library w.dylib'),

@@ -127,3 +127,11 @@ t.test('the recipe and the planner run the same commands and leave the same file
   }
   t.ok(served > 25, `the recipe served ${served} of 90`);
 });
+
+t.test('a flag that chooses the host is not served by the recipe of another host', async (t) => {
+  for (const files of [{}, { libtool: script('').replace(/^host=.*/m, '') }]) {
+    const p = project({ ...files, 'a.c': 'int a;\n' });
+    for (const target of ['--target=x86_64-w64-mingw32', '-target x86_64-w64-mingw32'])
+      t.match(p.sh(`CC=clang; ltcc a.c a.c; tlibtool compile clang -c a.c ${target}`), /-DDLL_EXPORT/, target);
+  }
+});

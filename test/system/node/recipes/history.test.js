@@ -4,8 +4,9 @@
 import fc from 'fast-check';
 import t from 'tap';
 import { CHAIN, project, script } from '../../../support/project.js';
+import { drawsOf } from '../../../support/properties.js';
 
-const { CALLS = 100, SEED = 5 } = process.env;
+const { CALLS = drawsOf(100, 200), SEED = 5 } = process.env;
 const CALLS_A_DAY = 100;
 t.setTimeout(0);
 

@@ -100,3 +100,11 @@ t.test('every sh runs the recipe alike', async (t) => {
     t.same(bothWays(p, link, { objects: 'one.lo sub/Three.lo' })[0], { seen: planned.seen, served: true }, shell);
   }
 });
+
+t.test('a pattern is tried on the real name, and never on a stand-in', async (t) => {
+  for (const pattern of ['new', 'Stem|utput', '^.libs/.{1,9}$']) {
+    const link = (name, objects) => `${plugin(name, objects)} -precious-files-regex '${pattern}'`;
+    const [fast, planned] = bothWays(p, link, { before: 'echo old >.libs/new.ver' });
+    t.equal(fast.seen, planned.seen, pattern);
+  }
+});

@@ -6,7 +6,7 @@ import { CHAIN, project, script } from '../../../support/project.js';
 const SPIES = {
   '../spies/node': `#!/bin/sh\necho >>"$P/node.log"\nexec ${process.execPath} "$@"\n`,
   '../spies/cc': String.raw`#!/bin/sh
-case " $* " in *" -o "*" -o "* | *probe*) exit 9 ;; *" -o "*) ;; *) exec gcc "$@" ;; esac
+case " $* " in *" -o "*" -o "*) exit 9 ;; *probe*) exec gcc "$@" ;; *" -o "*) ;; *) exec gcc "$@" ;; esac
 { printf '[%s]' "$@"; echo; } >>"$P/cc.log"
 for word do [ "$previous" != -o ] || output=$word; previous=$word; done
 echo "$*" >"$output"

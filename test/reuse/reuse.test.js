@@ -1,6 +1,8 @@
 import t from 'tap';
-import { CHAIN, project, SHELLS } from '../../../../support/project.js';
+import { binaryThatRuns, CHAIN, project, SHELLS } from '../support/project.js';
+import { load } from '../support/source.js';
 
+const { continueCrc } = await load('formats/bytes');
 const FILES = {
   ...CHAIN,
   'extra.c': 'int extra = 1;\n',
@@ -76,10 +78,8 @@ t.test('--explain says why, and changes nothing', async (t) => {
 
 t.test('a link that may do more than we can see is never left out', async (t) => {
   const p = linked();
-  p.write({
-    old: '#!/bin/sh\ncase $* in *--help*) exit ;; *dependency-file*) exit 1 ;; esac\nexec gcc "$@"\n',
-    options: '-z now\n',
-  });
+  p.write({ options: '-z now\n', 'script/gcc': '#!/bin/sh\nexec /usr/bin/gcc "$@"\n' });
+  binaryThatRuns(p, 'old/gcc', 'case $* in *--help*) exit ;; *dependency-file*) exit 1 ;; esac; exec gcc "$@"');
   for (const [flags, reason, CC = 'gcc'] of [
     ['-Wl,-Map,prog.map', /'-Map'/],
     ['-Wl,--build-id=uuid', /random build ID/],
@@ -87,22 +87,42 @@ t.test('a link that may do more than we can see is never left out', async (t) =>
     ['-flto', /'-flto'/],
     ['extra.c', /'extra.c'/],
     ['-dlpreopen self', /more than one tool/],
-    ['', /cannot tell what it read/, './old'],
+    ['', /cannot tell what it read/, 'old/gcc'],
+    ['', /may do more than link/, 'script/gcc'],
+    ['', /may do more than link/, 'env gcc'],
     ['thin.a'],
   ]) {
     p.sh(link(flags), { CC });
-    t.notOk(p.skips(`CC=${CC}; ${link(flags)}`), flags || CC);
+    t.notOk(p.skips(`CC='${CC}'; ${link(flags)}`), flags || CC);
     if (reason) t.match(p.sh(link(`${flags} --explain`), { CC }), reason);
   }
 });
 
 t.test('an input that changes while the linker runs is not taken for the one that it read', async (t) => {
   const p = linked();
-  p.write({
-    racing: '#!/bin/sh\ngcc "$@" || exit\ncase $* in *main.o*) [ ! -f next.o ] || mv next.o main.o ;; esac\n',
-  });
-  p.sh(`sed s/%d/=%d/ main.c >next.c; gcc -c next.c; CC=./racing; ${link()}; ${link()}`);
+  binaryThatRuns(p, 'racing/gcc', 'gcc "$@" || exit; case $* in *main.o*) [ ! -f next.o ] || mv next.o main.o ;; esac');
+  p.sh(`sed s/%d/=%d/ main.c >next.c; gcc -c next.c; CC=racing/gcc; ${link()}; ${link()}`);
   t.equal(p.sh('./prog'), '=42');
+});
+
+t.test('a linker that is swapped in by mold -run links again', async (t) => {
+  const p = linked();
+  const comment = 'readelf -p .comment .libs/prog';
+  t.match(p.sh(`mold -run ${link()}; ${comment}`), /mold/);
+  t.notMatch(p.sh(`${link()}; ${comment}`), /mold/);
+});
+
+t.test('data that ends in its own CRC is seen to change', async (t) => {
+  const p = linked();
+  // With its CRC after it, any data of one length leaves the CRC of the whole file as it was.
+  const sealed = (text) =>
+    Buffer.concat([Buffer.from(text), Buffer.from(Uint32Array.of(continueCrc(0, Buffer.from(text))).buffer).reverse()]);
+  const build = (text) =>
+    p
+      .write({ data: sealed(text) })
+      .sh(`ld -r -b binary -z noexecstack -o data.o data; ${link('data.o')} >log; cksum <data.o`);
+  t.equal(build('first text'), build('other text'));
+  t.match(p.sh('strings .libs/prog'), /other text/);
 });
 
 t.test('a copy by hard links keeps its time', async (t) => {

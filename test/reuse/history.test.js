@@ -1,11 +1,12 @@
 // A link that is left out must be one that would have given the same bytes. This draws edits, and after each compares
 // the program with that of a fresh link.
-// For a long run: EDITS=1000 SEED=1 node test/system/node/recipes/reuse/history.test.js
+// For a long run: EDITS=1000 SEED=1 node test/reuse/history.test.js
 import fc from 'fast-check';
 import t from 'tap';
-import { project } from '../../../../support/project.js';
+import { project } from '../support/project.js';
+import { drawsOf } from '../support/properties.js';
 
-const { EDITS = 16, SEED = 27 } = process.env;
+const { EDITS = drawsOf(16, 30), SEED = 27 } = process.env;
 t.setTimeout(0);
 
 /** A word such as SIZE is a knob, which an edit turns. */

@@ -1,0 +1,49 @@
+// Holding a tool's messages must cost the user nothing. Each call is made three times, so that a recipe serves the last.
+import t from 'tap';
+import { binaryThatRuns, CHAIN, project } from '../support/project.js';
+
+const thrice = (p, command) => [1, 2, 3].map(() => p.try(command));
+
+t.test('what only the second compile says is shown, and nothing twice', async (t) => {
+  const p = project({ 'a.c': '#warning both\n#ifndef PIC\n#warning second\n#endif\nint a;\n' });
+  for (const CC of ['gcc', 'clang']) {
+    for (const { err } of thrice(p, `CC=${CC}; ltcc a.c`))
+      t.same(
+        err.match(/warning: (#warning )?\w+/g).map((text) => text.split(' ').at(-1)),
+        ['both', 'second'],
+        CC,
+      );
+    for (const { out } of thrice(
+      p,
+      `script -qec 'tlibtool --quiet compile ${CC} -fdiagnostics-color=never -c a.c' /dev/null`,
+    ))
+      t.same(
+        out.match(/warning: (#warning )?\w+/g).map((text) => text.split(' ').at(-1)),
+        ['both', 'second'],
+        'on a terminal',
+      );
+  }
+});
+
+t.test('on a terminal, a linker keeps its colour, and a failure its remedy', async (t) => {
+  const p = project({ ...CHAIN, 'plus.cc': 'extern "C" int top() { return *new int(1); }' }, { TERM: 'xterm' });
+  p.sh('gcc -c main.c plus.cc');
+  for (const { out } of thrice(
+    p,
+    "script -qec 'tlibtool --quiet link clang -fuse-ld=lld -o prog main.o plus.o' /dev/null",
+  )) {
+    t.equal(out.split('\x1b[0;31merror: \x1b[0mundefined symbol').length, 2);
+    t.match(out, /link with the C\+\+ compiler/);
+  }
+});
+
+t.test('messages that the temporary file has no room for are not lost', async (t) => {
+  const p = project();
+  // A limit on the size of files stands in for a full disk, which only root could make.
+  binaryThatRuns(
+    p,
+    'tools/gcc',
+    `case $* in *main.o*) trap '' XFSZ; ulimit -f 2; seq -s ' ' 2000 >&2; exit 1 ;; esac; exec gcc "$@"`,
+  );
+  for (const { err } of thrice(p, 'CC=tools/gcc; ltld -o prog main.o')) t.match(err, / 1999 2000\n/);
+});
