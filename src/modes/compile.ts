@@ -185,7 +185,7 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
     });
   } else if (objects.static) {
     if (once) remark(context, 'compiled twice, because a flag writes files named after each object');
-    const turn = isRepeated ? { repeats: command(objects.shared!, directory + picName) } : {};
+    const turn = isRepeated ? { repeats: command(objects.shared, directory + picName) } : {};
     steps.push(...compile(objects.static, directory + name, 'compile for static libraries', turn));
   }
   const content = printLo(`${request.stem}.lo`, { pic: objects.shared && picName, nonPic: objects.static && name });
