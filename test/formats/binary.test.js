@@ -185,6 +185,28 @@ for (const layout of [{}, { word: 4 }, { big: true }, { word: 4, big: true }]) {
   });
 }
 
+t.test('a name that shares bytes with the run path survives its edit', async (t) => {
+  const entries = (path) => [[RPATH, path]];
+  t.same(
+    edited({ strings: ['name/b:/k'], entries: entries('/b:/k'), symbols: [{ name: 'name/b:/k' }] }),
+    { entries: entries('/k'), strings: 'name/b:/k' },
+    'the run path is the tail of the name',
+  );
+  t.equal(
+    edited({ strings: ['/b/libs'], entries: entries('/b/libs'), sections: false }).strings,
+    'libs',
+    'no list of symbols tells whether the tail is shared',
+  );
+  const reordered = (symbols) => {
+    const bytes = elfFile({ strings: ['/k:/b/libs'], entries: entries('/k:/b/libs'), symbols });
+    const read = () => f.parseDynamicSection(f.bytesOf(bytes), 'x');
+    for (const patch of f.reorderRunPath(read(), (directory) => directory.startsWith('/b'), false))
+      bytes.set(patch.bytes, patch.offset);
+    return f.runPathOf(read()).join(':');
+  };
+  t.same([reordered([]), reordered([{ name: 'libs' }])], ['/b/libs:/k', '/k:/b/libs'], 'a new order would change it');
+});
+
 t.test('any other file', async (t) => {
   t.equal(f.parseDynamicSection(source('MZ'), 'x'), undefined);
   t.equal(f.exportsNothing(source('MZ'), 'x'), false);
