@@ -24,3 +24,8 @@ t.test('a failure shows the step, its command, its output and the facts', async 
     out: /FAIL run it in the build tree[^]*should have printed '42 7'/,
   });
 });
+
+t.test('a file that is left behind is a failure', async (t) => {
+  const p = project({ untidy: '#!/bin/sh\ncase "$*" in *top.c*) : >stray ;; esac\nexec gcc "$@"\n' });
+  t.match(p.try('tlibtool --self-test ./untidy'), { status: 1, out: /FAIL uninstall\s+it left stray\n/ });
+});
