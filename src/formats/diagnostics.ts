@@ -16,11 +16,15 @@ interface Message {
   readonly text: string;
 }
 
+function uncoloured(text: string): string {
+  return text.replace(/\p{Cc}\[[\d;]*[mK]/gu, '');
+}
+
 function parseMessages(output: string): Message[] {
   const messages: Message[] = [];
   let [heading, place] = ['', ''];
   for (const block of output.split(/(?<=\n)(?=\S)/)) {
-    const [line = ''] = block.split('\n');
+    const line = uncoloured(block.split('\n')[0]!);
     if (HEADING.test(line)) heading += block;
     else if (PLACE_ALONE.test(line)) place += block;
     else {
@@ -34,7 +38,7 @@ function parseMessages(output: string): Message[] {
 export function newMessages(output: string, earlier: string): string {
   const known = new Set(parseMessages(earlier).map(({ text }) => text));
   return parseMessages(output)
-    .filter(({ text }) => !known.has(text) && !SUMMARY.test(text))
+    .filter(({ text }) => !known.has(text) && !SUMMARY.test(uncoloured(text)))
     .map(({ heading, text }) => heading + text)
     .join('');
 }

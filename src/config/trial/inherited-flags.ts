@@ -21,7 +21,7 @@ export async function otherSpellingOf(flag: string, driver: string, config: Conf
   const taken = await compiler.remember(`its spelling of ${flag}`, () =>
     withTrial(compiler, config.tag, (trial) => findSpelling(flag, trial)),
   );
-  return taken?.[0] === flag ? undefined : taken;
+  return taken?.[0] === flag ? undefined : (taken ?? undefined);
 }
 
 async function findSpelling(flag: string, trial: Trial): Promise<string[]> {

@@ -50,28 +50,29 @@ export interface Trial {
 
 const COMPLAINT = /unrecogni[sz]ed|unknown|unsupported|invalid|illegal|ignor/i;
 
-/** Thrown from a trial whose driver has stopped compiling even the plain source. */
+/** Thrown from a trial whose driver fails for some other reason than the option that is tried. */
 class Outage extends Error {}
 
-/** Undefined if we could not tell: the driver compiles none of our sources, or stopped working on the way. */
+/** Null if the driver reads none of our languages, as an assembler does not. Undefined if we could not tell. */
 export function withTrial<T>(
   { compiler, inScratch }: Interview,
   tag: string,
   work: (trial: Trial) => Promise<T>,
-): Promise<T | undefined> {
+): Promise<T | null | undefined> {
   return inScratch(async (scratch) => {
     // The driver runs in the scratch directory, where it may leave files of its own.
     const driver = compiler.map((word) => (/^[^-/][^=]*\//.test(word) ? scratch.disk.absolute(word) : word));
-    try {
-      // With no --tag, a driver of an unknown name is taken for a C compiler. It may be Fortran's, so try that too.
-      for (const probe of [SOURCES[tag] ?? SOURCES.CC!, ...(tag === 'CC' ? [SOURCES.FC!] : [])]) {
-        const trial = await startTrial(driver, probe, scratch);
-        if (trial) return await work(trial);
-      }
-    } catch (error) {
+    let isInDoubt = false;
+    const noteOutage = (error: unknown): undefined => {
       if (!(error instanceof Outage)) throw error;
+      isInDoubt = true;
+    };
+    // With no --tag, a driver of an unknown name is taken for a C compiler. It may be Fortran's, so try that too.
+    for (const probe of [SOURCES[tag] ?? SOURCES.CC!, ...(tag === 'CC' ? [SOURCES.FC!] : [])]) {
+      const trial = await startTrial(driver, probe, scratch).catch(noteOutage);
+      if (trial) return work(trial).catch(noteOutage);
     }
-    return undefined;
+    return isInDoubt ? undefined : null;
   });
 }
 
@@ -82,34 +83,56 @@ async function startTrial(
   scratch: Scratch,
 ): Promise<Trial | undefined> {
   const { directory, disk } = scratch;
+  let last!: Reply;
   const tries = async (file: string, args: readonly string[]): Promise<Reply | undefined> => {
     scratch.remove(file);
     const reply = await scratch.run([...driver, '-o', file, ...args]);
+    last = reply;
     return reply.ok && disk.isFile(`${directory}/${file}`) ? reply : undefined;
   };
   const control = (): Promise<Reply | undefined> => tries('control.o', ['-c', source]);
+  const requireControl = async (): Promise<void> => {
+    if (!(await control())) throw new Outage();
+  };
   /** A failure means no only if it comes twice, with a control run that works after each. */
-  const makes = async (file: string, args: readonly string[]): Promise<Reply | undefined> => {
-    for (let failures = 0; failures < 2; failures++) {
-      const reply = await tries(file, args);
-      if (reply) return reply;
-      if (!(await control())) throw new Outage();
-    }
-    return undefined;
+  const makes = async (file: string, args: readonly string[]): Promise<boolean> => {
+    for (let failures = 0; failures < 2; failures++, await requireControl()) if (await tries(file, args)) return true;
+    return false;
   };
 
   scratch.write(source, text);
   scratch.write(`open-${source}`, openMp);
   const usual = (await control()) ?? (await control());
+  // A driver that works makes nothing and says that all is well, or else points at a line of the source.
+  if (!usual && !last.ok && !last.errorOutput.includes(`${source}:`)) throw new Outage();
   if (!usual) return undefined;
-  const isAccepted = (reply: Reply | undefined): boolean =>
-    !!reply && (reply.errorOutput === usual.errorOutput || !COMPLAINT.test(reply.errorOutput));
+  /** Undefined if the driver takes the options. Otherwise what it says against them, which may be nothing. */
+  const objection = async (options: readonly string[]): Promise<string | undefined> => {
+    const made = await tries('probe.o', ['-c', source, ...options]);
+    const said = last.errorOutput;
+    const isClean = made && (said === usual.errorOutput || !COMPLAINT.test(said));
+    return isClean ? undefined : said;
+  };
+  const compiles = async (...options: string[]): Promise<boolean> => {
+    const objections: string[] = [];
+    for (; objections.length < 2; await requireControl()) {
+      const text = await objection(options);
+      if (text === undefined) return true;
+      objections.push(text);
+    }
+    // Any other failure, such as for want of a licence for one feature, says nothing about the option.
+    const [first = '', second] = objections;
+    const isRefusal =
+      options.some((word) => first.includes(word)) || (first === second && (!first || COMPLAINT.test(first)));
+    if (!isRefusal) throw new Outage();
+    return false;
+  };
   return {
     source,
-    compiles: async (...options) => isAccepted(await makes('probe.o', ['-c', source, ...options])),
-    turnsOnOpenMp: async (option) => isAccepted(await makes('probe.o', ['-c', `open-${source}`, option])),
+    compiles,
+    turnsOnOpenMp: async (option) => (await compiles(option)) && makes('probe.o', ['-c', `open-${source}`, option]),
     links: async (...options) =>
-      (await makes('probe.so', ['probe.o', ...options])) && dynamicSectionOf(`${directory}/probe.so`, disk),
+      (await makes('probe.so', ['probe.o', ...options])) ? dynamicSectionOf(`${directory}/probe.so`, disk) : undefined,
   };
 }
 

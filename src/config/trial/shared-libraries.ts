@@ -35,8 +35,17 @@ export async function takesGccOptions(compiler: Interview): Promise<boolean> {
 }
 
 /** Null if the driver makes no such library, and undefined if we could not tell. */
-export function tryDriver(compiler: Interview, tag: string): Promise<DriverFlags | null | undefined> {
-  return compiler.remember(`how it builds a shared library of ${tag}`, () => withTrial(compiler, tag, findFlags));
+export async function tryDriver(compiler: Interview, tag: string): Promise<DriverFlags | null | undefined> {
+  let madeNone = false;
+  const flags = await compiler.remember(`how it builds a shared library of ${tag}`, () =>
+    withTrial(compiler, tag, async (trial) => {
+      const found = await findFlags(trial);
+      // No control run shows that the linker works, so this no is not kept.
+      madeNone = !found;
+      return found ?? undefined;
+    }),
+  );
+  return madeNone ? null : flags;
 }
 
 async function findFlags(trial: Trial): Promise<DriverFlags | null> {

@@ -79,6 +79,7 @@ t.test('a driver that fails for a moment loses no flag, then or later', async (t
     exec gcc "$@"`;
   for (const variables of [
     { DOWN: '1', WHICH: '-fopenmp' },
+    { DOWN: '99', WHICH: '-fopenmp' },
     { DOWN: '1', WHICH: '' },
     { DOWN: '99', WHICH: '' },
   ]) {
