@@ -57,13 +57,13 @@ tlt_begin() {
   trap 'tlt_stop TERM' TERM
 }
 
-# Runs a tool, and captures the output that $1 names: all, errors or none. The tool runs in the background, because sh
-# takes no signal while a foreground command runs.
+# Runs a tool, and captures the output that $1 names: errors, only-errors, which drops the rest, or none.
+# The tool runs in the background, because sh takes no signal while a foreground command runs.
 tlt_start() {
   tlt_held=$1 tlt_running=yes
   shift
   case $tlt_held in
-  all) { "$@" <&9 >&7 2>&7 7>&- 8<&- 9<&- & } 9<&0 ;;
+  only-errors) { "$@" <&9 >/dev/null 2>&7 7>&- 8<&- 9<&- & } 9<&0 ;;
   errors) { "$@" <&9 2>&7 7>&- 8<&- 9<&- & } 9<&0 ;;
   none) { "$@" <&9 7>&- 8<&- 9<&- & } 9<&0 ;;
   esac || tlt_fail "cannot start '$1'"
@@ -79,8 +79,12 @@ tlt_hold() {
   tlt_start "$@"
   [ "$1" != none ] || return "$tlt_status"
   if IFS='' read -r tlt_said <&8; then tlt_said=$(printf '%s\n' "$tlt_said"; cat <&8; echo .) && tlt_said=${tlt_said%.}; fi
-  case $tlt_said in '' | *"$tlt_line") return "$tlt_status" ;; esac
-  [ ${#tlt_said} -gt 500 ] && [ "$tlt_status" -le 128 ] || return "$tlt_status"
+  if [ -z "$tlt_said" ]; then
+    [ "$1" = only-errors ] && [ "$tlt_status" != 0 ] && [ "$tlt_status" -le 128 ] || return "$tlt_status"
+  elif { echo >&7; } 2>/dev/null && read -r tlt_word <&8; then
+    case $tlt_said in *"$tlt_line") return "$tlt_status" ;; esac
+    [ ${#tlt_said} -gt 500 ] || return "$tlt_status"
+  fi
   shift
   tlt_hold none "$@"
 }
@@ -89,7 +93,7 @@ tlt_hold() {
 tlt_compile() {
   tlt_turn=$1
   shift
-  case $tlt_turn in only) tlt_hold none "$@" ;; first) tlt_hold errors "$@" ;; second) tlt_hold all "$@" ;; esac
+  case $tlt_turn in only) tlt_hold none "$@" ;; first) tlt_hold errors "$@" ;; second) tlt_hold only-errors "$@" ;; esac
   if [ "$tlt_turn" = first ]; then tlt_first_said=$tlt_said tlt_first_held=$tlt_held; fi
   [ -z "$tlt_said" ] || [ "$tlt_turn$tlt_status" = second0 ] || printf %s "$tlt_said" >&2
   [ "$tlt_status" != 0 ] || return 0

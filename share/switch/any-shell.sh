@@ -18,7 +18,10 @@ tlt_asks_for_work() {
 }
 
 if [ -z "${TLIBTOOL_BYPASS-}" ] && [ -x "$TLIBTOOL_HOME/bin/tlibtool" ] && tlt_asks_for_work "$@"; then
-  # Under the script's own bash, since dash would keep exported functions from the tools.
-  # shellcheck disable=SC2154,SC3028
-  exec ${BASH_VERSION:+"$BASH"} "$TLIBTOOL_HOME/bin/tlibtool" --script="${progpath:-$0}" --handed-over "$@"
+  # Node's launcher runs under the script's own bash, since dash would keep exported functions from the tools.
+  # shellcheck disable=SC3028
+  tlt_word=${BASH_VERSION:+$BASH}
+  [ -f "$TLIBTOOL_HOME/share/start-node.sh" ] || tlt_word=''
+  # shellcheck disable=SC2154
+  exec ${tlt_word:+"$tlt_word"} "$TLIBTOOL_HOME/bin/tlibtool" --script="${progpath:-$0}" --handed-over "$@"
 fi

@@ -3,26 +3,24 @@
 // terminal, where a tool would lose its colour, it writes there itself, and is asked again only if we need its words.
 import { parseDriver } from '../driver/command.ts';
 import { GCC_DIALECT } from '../driver/dialect.ts';
-import { tokenise } from '../driver/tokens.ts';
+import { type OptionToken, tokenise } from '../driver/tokens.ts';
 import { newMessages } from '../formats/diagnostics.ts';
 import { inScratchDirectory } from '../system/scratch.ts';
 import { errorsGoToTerminal, printError } from '../system/terminal.ts';
-import { type Command, type Outcome, runCommand } from '../system/tools.ts';
+import { type Command, type Outcome, processes, runCommand } from '../system/tools.ts';
 import type { Argv } from './steps.ts';
-
-/** A full disk cuts the held file off at a block's end. Its first block is ours from the start, so shorter text is whole. */
-const SMALLEST_BLOCK = 500;
 
 export interface Held extends Outcome {
   /** Its messages went straight to the user, and the outcome has none. */
   readonly wasShown: boolean;
 }
 
-export async function runHolding(command: Command & { hold: 'errors' | 'all' }): Promise<Held> {
-  if (command.hold === 'all' || !errorsGoToTerminal()) {
+export async function runHolding(command: Command): Promise<Held> {
+  if (command.hold !== 'errors' || !errorsGoToTerminal()) {
     const held = await runCommand(command);
-    const isCutOff = held.errorOutput.length > SMALLEST_BLOCK && !held.errorOutput.endsWith('\n');
-    if (!isCutOff || held.signal) return { ...held, wasShown: false };
+    // cl has its errors on standard output. clang aborts if it cannot write its messages.
+    const lacksWords = held.isCutOff || (command.hold === 'only errors' && !!held.status && !held.errorOutput);
+    if (!lacksWords || processes.wasStopped()) return { ...held, wasShown: false };
   }
   return { ...(await runCommand({ ...command, hold: undefined })), wasShown: true };
 }
@@ -34,6 +32,7 @@ export async function messagesOfFailure(argv: Argv): Promise<string> {
 
 /** Shows what only the second compile of a source said. `earlier` is undefined if the first one's words were not held. */
 export async function showNewMessages(said: string, earlier: string | undefined, first: Argv): Promise<void> {
+  if (!said) return;
   let fresh = newMessages(said, earlier ?? '');
   // Most messages come from the front end, which is quick to run again.
   for (const extra of earlier === undefined ? [['-fsyntax-only'], []] : [])
@@ -41,16 +40,21 @@ export async function showNewMessages(said: string, earlier: string | undefined,
   printError(fresh);
 }
 
-/** Gives the compiler's messages, and writes no file of the build's. */
+/** The options that name the object or the list of its dependencies. */
+const NAMES_AN_OUTPUT = /^(-o$|-M(M?D|[FTQP].*)$|-Wp,-M|[-/]Fo)/;
+/** Of the options with a value, those that are known to name no file to write. */
+const ONLY_READS = /^(-[DUIx]|-i[a-z]+|--?(sysroot|param|target|arch))$/;
+
+/** Gives the compiler's messages. It gives none if running it again might write a file of the build's. */
 async function compileAgain(argv: Argv): Promise<string> {
   const { words, args } = parseDriver(argv);
-  const kept = tokenise(args, GCC_DIALECT).flatMap((token) =>
-    token.kind === 'operand'
-      ? token.word
-      : /^(-o$|-M(M?D|[FTQP].*)$|-Wp,-M|[-/]Fo)/.test(token.words[0])
-        ? []
-        : token.words,
+  const tokens = tokenise(args, GCC_DIALECT).filter(
+    (token) => token.kind === 'operand' || !NAMES_AN_OUTPUT.test(token.words[0]),
   );
+  const mayWrite = ({ words: [option, value], traits }: OptionToken): boolean =>
+    !!traits.sideFiles || GCC_DIALECT.lacks(option) || (value !== undefined && !ONLY_READS.test(option));
+  if (tokens.some((token) => token.kind === 'option' && mayWrite(token))) return '';
+  const kept = tokens.flatMap((token) => (token.kind === 'operand' ? token.word : token.words));
   const again = await inScratchDirectory((directory) =>
     runCommand({ argv: [...words, ...kept, '-o', `${directory}/again.o`], hold: 'all' }),
   );

@@ -47,3 +47,23 @@ t.test('messages that the temporary file has no room for are not lost', async (t
   );
   for (const { err } of thrice(p, 'CC=tools/gcc; ltld -o prog main.o')) t.match(err, / 1999 2000\n/);
 });
+
+t.test("a compiler's banner is shown once, and its errors on standard output are not lost", async (t) => {
+  const p = project({ 'a.c': 'int a;' });
+  binaryThatRuns(
+    p,
+    'tools/gcc',
+    'case $* in *-DPIC*) echo banner ;; *-DFAIL*) echo broken; exit 1 ;; *a.c*) echo banner ;; esac; exec gcc "$@"',
+  );
+  for (const result of thrice(p, 'CC=tools/gcc; ltcc a.c')) t.same(result, { status: 0, out: 'banner', err: '' });
+  for (const result of thrice(p, 'tlibtool --quiet compile tools/gcc -DFAIL -c a.c'))
+    t.match(result, { status: 1, out: /broken/ });
+});
+
+t.test('on a terminal, finding what is new writes no file of the build', async (t) => {
+  const p = project({ 'a.c': '#warning both\nint a;\n' });
+  p.sh(
+    "script -qec 'tlibtool compile clang -MJ cdb.json -c a.c; tlibtool compile gcc -save-temps=cwd -c a.c' /dev/null",
+  );
+  t.notMatch(p.sh('ls; cat cdb.json'), /again/);
+});
