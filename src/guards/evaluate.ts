@@ -12,7 +12,8 @@ export async function sumOf(path: string, algorithm: Algorithm, disk: Disk): Pro
   return sha256Of((use) => disk.withBytes(path, (source) => eachChunk(source, use)));
 }
 
-export async function holds(guard: Guard, world: World): Promise<boolean> {
+/** Most guards are answered at once, and a promise for each would cost more than they do. */
+export function holds(guard: Guard, world: World): boolean | Promise<boolean> {
   const { disk } = world;
   switch (guard.kind) {
     case 'variable':
@@ -28,21 +29,29 @@ export async function holds(guard: Guard, world: World): Promise<boolean> {
     case 'listing':
       return disk.list(guard.directory, guard.ending).join('/') === guard.names.join('/');
     case 'lacks':
-      return guard.names.every((name) => disk.owner(`${guard.directory}/${name}`) === undefined);
+      return guard.names.every((name) => disk.fingerprint(`${guard.directory}/${name}`) === 'absent');
     case 'content':
-      return (await sumOf(guard.path, guard.algorithm, disk)) === guard.sum;
+      return (
+        disk.fingerprint(guard.path) === guard.fingerprint ||
+        sumOf(guard.path, guard.algorithm, disk).then((sum) => sum === guard.sum)
+      );
     case 'time':
       return String(disk.modified(guard.path)) === guard.modified;
-    case 'interface': {
-      const sum = await sumOf(guard.path, 'cksum', disk);
-      return !!sum && world.cache.read(interfaceNote(sum, guard.digest)) !== undefined;
-    }
+    case 'interface':
+      return sumOf(guard.path, 'cksum', disk).then(
+        (sum) => !!sum && world.cache.read(interfaceNote(sum, guard.digest)) !== undefined,
+      );
     case 'reply':
-      return !!findOnPath(guard.argv[0]!, world) && replyText(await world.ask(guard.argv)) === guard.text;
+      return (
+        !!findOnPath(guard.argv[0]!, world) && world.ask(guard.argv).then((reply) => replyText(reply) === guard.text)
+      );
   }
 }
 
 export async function firstThatFails(conditions: readonly Condition[], world: World): Promise<Condition | undefined> {
-  for (const condition of conditions) if (!(await holds(condition.guard, world))) return condition;
+  for (const condition of conditions) {
+    const result = holds(condition.guard, world);
+    if (result !== true && !(await result)) return condition;
+  }
   return undefined;
 }

@@ -37,7 +37,14 @@ export type Guard =
   | { readonly kind: 'listing'; readonly directory: string; readonly ending: string; readonly names: readonly string[] }
   /** The directory has no file under any of these names. */
   | { readonly kind: 'lacks'; readonly directory: string; readonly names: readonly string[] }
-  | { readonly kind: 'content'; readonly path: string; readonly algorithm: Algorithm; readonly sum: string }
+  /** While the file has that fingerprint, it need not be read again. One that had only just been written has none. */
+  | {
+      readonly kind: 'content';
+      readonly path: string;
+      readonly algorithm: Algorithm;
+      readonly sum: string;
+      readonly fingerprint?: string | undefined;
+    }
   /** In nanoseconds, as text since JSON has no such large numbers. */
   | { readonly kind: 'time'; readonly path: string; readonly modified: string }
   /** The cache has noted that a shared library with these bytes offers this interface to a linker. */

@@ -6,6 +6,7 @@
 // `world.inScratch` gives none: a trial that has to be run again has had no answer that was worth keeping.
 import { memo } from '../collections.ts';
 import { dirname, isAbsolute, resolve } from '../paths.ts';
+import { hasSettled } from '../remember.ts';
 import type { Disk } from '../system/disk.ts';
 import type { World } from '../system/world.ts';
 import { sumOf } from './evaluate.ts';
@@ -70,7 +71,8 @@ export class Recorder {
 
   private async guardFile(path: string): Promise<void> {
     const { disk } = this.real;
-    const { watch, meaning } = this.files.get(path)!;
+    const { watch, meaning, fingerprint } = this.files.get(path)!;
+    const isSettled = hasSettled(path, this.real);
     const isLarge = watch === 'usual' && disk.size(path) > LARGEST_SUMMED;
     this.meaning = meaning && `'${path}' has changed`;
     if (isLarge || watch === 'cksum and time') {
@@ -80,7 +82,7 @@ export class Recorder {
     if (isLarge) return;
     const algorithm = watch === 'sha256' ? 'sha256' : 'cksum';
     const sum = await sumOf(path, algorithm, disk);
-    if (sum) this.require({ kind: 'content', path, algorithm, sum });
+    if (sum) this.require({ kind: 'content', path, algorithm, sum, fingerprint: isSettled ? fingerprint : undefined });
     else this.unguardable(path);
   }
 

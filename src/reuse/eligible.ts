@@ -2,13 +2,16 @@
 import type { PlannedCall } from '../cli/modes.ts';
 import { shownLink } from '../config/probe.ts';
 import type { Driver } from '../driver/command.ts';
-import { isCompilerWrapper, isToolWrapper } from '../driver/interview.ts';
+import { isCompilerWrapper } from '../driver/interview.ts';
 import { readLinkerState } from '../driver/linker-state.ts';
 import { isSource, tokenise } from '../driver/tokens.ts';
+import { decode } from '../formats/bytes.ts';
 import { BLIND_TO_THE_NAME, unusualDriverOption } from '../modes/link/outputs/plain-flags.ts';
-import type { Context } from '../modes/shared/context.ts';
-import { asOperand, basename } from '../paths.ts';
+import { findOnPath } from '../path-search.ts';
+import { asOperand } from '../paths.ts';
 import { type RunStep, type Step, toolRuns } from '../plan/steps.ts';
+import type { World } from '../system/world.ts';
+import { programBehindLog } from './logging-script.ts';
 
 /** More options of the linker's that write nothing but the output, and write the same each time. */
 const REPEATABLE =
@@ -73,9 +76,10 @@ export async function obstacleToReuse(
   return own.length && output.includes('--dependency-file') ? undefined : 'this linker cannot tell what it read';
 }
 
-/** A compiler wrapper may read or write any file. ccache is the one that we know to pass a link on as it is. */
-function runsOnlyTheCompiler(driver: Driver, context: Context): boolean {
-  const [first = '', ...rest] = driver.words;
-  const isBehindCcache = basename(first) === 'ccache' && rest.length > 0 && !isToolWrapper([first], context);
-  return !isCompilerWrapper(isBehindCcache ? { ...driver, words: rest } : driver, context);
+/** A compiler wrapper may read or write any file, unless it is a script that we can see only keeps a log. */
+export function runsOnlyTheCompiler(driver: Driver, world: World): boolean {
+  if (!isCompilerWrapper(driver, world)) return true;
+  const script = driver.words.length === 1 && findOnPath(driver.words[0]!, world);
+  const program = script && world.disk.isReadableText(script) && programBehindLog(decode(world.disk.readBytes(script)));
+  return !!program && !isCompilerWrapper({ ...driver, words: [program] }, world);
 }

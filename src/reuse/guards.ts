@@ -19,6 +19,8 @@ import { driverDirectories, PATH_VARIABLES, piecesOf, type Search, searchOf } fr
 /** What linkers and drivers read from the environment, besides their paths. */
 const SETTINGS = ['SOURCE_DATE_EPOCH', 'GNUTARGET', 'LDEMULATION', 'CCC_OVERRIDE_OPTIONS', 'LLD_VERSION', 'MOLD_DEBUG'];
 
+const PREFERRED_BY_COLLECT2 = ['real-ld', 'collect-ld'];
+
 const BLIND_TO_FUNCTION_SIZES = /^(GNU ld|GNU gold|(\w+ )?LLD) /m;
 
 export class LinkGuards {
@@ -71,9 +73,16 @@ export class LinkGuards {
     const flavour = own.findLast((word) => word.startsWith('-fuse-ld='))?.replace('-fuse-ld=', '.') ?? '';
     const named = (await compiler.ask(['-print-prog-name=ld'])).output.trim();
     const beside = (await driverDirectories(compiler, 'programs')).filter(world.disk.isDirectory);
-    const names = [first, named, `ld${flavour}`, ...beside.map((directory) => `${directory}/ld${flavour}`)];
+    const names = [
+      first,
+      named,
+      `ld${flavour}`,
+      ...beside.flatMap((directory) =>
+        [`ld${flavour}`, ...PREFERRED_BY_COLLECT2].map((name) => `${directory}/${name}`),
+      ),
+    ];
     const programs = unique(names).flatMap((name) => findOnPath(name, world) ?? []);
-    for (const program of programs) world.disk.fingerprint(program);
+    // Reading each through the recorder guards it too.
     return programs.length > 0 && !programs.some((program) => isToolWrapper([program], world));
   }
 

@@ -12,11 +12,10 @@ import { Recorder } from '../guards/recorder.ts';
 import { remark } from '../modes/shared/context.ts';
 import { effectOf, inTurn, type Step } from '../plan/steps.ts';
 import type { World } from '../system/world.ts';
-import { obstacleToReuse, type ProgramLink, programLinkIn } from './eligible.ts';
+import { obstacleToReuse, type ProgramLink, programLinkIn, runsOnlyTheCompiler } from './eligible.ts';
 import { LinkGuards } from './guards.ts';
 import { noteInterface } from './interfaces.ts';
-
-export const NOTHING_HAS_CHANGED = 'nothing that the linker would read has changed';
+import { NOTHING_HAS_CHANGED } from './verdicts.ts';
 
 export interface LinkRecord {
   readonly conditions: readonly Condition[];
@@ -89,6 +88,8 @@ async function recordOf(
   const again = await caller.planAgain(recorder.world);
   const planned = programLinkIn(again.steps);
   if (!planned || effectOf([planned.step]) !== effectOf([link.step]) || !showsOnlyCommands(again)) return undefined;
+  recorder.meaning = 'the compiler has changed';
+  if (!runsOnlyTheCompiler(driver, recorder.world)) return undefined;
   const args = argv.slice(driver.words.length).filter((word) => word !== makes);
   if (!(await new LinkGuards(recorder, context, again.context).add(args, inputs))) return undefined;
   guardBinary(planned, recorder);

@@ -51,7 +51,7 @@ const world = {
     const { out, err } = p.try(argv.join(' '));
     return Promise.resolve({ output: out, errorOutput: err });
   },
-  cache: { read: (entry) => (notes.has(entry) ? '' : undefined) },
+  cache: { lastChangeOf: () => ({ age: 0 }), read: (entry) => (notes.has(entry) ? '' : undefined) },
 };
 
 /** One guard of each kind for each name, all of which hold now. */

@@ -25,7 +25,6 @@ t.test('after an edit inside a library, the link is left out with no Node, and m
     ['', 'gcc'],
     ['-no-install', 'gcc'],
     ['-Llate -Wl,more.ld -lm', 'clang'],
-    ['', 'ccache gcc'],
     ...['gold', 'lld', 'mold'].map((linker) => [`-fuse-ld=${linker}`, 'gcc']),
   ]) {
     const p = linked(flags, { CC });
@@ -41,7 +40,7 @@ t.test("Automake's rule removes the wrapper first, and gets it back from every s
   const p = linked();
   const wrapper = p.read('prog');
   for (const shell of SHELLS) {
-    t.ok(p.skips(`rm prog; ${link('', `${shell} "$ROOT/bin/tlibtool"`)}`), shell);
+    t.ok(p.skips(`rm prog; ${link('', `${shell} "$TOOL"`)}`), shell);
     t.equal(p.read('prog'), wrapper);
   }
 });
@@ -78,7 +77,7 @@ t.test('--explain says why, and changes nothing', async (t) => {
 
 t.test('a link that may do more than we can see is never left out', async (t) => {
   const p = linked();
-  p.write({ options: '-z now\n', 'script/gcc': '#!/bin/sh\nexec /usr/bin/gcc "$@"\n' });
+  p.write({ options: '-z now\n', 'script/gcc': '#!/bin/sh\n/usr/bin/gcc "$@"\n' });
   binaryThatRuns(p, 'old/gcc', 'case $* in *--help*) exit ;; *dependency-file*) exit 1 ;; esac; exec gcc "$@"');
   for (const [flags, reason, CC = 'gcc'] of [
     ['-Wl,-Map,prog.map', /'-Map'/],
@@ -89,7 +88,7 @@ t.test('a link that may do more than we can see is never left out', async (t) =>
     ['-dlpreopen self', /more than one tool/],
     ['', /cannot tell what it read/, 'old/gcc'],
     ['', /may do more than link/, 'script/gcc'],
-    ['', /may do more than link/, 'env gcc'],
+    ['', /may do more than link/, 'ccache gcc'],
     ['thin.a'],
   ]) {
     p.sh(link(flags), { CC });
@@ -103,6 +102,21 @@ t.test('an input that changes while the linker runs is not taken for the one tha
   binaryThatRuns(p, 'racing/gcc', 'gcc "$@" || exit; case $* in *main.o*) [ ! -f next.o ] || mv next.o main.o ;; esac');
   p.sh(`sed s/%d/=%d/ main.c >next.c; gcc -c next.c; CC=racing/gcc; ${link()}; ${link()}`);
   t.equal(p.sh('./prog'), '=42');
+});
+
+t.test('a script is seen through only if it does no more than keep a log', async (t) => {
+  const p = linked();
+  for (const [lines, isLeftOut] of [
+    ['# Counts links.\ncase " $* " in *" main.o "* | *x) echo "$*" >>log ;; esac\nprintf \'%s\\n\' "$1" >&2', true],
+    ['set -- "$@" -s', false],
+    ['echo "$(cat flags)"', false],
+    ['case $1 in -o) . ./more ;; esac', false],
+    ['export LD_RUN_PATH=/opt', false],
+    ['echo a && strip x', false],
+  ]) {
+    p.write({ cc: `#!/bin/sh\n${lines}\nexec gcc "$@"\n`, flags: '', more: '' }).sh(link(), { CC: './cc' });
+    t.equal(p.skips(`CC=./cc; ${link()}`), isLeftOut, lines);
+  }
 });
 
 t.test('a linker that is swapped in by mold -run links again', async (t) => {

@@ -14,7 +14,7 @@ import { MANY_OBJECTS } from '../../../modes/link/outputs/libtool-library.ts';
 import { objectsBehind } from '../../../modes/shared/control-files.ts';
 import { lengthOf } from '../../../modes/shared/limits.ts';
 import { dirname } from '../../../paths.ts';
-import { effectOf, inTurn, type Step, type WriteStep } from '../../../plan/steps.ts';
+import { effectOf, inTurn, type Step, toolRuns, type WriteStep } from '../../../plan/steps.ts';
 import { claimInCache } from '../../cache/store.ts';
 import { launch } from '../launch.ts';
 import { cacheForRecipe, type Planner } from './call.ts';
@@ -39,7 +39,10 @@ export async function linkRecipe(call: PlannedCall, plan: Planner, logStyle: Log
   const row = objects.split(' ').filter(Boolean);
   const { config } = call.context;
   const isLibrary = key[key.indexOf('-o') + 1]?.endsWith('.la');
-  const fits = launch.linkCall && isPrintable(call.steps) && (!isLibrary || takesOnlyItsRow(key, row, config));
+  // With a shorter name the command might need no response file.
+  const isTooLong = toolRuns(call.steps).some(({ argv }) => argv.at(-1)!.startsWith('@'));
+  const fits =
+    launch.linkCall && !isTooLong && isPrintable(call.steps) && (!isLibrary || takesOnlyItsRow(key, row, config));
   const cache = fits ? cacheForRecipe(call) : undefined;
   // The first call only leaves an empty file, so that a link which comes once does not pay for a recipe.
   if (!cache || claimInCache(launch.recipe)) return undefined;
