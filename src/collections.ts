@@ -10,6 +10,6 @@ export function memo<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () =
 
 /** Works the value out when it is first wanted. */
 export function once<T>(compute: () => T): () => T {
-  const cache = new Map<null, T>();
-  return () => memo(cache, null, compute);
+  let value: T | undefined;
+  return () => (value ??= compute());
 }

@@ -4,7 +4,8 @@
 const VOLUME = /^([A-Za-z]:(?=\/)|\/(?=\/[^/]))/;
 
 function splitVolume(path: string): [volume: string, rest: string] {
-  const volume = VOLUME.exec(path)?.[0] ?? '';
+  // Few paths can have one, and this is called for each.
+  const volume = path[1] === ':' || path[1] === '/' ? (VOLUME.exec(path)?.[0] ?? '') : '';
   return [volume, path.slice(volume.length)];
 }
 

@@ -6,6 +6,15 @@ import type { World } from './system/world.ts';
 /** On some file systems, a file younger than this could change again and keep its time. */
 export const COARSE_CLOCK_MS = 2000;
 
+/** Where times have a fraction of a second, the clock behind them ticks at least this often. */
+const FINE_CLOCK_MS = 50;
+
+/** Whether the file is old enough that any further change will show in its fingerprint. */
+export function hasSettled(path: string, { cache }: World): boolean {
+  const { age, isWholeSecond } = cache.lastChangeOf(path);
+  return age > (isWholeSecond ? COARSE_CLOCK_MS : FINE_CLOCK_MS);
+}
+
 /** The cache entry for one question. It holds an answer only while none of `files` has changed. */
 export function entryFor<T>(
   world: World,
@@ -14,7 +23,7 @@ export function entryFor<T>(
 ): { read(): { value: T } | undefined; write(value: T): void } {
   const { cache, disk, installation } = world;
   // A collision costs only one more miss, since each entry holds its whole question.
-  const name = `answers/${quickHash(question).toString(16)}.json`;
+  const name = `answers/${quickHash(installation.release + question).toString(16)}.json`;
   // What is cached holds only for the code that worked it out.
   const key = [question, ...[installation.release, ...files].map(disk.fingerprint)].join('\n');
   return {
@@ -32,6 +41,6 @@ export function rememberParse<T>(world: World, question: string, files: readonly
   const known = entry.read();
   if (known) return known.value;
   const value = parse();
-  if (files.every((file) => world.cache.ageOf(file) > COARSE_CLOCK_MS)) entry.write(value);
+  if (files.every((file) => hasSettled(file, world))) entry.write(value);
   return value;
 }

@@ -2,7 +2,7 @@
 // top of that text lasts through every later configure. GNU's code stays behind it, for where tlibtool is absent.
 import { readScript } from '../config/script/find.ts';
 import { UserError } from '../errors.ts';
-import { decode } from '../formats/bytes.ts';
+import { areEqual, decode } from '../formats/bytes.ts';
 import { ADOPTION_SIGNATURE, withoutAdoption } from '../formats/libtool/script-code.ts';
 import { SECTION_END } from '../formats/libtool/script.ts';
 import { quoteAll } from '../formats/shell.ts';
@@ -21,9 +21,10 @@ function handOver(context: Context): { line: string; byPath: boolean } {
   const { disk } = context;
   const { program } = context.installation;
   const found = findOnPath('tlibtool', context);
-  // On Windows npm makes scripts beside its folder of packages, in place of links.
+  // `make install` puts a copy on PATH. On Windows npm makes scripts beside its folder of packages.
   const isOurs = (path: string): boolean =>
-    path === program || program === `${dirname(path)}/node_modules/tlibtool/bin/tlibtool`;
+    (disk.size(path) === disk.size(program) && areEqual(disk.readBytes(path), disk.readBytes(program))) ||
+    program === `${dirname(path)}/node_modules/tlibtool/bin/tlibtool`;
   const byPath = !found || !isOurs(disk.real(found));
   const tools = quoteAll([...(byPath ? [program] : []), 'tlibtool']);
   const call =

@@ -5,16 +5,23 @@ import { parseOptions } from '../options/parse.ts';
 import type { Options } from '../options/table.ts';
 import { self, variable } from '../system/current.ts';
 import { tally } from '../system/tally.ts';
-import { type PlannedCall, planPrepared, prepareCall } from './modes.ts';
+import { type ConfigLoader, type PlannedCall, planPrepared, prepareCall } from './modes.ts';
 import { scriptTakesPart } from './script-role.ts';
 import { conclude, programName, worldFor } from './session.ts';
 
-/** A runtime may have more to do around a plan than to carry it out. */
-export type CallRunner = (call: PlannedCall, name: string) => Promise<void>;
+/** Each runtime has its own ways to spare a call some work. */
+export interface Shortcuts {
+  /** Serves the call with no planning, if it can. */
+  readonly serve?: (mode: Mode, options: Options, name: string) => Promise<boolean>;
+  readonly loadConfig: ConfigLoader;
+  /** Carries the plan out, and may keep something of it for later calls. */
+  readonly run: (call: PlannedCall, name: string) => Promise<void>;
+}
 
-async function runMode(mode: Mode, options: Options, name: string, runCall: CallRunner): Promise<void> {
-  const call = await prepareCall(mode, options, worldFor(options));
-  const runOurselves = async (): Promise<void> => runCall(await planPrepared(call), name);
+async function runMode(mode: Mode, options: Options, name: string, shortcuts: Shortcuts): Promise<void> {
+  if (await shortcuts.serve?.(mode, options, name)) return;
+  const call = await prepareCall(mode, options, worldFor(options), shortcuts.loadConfig);
+  const runOurselves = async (): Promise<void> => shortcuts.run(await planPrepared(call), name);
   if (!scriptTakesPart(call)) return runOurselves();
   const compare = await import('../compare/index.ts');
   if (mode === 'link') return compare.linkBesideScript(call, name);
@@ -23,7 +30,7 @@ async function runMode(mode: Mode, options: Options, name: string, runCall: Call
   return isOurs ? runOurselves() : compare.leaveToScript(options, call.context);
 }
 
-export function main(runCall: CallRunner): Promise<never> {
+export function main(shortcuts: Shortcuts): Promise<never> {
   let name = 'tlibtool';
   return conclude(
     () => name,
@@ -35,7 +42,7 @@ export function main(runCall: CallRunner): Promise<never> {
       if (options.reorderCache !== undefined)
         await (await import('./commands.ts')).reorderCache(options.reorderCache, options, name);
       if (options.mode)
-        return runMode(options.mode, options, name, runCall).catch((error: unknown) => {
+        return runMode(options.mode, options, name, shortcuts).catch((error: unknown) => {
           // A Makefile's loop may swallow our status.
           tally({ kind: 'failed' });
           throw error;

@@ -39,13 +39,11 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   ]);
   applyLibraryKinds(written, query, platform.host);
   applyCommandLimit(written, world.buildMachine);
-  const settings = typedSettings(written);
   const cross = isCross(platform.host, situation.build);
-  return {
-    ...settings,
+  return typedSettings(written, {
     written,
     cross,
-    pathConverter: cross ? pathConverter(settings.path_style, situation, catalogue, world) : [],
+    pathConverter: cross ? pathConverter(typedSettings(written).path_style, situation, catalogue, world) : [],
     warnings: platform.warnings,
     remarks: driver.remarks,
     tag: situation.tag,
@@ -54,8 +52,9 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     unreadable: fromScript?.unreadable ?? [],
     scriptTags: [...(script?.tags.keys() ?? [])],
     linkDefaults: platform.linkDefaults ?? UNKNOWN_LINK,
+    identifying: situation.identifying,
     interview: situation.interview,
-  };
+  });
 }
 
 /** The two machines, the compiler, and where no script says so, what configure would have found out. */

@@ -1,5 +1,5 @@
 // The second stage of configuration: which host the call builds for, and what the descriptors say of it.
-import type { Driver } from '../driver/command.ts';
+import { mayUseLibraries } from '../driver/command.ts';
 import { UserError } from '../errors.ts';
 import type { Catalogue, Described } from './descriptors/catalogue.ts';
 import { hasSystem, withLoader } from './hosts.ts';
@@ -61,10 +61,6 @@ async function makesElfLibraries(host: string, { interview, tag }: Situation): P
 
 function linksWithRunPaths({ query: { driver, onlyCompiles }, recordedHost }: Situation, platform: Layer): boolean {
   return !onlyCompiles && (!recordedHost || mayUseLibraries(driver!)) && editsRunPaths(platform);
-}
-
-function mayUseLibraries({ args }: Driver): boolean {
-  return args.some((word, at) => word.startsWith('-l') || (word.endsWith('.la') && args[at - 1] !== '-o'));
 }
 
 /** Whether to ask the driver for its link command. Only gcc and clang can show it, and it matters only on ELF. */

@@ -240,13 +240,22 @@ export function layerOf(origin: string, values: Readonly<Record<string, string |
   );
 }
 
-/** Cannot fail, because each value was checked when its source was read. */
-export function typedSettings(written: Layer): Settings {
-  const entries = Object.entries(SETTINGS).map(([name, { read }]) => [name, read(written.get(name)?.text ?? '')]);
-  return Object.fromEntries(entries) as Settings;
+/**
+ * Adds each setting to `facts`. A call needs few of them, so each is read only when it is first wanted. That cannot
+ * fail, because each value was checked when its source was read.
+ */
+export function typedSettings<Facts extends object>(written: Layer, facts = {} as Facts): Settings & Facts {
+  for (const name of Object.keys(SETTINGS)) {
+    let value: unknown;
+    const get = (): unknown => (value ??= SETTINGS[name as SettingName].read(written.get(name)?.text ?? ''));
+    Object.defineProperty(facts, name, { get, enumerable: true });
+  }
+  return facts as Settings & Facts;
 }
 
-export interface Config extends Settings {
+export type Config = Settings & ConfigFacts;
+
+export interface ConfigFacts {
   readonly written: Layer;
   /** The host is another kind of machine than the one we run on. */
   readonly cross: boolean;
@@ -264,6 +273,8 @@ export interface Config extends Settings {
   readonly tag: string;
   readonly scriptTags: readonly string[];
   readonly linkDefaults: LinkDefaults;
+  /** The questions that show whether a compiler wrapper still leads to the same compiler. */
+  readonly identifying: readonly (readonly string[])[];
   /** For further questions to the compiler, if the call has one. */
   readonly interview: (() => Promise<Interview>) | undefined;
 }

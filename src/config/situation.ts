@@ -46,6 +46,7 @@ export interface Situation {
   readonly recordedHost: string | undefined;
   /** The script's values for this language, if the script was configured with this compiler. */
   readonly configured: ScriptSection | undefined;
+  readonly identifying: readonly (readonly string[])[];
   /** Starts the questions to the compiler when they are first needed. Undefined for a mode that runs none. */
   readonly interview: (() => Promise<Interview>) | undefined;
 }
@@ -65,11 +66,17 @@ export function situationOf(query: ConfigQuery, script: ProjectScript | undefine
     recordedHost: scriptValue('host'),
     configured: values && isForCompiler(values, compiler) ? values : undefined,
   };
-  return { ...known, interview: driver && once(() => interview(driver, identifyingQuestions(known), world)) };
+  const identifying = identifyingQuestions(known);
+  return { ...known, identifying, interview: driver && once(() => interview(driver, identifying, world)) };
 }
 
 /** The questions whose answers show whether a compiler wrapper still leads to the same compiler, as far as this call cares. */
-function identifyingQuestions({ query, compiler, recordedHost, configured }: Omit<Situation, 'interview'>): string[][] {
+function identifyingQuestions({
+  query,
+  compiler,
+  recordedHost,
+  configured,
+}: Omit<Situation, 'identifying' | 'interview'>): string[][] {
   // For a driver of an unknown name, --version shows which compiler is behind it.
   const isInDoubt =
     !isGccByName(compiler) && (!configured || GUESSED.some((name) => configured.get(name)?.value === ''));

@@ -95,3 +95,7 @@ export function parseDriver(command: readonly string[]): Driver {
   const name = args.includes('--driver-mode=cl') ? 'clang-cl' : fileNameOf(command[length - 1] ?? '');
   return { words: command.slice(0, length), name, args, argsAsTyped: args };
 }
+
+export function mayUseLibraries({ args }: Driver): boolean {
+  return args.some((word, at) => word.startsWith('-l') || (word.endsWith('.la') && args[at - 1] !== '-o'));
+}

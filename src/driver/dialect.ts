@@ -1,5 +1,5 @@
 // A dialect is the rows of the option tables that hold for one driver, indexed for looking an option up.
-import { unique } from '../collections.ts';
+import { memo, once, unique } from '../collections.ts';
 import { CL_ROWS, DARWIN, GCC_ROWS } from './tables/drivers.ts';
 import { LD64_ONLY, LINKER_ROWS } from './tables/linkers.ts';
 import { nvccRows } from './tables/nvcc.ts';
@@ -14,21 +14,42 @@ const FAMILY_ROWS: Record<DriverFamily, () => readonly OptionRow[]> = {
   nvcc: nvccRows,
 };
 
+interface Index {
+  readonly exact: Map<string, Traits>;
+  /** The rows of the spellings that end in `*`, by what stands before that. */
+  readonly open: Map<string, number[]>;
+  readonly longestOpen: number;
+}
+
+function indexOf(rows: readonly OptionRow[]): Index {
+  const exact = new Map<string, Traits>();
+  const open = new Map<string, number[]>();
+  let longestOpen = 0;
+  rows.forEach(([spellings, traits], row) => {
+    for (const spelling of spellings.replaceAll('\n', '').split(' ')) {
+      if (!spelling) continue;
+      if (spelling[spelling.length - 1] !== '*') {
+        const earlier = exact.get(spelling);
+        exact.set(spelling, earlier ? { ...earlier, ...traits } : traits);
+        continue;
+      }
+      memo(open, spelling.slice(0, -1), () => []).push(row);
+      longestOpen = Math.max(longestOpen, spelling.length - 1);
+    }
+  });
+  return { exact, open, longestOpen };
+}
+
 export class Dialect {
-  private readonly exact = new Map<string, Traits>();
-  private readonly prefixes: [prefix: string, traits: Traits][] = [];
+  /** Made when it is first needed, since many calls look no option up. */
+  private readonly index = once(() => indexOf(this.rows));
+  private readonly matches = new Map<string, readonly Traits[]>();
+  private readonly merged = new Map<string, Traits>();
 
   constructor(
-    rows: readonly OptionRow[],
+    private readonly rows: readonly OptionRow[],
     private readonly parent?: Dialect,
-  ) {
-    for (const [spellings, traits] of rows) {
-      for (const spelling of spellings.match(/\S+/g) ?? []) {
-        if (spelling.endsWith('*')) this.prefixes.push([spelling.slice(0, -1), traits]);
-        else this.exact.set(spelling, this.exact.has(spelling) ? { ...this.exact.get(spelling), ...traits } : traits);
-      }
-    }
-  }
+  ) {}
 
   /** A dialect in which these rows refine the others. */
   with(rows: readonly OptionRow[]): Dialect {
@@ -38,9 +59,12 @@ export class Dialect {
   /** The traits of all the rows that match. The result is a `guess` unless some row vouches for this very spelling. */
   traitsOf(option: string): Traits {
     const rows = this.rowsFor(option);
-    const { guess, ...traits } = Object.assign(option.includes('=') ? { values: 0 } : {}, ...rows) as Traits;
-    const vouched = rows.some((row) => !row.guess && Object.keys(row).join() !== 'machine');
-    return vouched ? traits : { ...traits, guess: guess ?? true };
+    if (this.parent && rows === this.parent.rowsFor(option)) return this.parent.traitsOf(option);
+    return memo(this.merged, option, () => {
+      const { guess, ...traits } = Object.assign(option.includes('=') ? { values: 0 } : {}, ...rows) as Traits;
+      const vouched = rows.some((row) => !row.guess && Object.keys(row).join() !== 'machine');
+      return vouched ? traits : { ...traits, guess: guess ?? true };
+    });
   }
 
   lacks(option: string): boolean {
@@ -49,15 +73,29 @@ export class Dialect {
 
   /** The spellings, as sh patterns, of the rows that pass `test`. */
   patterns(test: (traits: Traits) => unknown): string[] {
-    const exact = [...this.exact.keys()].filter((option) => test(this.traitsOf(option)));
-    const open = this.prefixes.filter(([, traits]) => test(traits)).map(([prefix]) => `${prefix}*`);
-    return unique([...(this.parent?.patterns(test) ?? []), ...exact, ...open]);
+    const { exact, open } = this.index();
+    return unique([
+      ...(this.parent?.patterns(test) ?? []),
+      ...[...exact.keys()].filter((option) => test(this.traitsOf(option))),
+      ...[...open].filter(([, rows]) => rows.some((row) => test(this.rows[row]![1]))).map(([prefix]) => `${prefix}*`),
+    ]);
   }
 
-  private rowsFor(option: string): Traits[] {
-    const open = this.prefixes.filter(([prefix]) => option.startsWith(prefix)).map(([, traits]) => traits);
-    const exact = this.exact.get(option);
-    return [...(this.parent?.rowsFor(option) ?? []), ...open, ...(exact ? [exact] : [])];
+  private rowsFor(option: string): readonly Traits[] {
+    return this.matches.get(option) ?? memo(this.matches, option, () => this.findRows(option));
+  }
+
+  private findRows(option: string): readonly Traits[] {
+    const { exact, open, longestOpen } = this.index();
+    const matching: number[] = [];
+    for (let length = Math.min(option.length, longestOpen); length > 0; length--) {
+      const rows = open.get(option.slice(0, length));
+      if (rows) matching.push(...rows);
+    }
+    const own = matching.sort((a, b) => a - b).map((row) => this.rows[row]![1]);
+    if (exact.has(option)) own.push(exact.get(option)!);
+    const inherited = this.parent?.rowsFor(option) ?? [];
+    return own.length ? inherited.concat(own) : inherited;
   }
 }
 

@@ -33,9 +33,7 @@ export function quotingOf(family: DriverFamily): Quoting {
   return family === 'cl' ? 'windows' : 'gnu';
 }
 
-export function withResponseFiles(driver: Driver, familyOf: (compiler: string) => DriverFamily, disk: Disk): Driver {
-  if (!driver.args.some((word) => word.startsWith('@'))) return driver;
-  const family = familyOf(driver.name);
+export function withResponseFiles(driver: Driver, family: DriverFamily, disk: Disk): Driver {
   const dialect = dialectOf(family).with(LINK_ROWS);
   const read = (file: string): string[] => parseResponseFile(disk.readText(file), quotingOf(family));
   const isLiteral = (word: string, before: string): boolean =>

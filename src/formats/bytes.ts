@@ -8,39 +8,7 @@ export interface ByteSource {
   read(offset: number, length: number): Uint8Array;
 }
 
-export const { continueCrc, fromLatin1, startDigest } = nativeBytes;
-const { fromUtf8, toUtf8 } = nativeBytes;
-
-const RAW_BASE = 0xdc00;
-const RAW_BYTE = /([\udc80-\udcff])/u;
-
-export function hasRawBytes(text: string): boolean {
-  return RAW_BYTE.test(text);
-}
-
-export function decode(bytes: Uint8Array): string {
-  const whole = fromUtf8(bytes);
-  if (whole !== undefined) return whole;
-  let text = '';
-  for (let at = 0; at < bytes.length;) {
-    const lead = bytes[at]!;
-    const character = bytes.subarray(at, at + (lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4));
-    const valid = fromUtf8(character);
-    text += valid ?? String.fromCharCode(RAW_BASE + lead);
-    at += valid ? character.length : 1;
-  }
-  return text;
-}
-
-export function encode(text: string): Uint8Array {
-  if (!hasRawBytes(text)) return toUtf8(text);
-  const pieces = text.split(RAW_BYTE);
-  return concat(pieces.map((piece, i) => (i % 2 ? Uint8Array.of(piece.charCodeAt(0) - RAW_BASE) : toUtf8(piece))));
-}
-
-export function byteLength(text: string): number {
-  return /[^ -~]/.test(text) ? encode(text).length : text.length;
-}
+export const { byteLength, continueCrc, decode, encode, fromLatin1, startDigest } = nativeBytes;
 
 /** Printable ASCII stays; every other byte, and each character of `special`, becomes `prefix` and three octal digits. */
 export function escapeOctal(text: string, prefix: string, special: string): string {

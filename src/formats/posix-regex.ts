@@ -1,4 +1,4 @@
-import { UserError } from '../errors.ts';
+import { succeeds, UserError } from '../errors.ts';
 
 /**
  * A user's pattern. A planner tries it only through `World.matches`, so that a recorder knows when a decision has
@@ -35,55 +35,53 @@ const DEPTH_LIMIT = 200;
 
 /** Compiles a POSIX extended regular expression, with the escapes that `grep -E` adds. */
 export function compilePosixRegex(pattern: string, option: string): Pattern {
-  try {
-    const regex = new RegExp(translate(pattern));
-    // V8 finds a pattern too large only on its first use.
-    regex.test('');
-    return { translated: regex.source };
-  } catch (error) {
-    const detail = (error as Error).message.replace(/^.*: /s, '').toLowerCase();
-    throw new UserError(
-      `${option} '${pattern}' is not a valid regular expression (${detail})`,
-      'write it as for grep -E',
-    );
-  }
+  const refusal = (detail: string): UserError =>
+    new UserError(`${option} '${pattern}' is not a valid regular expression (${detail})`, 'write it as for grep -E');
+  const translated = translate(pattern, refusal);
+  // V8 finds a pattern too large only on its first use. Each engine has its own words for what it refuses.
+  if (!succeeds(() => new RegExp(translated).test(''))) throw refusal('a range is out of order, or it is too large');
+  return { translated };
 }
 
-function translate(pattern: string): string {
+type Refusal = (detail: string) => UserError;
+
+function translate(pattern: string, refusal: Refusal): string {
+  // QuickJS takes no more than 255 groups that capture.
+  const opening = /\\[1-9]/.test(pattern) ? '(' : '(?:';
   const groups: string[][] = [[]];
   let stackedRepeats = 0;
   let afterRepeat = false;
   for (const [token] of pattern.matchAll(TOKEN)) {
     if (afterRepeat && REPEAT.test(token)) stackedRepeats++;
     afterRepeat = REPEAT.test(token);
-    if (groups.length + stackedRepeats > DEPTH_LIMIT) throw new Error(`nested more than ${DEPTH_LIMIT} deep`);
+    if (groups.length + stackedRepeats > DEPTH_LIMIT) throw refusal(`nested more than ${DEPTH_LIMIT} deep`);
     const atoms = groups.at(-1)!;
     if (token === '(') groups.push([]);
     else if (token === ')' && groups.length > 1) {
       groups.pop();
-      groups.at(-1)!.push(`(${atoms.join('')})`);
-    } else if (!REPEAT.test(token)) atoms.push(translateAtom(token));
+      groups.at(-1)!.push(`${opening}${atoms.join('')})`);
+    } else if (!REPEAT.test(token)) atoms.push(translateAtom(token, refusal));
     // grep ignores a repeat with nothing to repeat, and lets repeats stack.
     else if (!['|', '^'].includes(atoms.at(-1) ?? '|')) atoms.push(`(?:${atoms.pop()})${token.replace('{,', '{0,')}`);
   }
-  if (groups.length > 1) throw new Error('unclosed parenthesis');
+  if (groups.length > 1) throw refusal('unclosed parenthesis');
   return groups[0]!.join('');
 }
 
-function translateAtom(token: string): string {
+function translateAtom(token: string, refusal: Refusal): string {
   if (token === '\n') return '|';
   if (token === ')') return '\\)';
-  if (token === '[' || token === '\\') throw new Error(`nothing follows or closes '${token}'`);
-  if (token.startsWith('[')) return `[${translateBracket(token.slice(1, -1))}]`;
+  if (token === '[' || token === '\\') throw refusal(`nothing follows or closes '${token}'`);
+  if (token.startsWith('[')) return `[${translateBracket(token.slice(1, -1), refusal)}]`;
   if (!token.startsWith('\\')) return token;
   const escaped = token.slice(1);
   return GNU_ESCAPES[escaped] ?? (/[^\W_wWsSbB1-9]/.test(escaped) ? escaped : token);
 }
 
-function translateBracket(inside: string): string {
+function translateBracket(inside: string, refusal: Refusal): string {
   return inside.replace(/\[:(\w+):\]|\[[.=](.)[.=]\]|[\\[\]]/g, (text, name?: string, single?: string) => {
     if (name === undefined) return (single ?? text).replace(/\W/, '\\$&');
-    if (!Object.hasOwn(CLASSES, name)) throw new Error(`unknown class '${name}'`);
+    if (!Object.hasOwn(CLASSES, name)) throw refusal(`unknown class '${name}'`);
     return CLASSES[name]!;
   });
 }

@@ -6,7 +6,8 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   const text = decodeUtf16(bytes) ?? decode(bytes);
   if (text.includes('\0'))
     throw new UserError(`'${file}' holds binary data, not text`, 'check the name, or make the file again');
-  return text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+  const bare = text[0] === '\ufeff' ? text.slice(1) : text;
+  return bare.includes('\r') ? bare.replace(/\r\n?/g, '\n') : bare;
 }
 
 function decodeUtf16(bytes: Uint8Array): string | undefined {

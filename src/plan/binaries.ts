@@ -1,5 +1,6 @@
 // The steps that read or edit a binary which a tool has just made. A tool may succeed and write nothing.
 import { UserError } from '../errors.ts';
+import { type MemberExtent, readMember } from '../formats/binary/ar.ts';
 import type { Extent } from '../formats/binary/elf-layout.ts';
 import { reorderRunPath } from '../formats/binary/elf-run-path.ts';
 import { exportsNothing } from '../formats/binary/elf-symbols.ts';
@@ -8,10 +9,10 @@ import { otherThanShared } from '../formats/binary/kind.ts';
 import { isBuildEntry } from '../formats/build-run-path.ts';
 import { startDigest } from '../formats/bytes.ts';
 import { eachChunk } from '../formats/digests.ts';
-import { patchFile, remove } from '../system/changes.ts';
+import { createNew, patchFile, remove } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
 
-export function requireSharedLibrary(path: string): void {
+function requireSharedLibrary(path: string): void {
   const kind = disk.isFile(path) && disk.withBytes(path, (source) => otherThanShared(source, path));
   if (!kind) return;
   remove(path);
@@ -21,8 +22,16 @@ export function requireSharedLibrary(path: string): void {
   );
 }
 
-export function turnedOutToExportNothing(path: string): boolean {
-  return disk.isFile(path) && disk.withBytes(path, (source) => exportsNothing(source, path));
+export function checkLibrary(path: string, ifNothingExported: string | undefined, warn: (text: string) => void): void {
+  requireSharedLibrary(path);
+  if (ifNothingExported && disk.isFile(path) && disk.withBytes(path, (source) => exportsNothing(source, path)))
+    warn(ifNothingExported);
+}
+
+export function extract(archive: string, members: readonly { extent: MemberExtent; to: string }[]): void {
+  disk.withBytes(archive, (source) =>
+    members.forEach(({ extent, to }) => createNew(to, readMember(extent, source), 0o666)),
+  );
 }
 
 export function putBuildEntriesFirst(path: string, pinned: boolean): void {

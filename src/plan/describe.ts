@@ -3,13 +3,14 @@ import { doubleQuote, isSafeWord } from '../formats/shell.ts';
 import { inTurn, type Plan, type Step, type SymbolQuery } from './steps.ts';
 
 /** The slashes that pad a run path are shown as sh that makes them, so that the command is short and can still be pasted. */
-const PADDING = /\/{40,}/;
+const PADDING = /\/{40,}/g;
 
 /** In double quotes, which is what programs that read libtool's logs expect. */
 export function shown(word: string): string {
-  if (isSafeWord(word) && !PADDING.test(word)) return word;
+  const isPadded = word.includes('/tlibtool-padding');
+  if (isSafeWord(word) && !isPadded) return word;
   const quoted = word.replace(/^(-Wl,)?(.*)/s, (_, flag: string = '', rest: string) => flag + doubleQuote(rest));
-  return quoted.replace(RegExp(PADDING, 'g'), ({ length }) => `$(printf %0${length}d 0 | tr 0 /)`);
+  return isPadded ? quoted.replace(PADDING, ({ length }) => `$(printf %0${length}d 0 | tr 0 /)`) : quoted;
 }
 
 function shownAll(words: readonly string[]): string {

@@ -12,11 +12,7 @@ const NEEDLESS = /^(-[cfpvCmogT]|--(force|verbose|mode|owner|group|preserve.*|co
 const why = 'there is no such command here';
 
 export function isMissingFileCommand([tool = '']: Argv): boolean {
-  return (
-    !buildMachine.hasFileCommands &&
-    /^(install|cp|rm)$/.test(basename(tool)) &&
-    !findOnPath(tool, { buildMachine, disk, variable })
-  );
+  return /^(install|cp|rm)$/.test(basename(tool)) && !findOnPath(tool, { buildMachine, disk, variable });
 }
 
 export function fileCommandSteps([tool, ...args]: Argv): Step[] {

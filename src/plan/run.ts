@@ -1,23 +1,17 @@
-// Carries a plan out.
+// Carries a plan out. The code for steps that a compile never has is imported only when one comes.
 import { orUndefined, UserError } from '../errors.ts';
-import { printExportList } from '../formats/lists/export-lists.ts';
-import { printPreloadTable } from '../formats/preload-table.ts';
 import { partialName } from '../paths.ts';
 import * as changes from '../system/changes.ts';
-import { installation } from '../system/current.ts';
+import { buildMachine } from '../system/current.ts';
 import { disk } from '../system/disk.ts';
 import { tally } from '../system/tally.ts';
 import { printError } from '../system/terminal.ts';
 import { located, processes, requireCommand, runCommand } from '../system/tools.ts';
-import { printWrapperSource } from '../wrappers/executable.ts';
-import { putBuildEntriesFirst, renewBuildId, requireSharedLibrary, turnedOutToExportNothing } from './binaries.ts';
 import { describe } from './describe.ts';
-import { fileCommandSteps, isMissingFileCommand } from './file-commands.ts';
 import { type Held, messagesOfFailure, runHolding, showNewMessages } from './held-output.ts';
 import { showMessages, toolFailure } from './messages.ts';
 import { replacedFiles } from './replaced.ts';
-import type { RunStep, Step, WrapperSourceStep } from './steps.ts';
-import { outputOf, symbolsOf } from './symbols.ts';
+import type { RunStep, Step } from './steps.ts';
 
 export interface Log {
   /** A tool is about to run. */
@@ -80,30 +74,21 @@ class Runner {
         for (const result of results) if (result.status === 'rejected') throw result.reason;
         return;
       }
-      case 'export-list': {
-        const symbols = await symbolsOf(step.symbols);
-        if (!symbols.length && step.ifEmpty) this.log.warn(step.ifEmpty);
-        const list = printExportList(step.format, symbols, step.symbols.symbolPrefix, step.frame);
-        return changes.writeFile(step.path, step.preamble + list);
-      }
-      case 'preload-table': {
-        const modules = [];
-        for (const { name, symbols } of step.modules) modules.push({ name, symbols: await symbolsOf(symbols) });
-        return changes.writeFile(step.path, printPreloadTable(step.originator, modules));
-      }
+      case 'export-list':
+      case 'preload-table':
       case 'wrapper-source':
-        return changes.writeFile(step.path, await wrapperSource(step));
+        return changes.writeFile(step.path, await (await import('./generated.ts')).textOf(step, this.log.warn));
       case 'write':
         if (step.like) return changes.writeFileLike(step.path, step.content, step.like);
         return changes.writeFile(step.path, step.content, step.executable ? 0o777 : 0o666);
       case 'copy':
         changes.copyFile(step.from, step.to, !!step.patches);
         if (step.patches) changes.patchFile(step.to, step.patches);
-        return step.buildId && renewBuildId(step.to, step.buildId);
+        return step.buildId && (await import('./binaries.ts')).renewBuildId(step.to, step.buildId);
       case 'reorder-run-path':
-        return putBuildEntriesFirst(step.path, step.pinned);
+        return (await import('./binaries.ts')).putBuildEntriesFirst(step.path, step.pinned);
       case 'extract':
-        return changes.extract(step.archive, step.members);
+        return (await import('./binaries.ts')).extract(step.archive, step.members);
       case 'rename':
         return disk.exists(step.from) ? changes.rename(step.from, step.to) : undefined;
       case 'symlink':
@@ -123,9 +108,7 @@ class Runner {
       case 'remove-if-empty':
         return changes.removeIfEmpty(step.path);
       case 'check-library':
-        requireSharedLibrary(step.path);
-        if (step.ifNothingExported && turnedOutToExportNothing(step.path)) this.log.warn(step.ifNothingExported);
-        return;
+        return (await import('./binaries.ts')).checkLibrary(step.path, step.ifNothingExported, this.log.warn);
       case 'tally':
         return void tally(step.entry);
       case 'say':
@@ -138,7 +121,8 @@ class Runner {
 
   private async runTool(step: RunStep): Promise<void> {
     const { argv, makes, messages, transparent, otherwise } = step;
-    if (isMissingFileCommand(argv)) return this.runAll(fileCommandSteps(argv));
+    const standIn = buildMachine.hasFileCommands ? undefined : await import('./file-commands.ts');
+    if (standIn?.isMissingFileCommand(argv)) return this.runAll(standIn.fileCommandSteps(argv));
     const { failure, signal, errorOutput, wasShown } = await this.runAndShow(step);
     if (!failure) return;
     const wasStopped = processes.wasStopped();
@@ -152,7 +136,7 @@ class Runner {
   }
 
   private async runAndShow({ argv, directory, quiet, messages, isRepeated, repeats }: RunStep): Promise<Held> {
-    const hold = quiet || repeats ? 'all' : messages || isRepeated ? 'errors' : undefined;
+    const hold = quiet ? 'all' : repeats ? 'only errors' : messages || isRepeated ? 'errors' : undefined;
     if (!hold) return { ...(await runCommand({ argv, directory })), wasShown: true };
     const held = await runHolding({ argv, directory, hold });
     const { errorOutput, failure, wasShown } = held;
@@ -162,15 +146,4 @@ class Runner {
     else if (failure || !quiet) printError(errorOutput);
     return held;
   }
-}
-
-async function wrapperSource(step: WrapperSourceStep): Promise<string> {
-  const directories = [];
-  for (const { path, relative, converter } of step.directories) {
-    directories.push({
-      relative,
-      path: converter.length ? (await outputOf([...converter, path])).replace(/\r?\n$/, '') : path,
-    });
-  }
-  return printWrapperSource({ ...step, directories }, disk.readText(`${installation.root}/share/wrapper.c`));
 }

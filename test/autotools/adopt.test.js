@@ -33,7 +33,7 @@ t.test('adoption after configure keeps the settings, and a link to a file outsid
   );
   const names = String.raw`./libtool --config | sed -n 's/^\([A-Za-z_0-9]*\)=.*/\1/p'`;
   const [before, state] = [p.lines(names), p.sh('cksum ../outside')];
-  t.match(p.try(`${WITHOUT_US}; "$ROOT/bin/tlibtool" --adopt`).err, /not on PATH, so the tree will name/);
+  t.match(p.try(`${WITHOUT_US}; "$TOOL" --adopt`).err, /not on PATH, so the tree will name/);
   t.equal(
     p.sh(`${WITHOUT_US}; ${MAKER}; ./config.status >/dev/null; ${MAKER}; ls .libs/*.a 2>/dev/null || :`),
     'tlibtool\ntlibtool',

@@ -141,8 +141,7 @@ t.test("other drivers' syntax", async (t) => {
 
 t.test('response files', async (t) => {
   const disk = memoryDisk({ outer: 'a\\b @inner', inner: 'c', loop: '@loop', '@odd': '' });
-  const read = (family, text) =>
-    d.withResponseFiles(d.parseDriver(words(`cc ${text}`)), () => family, disk).args.join(' ');
+  const read = (family, text) => d.withResponseFiles(d.parseDriver(words(`cc ${text}`)), family, disk).args.join(' ');
   t.equal(
     read('gcc', '@outer -install_name @inner @rpath/x @odd -g @inner'),
     'ab c -install_name @inner @rpath/x @odd -g c',
