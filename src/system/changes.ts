@@ -1,7 +1,6 @@
 // Changing the file system. Planners never do that.
 import { files } from '#runtime/files';
-import { orUndefined } from '../errors.ts';
-import { type MemberExtent, readMember } from '../formats/binary/ar.ts';
+import { orUndefined, succeeds } from '../errors.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
 import { decode, encode } from '../formats/bytes.ts';
 import { beside, dirname, isRoot, partialName } from '../paths.ts';
@@ -103,14 +102,6 @@ export function patchFile(path: string, patches: readonly Patch[]): void {
   });
 }
 
-export function extract(archive: string, members: readonly { extent: MemberExtent; to: string }[]): void {
-  disk.withBytes(archive, (source) => {
-    for (const { extent, to } of members) {
-      attempt('write', to, () => create(toNative(to), readMember(extent, source)));
-    }
-  });
-}
-
 export function rename(from: string, to: string): void {
   attempt('write', to, () => retryWhileLocked(() => files.rename(toNative(from), toNative(to))));
 }
@@ -153,22 +144,23 @@ export function removeIfEmpty(directory: string): void {
 }
 
 /** Fails if the file is there already. */
-export function createNew(path: string): void {
-  attempt('write', path, () => create(toNative(path), '', 0o600));
+export function createNew(path: string, content: string | Uint8Array = '', mode = 0o600): void {
+  attempt('write', path, () => create(toNative(path), content, mode));
 }
 
 /** A file with no name, so that nothing can leave it behind. */
-export function anonymousFile(path: string): { descriptor: number; takeText(): string } {
+export function anonymousFile(path: string): { descriptor: number; take(): { text: string; isFull: boolean } } {
   const descriptor = files.open(toNative(path), 'create', 0o600);
   files.unlink(toNative(path));
   // This claims the file's first block, and fails if the disk is full.
   files.write(descriptor, encode('\n'));
   return {
     descriptor,
-    takeText(): string {
+    take() {
       const bytes = files.read(descriptor, files.statusOf(descriptor).size, 1);
+      const isFull = bytes.length > 0 && !succeeds(() => files.write(descriptor, encode('\n')));
       files.close(descriptor);
-      return decode(bytes);
+      return { text: decode(bytes), isFull };
     },
   };
 }

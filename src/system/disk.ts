@@ -10,7 +10,7 @@ import type { Status } from './runtime.ts';
 
 const TEXT_LIMIT_MB = 16;
 
-const SMALL_FILE_SIZE = 1024;
+const SMALL_FILE_SIZE = 2 ** 15;
 const { toNative } = buildMachine;
 
 function status(path: string): Status | undefined {
@@ -114,10 +114,7 @@ export const disk = {
   /** When the file was last written, renamed or given away, in milliseconds. Nobody can set this time back. */
   changed: (path: string): number => status(path)?.changedMs ?? 0,
   /** Changes whenever the file is written or replaced. */
-  fingerprint: (path: string): string => {
-    const found = status(path);
-    return found ? `${found.inode} ${found.size} ${found.modifiedMs} ${found.changedMs}` : 'absent';
-  },
+  fingerprint: (path: string): string => files.fingerprint(toNative(path)) ?? 'absent',
   subdirectories: (directory: string): string[] =>
     (orUndefined(() => files.subdirectories(toNative(directory))) ?? []).sort(),
   list(directory: string, ending = ''): string[] {

@@ -1,6 +1,6 @@
 // All that tlibtool asks of the JavaScript runtime beneath it, beyond plain ECMAScript. A runtime is a folder beside
 // this file, with one module for each interface here, and `#runtime/NAME` imports the one that is being built for.
-// A string stands for bytes, as src/formats/bytes.ts has it. A call that the system refuses throws an Error whose `code`
+// A string stands for bytes, as src/formats/bytes.ts has it. A call that the system refuses throws an object whose `code`
 // is errno's name, such as ENOENT.
 import type { BuildMachine, Environment } from './build-machine/build-machine.ts';
 
@@ -26,6 +26,8 @@ export interface Files {
   status(path: string): Status | undefined;
   /** Like `status`, but does not follow a symbolic link. */
   linkStatus(path: string): Status | undefined;
+  /** Text that changes whenever the file is written or replaced. Undefined if it cannot be reached. */
+  fingerprint(path: string): string | undefined;
   modifiedNs(path: string): bigint;
   realPath(path: string): string;
   list(directory: string): string[];
@@ -61,8 +63,8 @@ export interface Start {
   readonly directory?: string | undefined;
   /** Variables to add to our own environment. */
   readonly variables?: Readonly<Record<string, string>> | undefined;
-  /** Where standard output and error go, if not where ours do: to a descriptor, or captured into the result. */
-  readonly output?: number | 'capture' | undefined;
+  /** Where standard output and error go, if not where ours do: to a descriptor, nowhere, or captured into the result. */
+  readonly output?: number | 'capture' | 'discard' | undefined;
   readonly errorOutput?: number | 'capture' | undefined;
   /** In seconds. A program with a time limit gets no standard input, which is meant for the real work. */
   readonly timeLimit?: number | undefined;
@@ -134,9 +136,10 @@ export interface Digest {
 
 /** What ECMAScript cannot do to bytes, or not quickly. */
 export interface Bytes {
-  /** Undefined if the bytes are not valid UTF-8. */
-  fromUtf8(bytes: Uint8Array): string | undefined;
-  toUtf8(text: string): Uint8Array;
+  /** UTF-8, in which a byte that is not valid is a lone surrogate. */
+  decode(bytes: Uint8Array): string;
+  encode(text: string): Uint8Array;
+  byteLength(text: string): number;
   /** One character for each byte. */
   fromLatin1(bytes: Uint8Array): string;
   /** -1 if `wanted` is not there. */

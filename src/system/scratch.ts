@@ -1,5 +1,6 @@
 // Temporary files outside the build tree.
 import { files } from '#runtime/files';
+import { once } from '../collections.ts';
 import { succeeds } from '../errors.ts';
 import { dirname, isRoot } from '../paths.ts';
 import { changeMode, makeScratchDirectory, removeTree } from './changes.ts';
@@ -11,11 +12,9 @@ export function scratchName(lastResort = '.'): string {
   return unusedNameIn(temporaryDirectories()[0] ?? lastResort);
 }
 
-function temporaryDirectories(): string[] {
-  return buildMachine
-    .temporaryDirectories(environment)
-    .filter((place) => disk.isDirectory(place) && disk.isWritable(place));
-}
+const temporaryDirectories = once((): string[] =>
+  buildMachine.temporaryDirectories(environment).filter((place) => disk.isDirectory(place) && disk.isWritable(place)),
+);
 
 function unusedNameIn(directory: string): string {
   return `${disk.absolute(directory)}/tlibtool-${self.processId}-${Math.random().toString(36).slice(2)}`;

@@ -9,18 +9,22 @@ import { explainFailure } from './failures.ts';
 import type { Ending, Output, Start } from './runtime.ts';
 import { scratchName } from './scratch.ts';
 
+/** The first block of a file that holds messages is ours from the start, so a shorter text is whole. */
+const SMALLEST_BLOCK = 500;
 const QUESTION_TIME_LIMIT_SECONDS = 30;
 
 export interface Command extends Omit<Start, 'file' | 'output' | 'errorOutput'> {
   /** Collects the tool's output and error output instead of showing them. */
   readonly capture?: boolean | undefined;
-  /** Collects the tool's error output, or all of its output, in a temporary file. It is returned as `errorOutput`. */
-  readonly hold?: 'errors' | 'all' | undefined;
+  /** Collects the tool's error output in a temporary file. With `all` its output goes there too, and with `only errors` nowhere. */
+  readonly hold?: 'errors' | 'only errors' | 'all' | undefined;
 }
 
 export interface Outcome extends Output {
   /** How it went wrong, as in "exited with status 1". Undefined on success. */
   readonly failure: string | undefined;
+  /** The file that held its messages ran out of room. */
+  readonly isCutOff?: boolean;
 }
 
 export interface Reply {
@@ -49,10 +53,18 @@ export async function runCommand(command: Command): Promise<Outcome> {
   const held = command.hold ? orUndefined(() => anonymousFile(scratchName())) : undefined;
   const streams = command.capture
     ? ({ output: 'capture', errorOutput: 'capture' } as const)
-    : { output: command.hold === 'all' ? held?.descriptor : undefined, errorOutput: held?.descriptor };
+    : {
+        output:
+          command.hold === 'all' ? held?.descriptor : command.hold === 'only errors' ? ('discard' as const) : undefined,
+        errorOutput: held?.descriptor,
+      };
   try {
     const ended = await processes.run({ ...start, ...streams });
-    return { ...ended, failure: describeEnd(ended), errorOutput: held ? held.takeText() : ended.errorOutput };
+    if (!held) return { ...ended, failure: describeEnd(ended) };
+    const { text, isFull } = held.take();
+    // Room may have come free since, but a text that stops within a line still shows it.
+    const isCutOff = isFull || (text.length > SMALLEST_BLOCK && !text.endsWith('\n'));
+    return { ...ended, failure: describeEnd(ended), errorOutput: text, isCutOff };
   } catch (error) {
     throw explainFailure(error, 'run', command.argv[0]!);
   }

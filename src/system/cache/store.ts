@@ -14,8 +14,8 @@ export interface Cache {
   /** Undefined if there is no such entry, or none that belongs to this user. */
   read(name: string): string | undefined;
   store(name: string, content: string): void;
-  /** The milliseconds since a file changed. The age decides only whether an answer is stored, never what it is. */
-  ageOf(path: string): number;
+  /** `age` is in milliseconds. This decides only whether an answer is stored, never what it is. */
+  lastChangeOf(path: string): { age: number; isWholeSecond: boolean };
 }
 
 export function openCache(readOnly: boolean): Cache {
@@ -28,7 +28,10 @@ export function openCache(readOnly: boolean): Cache {
       if (!directory || [directory, path].some((file) => disk.owner(file) !== installation.userId)) return undefined;
       return orUndefined(() => decode(disk.readBytes(path)));
     },
-    ageOf: (path) => Date.now() - disk.changed(path),
+    lastChangeOf(path) {
+      const changed = disk.changed(path);
+      return { age: Date.now() - changed, isWholeSecond: changed % 1000 === 0 };
+    },
     store(name, content) {
       if (writableDirectory(cache)) storeInCache(`${directory}/${name}`, content);
     },

@@ -1,7 +1,8 @@
 import * as fs from 'node:fs';
 import { orUndefined } from '../../errors.ts';
-import { decode, encode, hasRawBytes } from '../../formats/bytes.ts';
+import { decode, encode } from '../../formats/bytes.ts';
 import type { Files, Opening, Status } from '../runtime.ts';
+import { hasRawBytes } from './bytes.ts';
 
 const { O_RDONLY, O_NONBLOCK, R_OK, W_OK, X_OK, COPYFILE_FICLONE, S_IFMT } = fs.constants;
 const OPEN_FLAGS: Record<Opening, string | number> = {
@@ -10,6 +11,8 @@ const OPEN_FLAGS: Record<Opening, string | number> = {
   create: 'wx+',
   append: 'a',
 };
+/** Most reads ask for far more than the file has. */
+const READ_BUFFER = Buffer.allocUnsafe(2 ** 15);
 const PURPOSES = { read: R_OK, write: W_OK, execute: X_OK };
 const KINDS: Record<number, Status['kind']> = {
   [fs.constants.S_IFREG]: 'file',
@@ -64,6 +67,10 @@ function isTerminal(descriptor: number): boolean {
 export const files: Files = {
   status: (path) => statusBy(fs.statSync, path),
   linkStatus: (path) => statusBy(fs.lstatSync, path),
+  fingerprint(path) {
+    const found = statusBy(fs.statSync, path);
+    return found && `${found.inode} ${found.size} ${found.modifiedMs} ${found.changedMs}`;
+  },
   modifiedNs: (path) => fs.statSync(named(path), { bigint: true }).mtimeNs,
   realPath,
   list: (directory) => fs.readdirSync(named(directory), 'buffer').map(decode),
@@ -77,8 +84,9 @@ export const files: Files = {
   statusOf: (descriptor) => statusFrom(fs.fstatSync(descriptor)),
   isTerminal,
   read(descriptor, length, position) {
-    const bytes = Buffer.allocUnsafe(length);
-    return bytes.subarray(0, length && fs.readSync(descriptor, bytes, 0, length, position ?? null));
+    const bytes = length <= READ_BUFFER.length ? READ_BUFFER : Buffer.allocUnsafe(length);
+    const part = bytes.subarray(0, length && fs.readSync(descriptor, bytes, 0, length, position ?? null));
+    return bytes === READ_BUFFER ? Buffer.from(part) : part;
   },
   write: (descriptor, bytes, position) => fs.writeSync(descriptor, bytes, 0, bytes.length, position),
   close: fs.closeSync,

@@ -7,7 +7,7 @@
 //
 // For example, `tlibtool --mode=compile gcc -c a.c` starts Node and leaves a recipe. The same call for b.c runs in sh
 // alone. After an edit to the package's `libtool` script, a guard fails, and Node writes the recipe again.
-import type { CallRunner } from '../../cli/main.ts';
+import type { Shortcuts } from '../../cli/main.ts';
 import { planCall, type PlannedCall } from '../../cli/modes.ts';
 import { carryOut, contextFor, logPrefix } from '../../cli/session.ts';
 import { loadConfig } from '../../config/load.ts';
@@ -19,6 +19,7 @@ import { parseOptions } from '../../options/parse.ts';
 import type { Options } from '../../options/table.ts';
 import { inTurn, type Step } from '../../plan/steps.ts';
 import type { LinkRecord } from '../../reuse/index.ts';
+import { NOT_A_PROGRAM } from '../../reuse/verdicts.ts';
 import { pruneIfDue } from '../cache/bound.ts';
 import { storeInCache } from '../cache/store.ts';
 import type { World } from '../world.ts';
@@ -33,7 +34,7 @@ import { self } from './self.ts';
 
 type Runner = (steps: readonly Step[]) => Promise<void>;
 
-export const runWithRecipes: CallRunner = async (call, name) => {
+export const runWithRecipes: Shortcuts['run'] = async (call, name) => {
   const { mode, options, context } = call;
   if (launch.failedTool) return reportFailedLink(call.steps, launch.failedTool);
   const logStyle = { name, logPrefix: options.quiet ? undefined : logPrefix(name, mode) };
@@ -76,7 +77,7 @@ async function runWithReuse(call: PlannedCall, options: Options, logStyle: LogSt
       carryOut: run,
       keep: cache ? keep : undefined,
     });
-  remark(call.context, 'the link is not left out: only that of a program can be, with a cache and a plain command');
+  remark(call.context, NOT_A_PROGRAM);
   await runWithRecipe(call.steps, await recipeFor('link', options, call, logStyle), run);
   await reuse.noteInterfaces(call);
 }

@@ -77,7 +77,7 @@ function exit(status: number): never {
 function standardStreams({ output, errorOutput, timeLimit }: Start): StdioOptions {
   const streams: ('pipe' | 'ignore' | number)[] = [
     timeLimit ? 'ignore' : 0,
-    output === 'capture' ? 'pipe' : (output ?? 1),
+    output === 'capture' ? 'pipe' : output === 'discard' ? 'ignore' : (output ?? 1),
     errorOutput === 'capture' ? 'pipe' : (errorOutput ?? 2),
   ];
   for (const fd of launch.descriptors) streams[fd] = fd;

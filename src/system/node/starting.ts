@@ -1,12 +1,13 @@
 // How Node starts a program so that its arguments arrive as they are, and how it stops one with all its children.
 import { UserError } from '../../errors.ts';
-import { escapeOctal, hasRawBytes, startsWith } from '../../formats/bytes.ts';
+import { escapeOctal, startsWith } from '../../formats/bytes.ts';
 import { quote, quoteAll } from '../../formats/shell.ts';
 import { findOnPath } from '../../path-search.ts';
 import { beside } from '../../paths.ts';
 import { buildMachine, environment, installation, variable } from '../current.ts';
 import { disk } from '../disk.ts';
 import type { Start } from '../runtime.ts';
+import { hasRawBytes } from './bytes.ts';
 import { launch } from './launch.ts';
 import { onWindows, self } from './self.ts';
 
