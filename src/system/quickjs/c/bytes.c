@@ -1,0 +1,65 @@
+/* The interface `Bytes` of src/system/runtime.ts, but for the digests. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "runtime.h"
+
+NATIVE(decode) {
+  size_t length;
+  const uint8_t *bytes = bytes_of(ctx, argv[0], &length);
+  return bytes ? new_text(ctx, (const char *)bytes, length) : JS_EXCEPTION;
+}
+
+NATIVE(encode) {
+  size_t length;
+  char *bytes = bytes_of_text(ctx, argv[0], &length);
+  JSValue result = bytes ? new_bytes(ctx, bytes, length) : JS_EXCEPTION;
+  free(bytes);
+  return result;
+}
+
+NATIVE(byte_length) {
+  size_t length;
+  char *bytes = bytes_of_text(ctx, argv[0], &length);
+  JSValue result = bytes ? JS_NewInt64(ctx, (int64_t)length) : JS_EXCEPTION;
+  free(bytes);
+  return result;
+}
+
+NATIVE(from_latin1) {
+  size_t length, end = 0;
+  const uint8_t *bytes = bytes_of(ctx, argv[0], &length);
+  if (!bytes) return JS_EXCEPTION;
+  uint8_t *utf8 = allocate(2 * length);
+  for (size_t at = 0; at < length; at++) {
+    if (bytes[at] >= 0x80) utf8[end++] = 0xc0 | bytes[at] >> 6;
+    utf8[end++] = bytes[at] >= 0x80 ? bytes[at] & 0xbf : bytes[at];
+  }
+  JSValue text = JS_NewStringLen(ctx, (const char *)utf8, end);
+  free(utf8);
+  return text;
+}
+
+NATIVE(index_of) {
+  size_t length, wanted_length;
+  const uint8_t *bytes = bytes_of(ctx, argv[0], &length);
+  const uint8_t *wanted = bytes ? bytes_of(ctx, argv[1], &wanted_length) : NULL;
+  if (!wanted) return JS_EXCEPTION;
+  int64_t from = integer_of(ctx, argv[2]);
+  for (size_t at = from > 0 ? (size_t)from : 0; at + wanted_length <= length; at++) {
+    const uint8_t *found = wanted_length ? memchr(bytes + at, wanted[0], length - wanted_length + 1 - at) : bytes + at;
+    if (!found) break;
+    at = (size_t)(found - bytes);
+    if (!memcmp(found, wanted, wanted_length)) return JS_NewInt64(ctx, (int64_t)at);
+  }
+  return JS_NewInt32(ctx, -1);
+}
+
+JSValue new_byte_functions(JSContext *ctx) {
+  static const struct offer offers[] = {{"decode", decode, 1},
+                                        {"encode", encode, 1},
+                                        {"byteLength", byte_length, 1},
+                                        {"fromLatin1", from_latin1, 1},
+                                        {"indexOf", index_of, 3}};
+  return new_object_offering(ctx, offers, COUNT(offers));
+}

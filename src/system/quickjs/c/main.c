@@ -1,0 +1,137 @@
+/* The executable: starts the engine, offers it the global `native`, and runs the bundle until that ends the process. */
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "runtime.h"
+
+extern char **environ;
+
+/* An ordinary call ends before it has this much memory, and so never stops to look for garbage. */
+enum { FIRST_COLLECTION = 16 << 20, MOST_STACK = 32 << 20 };
+
+/* A stream that is closed would be taken by the next file that we open. Programs still find it closed. */
+static void reserve_standard_streams(void) {
+  for (int stream = 0; stream < 3; stream++)
+    if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDWR | O_CLOEXEC) < 0) return;
+}
+
+/* The arguments and the environment may take a quarter of the stack. Beyond this, the engine throws, and does not
+ * crash. */
+static size_t room_on_stack(void) {
+  struct rlimit limit;
+  return getrlimit(RLIMIT_STACK, &limit) || limit.rlim_cur > MOST_STACK ? MOST_STACK / 2
+                                                                        : (size_t)limit.rlim_cur / 8 * 5;
+}
+
+static JSValue new_texts(JSContext *ctx, char **texts) {
+  JSValue array = JS_NewArray(ctx);
+  for (uint32_t at = 0; texts[at]; at++)
+    JS_SetPropertyUint32(ctx, array, at, new_text(ctx, texts[at], strlen(texts[at])));
+  return array;
+}
+
+/* Of two assignments to one name, the first counts, as it does for getenv. */
+static JSValue new_environment(JSContext *ctx) {
+  JSValue variables = JS_NewObjectProto(ctx, JS_NULL);
+  char **entry = environ;
+  while (*entry) entry++;
+  while (entry-- > environ) {
+    const char *equals = strchr(*entry, '=');
+    if (!equals) continue;
+    JSValue name = new_text(ctx, *entry, (size_t)(equals - *entry));
+    JSAtom atom = JS_ValueToAtom(ctx, name);
+    JS_SetProperty(ctx, variables, atom, new_text(ctx, equals + 1, strlen(equals + 1)));
+    JS_FreeAtom(ctx, atom);
+    JS_FreeValue(ctx, name);
+  }
+  return variables;
+}
+
+static JSValue new_native(JSContext *ctx, char **words) {
+  static struct utsname system;
+  uname(&system);
+  const struct {
+    const char *name;
+    JSValue value;
+  } fields[] = {
+      {"files", new_files(ctx)},
+      {"processes", new_processes(ctx)},
+      {"bytes", new_byte_functions(ctx)},
+      {"digests", new_digests(ctx)},
+      {"words", new_texts(ctx, words)},
+      {"environment", new_environment(ctx)},
+      {"processId", JS_NewInt64(ctx, getpid())},
+      {"parentId", JS_NewInt64(ctx, getppid())},
+      {"userId", JS_NewInt64(ctx, geteuid())},
+      {"system", JS_NewString(ctx, system.sysname)},
+      {"machine", JS_NewString(ctx, system.machine)},
+#ifdef QJS_VERSION_MAJOR
+      {"engine", JS_NewString(ctx, "quickjs-ng")},
+#else
+      {"engine", JS_NewString(ctx, "QuickJS")},
+#endif
+  };
+  JSValue native = JS_NewObject(ctx);
+  for (size_t at = 0; at < COUNT(fields); at++) JS_SetPropertyStr(ctx, native, fields[at].name, fields[at].value);
+  return native;
+}
+
+static JSValue read_module(JSContext *ctx, const char *name) {
+  for (const struct module *module = modules; module->name; module++)
+    if (!strcmp(module->name, name)) return JS_ReadObject(ctx, module->bytecode, module->size, JS_READ_OBJ_BYTECODE);
+  return JS_ThrowReferenceError(ctx, "no module %s", name);
+}
+
+/* A module is read only when it is imported, so a call pays for no other mode's code. */
+static JSModuleDef *load_module(JSContext *ctx, const char *name, void *unused) {
+  JSValue module = read_module(ctx, name);
+  if (JS_IsException(module)) return NULL;
+  JS_FreeValue(ctx, module);
+  return JS_VALUE_GET_PTR(module);
+}
+
+/* In place of import(), which needs the debug information that embed.c leaves out. */
+NATIVE(import_module) {
+  char *name = name_of(ctx, argv[0]);
+  JSValue promise = name ? JS_LoadModule(ctx, modules[0].name, name) : JS_EXCEPTION;
+  free(name);
+  return promise;
+}
+
+static int report(JSContext *ctx, JSValue fault) {
+  const char *text = JS_ToCString(ctx, fault);
+  fprintf(stderr, "tlibtool: error: internal fault, please report it: %s\n", text ? text : "no memory");
+  return 1;
+}
+
+int main(int count, char **words) {
+  reserve_standard_streams();
+  JSRuntime *runtime = new_runtime();
+  JS_SetGCThreshold(runtime, FIRST_COLLECTION);
+  JS_SetMaxStackSize(runtime, room_on_stack());
+  JS_SetModuleLoaderFunc(runtime, NULL, load_module, NULL);
+  JSContext *ctx = JS_NewContext(runtime);
+  JSValue native = new_native(ctx, words);
+  JSValue global = JS_GetGlobalObject(ctx);
+  JS_SetPropertyStr(ctx, global, "native", native);
+  JS_SetPropertyStr(ctx, global, "importModule", JS_NewCFunction(ctx, import_module, "importModule", 1));
+
+  JSValue entry = read_module(ctx, modules[0].name);
+  if (JS_IsException(entry) || JS_ResolveModule(ctx, entry) < 0) return report(ctx, JS_GetException(ctx));
+  JSValue started = JS_EvalFunction(ctx, entry);
+  if (JS_IsException(started)) return report(ctx, JS_GetException(ctx));
+  if (JS_PromiseState(ctx, started) == JS_PROMISE_REJECTED) return report(ctx, JS_PromiseResult(ctx, started));
+
+  JSValue when_idle = JS_GetPropertyStr(ctx, native, "whenIdle");
+  for (;;) {
+    JSContext *of_job;
+    int ran = JS_ExecutePendingJob(runtime, &of_job);
+    if (ran < 0 || (!ran && JS_IsException(JS_Call(ctx, when_idle, JS_UNDEFINED, 0, NULL))))
+      return report(ctx, JS_GetException(ctx));
+  }
+}

@@ -1,0 +1,148 @@
+/* Between C's values and JavaScript's. A name is bytes. In a string, a byte that is not part of valid UTF-8 is the lone
+   surrogate U+DC00 plus that byte, which the engine reads and writes as three bytes that start with 0xED. */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "runtime.h"
+
+void *allocate(size_t size) {
+  void *memory = malloc(size ? size : 1);
+  if (memory) return memory;
+  fputs("tlibtool: error: out of memory\n", stderr);
+  _exit(1);
+}
+
+JSValue new_object_offering(JSContext *ctx, const struct offer *offers, size_t count) {
+  JSValue object = JS_NewObject(ctx);
+  for (const struct offer *offer = offers; offer < offers + count; offer++)
+    JS_SetPropertyStr(ctx, object, offer->name, JS_NewCFunction(ctx, offer->function, offer->name, offer->length));
+  return object;
+}
+
+/* The length of the valid character that starts here, or else 0. */
+static size_t character_length(const uint8_t *at, size_t left) {
+  uint8_t lead = at[0];
+  if (lead < 0x80) return 1;
+  size_t length = lead < 0xc2 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 0;
+  if (!length || length > left) return 0;
+  /* These bounds shut out overlong forms, surrogates, and all beyond U+10FFFF. */
+  uint8_t lowest = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+  uint8_t highest = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+  if (at[1] < lowest || at[1] > highest) return 0;
+  for (size_t place = 2; place < length; place++)
+    if ((at[place] & 0xc0) != 0x80) return 0;
+  return length;
+}
+
+JSValue new_text(JSContext *ctx, const char *bytes, size_t length) {
+  const uint8_t *in = (const uint8_t *)bytes;
+  size_t valid = 0;
+  for (size_t step; valid < length && (step = character_length(in + valid, length - valid));) valid += step;
+  if (valid == length) return JS_NewStringLen(ctx, bytes, length);
+
+  uint8_t *out = allocate(3 * length);
+  size_t end = 0;
+  for (size_t at = 0; at < length;) {
+    size_t step = character_length(in + at, length - at);
+    if (!step) {
+      out[end++] = 0xed;
+      out[end++] = 0xb0 | in[at] >> 6;
+      out[end++] = 0x80 | (in[at++] & 0x3f);
+    }
+    for (; step; step--) out[end++] = in[at++];
+  }
+  JSValue text = JS_NewStringLen(ctx, (const char *)out, end);
+  free(out);
+  return text;
+}
+
+/* The caller frees the result, which ends in a NUL. NULL if an exception is pending. */
+char *bytes_of_text(JSContext *ctx, JSValueConst text, size_t *length) {
+  size_t size;
+  const char *encoded = JS_ToCStringLen(ctx, &size, text);
+  if (!encoded) return NULL;
+  const uint8_t *in = (const uint8_t *)encoded;
+  uint8_t *out = allocate(size + 1);
+  size_t end = 0;
+  for (size_t at = 0; at < size; end++) {
+    int is_raw = in[at] == 0xed && at + 2 < size && (in[at + 1] & 0xfe) == 0xb2;
+    out[end] = is_raw ? (uint8_t)(in[at + 1] << 6 | (in[at + 2] & 0x3f)) : in[at];
+    at += is_raw ? 3 : 1;
+  }
+  out[end] = 0;
+  JS_FreeCString(ctx, encoded);
+  *length = end;
+  return (char *)out;
+}
+
+/* As bytes_of_text, for the system, which would take a NUL for the name's end. */
+char *name_of(JSContext *ctx, JSValueConst text) {
+  size_t length;
+  char *name = bytes_of_text(ctx, text, &length);
+  if (!name || strlen(name) == length) return name;
+  free(name);
+  errno = EINVAL;
+  throw_errno(ctx);
+  return NULL;
+}
+
+JSValue new_bytes(JSContext *ctx, const void *bytes, size_t length) {
+  JSValue words[] = {JS_NewArrayBufferCopy(ctx, bytes, length), JS_UNDEFINED, JS_UNDEFINED};
+  if (JS_IsException(words[0])) return JS_EXCEPTION;
+  JSValue array = JS_NewTypedArray(ctx, COUNT(words), words, JS_TYPED_ARRAY_UINT8);
+  JS_FreeValue(ctx, words[0]);
+  return array;
+}
+
+/* The bytes of a Uint8Array, for as long as that lives. NULL if an exception is pending. */
+const uint8_t *bytes_of(JSContext *ctx, JSValueConst array, size_t *length) {
+  size_t offset, element_size, whole;
+  JSValue buffer = JS_GetTypedArrayBuffer(ctx, array, &offset, length, &element_size);
+  if (JS_IsException(buffer)) return NULL;
+  const uint8_t *bytes = JS_GetArrayBuffer(ctx, &whole, buffer);
+  JS_FreeValue(ctx, buffer);
+  return bytes ? bytes + offset : NULL;
+}
+
+/* 0 for undefined. */
+int64_t integer_of(JSContext *ctx, JSValueConst number) {
+  int64_t value = 0;
+  JS_ToInt64(ctx, &value, number);
+  return value;
+}
+
+uint32_t length_of(JSContext *ctx, JSValueConst array) {
+  return (uint32_t)integer_of(ctx, JS_GetPropertyStr(ctx, array, "length"));
+}
+
+int is_word(JSContext *ctx, JSValueConst text, const char *word) {
+  const char *given = JS_ToCString(ctx, text);
+  int is_same = given && !strcmp(given, word);
+  JS_FreeCString(ctx, given);
+  return is_same;
+}
+
+#define NAMED(number) \
+  { number, #number }
+static const struct {
+  int number;
+  const char *name;
+} error_names[] = {NAMED(E2BIG),   NAMED(EACCES), NAMED(EAGAIN),       NAMED(EBUSY),  NAMED(EDQUOT),
+                   NAMED(EEXIST),  NAMED(EFBIG),  NAMED(EINVAL),       NAMED(EISDIR), NAMED(ELOOP),
+                   NAMED(ENOEXEC), NAMED(ENOENT), NAMED(ENAMETOOLONG), NAMED(ENOSPC), NAMED(ENOTDIR),
+                   NAMED(EPERM),   NAMED(EPIPE),  NAMED(ENOTEMPTY),    NAMED(EROFS)};
+
+/* Throws an object with errno's name as its `code`. A stack trace would cost more than the call that failed. */
+JSValue throw_errno(JSContext *ctx) {
+  int number = errno;
+  const char *name = "EOTHER";
+  for (size_t at = 0; at < COUNT(error_names); at++)
+    if (error_names[at].number == number) name = error_names[at].name;
+  JSValue error = JS_NewObject(ctx);
+  JS_SetPropertyStr(ctx, error, "code", JS_NewString(ctx, name));
+  JS_SetPropertyStr(ctx, error, "message", JS_NewString(ctx, strerror(number)));
+  return JS_Throw(ctx, error);
+}
