@@ -4,7 +4,7 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const RUNTIMES = ['src/system/node/**'];
+const RUNTIMES = ['src/system/node/**', 'src/system/quickjs/**'];
 const ON_TOP = ['modes', 'autotools', 'tools', 'compare', 'reuse', 'switch', 'cli'];
 const LINK_STAGES = ['arguments', 'inputs', 'line', 'outputs'];
 
@@ -75,6 +75,7 @@ export default typescript.config(
     ignores: RUNTIMES,
     rules: { 'no-restricted-syntax': ['error', lateImport, ...testsOfPlatformNames] },
   },
+  { files: ['src/system/quickjs/**/*.ts'], rules: { 'no-undef': 'error' } },
   { files: ['src/config/**/*.ts'], rules: { 'no-restricted-syntax': ['error', lateImport] } },
 
   importRules(['src/**/*.ts'], belowTheBoundary),

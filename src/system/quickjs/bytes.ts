@@ -1,0 +1,16 @@
+import type { Bytes } from '../runtime.ts';
+import { native } from './native.ts';
+
+const { start, update, finish, continueCrc } = native.digests;
+
+export const nativeBytes: Bytes = {
+  ...native.bytes,
+  continueCrc,
+  startDigest(algorithm, length) {
+    let state = start(algorithm);
+    return Promise.resolve({
+      update: (bytes) => void (state = update(state, bytes)),
+      finish: () => finish(state, length),
+    });
+  },
+};

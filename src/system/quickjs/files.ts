@@ -1,0 +1,4 @@
+import type { Files } from '../runtime.ts';
+import { native } from './native.ts';
+
+export const files: Files = native.files;

@@ -1,0 +1,31 @@
+// This process. The installed `tlibtool` is a script of two lines, which starts the executable with the directory of
+// tlibtool's files and the script's own name, and then the user's arguments.
+import { posixMachine } from '../build-machine/posix.ts';
+import type { Self } from '../runtime.ts';
+import { chooseCache } from './cache-place.ts';
+import { native } from './native.ts';
+
+const CPUS: Record<string, string> = { amd64: 'x86_64', arm64: 'aarch64', i86pc: 'x86_64', ppc64le: 'powerpc64le' };
+const SYSTEMS: Record<string, string> = { Linux: 'linux-gnu', Darwin: 'apple-darwin', SunOS: 'solaris2' };
+
+const { words, processId, userId, system, machine } = native;
+const [executable = '', root = ''] = words;
+/** A compiler finds its linker through PATH, so if that is unset we give our tools one. */
+export const addedForTools: Record<string, string> =
+  native.environment.PATH === undefined ? { PATH: '/usr/local/bin:/usr/bin:/bin' } : {};
+const environment = Object.assign(native.environment, addedForTools);
+const program = `${root}/bin/tlibtool`;
+
+export const self: Self = {
+  arguments: () => words.slice(3),
+  environment,
+  buildMachine: posixMachine(`${CPUS[machine] ?? machine}-${SYSTEMS[system] ?? system.toLowerCase()}`),
+  installation: { root, program, release: executable, userId },
+  command: [program],
+  shell: '/bin/sh',
+  cache: chooseCache(),
+  processId,
+  startedAt: Date.now(),
+  runtime: native.engine,
+  sleep: (milliseconds) => void native.processes.awaitEvent([], milliseconds),
+};
