@@ -3,41 +3,16 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { isAscii } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { dirname } from 'node:path';
-import { build } from 'esbuild';
+import { bundle, licences } from './bundle.js';
 
 process.chdir(`${import.meta.dirname}/..`);
 
-const bundledPackages = new Set();
-
-async function bundle(source, options = {}) {
-  const { outputFiles, metafile } = await build({
-    entryPoints: [source],
-    bundle: true,
-    write: false,
-    metafile: true,
-    platform: 'node',
-    target: 'node20',
-    format: 'cjs',
-    supported: { 'dynamic-import': false },
-    loader: { '.sh': 'text' },
-    logLevel: 'warning',
-    ...options,
-  });
-  for (const input of Object.keys(metafile.inputs)) {
-    const directory = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
-    if (directory) bundledPackages.add(directory);
-  }
-  return outputFiles[0].text;
+async function forNode(source, options) {
+  const usual = { platform: 'node', target: 'node20', format: 'cjs', supported: { 'dynamic-import': false } };
+  return (await bundle(source, { ...usual, ...options }))[0].text;
 }
 
-/** Users install none of the bundled libraries, so their licences travel with the bundle. */
-function licenceOf(directory) {
-  const { name, version, license } = JSON.parse(readFileSync(`${directory}/package.json`, 'utf8'));
-  const file = readdirSync(directory).find((entry) => /^licen[cs]e/i.test(entry));
-  return `== ${name} ${version} (${license})\n\n${file ? readFileSync(`${directory}/${file}`, 'utf8') : ''}`;
-}
-
-const main = await bundle('src/system/node/main.ts', {
+const main = await forNode('src/system/node/main.ts', {
   banner: { js: '(function (require, missingCode) {' },
   footer: { js: '})' },
 });
@@ -48,8 +23,8 @@ const define = {
 };
 const files = {
   'main.cjs': main,
-  'start.cjs': await bundle('src/system/node/start.ts', { target: 'node8', define }),
-  'LICENCES.txt': [...bundledPackages].sort().map(licenceOf).join('\n'),
+  'start.cjs': await forNode('src/system/node/start.ts', { target: 'node8', define }),
+  'LICENCES.txt': licences(),
 };
 
 function write(path, content, mode) {

@@ -1,0 +1,50 @@
+#!/bin/sh
+# usage: place.sh install|uninstall DESTDIR BINDIR LIBEXECDIR DATADIR MANDIR DOCDIR
+# Installs or removes tlibtool's files, for the Makefile. One list serves both.
+set -eu
+action=$1 destdir=$2 bindir=$3 core=$4/tlibtool/tlibtool-core datadir=$5 root=$5/tlibtool mandir=$6 docdir=$7
+srcdir=${0%/*}
+umask 022
+
+quoted() { printf "'%s'" "$(printf %s "$1" | sed "s/'/'\\\\''/g")"; }
+
+# Makefiles run `$(SHELL) tlibtool`, which a binary could not serve. Run directly, this script starts no shell, since its
+# first line names the binary. Some kernels cut that line at 127 bytes, and none takes a blank in a path.
+print_command() {
+  first="#!$core $root"
+  case $core$root in *[!A-Za-z0-9_+.,/@~=-]*) first='#!/bin/sh' ;; esac
+  [ ${#first} -le 127 ] || first='#!/bin/sh'
+  # shellcheck disable=SC2016
+  printf '%s\nexec %s %s "$0" "$@"\n' "$first" "$(quoted "$core")" "$(quoted "$root")"
+}
+
+# usage: put program|script|data SOURCE PATH
+put() {
+  target=$destdir$3
+  if [ "$action" = uninstall ]; then
+    rm -f "$target"
+    target=${3%/*}
+    # Of the directories, only those that are named for us go.
+    while case $target/ in "${core%/*}"/* | "$root"/* | "$docdir"/*) rmdir "$destdir$target" 2>/dev/null ;; *) false ;; esac do
+      target=${target%/*}
+    done
+    return
+  fi
+  [ -d "${target%/*}" ] || mkdir -p "${target%/*}"
+  case $1 in program) $INSTALL_PROGRAM "$2" "$target" ;; script) $INSTALL "$2" "$target" ;; data) $INSTALL_DATA "$2" "$target" ;; esac
+}
+
+put program tlibtool-core "$core"
+for directory in "$bindir" "$root/bin"; do
+  # Written in place, so that installing changes nothing in the build tree.
+  put script "$srcdir/bin/tlibtoolize" "$directory/tlibtoolize"
+  put script "$srcdir/bin/tlibtoolize" "$directory/tlibtool"
+  [ "$action" = uninstall ] || print_command >"$destdir$directory/tlibtool"
+done
+for file in $(cd "$srcdir" && find platform share dist -type f); do
+  if [ -x "$srcdir/$file" ]; then put script "$srcdir/$file" "$root/$file"; else put data "$srcdir/$file" "$root/$file"; fi
+done
+put data "$srcdir/share/completions/tlibtool.bash" "$datadir/bash-completion/completions/tlibtool"
+put data "$srcdir/share/completions/_tlibtool" "$datadir/zsh/site-functions/_tlibtool"
+for file in "$srcdir"/man/*.1; do put data "$file" "$mandir/man1/${file##*/}"; done
+for file in "$srcdir"/README.md "$srcdir"/LICEN* "$srcdir"/docs/*.md; do put data "$file" "$docdir/${file#"$srcdir"/}"; done
