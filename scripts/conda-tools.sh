@@ -15,6 +15,9 @@ provide() {
 for version in 18 20.17.0 22 24; do provide "node/$version" "nodejs=$version"; done
 provide node/newest nodejs
 for version in 4.4 5.1; do provide "bash/$version" "bash=$version"; done
+provide quickjs quickjs
+provide zig zig
+provide powershell powershell
 provide libtool libtool=2.5.4
 provide apple ld64_osx-64 cctools_osx-64
 

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import t from 'tap';
 import { makerOf, withGnuScript } from '../support/gnu-script.js';
-import { CHAIN, project, ROOT } from '../support/project.js';
+import { CHAIN, DATA, project, ROOT } from '../support/project.js';
 
 /** The binaries that the stored files name, made with no libtool. */
 const BINARIES = `mkdir .libs; cd .libs; gcc -fPIC -c ../*.c; cp main.o ..; ar cr liblow.a low.o; ar cr libtop.a top.o
@@ -72,7 +72,7 @@ t.test("0.3.0: a program's record, and the marked run path that it names", async
 for (const release of ['0.3.0', '0.4.0']) {
   t.test(`${release}: the lines of --print-env`, async (t) => {
     const p = withGnuScript('', { 'own.sh': 'export OWN=yes\n' });
-    const start = `eval "$(sed "s|/opt/tlibtool|$ROOT|" "$ROOT/fixtures/stored/${release}/records/print-env.sh")"`;
+    const start = `eval "$(sed "s|/opt/tlibtool|${DATA}|" "$ROOT/fixtures/stored/${release}/records/print-env.sh")"`;
     for (const shell of ['bash', 'dash']) {
       p.sh(`${start}; ${shell} ./libtool --tag=CC --mode=compile gcc -c low.c`);
       t.equal(makerOf(p, 'low.lo'), 'tlibtool', shell);

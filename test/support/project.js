@@ -6,6 +6,14 @@ import { execaSync } from 'execa';
 
 export const ROOT = realpathSync(join(import.meta.dirname, '../..'));
 
+/** With EXECUTABLE_PREFIX, the tests run the executable that is installed there, and not the checkout under Node. */
+export const { EXECUTABLE_PREFIX } = process.env;
+export const TOOL = `${EXECUTABLE_PREFIX ?? ROOT}/bin/tlibtool`;
+/** Where `share`, `platform` and `bin` are. */
+export const DATA = EXECUTABLE_PREFIX ? `${EXECUTABLE_PREFIX}/share/tlibtool` : ROOT;
+/** The options of a test that is about Node, or about the sh that spares it. */
+export const onlyForNode = { skip: !!EXECUTABLE_PREFIX && 'about Node' };
+
 const home = realpathSync(mkdtempSync(join(tmpdir(), 'tlibtool-test-')));
 process.on('exit', () => rmSync(home, { recursive: true, force: true }));
 
@@ -45,7 +53,7 @@ export function project(files = {}, variables = {}) {
   const prefix = join(top, 'prefix');
   for (const path of [dir, `${prefix}/lib`, `${prefix}/bin`, `${top}/tmp`]) mkdirSync(path, { recursive: true });
   const env = {
-    PATH: `${ROOT}/bin:${process.env.PATH}`,
+    PATH: `${dirname(TOOL)}:${process.env.PATH}`,
     HOME: home,
     TMPDIR: `${top}/tmp`,
     LC_ALL: 'C',
@@ -53,6 +61,7 @@ export function project(files = {}, variables = {}) {
     CC: 'gcc',
     P: prefix,
     ROOT,
+    TOOL,
     PRELUDE,
     ...variables,
   };

@@ -30,9 +30,9 @@ t.test('descriptors, limits, signals, bytes and variables arrive as they were', 
     ['compile, by recipe', 'tlibtool --mode=compile ../spy -c a.c'],
     ['link', 'tlibtool --mode=link ../spy -o prog ../a.o'],
     ['execute', 'tlibtool --mode=execute ../spy'],
-    ['link, under bash', 'bash "$ROOT/bin/tlibtool" --mode=link ../spy -o prog ../a.o'],
-    ['link, under busybox', 'busybox sh "$ROOT/bin/tlibtool" --mode=link ../spy -o prog ../a.o'],
-    ['execute, under busybox', 'busybox sh "$ROOT/bin/tlibtool" --mode=execute ../spy'],
+    ['link, under bash', 'bash "$TOOL" --mode=link ../spy -o prog ../a.o'],
+    ['link, under busybox', 'busybox sh "$TOOL" --mode=link ../spy -o prog ../a.o'],
+    ['execute, under busybox', 'busybox sh "$TOOL" --mode=execute ../spy'],
   ]) {
     t.equal(seenThrough(command), direct, path);
   }

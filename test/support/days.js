@@ -1,14 +1,8 @@
-// The cache must be invisible. This draws a day's changes between calls of each mode, makes each call in a tree that has
-// a cache and in its twin, which has none, and compares the status, the output and the files.
-// For a long run: CALLS=5000 SEED=1 node test/system/node/recipes/history.test.js
+// Drawn days: calls of each mode in one tree, with changes to the tree, the tools and the cache between them.
 import fc from 'fast-check';
-import t from 'tap';
-import { CHAIN, project, script } from '../../../support/project.js';
-import { drawsOf } from '../../../support/properties.js';
+import { CHAIN, project, script } from './project.js';
 
-const { CALLS = drawsOf(100, 200), SEED = 5 } = process.env;
 const CALLS_A_DAY = 100;
-t.setTimeout(0);
 
 const FILES = {
   ...CHAIN,
@@ -121,7 +115,7 @@ const day = fc.record({
 });
 
 /** Both twins work at one path in turn, so that nothing has to be excused. Each file is given with its links and mode. */
-function live(p, { compiler, events }, variables) {
+export function live(p, { compiler, events }, variables) {
   const calls = [
     ...START.map((command) => [':', command]),
     ...events.map(([change, dice, command]) => [dice ? ':' : change, command]),
@@ -141,16 +135,12 @@ function live(p, { compiler, events }, variables) {
     .split('=====\n');
 }
 
-const p = project(FILES);
-p.sh('mkdir -p sub tools inst/lib; : >variables; ln -s "$(command -v gcc)" tools/cc; cp -a . ../morning');
-let [made, starts] = [0, 0];
-for (const [index, drawn] of fc
-  .sample(day, { seed: Number(SEED), unbiased: true, numRuns: Math.ceil(CALLS / CALLS_A_DAY) })
-  .entries()) {
-  const cached = live(p, drawn, { XDG_CACHE_HOME: `${p.top}/cache`, CACHED: 'yes' });
-  [made, starts] = [made + cached.length - 1, starts + p.read('../prefix/node.log').length];
-  const plain = live(p, drawn, { XDG_CACHE_HOME: '/dev/null' });
-  const first = cached.findIndex((seen, at) => seen !== plain[at]);
-  t.equal(cached[first], plain[first], `day ${index}${first < 0 ? '' : `, call ${first}`}`);
+export function drawnDays(calls, seed) {
+  return fc.sample(day, { seed: Number(seed), unbiased: true, numRuns: Math.ceil(calls / CALLS_A_DAY) });
 }
-t.ok(starts < made * 0.8, `recipes served ${made - starts} of ${made} calls`);
+
+export function morning() {
+  const p = project(FILES);
+  p.sh('mkdir -p sub tools inst/lib; : >variables; ln -s "$(command -v gcc)" tools/cc; cp -a . ../morning');
+  return p;
+}
