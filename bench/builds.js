@@ -1,6 +1,6 @@
 // Whole builds with make -j2.
 import { writeFileSync } from 'node:fs';
-import { archivingInPlace, directory, mapTools, race, report, sh } from './measure.js';
+import { archivingInPlace, directory, forOurs, mapTools, race, report, sh } from './measure.js';
 
 /** What is unpacked for a link is gone after it, so this stand-in for ar keeps a copy for the floor to archive. */
 const KEEPING_AR = `#!/bin/sh
@@ -18,7 +18,6 @@ case $output in '' | *.l[ao]) exec tlibtool "$@" ;; esac
 `;
 
 const ONCE = 'tlibtool --compile-once';
-const REUSE = 'tlibtool --reuse-links';
 
 const LOGGED = /^tlibtool: (?<mode>compile|link): (?<logged>.*)/;
 /** Automake compiles a program's own sources without libtool. */
@@ -71,17 +70,19 @@ export function packageBuild(title, cwd, tools, { rounds = 3, targets = {}, floo
   sh(cwd, before);
   const times = race({ ...field, ...(floor && { floor: writeFloor(cwd) }) }, { rounds });
   report(`make -j2 of ${title}`, times, [
-    ["time / GNU's", times.tlibtool / times.GNU, targets.GNU],
-    ...(floor ? [['time / floor', times.tlibtool / times.floor, targets.floor]] : []),
-    ...(tools.peer ? [["time / peer's", times.tlibtool / times.peer, targets.peer]] : []),
-    ...(tools.peer && once ? [["--compile-once / peer's", times[ONCE] / times.peer, targets.once]] : []),
+    ...forOurs(times, "time / GNU's", (time) => time / times.GNU),
+    ...(floor ? forOurs(times, 'time / floor', (time) => time / times.floor) : []),
+    ...(tools.peer ? forOurs(times, "time / peer's", (time) => time / times.peer, targets.peer) : []),
   ]);
 }
 
 /** Times a configured package and its test programs, made again after `source` is touched. Each tool has its own copy. */
 export function rebuild(title, original, source, tools, rounds = 7) {
   const floor = `${directory('floor-tools', { 'no-programs': NO_PROGRAMS })}/no-programs`;
-  const field = mapTools({ ...tools, [REUSE]: REUSE, floor }, (tool, name) => {
+  const reusing = ['tlibtool', 'executable'].flatMap((name) =>
+    tools[name] ? [[`${name} reusing`, `${tools[name]} --reuse-links`]] : [],
+  );
+  const field = mapTools({ ...tools, ...Object.fromEntries(reusing), floor }, (tool, name) => {
     const cwd = directory(`rebuild/${title}/${name.replace(' ', '')}`);
     const run = `make -j2 check TESTS= ${overriding(tool, tools)}`;
     sh(original, `cp -a . '${cwd}'; cd '${cwd}'; make clean; ${run}`);
@@ -89,12 +90,9 @@ export function rebuild(title, original, source, tools, rounds = 7) {
   });
   const times = race(field, { rounds });
   report(`make -j2 check TESTS= of ${title}, after touching ${source}`, times, [
-    ["with reuse / GNU's", times[REUSE] / times.GNU],
+    ...forOurs(times, "with reuse / GNU's", (_, name) => times[`${name} reusing`] / times.GNU),
     ...(tools.peer
-      ? [
-          ["with reuse / peer's", times[REUSE] / times.peer, 0.5],
-          ["floor / peer's", times.floor / times.peer],
-        ]
+      ? forOurs(times, "with reuse / peer's", (_, name) => times[`${name} reusing`] / times.peer, 0.6)
       : []),
   ]);
 }

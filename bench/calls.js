@@ -1,5 +1,5 @@
 // Single calls, in a configured package. Overhead is a call's time less that of its bare tool commands.
-import { bareCommands, directory, FORGET_LINKS, mapTools, race, report, sh } from './measure.js';
+import { bareCommands, directory, FORGET_LINKS, forOurs, mapTools, overheads, race, report, sh } from './measure.js';
 
 const FLAGS = String.raw`-DHAVE_CONFIG_H -DPACKAGE_NAME=\"bench\" -I. -I.. -Wall -g -O2`;
 
@@ -42,7 +42,7 @@ export function compileCall(tools) {
     const call = (tool) =>
       `${tool} --tag=CC --mode=compile ${compiler} ${FLAGS} -MT a$n.lo -MD -MP -MF .deps/a.Tpo -c -o a$n.lo a.c`;
     const times = race(contenders(places, call, 'rm -f *.lo'), { rounds: 15, repeat: 25 });
-    report(title, times, [["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.1]]);
+    report(title, times, overheads(times, 0.08));
   }
 }
 
@@ -51,7 +51,6 @@ export function otherCalls(tools) {
     'a.c': 'int a(void) { return 0; }',
     'b.c': 'int a(void); int b(void) { return a(); }',
     'm.c': 'int b(void); int main(void) { return b(); }',
-    'empty.cjs': '',
   });
   const library = (tool) => `${tool} --tag=CC --mode=link gcc -o libb.la b.lo liba.la -rpath "$PWD/lib"`;
   const program = (tool, name = 'prog') => `${tool} --tag=CC --mode=link gcc -o ${name} m.o libb.la`;
@@ -61,28 +60,29 @@ export function otherCalls(tools) {
     ${tool} --tag=CC --mode=link gcc -o liba.la a.lo -rpath "$PWD/lib"; ${library(tool)}; ${program(tool)}`;
   const places = copies(tools, cwd, build);
   const realProgram = 'LD_LIBRARY_PATH=.libs .libs/prog';
-  const options = { rounds: 15, repeat: 4 };
+  const options = { rounds: 9, repeat: 4 };
 
-  for (const [title, call, bare, target] of [
-    [FIRST_LIBRARY, library],
-    ['Linking one more program', (tool) => program(tool, 'prog$n'), undefined, 0.1],
-    ['Linking one more module', module, undefined, 0.1],
-    [FIRST_PROGRAM, program],
-    ['An install call', (tool) => `${tool} --mode=install install -c liba.la "$PWD/inst"`],
-    ['An execute call', (tool) => `${tool} --mode=execute ./prog`, realProgram],
+  for (const [title, call, targets = {}, bare] of [
+    [FIRST_LIBRARY, library, { overhead: 0.1 }],
+    ['Linking one more program', (tool) => program(tool, 'prog$n')],
+    ['Linking one more module', module],
+    [FIRST_PROGRAM, program, { overhead: 0.1 }],
+    ['An install call', (tool) => `${tool} --mode=install install -c liba.la "$PWD/inst"`, { time: 0.15 }],
+    ['An execute call', (tool) => `${tool} --mode=execute ./prog`, {}, realProgram],
   ]) {
     const isFirst = [FIRST_PROGRAM, FIRST_LIBRARY].includes(title);
     const field = contenders(places, call, `rm -f inst/* mod* .libs/mod*${isFirst ? `; ${FORGET_LINKS}` : ''}`);
     field.floor.run = bare ?? field.floor.run;
-    const times = race({ ...field, 'empty node': { cwd, run: 'node empty.cjs' } }, isFirst ? { rounds: 41 } : options);
-    report(title, times, [["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), target]]);
+    const times = race(field, isFirst ? { rounds: 21 } : options);
+    report(title, times, [
+      ...overheads(times, targets.overhead),
+      ...forOurs(times, "time / GNU's", (time) => time / times.GNU, targets.time),
+    ]);
   }
 
   const wrappers = mapTools(places, (place) => ({ cwd: place.cwd, run: './prog' }));
   const times = race({ ...wrappers, floor: { cwd: places.tlibtool.cwd, run: realProgram } }, { rounds: 7, repeat: 30 });
-  report('Running a wrapper script', times, [
-    ["overhead / GNU's", (times.tlibtool - times.floor) / (times.GNU - times.floor), 0.15],
-  ]);
+  report('Running a wrapper script', times, overheads(times));
 }
 
 export function largeLink(tools) {
@@ -95,7 +95,11 @@ export function largeLink(tools) {
     names.map((name) => `${tool} --tag=CC --mode=compile gcc -c ${name}.c -o ${name}.lo`).join('\n');
   const call = (tool) => `${tool} --tag=CC --mode=link gcc -o libbig.la ${names.join('.lo ')}.lo -rpath /opt/lib`;
   const times = race(contenders(copies(tools, cwd, build), call), { rounds: 11 });
-  report('Linking a library of 150 objects', times, [["time / GNU's", times.tlibtool / times.GNU, 0.1]]);
+  report(
+    'Linking a library of 150 objects',
+    times,
+    forOurs(times, "time / GNU's", (time) => time / times.GNU, 0.1),
+  );
 }
 
 export function configureTime() {

@@ -1,13 +1,12 @@
 // Packages that are made up, each with the shape of a common kind.
 import { packageBuild, rebuild } from './builds.js';
-import { directory, report, sh } from './measure.js';
+import { directory, forOurs, mapTools, race, report, sh } from './measure.js';
 
 const range = (length) => Array.from({ length }, (_, index) => index);
 
-function automakePackage(name, files) {
+function automakePackage(name, files, makefiles = ['Makefile']) {
   const cwd = directory(name, {
-    'configure.ac':
-      'AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nAM_INIT_AUTOMAKE([foreign subdir-objects])\nLT_INIT\nAC_CONFIG_FILES([Makefile])\nAC_OUTPUT\n',
+    'configure.ac': `AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nAM_INIT_AUTOMAKE([foreign subdir-objects])\nLT_INIT\nAC_CONFIG_FILES([${makefiles.join(' ')}])\nAC_OUTPUT\n`,
     ...files,
   });
   sh(cwd, 'autoreconf -fi; ./configure');
@@ -103,4 +102,40 @@ export function plugins(tools) {
 
 export function rebuildOfPrograms(tools) {
   rebuild('one library and 80 programs', testSuite(80), 'libone.c', tools);
+}
+
+/** As real packages are: few calls repeat, the cache is empty, and the build is switched by --run. */
+export function typicalPackage(tools) {
+  const files = {
+    'core/util.c': 'int util(void) { return 1; }\n',
+    'core/core.c': 'int util(void);\nint core(void) { return util(); }\n',
+  };
+  const names = range(40).map((index) => `plugin${index}`);
+  files['core/Makefile.am'] = `noinst_LTLIBRARIES = libutil.la\nlibutil_la_SOURCES = util.c
+lib_LTLIBRARIES = libcore.la\nlibcore_la_SOURCES = core.c\nlibcore_la_LIBADD = libutil.la\nlibcore_la_LDFLAGS = -version-info 3:0:1 --as-needed\n`;
+  for (const [index, name] of names.entries()) {
+    files[`${name}/main.c`] = `int core(void), part(void);\nint ${name}_open(void) { return core() + part(); }\n`;
+    files[`${name}/part.c`] = 'int part(void) { return NUMBER; }\n';
+    files[`${name}/Makefile.am`] =
+      `noinst_LTLIBRARIES = libpart.la\nlibpart_la_SOURCES = part.c\nlibpart_la_CPPFLAGS = -DNUMBER=${index}
+pkglib_LTLIBRARIES = ${name}.la\n${name}_la_SOURCES = main.c\n${name}_la_CFLAGS = -Wall
+${name}_la_LIBADD = libpart.la ../core/libcore.la\n${name}_la_LDFLAGS = -module -avoid-version -export-symbols-regex '^${name}_'\n`;
+  }
+  const directories = ['core', ...names];
+  files['Makefile.am'] = `SUBDIRS = ${directories.join(' ')}\n`;
+  const cwd = automakePackage('typical', files, ['Makefile', ...directories.map((name) => `${name}/Makefile`)]);
+  const build = (tool, name) => {
+    const make = name === 'GNU' ? 'make -j2' : name === 'peer' ? `make -j2 LIBTOOL=${tool}` : `${tool} --run make -j2`;
+    return {
+      cwd,
+      before: 'make clean; rm -rf stage "$HOME/.cache"',
+      run: `${make}; ${make} install DESTDIR="$PWD/stage"`,
+    };
+  };
+  const times = race(mapTools(tools, build), { rounds: 3 });
+  report(
+    'Building and installing 40 plugins, a directory each',
+    times,
+    forOurs(times, "time / GNU's", (time) => time / times.GNU),
+  );
 }

@@ -91,3 +91,18 @@ export function report(title, times, ratios) {
     console.log(`  ${name.padEnd(44)}${value.toFixed(3).padStart(9)}${verdict}`);
   }
 }
+
+/** A row of `report` for each of our runtimes that ran. The target is for the executable. */
+export function forOurs(times, title, ratio, target) {
+  return ['tlibtool', 'executable']
+    .filter((name) => name in times)
+    .map((name) => [`${name}: ${title}`, ratio(times[name], name), name === 'executable' ? target : undefined]);
+}
+
+export function overheads(times, target) {
+  const ofGnu = (time) => (time - times.floor) / (times.GNU - times.floor);
+  return [
+    ...forOurs(times, "overhead / GNU's", ofGnu, target),
+    ...(times.peer ? [["peer: overhead / GNU's", ofGnu(times.peer)]] : []),
+  ];
+}

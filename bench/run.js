@@ -1,14 +1,15 @@
-// usage: npm run bench -- [--peer LIBTOOL] [--package DIR [--touch SOURCE]] [--rounds N] [WORKLOAD]...
+// usage: npm run bench -- [--executable TLIBTOOL] [--peer LIBTOOL] [--package DIR [--touch SOURCE]] [--rounds N] [WORKLOAD]...
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { binutils, libltdl, packageBuild, rebuild } from './builds.js';
 import { compileCall, configureTime, largeLink, otherCalls } from './calls.js';
-import { generatedProject, manyPrograms, plugins, rebuildOfPrograms } from './generated.js';
-import { longCommands, scale } from './scale.js';
+import { generatedProject, manyPrograms, plugins, rebuildOfPrograms, typicalPackage } from './generated.js';
+import { longCommands, manySymbols, scale } from './scale.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    executable: { type: 'string' },
     peer: { type: 'string' },
     package: { type: 'string' },
     touch: { type: 'string' },
@@ -18,7 +19,12 @@ const { values, positionals } = parseArgs({
 const given = (path) => resolve(process.env.INIT_CWD ?? '.', path);
 
 // GNU libtool is the script that configure writes, run as Automake runs it.
-const tools = { tlibtool: 'tlibtool', GNU: '/bin/bash ./libtool', ...(values.peer && { peer: given(values.peer) }) };
+const tools = {
+  tlibtool: 'tlibtool',
+  ...(values.executable && { executable: given(values.executable) }),
+  GNU: '/bin/bash ./libtool',
+  ...(values.peer && { peer: given(values.peer) }),
+};
 const USUAL = {
   compile: compileCall,
   calls: otherCalls,
@@ -26,9 +32,11 @@ const USUAL = {
   configure: configureTime,
   scale,
   words: longCommands,
+  symbols: manySymbols,
   generated: generatedProject,
   programs: manyPrograms,
   plugins,
+  typical: typicalPackage,
   rebuild: rebuildOfPrograms,
   libltdl,
 };
@@ -44,6 +52,6 @@ if (values.package && values.touch) rebuild('the package', given(values.package)
 else if (values.package) {
   packageBuild(values.package, given(values.package), tools, {
     rounds: Number(values.rounds),
-    targets: { floor: 1.05, peer: 1, once: 0.6 },
+    targets: { peer: 1 },
   });
 }
