@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import { conda, needsConda } from '../support/conda.js';
 import { makerOf, withGnuScript } from '../support/gnu-script.js';
-import { project, ROOT } from '../support/project.js';
+import { onlyForNode, project, ROOT } from '../support/project.js';
 import { holds } from '../support/properties.js';
 
 const ROUTES = ['tlibtool --quiet --run', 'eval "$(tlibtool --print-env)"; '];
@@ -99,13 +99,18 @@ t.test('a script with no hooks, as before 2.4.3, is reached under any bash', nee
   }
 });
 
-t.test('GNU libtool goes on where our files, or Node, are out of reach', async (t) => {
+t.test('GNU libtool goes on where our files are out of reach', async (t) => {
   const p = withGnuScript();
   const compile = './libtool --tag=CC --mode=compile gcc -c low.c';
   for (const shell of ['bash', 'dash']) {
     t.equal(p.try(`${ROUTES[1]} rm -f low.lo; TLIBTOOL_HOME=/nowhere ${shell} ${compile}`).err, '');
     t.equal(makerOf(p, 'low.lo'), 'libtool');
   }
+});
+
+t.test('GNU libtool goes on where Node is out of reach', onlyForNode, async (t) => {
+  const p = withGnuScript();
+  const compile = './libtool --tag=CC --mode=compile gcc -c low.c';
   p.sh('mkdir path; for tool in gcc as rm mv mkdir cat sed; do ln -s "$(command -v $tool)" path; done');
   p.sh('mkdir -p far/from/node; cd "$ROOT"; cp -R bin dist platform share "$OLDPWD/far/from/node"');
   t.match(p.try(`far/from/node/bin/tlibtool --run env PATH="$PWD/path" ${compile}`), {
