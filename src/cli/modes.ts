@@ -64,7 +64,7 @@ async function wordsOf(mode: Mode, { rest }: Options, world: World): Promise<rea
 async function driverOf(command: readonly string[], world: World): Promise<Driver> {
   const driver = parseDriver(command);
   if (!hasResponseFile(driver.args)) return driver;
-  const family = (await import('../config/load.ts')).familyOf(driver.name, world);
+  const family = (await import('../config/load.ts')).familyOf(driver, world);
   return (await import('../driver/response-files.ts')).withResponseFiles(driver, family, world.disk);
 }
 

@@ -3,17 +3,39 @@ import { files } from '#runtime/files';
 import { orUndefined, succeeds } from '../errors.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
 import { decode, encode } from '../formats/bytes.ts';
-import { beside, dirname, isRoot, partialName } from '../paths.ts';
-import { buildMachine, self } from './current.ts';
+import { basename, beside, dirname, isRoot, partialName } from '../paths.ts';
+import { buildMachine, environment, self } from './current.ts';
 import { disk } from './disk.ts';
 import { attempt, explainFailure, whileHeldOpen } from './failures.ts';
 import type { Opening, Status } from './runtime.ts';
 
 const { toNative } = buildMachine;
+const IN_USE = '.tlibtool-in-use';
 
 function retryWhileLocked(change: () => void): void {
   if (buildMachine.holdsNewFilesOpen) whileHeldOpen(change, self.sleep);
   else change();
+}
+
+/** Does a change that takes the file at `path` away. If a running program has that loaded, it is moved out of the way. */
+function displacing(path: string, change: () => void): void {
+  retryWhileLocked(() => {
+    try {
+      change();
+    } catch (error) {
+      if (!buildMachine.locksLoadedFiles || !disk.isFile(path) || !moveAside(path)) throw error;
+      change();
+    }
+  });
+}
+
+/** To the temporary directory if that is on the same volume. Files that were moved there earlier may be free by now. */
+function moveAside(path: string): boolean {
+  return [...buildMachine.temporaryDirectories(environment).filter(disk.isDirectory), dirname(path)].some((place) => {
+    for (const name of disk.list(place, IN_USE)) succeeds(() => files.unlink(toNative(`${place}/${name}`)));
+    const aside = `${place}/${self.processId}-${Date.now()}-${basename(path)}${IN_USE}`;
+    return succeeds(() => files.rename(toNative(path), toNative(aside)));
+  });
 }
 
 /** `file` is in the system's form. */
@@ -45,13 +67,17 @@ function takeModeAndTimes(file: string, { mode, accessedMs, modifiedMs }: Status
   files.setTimes(file, accessedMs, modifiedMs);
 }
 
+function moveOver(from: string, to: string): void {
+  displacing(to, () => files.rename(toNative(from), toNative(to)));
+}
+
 /** Makes the file under another name and then renames it, so that nobody ever sees half of it. */
 function replace(path: string, make: (partial: string) => void, partial = partialName(path)): void {
   attempt('write', path, () => {
     try {
       remove(partial);
       make(toNative(partial));
-      retryWhileLocked(() => files.rename(toNative(partial), toNative(path)));
+      moveOver(partial, path);
     } catch (error) {
       orUndefined(() => remove(partial));
       throw error;
@@ -103,7 +129,7 @@ export function patchFile(path: string, patches: readonly Patch[]): void {
 }
 
 export function rename(from: string, to: string): void {
-  attempt('write', to, () => retryWhileLocked(() => files.rename(toNative(from), toNative(to))));
+  attempt('write', to, () => moveOver(from, to));
 }
 
 export function changeMode(path: string, mode: number): void {
@@ -130,7 +156,8 @@ export function makeScratchDirectory(path: string): void {
 }
 
 export function remove(path: string): void {
-  if (disk.exists(path)) attempt('remove', path, () => retryWhileLocked(() => files.unlink(toNative(path))));
+  if (disk.exists(path))
+    attempt('remove', path, () => displacing(path, () => disk.exists(path) && files.unlink(toNative(path))));
 }
 
 export function removeTree(path: string): void {

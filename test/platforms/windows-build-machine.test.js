@@ -1,41 +1,8 @@
 // Windows as the build machine: its own Node, gcc, make and MSYS2's bash, under Wine.
 import t from 'tap';
-import { conda, needsConda } from '../support/conda.js';
+import { needsConda } from '../support/conda.js';
 import { CHAIN, project, ROOT } from '../support/project.js';
-
-const machine = project({}, { WINEDEBUG: '-all', WINEDLLOVERRIDES: 'mscoree,mshtml=;winemenubuilder.exe=d' });
-const C = `${machine.top}/wine/drive_c`;
-const WINE = { ...machine.env, WINEPREFIX: `${machine.top}/wine`, WINEPATH: 'C:\\my npm;C:\\node;C:\\mingw64\\bin' };
-
-/** Node cannot write to a Unix pipe from Wine, so the output goes through a file. */
-function wine(p, command, variables) {
-  const { status, out } = p.try(
-    `s=0; timeout 120 wine ${command} >../said 2>&1 || s=$?; tr -d '\\r' <../said; exit $s`,
-    { ...WINE, ...variables },
-  );
-  return { status, out: out.replace(/^(wine: |Cygwin WARNING).*\n?( {2}.*\n)*\n?/gm, '').trim() };
-}
-
-/** Each takes the words after the command, as its shell would have them. That bash hangs if it forks. */
-const SHELLS = {
-  cmd: (p, line) => wine(p.write({ '../line.cmd': `@${line}\r\n` }), 'cmd /c ..\\\\line.cmd'),
-  bash: (p, line) =>
-    wine(p, 'C:/msys64/usr/bin/bash.exe -c "$LINE"', {
-      LINE: `exec ${line}`,
-      WINEPATH: `C:\\msys64\\usr\\bin;${WINE.WINEPATH}`,
-    }),
-};
-
-function runner(shell, p) {
-  return (...lines) =>
-    lines
-      .map((line) => {
-        const { status, out } = SHELLS[shell](p, line);
-        if (status) throw new Error(`status ${status} from ${line}:\n${out}`);
-        return out;
-      })
-      .at(-1);
-}
+import { C, installTool, machine, runner, SHELLS, startWindows, WINE } from '../support/wine.js';
 
 const FILES = {
   ...Object.fromEntries(Object.entries(CHAIN).map(([name, text]) => [`my src/${name}`, text])),
@@ -45,14 +12,8 @@ const FILES = {
 };
 
 t.test('under Wine', needsConda("Windows' own tools"), async (t) => {
-  t.teardown(() => machine.try('wineserver -k; wineserver -w', WINE));
-  machine.sh(
-    `wine wineboot -i 2>/dev/null; wine winecfg -v win10; cd ${C}; mkdir node; cp -R ${conda('windows/node')}/Library msys64; mkdir -p msys64/tmp
-    cp -R ${conda('windows/node')}/no* ${conda('windows/node')}/np* node; ln -s ${conda('windows/gcc')}/Library/mingw-w64 mingw64
-    mkdir package; cd "$ROOT"; cp -R --parents package.json bin dist platform share scripts/windows-commands.js ${C}/package; cd ${C}; tar czf t.tgz package`,
-    WINE,
-  );
-  runner('cmd', machine)('npm install -g --offline --prefix "C:\\my npm" C:\\t.tgz');
+  startWindows(t);
+  installTool();
 
   for (const [shell, slash, prefix, stored] of [
     ['cmd', '\\', 'C:\\Opt', 'C:/Opt'],
@@ -118,12 +79,93 @@ t.test('under Wine', needsConda("Windows' own tools"), async (t) => {
         `tlibtool --quiet link gcc -o echo "$PWD/echo.c" ./empty.o${'{,}'.repeat(11)}`,
         `tlibtool e ./echo /usr/x 'a "b' '' 'c\\'`,
       ),
-      '[/usr/x][a "b][][c\\]',
+      '[C:/msys64/usr/x][a "b][][c\\]',
     );
     t.equal(cmd('tlibtool --quiet link wrap.cmd -o c echo.c @many', 'tlibtool e c "a b" x\\y'), '[a b][x\\y]');
     t.match(SHELLS.cmd(p, 'tlibtool compile .\\wrap.x -c s.c'), { status: 1, out: /cannot run/ });
     t.equal(SHELLS.cmd(p, 'tlibtool execute absent').status, 127);
     t.ok(machine.sh(`find ${C}/users/*/AppData/Local/tlibtool -type f`));
+  });
+
+  await t.test('from bash, a command gets just what that shell would give it', async (t) => {
+    const p = project({
+      'show.c':
+        '#include <stdio.h>\nint main(int n, char **v, char **e) { while (*++v) puts(*v); while (*e) puts(*e++); return 0; }',
+      'show.sh': '#!/bin/sh\nprintf "%s\\n" "$@"; export -p\n',
+    });
+    const bash = runner('bash', p);
+    bash('gcc -o show.exe show.c');
+    const seen = (way, program, more) =>
+      SHELLS.bash(
+        p,
+        `${way} ${program} /usr/bin -I/tmp 'a b' -DP=/x /c/a:/c/b`,
+        `export LIST=/usr/a:/tmp ONE=/usr/x URL=http://a/b PATH=$PATH:/bin ${more}; own=/x;`,
+      )
+        .out.split('\n')
+        .filter(
+          (line) =>
+            !/^(declare -x |export )?(TLIBTOOL_(HOME|HOOK|TALLY)|FUNC_OPT\w+|BASH_ENV|LINE|SHLVL|_|WINE\w+)=/i.test(
+              line,
+            ),
+        )
+        .sort();
+    for (const [program, more] of [
+      ['./show', ''],
+      ['./show.sh', ''],
+      ['./show', 'MSYS2_ARG_CONV_EXCL=-D MSYS2_ENV_CONV_EXCL=ONE'],
+    ]) {
+      const plain = seen('', program, more);
+      t.match(plain.join('\n'), /LIST=/);
+      for (const way of ['tlibtool execute', 'tlibtool --quiet --run'])
+        t.same(seen(way, program, more), plain, `${way} ${program} ${more}`);
+    }
+  });
+
+  await t.test('--run counts its calls, from either shell', async (t) => {
+    const p = project(CHAIN);
+    for (const shell of ['bash', 'cmd'])
+      t.match(runner(shell, p)('tlibtool --run tlibtool compile gcc -c low.c'), /served the build, in 1 call$/, shell);
+    t.match(runner('cmd', p)('"tlibtool" --version'), /This is tlibtool/);
+  });
+
+  await t.test('a DLL and a program that are in use are replaced', async (t) => {
+    const p = project({
+      'a.c': 'int answer(void) { return N; }',
+      'hold.c': `#include <stdio.h>\n#include <windows.h>\nint answer(void);
+        int main(int n, char **v) { if (n > 1) fclose(fopen(v[1], "w")); while (n > 1 && GetFileAttributes("enough") + 1 == 0) Sleep(50); return answer(); }`,
+    });
+    const build = (number) =>
+      runner('cmd', p)(
+        `tlibtool compile gcc -DN=${number} -c a.c`,
+        'tlibtool link gcc -no-undefined -o liba.la a.lo -rpath C:/held/lib',
+        'tlibtool link gcc -o hold hold.c liba.la',
+        'tlibtool install install -d stage/C:/held/lib stageC:/held/bin',
+        'tlibtool install install liba.la stage/C:/held/lib',
+        'tlibtool install install hold.exe stage/held/bin',
+      );
+    t.teardown(() => p.write({ enough: '' }));
+    build(1);
+    p.sh(
+      `wine hold.exe 1 >/dev/null 2>&1 & wine stage/held/bin/hold.exe 2 >/dev/null 2>&1 &
+      timeout 60 sh -c 'until [ -f 1 ] && [ -f 2 ]; do sleep 0.1; done'`,
+      WINE,
+    );
+    build(2);
+    for (const program of ['hold.exe', 'stage\\held\\bin\\hold.exe'])
+      t.equal(SHELLS.cmd(p, program).status, 2, program);
+    t.same(p.lines('ls stage/held/bin'), ['hold.exe', 'liba-0.dll']);
+  });
+
+  await t.test('a long command has names that are not ASCII', async (t) => {
+    const p = project({ 'café/h.h': '#define N 7', 'café/a.c': '#include <h.h>\nint main(void) { return N; }' });
+    const macros = `-DA_MACRO_WITH_A_LONG_NAME_{1..200}`;
+    const bash = (line) => SHELLS.bash(p, line, '', { LC_ALL: 'C.UTF-8' });
+    t.match(bash(`tlibtool compile gcc ${macros} -Icafé ${macros} -c café/a.c -o café/a.lo`), {
+      status: 0,
+      out: /@café/,
+    });
+    t.match(bash(`tlibtool link gcc -o a ${macros} café/a.lo ${macros}`), { status: 0, out: /@/ });
+    t.equal(bash('./a').status, 7);
   });
 
   await t.test("the rules for plain Makefiles, under MinGW's make with no sh", async (t) => {

@@ -28,7 +28,10 @@ import { type InstallRequest, parseInstall } from './request.ts';
 
 export function planInstall(args: readonly string[], context: Context): Step[] {
   const { config, disk } = context;
-  const request = parseInstall(args.map(context.buildMachine.fromUser), disk);
+  const request = parseInstall(
+    args.map(context.buildMachine.fromUser).map((word) => withoutInnerDrive(word, context)),
+    disk,
+  );
   if ('directories' in request) {
     const commands = inBatches(request.command, request.directories, config.max_cmd_len);
     return commands.map((argv) => ({ kind: 'run', argv, why: 'make directories' }));
@@ -48,6 +51,14 @@ export function planInstall(args: readonly string[], context: Context): Step[] {
     ...placer.steps,
     ...(context.switches.noFinish ? [] : [...unfinished].flatMap((libdir) => finishDirectory(libdir, context))),
   ];
+}
+
+/** `$(DESTDIR)$(libdir)` may be `stage/C:/lib`, which no file on Windows can be called. It means `stage/lib`. */
+function withoutInnerDrive(word: string, { buildMachine }: Context): string {
+  const [, root, rest] = /^([^-].*?)[A-Za-z]:(\/.*)$/s.exec(word) ?? [];
+  return root && buildMachine.runsWindowsPrograms && !/[=]|^\/\/[?.]/.test(root)
+    ? root.replace(/\/$/, '') + rest
+    : word;
 }
 
 /** Gives the directory to finish, if a shared library has gone to its final place. */
@@ -109,7 +120,7 @@ function installLibrary(
   if (!library) return undefined;
   if (disk.real(directory) === disk.real(libdir)) return libdir;
   const staged = [directory, disk.real(directory)].some(
-    (place) => place.endsWith(join(libdir)) || place.endsWith(disk.real(libdir)),
+    (place) => place.endsWith(join(libdir).replace(/^[A-Za-z]:/, '')) || place.endsWith(disk.real(libdir)),
   );
   if (staged || la.module)
     remark(context, `${basename(source)} is not yet in ${libdir}; once it is, run: tlibtool --finish ${libdir}`);

@@ -18,6 +18,8 @@ export interface BuildMachine {
   readonly hasFileCommands: boolean;
   /** A virus scanner or an indexer may keep a new file from being moved or removed for a moment. */
   readonly holdsNewFilesOpen: boolean;
+  /** A program that is running, or a library that it has loaded, can be renamed, but neither removed nor written. */
+  readonly locksLoadedFiles: boolean;
   /** Any shell replaces a pattern such as `*.lo` before we see it. */
   readonly expandsPatterns: boolean;
   /** Windows' programs need no emulator, and `forWindows` needs no help from cygpath. */
@@ -26,6 +28,8 @@ export interface BuildMachine {
   readonly showsColour: boolean;
   /** How users write a list of files in a response file. */
   readonly quoting: Quoting;
+  /** Tools read a response file in a code page of their own, so only ASCII is safe there. */
+  readonly hasCodePages: boolean;
   /** In the order in which to try them. */
   readonly temporaryDirectories: (environment: Environment) => string[];
   /** The most bytes that a command may have, whatever the platform's settings say. */

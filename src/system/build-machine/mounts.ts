@@ -7,12 +7,12 @@ export interface Mount {
   readonly posix: string;
 }
 
-/** From the text of /proc/mounts, which writes a blank as `\040`. */
+/** From the text of /proc/mounts, which writes a blank as `\040`, or in older releases as it is. Four more fields follow the paths. */
 export function parseMounts(text: string): Mount[] {
   const unescaped = (field: string): string =>
     field.replace(/\\([0-7]{3})/g, (_, code: string) => String.fromCharCode(parseInt(code, 8))).replace(/\/$/, '');
   return text.split('\n').flatMap((line) => {
-    const [native, posix] = line.split(' ');
+    const [, native, posix] = /^(.+?) (\/.*)(?: \S+){4}$/.exec(line.trimEnd()) ?? [];
     return native && posix ? { native: unescaped(native), posix: unescaped(posix) } : [];
   });
 }

@@ -8,6 +8,8 @@ export function posixMachine(triple: string): BuildMachine {
     hasExecuteBits: true,
     hasFileCommands: true,
     holdsNewFilesOpen: false,
+    locksLoadedFiles: false,
+    hasCodePages: false,
     expandsPatterns: true,
     runsWindowsPrograms: false,
     showsColour: true,

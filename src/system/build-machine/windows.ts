@@ -71,6 +71,8 @@ export function windowsMachine({ triple, mounts, environment, exists }: WindowsF
     hasExecuteBits: false,
     hasFileCommands: false,
     holdsNewFilesOpen: true,
+    locksLoadedFiles: true,
+    hasCodePages: true,
     expandsPatterns: false,
     runsWindowsPrograms: true,
     showsColour: !!environment.TERM,

@@ -87,8 +87,8 @@ function standardStreams({ output, errorOutput, timeLimit }: Start): StdioOption
 async function run(start: Start): Promise<Output> {
   spawn ??= (await import('cross-spawn')).default;
   if (stopSignal) return { status: null, signal: stopSignal, output: '', errorOutput: '' };
-  const { argv, ...options } = invocationOf(start);
-  const env = { ...environment, ...start.variables };
+  const { argv, variables, ...options } = invocationOf(start);
+  const env = { ...environment, ...start.variables, ...variables };
   const timeout = start.timeLimit && start.timeLimit * 1000;
   return finished(spawn(argv[0]!, argv.slice(1), { ...options, env, stdio: standardStreams(start), timeout }));
 }

@@ -13,6 +13,9 @@ import { cacheFor, readLauncherMessage } from './launcher-message.ts';
 
 /** The launcher puts this before the names of variables that Node would obey, or that may change on the way. */
 const HIDDEN_PREFIX = 'TLIBTOOL_HIDDEN_';
+const HIDDEN_ON_WINDOWS = ['MSYS2_ARG_CONV_EXCL', 'MSYS2_ENV_CONV_EXCL', 'NODE_OPTIONS'];
+/** A bash on Windows puts this before the name of a copy that it has not converted. */
+export const COPY_PREFIX = 'TLIBTOOL_SHELL_';
 const NODE_CPUS: Record<string, string> = {
   x64: 'x86_64',
   ia32: 'i686',
@@ -53,12 +56,21 @@ function readEnvironment(): Record<string, string> {
   return variables;
 }
 
+/** Takes out of the environment what only the shell on Windows has put there, and gives its copies of the variables. */
+function takeShellCopies(variables: Record<string, string>): Record<string, string> {
+  const copies = Object.entries(variables).filter(([name]) => name.startsWith(COPY_PREFIX));
+  const unset = HIDDEN_ON_WINDOWS.filter((name) => !variables[name]);
+  for (const name of [...copies.map(([copy]) => copy), ...unset]) delete variables[name];
+  return Object.fromEntries(copies);
+}
+
 const given = process.argv.slice(1);
 const recovered = recover(given, 'cmdline')?.slice(-given.length);
 const [start = '', ...words] = recovered ?? given;
 const { message, rest } = readLauncherMessage(words);
 const triple = `${NODE_CPUS[process.arch] ?? process.arch}-${NODE_SYSTEMS[process.platform] ?? process.platform}`;
 const environment = readEnvironment();
+export const shellCopies = message.shell ? takeShellCopies(environment) : {};
 const buildMachine = onWindows
   ? windowsMachine({ triple, mounts: parseMounts(message.mounts), environment, exists: existsSync })
   : posixMachine(triple);

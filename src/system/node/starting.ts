@@ -1,28 +1,17 @@
 // How Node starts a program so that its arguments arrive as they are, and how it stops one with all its children.
-import { UserError } from '../../errors.ts';
-import { escapeOctal, startsWith } from '../../formats/bytes.ts';
+import { escapeOctal } from '../../formats/bytes.ts';
 import { quote, quoteAll } from '../../formats/shell.ts';
-import { findOnPath } from '../../path-search.ts';
-import { beside } from '../../paths.ts';
-import { buildMachine, environment, installation, variable } from '../current.ts';
-import { disk } from '../disk.ts';
+import { environment, installation } from '../current.ts';
 import type { Start } from '../runtime.ts';
 import { hasRawBytes } from './bytes.ts';
 import { launch } from './launch.ts';
-import { onWindows, self } from './self.ts';
-
-export interface Invocation {
-  readonly argv: readonly string[];
-  readonly cwd?: string | undefined;
-  readonly windowsVerbatimArguments?: boolean;
-  readonly argv0?: string;
-}
+import { onWindows } from './self.ts';
+import { type Invocation, windowsInvocation } from './starting-on-windows.ts';
 
 const SHELL = '/bin/sh';
-const POSIX_LAYERS = ['msys-2.0.dll', 'cygwin1.dll'];
 
 export function invocationOf(start: Start): Invocation {
-  return onWindows ? forWindows(start) : { argv: throughShell(start) };
+  return onWindows ? windowsInvocation(start) : { argv: throughShell(start) };
 }
 
 export function commandToStop(processes: readonly string[]): string[] {
@@ -56,34 +45,4 @@ function withOddVariables(argv: readonly string[]): readonly string[] {
   // env would take a program with = in its name for one more variable.
   const shield = argv[0]!.includes('=') ? ['nice', '-n', '0'] : [];
   return ['/usr/bin/env', '--', ...odd.map(([name, value]) => `${name}=${value}`), ...shield, ...argv];
-}
-
-function forWindows(start: Start): Invocation {
-  const { file, directory } = start;
-  const args = start.argv.slice(1);
-  const cwd = directory && buildMachine.toNative(directory);
-  if (disk.withBytes(file, (source) => startsWith(source, '#!'))) {
-    const shell = findOnPath(self.shell, { buildMachine, disk, variable });
-    if (!shell)
-      throw new UserError(
-        `cannot run the script '${start.argv[0]}' with no sh`,
-        'put one on PATH, or run make from its shell',
-      );
-    // Go through sh, which converts the paths for any native program that the script runs, as for any other caller.
-    return forWindows({
-      ...start,
-      file: shell,
-      argv: ['sh', '-c', 'exec "$0" "$@"', buildMachine.fromNative(file), ...args],
-    });
-  }
-  const program = buildMachine.forWindows(disk.absolute(file));
-  const isPosixProgram = /\.exe$/i.test(file) && POSIX_LAYERS.some((name) => disk.isFile(beside(file, name)));
-  if (!isPosixProgram) return { argv: [program, ...(start.verbatim ? args : buildMachine.forTool(args))], cwd };
-  // An MSYS2 or Cygwin program splits its own command line, and would expand a pattern that is not quoted.
-  return {
-    argv: [program, ...args.map((word) => `"${word.replace(/["\\]/g, '\\$&')}"`)],
-    cwd,
-    windowsVerbatimArguments: true,
-    argv0: `"${program}"`,
-  };
 }

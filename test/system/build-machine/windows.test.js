@@ -58,6 +58,11 @@ t.test("a shell's view, and back", async (t) => {
   ]);
 });
 
+t.test('an older shell writes the blanks of its mounts as they are', async (t) => {
+  t.same(s.parseMounts(MOUNTS.replaceAll('\\040', ' ')), s.parseMounts(MOUNTS));
+  t.same(s.parseMounts('//host/a b /my share smbfs binary 1 1'), [{ native: '//host/a b', posix: '/my share' }]);
+});
+
 t.test('a native tool gets native paths, and all else as typed', async (t) => {
   const typed =
     '/d/a.c -I/d/i --sysroot=/d/s @/d/r -Wl,-L,/d/l,-rpath,/d/r -out:/d/o /c /nologo /Fo/d/x -DP=/d/p -D /d/p -MT /d/t /dev/null';
