@@ -8,8 +8,11 @@
 import { asBuildEntry, isBuildEntry } from './build-run-path.ts';
 
 const NOTE = '/tlibtool-installs/';
+/** In a note, the first slash ends the file's name. */
+const SLASH = '%2F';
 
 export interface Renaming {
+  /** What follows `@rpath/`. It has directories only if the plain name would find another file. */
   readonly file: string;
   readonly installName: string;
 }
@@ -19,7 +22,7 @@ export function nameInBuildTree({ file }: Renaming): string {
 }
 
 export function printNote({ file, installName }: Renaming): string {
-  return asBuildEntry(`${NOTE}${file}/${installName}`);
+  return asBuildEntry(`${NOTE}${file.replaceAll('/', SLASH)}/${installName}`);
 }
 
 export function parseNotes(runPaths: readonly string[]): Renaming[] {
@@ -27,6 +30,6 @@ export function parseNotes(runPaths: readonly string[]): Renaming[] {
     .filter((entry) => entry.startsWith(NOTE) && isBuildEntry(entry))
     .map((entry) => {
       const [file, ...rest] = entry.slice(NOTE.length, -asBuildEntry('').length).split('/');
-      return { file: file!, installName: rest.join('/') };
+      return { file: file!.replaceAll(SLASH, '/'), installName: rest.join('/') };
     });
 }

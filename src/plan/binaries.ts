@@ -6,8 +6,9 @@ import { reorderRunPath } from '../formats/binary/elf-run-path.ts';
 import { exportsNothing } from '../formats/binary/elf-symbols.ts';
 import { parseDynamicSection } from '../formats/binary/elf.ts';
 import { otherThanShared } from '../formats/binary/kind.ts';
+import { editNames, type NameEdits } from '../formats/binary/mach-o-edit.ts';
 import { isBuildEntry } from '../formats/build-run-path.ts';
-import { startDigest } from '../formats/bytes.ts';
+import { bytesOf, concat, startDigest } from '../formats/bytes.ts';
 import { eachChunk } from '../formats/digests.ts';
 import { createNew, patchFile, remove } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
@@ -49,4 +50,13 @@ export async function renewBuildId(path: string, { offset, size }: Extent): Prom
   patchFile(path, [{ offset, bytes: new Uint8Array(size) }]);
   disk.withBytes(path, (source) => eachChunk(source, (bytes) => digest.update(bytes)));
   patchFile(path, [{ offset, bytes: digest.finish() }]);
+}
+
+export async function changeNames(path: string, edits: NameEdits): Promise<void> {
+  if (!disk.isFile(path)) return;
+  const whole = disk.withBytes(path, (source) => concat([source.read(0, source.size)]));
+  const patches = await editNames(bytesOf(whole), edits);
+  if (patches) return patchFile(path, patches);
+  remove(path);
+  throw new UserError(`'${path}' has no room for the names of its libraries`, 'link it with -Wl,-headerpad,8000');
 }

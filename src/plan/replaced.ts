@@ -24,6 +24,7 @@ function replacedBy(step: Step): readonly string[] {
     case 'wrapper-source':
       return [step.path];
     case 'reorder-run-path':
+    case 'edit-names':
     case 'extract':
     case 'chmod':
     case 'remove-tree':

@@ -87,6 +87,8 @@ class Runner {
         return step.buildId && (await import('./binaries.ts')).renewBuildId(step.to, step.buildId);
       case 'reorder-run-path':
         return (await import('./binaries.ts')).putBuildEntriesFirst(step.path, step.pinned);
+      case 'edit-names':
+        return (await import('./binaries.ts')).changeNames(step.path, step);
       case 'extract':
         return (await import('./binaries.ts')).extract(step.archive, step.members);
       case 'rename':

@@ -2,6 +2,7 @@
 import type { MemberExtent } from '../formats/binary/ar.ts';
 import type { Extent } from '../formats/binary/elf-layout.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
+import type { NameEdits } from '../formats/binary/mach-o-edit.ts';
 import type { VersionScriptText } from '../formats/libtool/command-template.ts';
 import type { ExportFormat } from '../formats/lists/export-lists.ts';
 import type { DefinedSymbol } from '../formats/lists/nm.ts';
@@ -126,6 +127,8 @@ export type Action =
     }
   /** Moves our run path entries before those that the driver added. `pinned` also makes them beat LD_LIBRARY_PATH. */
   | { readonly kind: 'reorder-run-path'; readonly path: string; readonly pinned: boolean }
+  /** Does the work of install_name_tool. */
+  | ({ readonly kind: 'edit-names'; readonly path: string } & NameEdits)
   | {
       readonly kind: 'extract';
       readonly archive: string;

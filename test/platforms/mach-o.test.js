@@ -1,7 +1,7 @@
 // What macOS's users write, linked with lld and with Apple's own linker, and read back with LLVM's tools.
 import t from 'tap';
 import { conda, needsConda } from '../support/conda.js';
-import { isSigned, loadedBy } from '../support/mach-o.js';
+import { isSigned, loadedBy, signAsCodesign } from '../support/mach-o.js';
 import { CHAIN, project, refuses, script } from '../support/project.js';
 import { load } from '../support/source.js';
 
@@ -124,6 +124,45 @@ for (const [linker, variables, options] of [
       },
     );
   }
+
+  t.test(`${linker}: what dyld would refuse or get wrong`, options, async (t) => {
+    const p = project({ ...FILES, 'other.c': 'int other(void) { return 1; }' }, variables);
+    const sh = (commands) =>
+      p.sh(`PATH=${conda('apple/bin')}:$PATH; ${PRELUDE} ROOT_DIR=$PWD; CC="$CC -arch arm64"; ${commands}`);
+    sh('ltcc *.c; mkdir x y "$P/x" "$P/y"');
+    for (const flags of [
+      '-Wl,-rpath,/r -R/r',
+      '-Wl,-rpath,/r -Wl,-x,-rpath,/r,-S',
+      '-Xlinker -rpath -Xlinker /r -Wl,-rpath -Wl,/r -R /r',
+    ])
+      t.equal(sh(`lib libx.la low.lo ${flags}; rpaths .libs/libx.dylib`), '/r', flags);
+
+    const util = (place, object) => `prog -shared -o ${place}/libutil.la -rpath "$P/${place}" ${object}`;
+    sh(`${util('x', 'other.lo')}; ${util('y', 'low.lo')}; lib libtop.la -shared top.lo x/libutil.la y/libutil.la
+      for place in x y; do ltinstall $place/libutil.la "$P/$place"; done; ltinstall libtop.la "$P/lib"`);
+    const both = (top, objdir) => ['x', 'y'].map((place) => `${top}/${place}/${objdir}libutil.0.dylib`);
+    t.same(loadedBy(p, p.path('.libs/libtop.0.dylib'), 'arm64'), both(p.dir, '.libs/'), 'two of one name');
+    t.same(loadedBy(p, `${p.prefix}/lib/libtop.0.dylib`, 'arm64'), both(p.prefix, ''));
+
+    for (const flag of ['-Wl,-reexport_library,y/.libs/libutil.dylib', '-Ly/.libs -reexport-lutil']) {
+      sh(`lib libtop.la -shared top.lo ${flag} y/libutil.la; ltinstall libtop.la "$P/lib"`);
+      for (const [file, expected] of [
+        [p.path('.libs/libtop.0.dylib'), both(p.dir, '.libs/')],
+        [`${p.prefix}/lib/libtop.0.dylib`, both(p.prefix, '')],
+      ]) {
+        t.same(loadedBy(p, file, 'arm64'), expected.slice(1), flag);
+        t.match(sh(`uses ${file}`), /reexport/);
+        t.ok(isSigned(file));
+      }
+      t.equal(sh('rpaths "$P/lib/libtop.0.dylib"'), '');
+    }
+
+    sh('lib libtop.la -shared top.lo y/libutil.la');
+    const install = () => p.try(`PATH=${conda('apple/bin')}:$PATH; ltinstall libtop.la "$P/lib"`);
+    t.notMatch(install().err, /tlibtool:/);
+    signAsCodesign(p.path('.libs/libtop.0.dylib'));
+    t.match(install(), { status: 0, err: /warning: .libs\/libtop.0.dylib was signed with codesign/ });
+  });
 
   t.test(`${linker}: universal`, options, async (t) => {
     const archiver = '#!/bin/sh\nout=$2; shift 2; exec llvm-libtool-darwin-14 -static -o "$out" "$@"\n';

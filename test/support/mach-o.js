@@ -1,6 +1,6 @@
 // Stand-ins for what a Mac does with a Mach-O file.
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 
 /** The files that dyld would load with no variable set, or the names that it would not find. */
@@ -39,4 +39,11 @@ export function isSigned(file) {
         .equals(bytes.subarray(directory + hashes + 32 * page, directory + hashes + 32 * (page + 1))),
     )
   );
+}
+
+/** Turns the linker's signature into one as `codesign -s - -o runtime` makes it, which differs in its flags. */
+export function signAsCodesign(file) {
+  const bytes = readFileSync(file);
+  bytes.writeUInt32BE(0x10002, bytes.lastIndexOf(Buffer.from('fade0c02', 'hex')) + 12);
+  writeFileSync(file, bytes);
 }

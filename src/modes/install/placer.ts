@@ -5,7 +5,7 @@ import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
 import { basename, dirname, partialName } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { type Context, remark } from '../shared/context.ts';
-import { restoringCommand } from '../shared/install-names.ts';
+import { restoringOf } from '../shared/install-names.ts';
 import type { LinkedBy } from './provenance.ts';
 import type { InstallRequest } from './request.ts';
 import { runPathEdit } from './run-path.ts';
@@ -122,7 +122,7 @@ export class Placer {
 
   private withoutBuildRunPath(binary: string, destination: string, linkedBy: LinkedBy | undefined): string {
     const edit = runPathEdit(binary, basename(destination), linkedBy, this.context);
-    const restoring = restoringCommand(binary, this.context);
+    const restoring = restoringOf(binary, this.context);
     if (!edit && !restoring) return binary;
     const to = this.scratchFile(binary);
     this.steps.push({
@@ -132,7 +132,7 @@ export class Placer {
       ...edit,
       why: 'take the build tree out of the run path, in a copy',
     });
-    if (restoring) this.steps.push({ kind: 'run', argv: [...restoring, to], why: 'put the installed names back' });
+    if (restoring) this.steps.push(restoring(to));
     return to;
   }
 

@@ -10,6 +10,7 @@ import type { Argv, Hint, Part, Step } from '../../../plan/steps.ts';
 import type { Context } from '../../shared/context.ts';
 import { withinLimit } from '../../shared/limits.ts';
 import type { LinkRequest } from '../arguments/index.ts';
+import { withoutRepeatedRunPaths } from './repeated-run-paths.ts';
 import { withOriginFlag } from './run-paths.ts';
 
 export interface Link {
@@ -30,10 +31,9 @@ export function linkSteps(
 ): Step[] {
   const { config } = context;
   const driver = request.driver.words;
-  const args = inDriverSyntax(
-    [...withOriginFlag(parts, config).flatMap(({ words }) => words), ...config.link_output_flag_spec.fill({ output })],
-    config,
-  );
+  const all = withOriginFlag(parts, config).flatMap(({ words }) => words);
+  const flags = config.install_method === 'edit-names' ? withoutRepeatedRunPaths(all) : all;
+  const args = inDriverSyntax([...flags, ...config.link_output_flag_spec.fill({ output })], config);
   const unpacked = parts.some(({ words }) =>
     words.some((word) => word.startsWith(request.scratch) && word.includes('/members/')),
   );

@@ -42,14 +42,15 @@ export function planProgram(line: ProgramLine, context: Context): Step[] {
       // The record comes first, so that a killed link cannot leave the program without it.
       ...(line.record ? recordSteps(file, line.record, context) : []),
       ...linkWhole({ ...link, output: file }, request, context),
-      ...renamingSteps(line.renamed ?? [], file, context),
+      ...renamingSteps(line.renamed ?? [], file, request.linker, context),
     ];
   }
   return [
-    // After a link with no wrapper, .libs/NAME is a symlink to the output, and has to go too.
+    // After a link with no wrapper, .libs/NAME is a symlink to the output, and has to go too. So has a program
+    // that may be running, where the linker could not write over it.
     {
       kind: 'remove',
-      paths: [file, record, ...[real].filter(context.disk.isLink)],
+      paths: [file, record, ...(context.buildMachine.locksLoadedFiles || context.disk.isLink(real) ? [real] : [])],
       why: 'make must not take the old wrapper for the result',
     },
     { kind: 'make-directory', path: request.objdir, why: 'hold the real program' },
