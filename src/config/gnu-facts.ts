@@ -75,7 +75,6 @@ export function gnuFacts(config: Config): Record<string, string> {
     hardcode_automatic: yesIf(config.version_type === 'darwin'),
     hardcode_shlibpath_var: 'unsupported',
     inherit_rpath: 'no',
-    compiler_needs_object: 'no',
     global_symbol_pipe: symbolFilter(config.symbol_prefix),
     export_symbols_cmds: "$NM $convenience $libobjs | $global_symbol_pipe | $SED -e 's/.* //' > $export_symbols",
     old_archive_cmds: '$AR $AR_FLAGS $oldlib $oldobjs~$RANLIB $oldlib',

@@ -2,19 +2,21 @@
 // layer wins: the descriptors, the compiler's answers, the package's script, the environment, the options.
 // For example, platform/linux.ini says `AR = ar`, a cross compiler answers `arm-linux-gnueabi-ar`, a script has
 // `AR="llvm-ar"`, and `AR=gcc-ar make` overrules them all. `tlibtool --config --explain` shows which one won.
+import { type Driver, namesOf } from '../driver/command.ts';
 import type { DriverFamily } from '../driver/dialect.ts';
 import type { Interview } from '../driver/interview.ts';
-import { quoteAll } from '../formats/shell.ts';
+import { quote, quoteAll, splitWords } from '../formats/shell.ts';
 import type { World } from '../system/world.ts';
 import { type Catalogue, openCatalogue } from './descriptors/catalogue.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
 import { applyCommandLimit, applyLibraryKinds, environmentLayer, sysrootFlag } from './overrides.ts';
 import { describePlatform, type Platform } from './platform.ts';
-import { type Answers, askIfRunPathYields, askTools, findTools, linkerTakes, UNKNOWN_LINK } from './probe.ts';
+import { type Answers, askIfRunPathYields, askTools, findTools, UNKNOWN_LINK } from './probe.ts';
 import { findScript, type ProjectScript } from './script/find.ts';
 import { scriptLayer } from './script/layer.ts';
 import { type Config, type Layer, layerOf, typedSettings } from './settings.ts';
 import { type ConfigQuery, type Situation, situationOf } from './situation.ts';
+import { fallbacksOfOwnFlags, linkerTakes } from './trial/own-flags.ts';
 import { learnDriver } from './trial/unknown-driver.ts';
 
 export async function loadConfig(query: ConfigQuery, world: World): Promise<Config> {
@@ -33,16 +35,18 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
   const written: Layer = new Map([
     ...driver.platform,
     ...found,
+    ...(await fallbacksOfOwnFlags(situation, driver.platform)),
     ...(fromScript?.layer ?? []),
     ...environmentLayer(world),
     ...(query.given ?? []),
   ]);
-  applyLibraryKinds(written, query, platform.host);
+  const lacksSharedFlags = applyLibraryKinds(written, query, platform.host);
   applyCommandLimit(written, world.buildMachine);
   const cross = isCross(platform.host, situation.build);
   return typedSettings(written, {
     written,
     cross,
+    lacksSharedFlags,
     pathConverter: cross ? pathConverter(typedSettings(written).path_style, situation, catalogue, world) : [],
     warnings: platform.warnings,
     remarks: driver.remarks,
@@ -83,17 +87,34 @@ async function askAboutLinking(
 ): Promise<Answers> {
   if (!interview) return findTools(host, world);
   const compiler = await interview();
+  const tools = await askTools(compiler, host, world);
   return {
-    ...(await askTools(compiler, host, world)),
+    ...tools,
+    ...withDriverDirectories(layer, tools.sys_lib_search_path_spec),
     shlibpath_overrides_runpath: linkDefaults && (await askIfRunPathYields(compiler)),
     allow_undefined_flag: await undefinedFlagFor(compiler, layer),
   };
 }
 
+/** Where our run path replaces the driver's own, it has to name the directories of the driver's run-time libraries. */
+function withDriverDirectories(platform: Layer, searched: string | undefined): Answers {
+  if (!searched || !typedSettings(platform).run_path_replaces_default) return {};
+  const directories = quote(splitWords(searched).join(':'));
+  return Object.fromEntries(
+    ['hardcode_libdir_flag_spec', 'build_run_path_flag_spec'].map((name) => [
+      name,
+      platform.get(name)?.text.replace('$libdir', () => `$libdir:${directories}`),
+    ]),
+  );
+}
+
 async function undefinedFlagFor(compiler: Interview, platform: Layer): Promise<string | undefined> {
   const [flag, option] = ['allow_undefined_flag', 'undefined_option_if_taken'].map((name) => platform.get(name));
   const isTaken =
-    flag?.text && flag.source === option?.source && option?.text && (await linkerTakes(compiler, option.text));
+    flag?.text &&
+    flag.source === option?.source &&
+    option?.text &&
+    (await linkerTakes(compiler, [`-Wl,${option.text}`]));
   return isTaken ? `${flag.text} $wl${option.text}` : undefined;
 }
 
@@ -103,14 +124,14 @@ async function undefinedFlagFor(compiler: Interview, platform: Layer): Promise<s
 function pathConverter(hostStyle: string, { build, tag }: Situation, catalogue: Catalogue, world: World): string[] {
   // On Windows the shell's table of mounts does this.
   if (hostStyle === 'posix' || world.buildMachine.runsWindowsPrograms) return [];
-  const buildStyle = catalogue.settingsFor({ host: build, tag }, '').layer.get('path_style')?.text;
+  const buildStyle = catalogue.settingsFor({ host: build, tag }, []).layer.get('path_style')?.text;
   const cygpath = world.variable('LT_CYGPATH');
   if (hostStyle === 'windows' && buildStyle === 'cygwin') return [cygpath || 'cygpath', '-w'];
   return hostStyle === 'cygwin' && buildStyle !== 'cygwin' && cygpath ? [cygpath, '-u'] : [];
 }
 
 /** The driver's family, needed to read response files before the rest of the configuration is known. */
-export function familyOf(compiler: string, world: World): DriverFamily {
-  return typedSettings(openCatalogue(world).settingsFor({ host: thisMachine(world), tag: 'CC' }, compiler).layer)
+export function familyOf(driver: Driver, world: World): DriverFamily {
+  return typedSettings(openCatalogue(world).settingsFor({ host: thisMachine(world), tag: 'CC' }, namesOf(driver)).layer)
     .driver_family;
 }

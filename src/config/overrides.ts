@@ -32,18 +32,19 @@ export function environmentLayer({ variable: read, buildMachine }: World): Layer
   return layer;
 }
 
-/** Settles which kinds of library are built. There is always at least one. */
-export function applyLibraryKinds(written: Layer, { tags, switches }: ConfigQuery, host: string): void {
+/** Settles which kinds of library are built. There is always at least one. True if shared ones are wanted in vain. */
+export function applyLibraryKinds(written: Layer, { tags, switches }: ConfigQuery, host: string): boolean {
   const set = (name: string, text: string, origin: string): unknown => written.set(name, { text, origin });
   if (switches.compileOnce !== undefined)
     set('compile_once', switches.compileOnce ? 'yes' : 'no', '--compile-once, or its variable');
   if (tags.includes('disable-static')) set('build_old_libs', 'no', '--tag=disable-static');
   if (tags.includes('disable-shared')) set('build_libtool_libs', 'no', '--tag=disable-shared');
-  if (!written.get('shared_flag_spec')?.text)
-    set('build_libtool_libs', 'no', `no descriptor says how to link them for ${host}`);
+  const isInVain = written.get('build_libtool_libs')?.text === 'yes' && !written.get('shared_flag_spec')?.text;
+  if (isInVain) set('build_libtool_libs', 'no', `no descriptor says how to link them for ${host}`);
   if (written.get('build_libtool_libs')?.text !== 'yes' && written.get('build_old_libs')?.text !== 'yes') {
     set('build_old_libs', 'yes', 'shared libraries are off');
   }
+  return isInVain;
 }
 
 export function applyCommandLimit(written: Layer, { commandLimit }: BuildMachine): void {

@@ -17,10 +17,10 @@ export interface Platform extends Described {
 }
 
 export async function describePlatform(situation: Situation, catalogue: Catalogue): Promise<Platform> {
-  const { script, compiler, tag, interview } = situation;
+  const { script, names, tag, interview } = situation;
   const host = await chooseHost(situation, catalogue);
   const describe = (name: string, otherwise?: string): Described =>
-    catalogue.settingsFor({ host: name, tag, otherwise }, compiler);
+    catalogue.settingsFor({ host: name, tag, otherwise }, names);
 
   const byName = describe(host, script && descriptorImplied(script));
   const isUndescribed = !script && !byName.layer.get('shared_flag_spec')?.text;
@@ -32,7 +32,7 @@ export async function describePlatform(situation: Situation, catalogue: Catalogu
 }
 
 async function chooseHost(
-  { query, recordedHost, compiler, interview, build }: Situation,
+  { query, recordedHost, compiler, names, interview, build }: Situation,
   catalogue: Catalogue,
 ): Promise<string> {
   return (
@@ -40,7 +40,7 @@ async function chooseHost(
     recordedHost ??
     (interview && (await askHost(await interview(), compiler))) ??
     query.host?.() ??
-    catalogue.defaultHost(compiler) ??
+    catalogue.defaultHost(names) ??
     build
   );
 }

@@ -6,7 +6,6 @@ import { DT_RPATH } from '../formats/binary/elf.ts';
 import { quote, quoteAll, splitWords } from '../formats/shell.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename, isAbsolute, isRoot, resolve } from '../paths.ts';
-import type { Reply } from '../system/tools.ts';
 import type { World } from '../system/world.ts';
 import { canonicalHost, isCross, thisMachine, withoutVendor } from './hosts.ts';
 import { dynamicSectionOf } from './trial/probe-source.ts';
@@ -33,6 +32,8 @@ const TOOLS = {
   DLLTOOL: 'dlltool',
 };
 const TRIPLE = /\w+(?:-[\w.]+){1,3}/.source;
+/** zig takes a version of glibc there, as in `-target aarch64-linux-gnu.2.17`, and then fails when it is asked. */
+const TRIPLE_OF_FLAG = / --?target[ =](\w+(?:-\w+){1,3})/;
 /** As in `arm-none-eabi-tcc`. */
 const TRIPLE_BEFORE_NAME = /^(\w+-\w+-[\w.-]+)-[a-z+]+$/;
 
@@ -46,6 +47,7 @@ export async function askHost(compiler: Interview, name: string): Promise<string
   const triple =
     new RegExp(`^${TRIPLE}$`).exec(await stdoutOf(compiler, ...MACHINE_QUESTION))?.[0] ??
     new RegExp(`^Target: (${TRIPLE})$`, 'm').exec(await stdoutOf(compiler, '--version'))?.[1] ??
+    TRIPLE_OF_FLAG.exec(compiler.compiler.join(' '))?.[1] ??
     TRIPLE_BEFORE_NAME.exec(name)?.[1];
   return triple && canonicalHost(triple);
 }
@@ -128,16 +130,4 @@ export function askIfRunPathYields(compiler: Interview): Promise<string | undefi
       return dynamic && (dynamic.entries.some(({ tag }) => tag === DT_RPATH) ? 'no' : 'yes');
     }),
   );
-}
-
-/**
- * Whether the linker has an option. It stops at the first option that it lacks and names that, so a bogus option goes
- * last: if the error names only the bogus one, the real one was accepted.
- */
-export async function linkerTakes(compiler: Interview, option: string): Promise<boolean> {
-  const control = '-jq';
-  const names = ({ errorOutput }: Reply, word: string): boolean => errorOutput.includes(word);
-  const words = ['-nostdlib', `-Wl,${option}`, `-Wl,${control}`, '-o', '/dev/null/probe'];
-  const reply = await compiler.ask(words, (given) => names(given, control) || names(given, option));
-  return names(reply, control) && !names(reply, option);
 }

@@ -166,6 +166,7 @@ export const SETTINGS = {
   loading_program_flag: text,
   export_dynamic_flag_spec: scriptedUnlessDescribed(template('wl')),
   whole_archive_flag_spec: scriptedUnlessDescribed(template('wl', 'convenience')),
+  compiler_needs_object: scripted(flag),
   partial_link_flag: words,
   library_flag_spec: template('name'),
   library_dir_flag_spec: template('wl', 'libdir'),
@@ -196,6 +197,7 @@ export const SETTINGS = {
   hardcode_libdir_flag_spec: scripted(template('wl', 'libdir')),
   hardcode_libdir_separator: scriptedUnlessDescribed(text),
   hardcode_into_libs: scriptedUnlessDescribed(flag),
+  run_path_replaces_default: flag,
   build_run_path_flag_spec: template('wl', 'libdir'),
   asked_run_path_flag_spec: template('wl', 'libdir'),
   run_path_origin: text,
@@ -259,6 +261,8 @@ export interface ConfigFacts {
   readonly written: Layer;
   /** The host is another kind of machine than the one we run on. */
   readonly cross: boolean;
+  /** Shared libraries were wanted, but nothing says how to link them. */
+  readonly lacksSharedFlags: boolean;
   /** Turns an absolute path of the build machine into the host's form, if more than its slashes may change. */
   readonly pathConverter: readonly string[];
   /** The project's `libtool` script, if one is in use. */

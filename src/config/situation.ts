@@ -1,6 +1,6 @@
 // The first stage of configuration: what is known of a call before any descriptor is read or any compiler is run.
 import { once } from '../collections.ts';
-import { type Driver, parseDriver, tagOfCompiler } from '../driver/command.ts';
+import { type Driver, namesOf, parseDriver, tagOfCompiler } from '../driver/command.ts';
 import {
   type Interview,
   interview,
@@ -17,7 +17,7 @@ import { type ProjectScript, tagOfConfiguredCompiler } from './script/find.ts';
 import { isForCompiler, valuesFor } from './script/layer.ts';
 import type { Layer } from './settings.ts';
 import { isGccByName } from './trial/shared-libraries.ts';
-import { GUESSED } from './trial/unknown-driver.ts';
+import { GUESSED, isGuess } from './trial/unknown-driver.ts';
 
 export interface ConfigQuery {
   readonly tags: readonly string[];
@@ -40,6 +40,8 @@ export interface Situation {
   readonly script: ProjectScript | undefined;
   /** The compiler's file name: the call's, or for a mode that runs none, the script's. */
   readonly compiler: string;
+  /** What descriptors know it by. */
+  readonly names: readonly string[];
   readonly tag: string;
   readonly build: string;
   /** The host that configure recorded in the script. If undefined, the compiler is asked for its target and tools. */
@@ -54,13 +56,15 @@ export interface Situation {
 export function situationOf(query: ConfigQuery, script: ProjectScript | undefined, world: World): Situation {
   const { driver } = query;
   const scriptValue = (name: string): string | undefined => script?.base.get(name)?.value || undefined;
-  const compiler = driver?.name ?? parseDriver(splitWords(scriptValue('CC') ?? '')).name;
+  const named = driver ?? parseDriver(splitWords(scriptValue('CC') ?? ''));
+  const compiler = named.name;
   const tag = chooseTag(query, script);
   const values = script && valuesFor(script, tag);
   const known = {
     query,
     script,
     compiler,
+    names: namesOf(named),
     tag,
     build: query.given?.get('build')?.text ?? scriptValue('build') ?? thisMachine(world),
     recordedHost: scriptValue('host'),
@@ -79,7 +83,7 @@ function identifyingQuestions({
 }: Omit<Situation, 'identifying' | 'interview'>): string[][] {
   // For a driver of an unknown name, --version shows which compiler is behind it.
   const isInDoubt =
-    !isGccByName(compiler) && (!configured || GUESSED.some((name) => configured.get(name)?.value === ''));
+    !isGccByName(compiler) && (!configured || GUESSED.some((name) => isGuess(configured.get(name)?.value)));
   return [
     ...(recordedHost ? [] : [MACHINE_QUESTION]),
     ...(query.onlyCompiles ? [] : [LINK_LINE_QUESTION]),

@@ -6,7 +6,7 @@ import { isInput } from './tokens.ts';
 export interface Driver {
   /** For example `ccache gcc`. */
   readonly words: readonly string[];
-  /** The compiler's file name, which toolchain descriptors are matched against. */
+  /** The compiler's file name. */
   readonly name: string;
   /** The arguments, with any response files read. */
   readonly args: readonly string[];
@@ -15,7 +15,7 @@ export interface Driver {
 
 /** Compilers by the tag of their language, with any target before the name and any version after it. */
 const COMPILERS: Record<string, readonly string[]> = {
-  CC: ['cc', 'gcc', 'clang', 'tcc', 'emcc', 'icc', 'icx', 'xlc', 'cl', 'slimcc', 'c89', 'c99', 'nvc', 'craycc'],
+  CC: ['cc', 'gcc', 'clang', 'tcc', 'emcc', 'icc', 'icl', 'icx', 'xlc', 'cl', 'slimcc', 'c89', 'c99', 'nvc', 'craycc'],
   CXX: ['c++', 'g++', 'clang++', 'em++', 'CC', 'icpc', 'icpx', 'xlC', 'xlc++', 'nvcc', 'nvc++', 'crayCC', 'hipcc'],
   F77: ['f77', 'g77'],
   FC: [
@@ -94,6 +94,11 @@ export function parseDriver(command: readonly string[]): Driver {
   const args = command.slice(length);
   const name = args.includes('--driver-mode=cl') ? 'clang-cl' : fileNameOf(command[length - 1] ?? '');
   return { words: command.slice(0, length), name, args, argsAsTyped: args };
+}
+
+/** What a descriptor's `compilers` are matched against: `cc` and `zig cc`, for `/opt/bin/zig cc`. */
+export function namesOf({ words, name }: Driver): string[] {
+  return [name, ...words.slice(-2, -1).map((before) => `${fileNameOf(before)} ${name}`)];
 }
 
 export function mayUseLibraries({ args }: Driver): boolean {

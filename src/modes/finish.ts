@@ -5,7 +5,7 @@ import { lines } from '../formats/text.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
-import { type Context, remark, warn } from './shared/context.ts';
+import { type Context, isLoaderDirectory, remark, warn } from './shared/context.ts';
 import { readLa } from './shared/control-files.ts';
 import { onHost } from './shared/sysroot.ts';
 
@@ -37,7 +37,7 @@ export function finishDirectory(libdir: string, context: Context): Step[] {
     const otherwise = { warning: `run '${[name, ...args].join(' ')}' again as a user who may`, steps: [] };
     steps.push({ kind: 'run', argv: [tool, ...args], otherwise, why: 'tell the system about the new libraries' });
   }
-  if (config.shlibpath_var && !context.loaderDirectories().includes(libdir)) {
+  if (config.shlibpath_var && !isLoaderDirectory(libdir, context)) {
     const text = lines(
       `Libraries are installed in ${libdir}, where the loader does not look by default.`,
       `A program that is not linked through libtool needs a run path to them, or that directory in ${config.shlibpath_var}.`,

@@ -66,6 +66,36 @@ t.test('the plan for each platform', async (t) => {
   t.match(haiku.read('p'), /^export LIBRARY_PATH$/m);
 });
 
+t.test("on AIX a run path keeps the directories of the compiler's own libraries", async (t) => {
+  const p = configuredFor('powerpc-ibm-aix7.2', "hardcode_libdir_flag_spec='$wl-blibpath:$libdir:/opt/gcc/lib:/lib'");
+  p.library();
+  t.match(p.link('-o p a.lo libdemolib.la'), /-blibpath:\S*\/.libs:\/opt\/gcc\/lib:/, 'by the script');
+  const answers = `-dumpmachine) echo powerpc-ibm-aix7.2 ;; -print-search-dirs) echo libraries: =${p.prefix}/lib ;;`;
+  p.write({ gcc: `#!/bin/sh\ncase $1 in ${answers} esac\n` }).sh('rm libtool');
+  for (const inputs of ['libdemolib.la', '-R /opt/r'])
+    t.match(p.sh(`tlibtool -n link ./gcc -o p a.lo ${inputs}`), `:${p.prefix}/lib:/usr/lib:/lib`, inputs);
+});
+
+t.test('every descriptor of a C compiler defines PIC', async (t) => {
+  const p = project();
+  const compilers = p.lines(`sed -n 's/^compilers = \\([a-z+]*cc*\\) .*/\\1/p' "$ROOT"/platform/*.ini`);
+  t.ok(compilers.includes('xlc'));
+  for (const name of compilers) {
+    p.write({ [name]: '#!/bin/sh\n' });
+    t.match(p.sh(`tlibtool -n --tag=CC compile ./${name} -c a.c`), /-DPIC/, name);
+  }
+});
+
+t.test('a host with no shared libraries draws no warning if none is wanted', async (t) => {
+  for (const [settings, tag] of [
+    ['no', 'CC'],
+    ['yes', 'disable-shared'],
+  ]) {
+    const p = configuredFor('wasm32-unknown-wasi', `build_libtool_libs=${settings}`);
+    t.match(p.try(`tlibtool --tag=${tag} link cc -o liba.la a.lo -rpath /opt`), { status: 0, err: /^$/ });
+  }
+});
+
 t.test('an unknown host gets static libraries, and is told so', async (t) => {
   const p = configuredFor('m68k-atari-mint', 'build_libtool_libs=yes\nbuild_old_libs=no');
   t.match(p.try('ltlib liba.la a.lo'), { status: 0, err: /static only: no descriptor .* m68k-atari-mint/ });

@@ -57,7 +57,12 @@ const EXAMPLES = {
       export_flag_spec: '$wl-retain-symbols-file $wl$export_symbols',
     },
   ],
-  loopOverArchivesIsNoEdit: ["whole_archive_flag_spec='`for x`'", {}, {}],
+  loopOverArchivesIsUnrolled: [
+    "whole_archive_flag_spec='-a`for conv in $convenience; do all=$all,$conv; done` -b'",
+    {},
+    { whole_archive_flag_spec: '-a,$convenience -b' },
+  ],
+  clKeepsItsWayToTheLinker: ['wl=', { driver_family: { text: 'cl' } }, {}],
 };
 
 for (const { name } of SCRIPT_RULES) {

@@ -23,7 +23,7 @@ const WITHOUT_BEARING = {
   'a library is linked by its path, once, and run paths come from flags alone': `fast_install hardcode_action hardcode_direct
     hardcode_direct_absolute hardcode_minus_L hardcode_shlibpath_var hardcode_automatic inherit_rpath runpath_var
     variables_saved_for_relink`,
-  'the driver finds its own start files and libraries': `with_gcc build_libtool_need_lc compiler_needs_object predep_objects
+  'the driver finds its own start files and libraries': `with_gcc build_libtool_need_lc predep_objects
     postdep_objects compiler_lib_search_dirs compiler_lib_search_path`,
   'a long command goes into a response file or batches': 'archiver_list_spec nm_file_list_spec file_list_spec',
   'the host says how paths and programs are named': 'to_host_file_cmd to_tool_file_cmd exeext',

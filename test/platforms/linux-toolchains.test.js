@@ -101,3 +101,26 @@ t.test("a sysroot's paths are stored with =, and never reach the binaries", asyn
     'a finished .la still stays within the sysroot',
   );
 });
+
+t.test('-all-static beside -static-pie', async (t) => {
+  for (const [CC, flags] of [
+    ['gcc', '-all-static -static-pie'],
+    ['gcc -static-pie', '-all-static'],
+    ['clang', '-static-pie -all-static'],
+  ]) {
+    const p = project(CHAIN);
+    p.sh(`${BUILD_CHAIN}; CC='${CC}' ltld ${flags} -o prog main.lo libtop.la`);
+    t.match(p.sh('./prog; readelf -hl prog | grep -E "DYN |INTERP"'), /^42 +Type: +DYN[^\n]*$/, `${CC} ${flags}`);
+  }
+});
+
+t.test("the loader's own directories get no run path, however they are spelled", async (t) => {
+  const p = project(CHAIN);
+  p.sh('ltcc *.c; mkdir -p ../real/deep; ln -s real/deep ../link');
+  const runPath = (libdir) =>
+    p.sh(`ltld -o liba.la low.lo top.lo -rpath ${libdir}; ltld -o m main.lo liba.la; runpath .libs/m`);
+  for (const libdir of ['/usr/lib/../lib', '//lib', '/usr//lib/.', '/usr/lib/gcc/../x86_64-linux-gnu/'])
+    t.equal(runPath(libdir), '', libdir);
+  const detour = `${p.top}/link${'/..'.repeat(p.top.split('/').length)}/lib`;
+  t.equal(runPath(detour), detour, 'a symbolic link leads elsewhere');
+});

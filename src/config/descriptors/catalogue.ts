@@ -14,6 +14,9 @@ import { nearMisses, type ParsedDescriptor, parseDescriptor, patternsIn, type Su
 
 const FALLBACK = 'base';
 
+/** A name, and for a compiler perhaps the two words that end in it, which only a pattern with a blank matches. */
+type Names = readonly string[];
+
 interface Descriptor {
   readonly name: string;
   readonly file: string;
@@ -29,9 +32,9 @@ export interface Described {
 /** The descriptors that a call can see. Answers are cached, so the files are read again only when one changes. */
 export interface Catalogue {
   /** The host that a compiler builds for when it cannot be asked. */
-  defaultHost(compiler: string): string | undefined;
+  defaultHost(compiler: Names): string | undefined;
   /** The settings for a host, language and compiler. */
-  settingsFor(subject: Subject, compiler: string): Described;
+  settingsFor(subject: Subject, compiler: Names): Described;
 }
 
 export function openCatalogue(world: World): Catalogue {
@@ -114,14 +117,14 @@ class Descriptors {
     return extendsHidden ? this.patterns(key, hidden) : patternsIn(header[key] ?? '');
   }
 
-  defaultHost(compiler: string): string | undefined {
+  defaultHost(compiler: Names): string | undefined {
     const toolchain = this.best('compilers', compiler);
     return toolchain && parseDescriptor(toolchain).header.default_host;
   }
 
-  settingsFor(subject: Subject, compiler: string): Layer {
+  settingsFor(subject: Subject, compiler: Names): Layer {
     const platform = this.lineage(
-      this.best('hosts', subject.host) ?? this.all.find(({ name }) => name === subject.otherwise),
+      this.best('hosts', [subject.host]) ?? this.all.find(({ name }) => name === subject.otherwise),
     );
     const toolchain = [...this.lineage(this.best('compilers', compiler))].filter(
       ([descriptor]) => !platform.has(descriptor),
@@ -139,13 +142,14 @@ class Descriptors {
   }
 
   /** A user's descriptor beats a shipped one; after that, the longest matching pattern wins. */
-  private best(key: 'hosts' | 'compilers', name: string): Descriptor | undefined {
+  private best(key: 'hosts' | 'compilers', [name = '', twoWords = '']: Names): Descriptor | undefined {
     let best: Descriptor | undefined;
     let bestScore = -1;
     for (const descriptor of this.all) {
       for (const glob of this.patterns(key, descriptor)) {
         const score = glob.length + (descriptor.shipped ? 0 : 1000);
-        if (score > bestScore && matchesGlob(glob, name)) [best, bestScore] = [descriptor, score];
+        if (score > bestScore && matchesGlob(glob, glob.includes(' ') ? twoWords : name))
+          [best, bestScore] = [descriptor, score];
       }
     }
     return best;

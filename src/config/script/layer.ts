@@ -11,6 +11,7 @@ import { parseDriver } from '../../driver/command.ts';
 import type { ScriptSection } from '../../formats/libtool/script.ts';
 import { type Assignment, splitWords } from '../../formats/shell.ts';
 import { type Layer, settingNamed } from '../settings.ts';
+import { canBeTried } from '../trial/probe-source.ts';
 import type { ProjectScript } from './find.ts';
 import { SCRIPT_RULES, type ScriptValues } from './rules.ts';
 
@@ -22,7 +23,20 @@ export interface ScriptLayer {
 }
 
 export function valuesFor(script: ProjectScript, tag: string): ScriptSection {
-  return new Map([...script.base, ...(script.tags.get(tag) ?? [])]);
+  return new Map([...script.base, ...(sectionFor(script, tag) ?? [])]);
+}
+
+/**
+ * If a language's compiler was missing when configure ran, its section is nearly all empty. That is nobody's wish, so the
+ * whole section is passed over. One value that a packager has emptied still counts.
+ */
+function sectionFor({ base, tags }: ProjectScript, tag: string): ScriptSection | undefined {
+  const section = tags.get(tag);
+  const isUnfilled =
+    canBeTried(tag) &&
+    !!base.get('archive_cmds')?.value &&
+    ['archive_cmds', 'hardcode_libdir_flag_spec', 'wl'].every((name) => section?.get(name)?.value === '');
+  return isUnfilled ? undefined : section;
 }
 
 export function isForCompiler(values: ScriptSection, compiler: string): boolean {
@@ -44,7 +58,7 @@ export function scriptLayer(
     isGnu: script.isGnu,
     forThisCompiler: isForCompiler(values, compiler),
     configureGuessed,
-    lacksLanguage: !script.tags.has(tag) && tag !== 'CC',
+    lacksLanguage: !sectionFor(script, tag) && tag !== 'CC',
   };
   for (const rule of SCRIPT_RULES) rule(reading);
 

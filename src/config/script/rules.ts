@@ -9,7 +9,7 @@ import { parseCommands } from '../../formats/libtool/command-template.ts';
 import type { ScriptSection } from '../../formats/libtool/script.ts';
 import { splitWords } from '../../formats/shell.ts';
 import { type Layer, settingNamed } from '../settings.ts';
-import { GUESSED, withSharedFlag } from '../trial/unknown-driver.ts';
+import { GUESSED, isGuess, withSharedFlag } from '../trial/unknown-driver.ts';
 
 export interface ScriptValues {
   /** What the script is taken to say so far, which the rules change. A text is undefined if it cannot be read. */
@@ -55,9 +55,14 @@ function firmDescriptorsHold(reading: ScriptValues): void {
 /** For a compiler that it does not know, configure leaves two flags empty and takes gcc's -shared for granted. */
 function guessesGiveWay({ texts, platform, configureGuessed }: ScriptValues): void {
   if (!configureGuessed) return;
-  for (const name of GUESSED) if (texts.get(name) === '') texts.delete(name);
+  for (const name of GUESSED) if (isGuess(texts.get(name))) texts.delete(name);
   const [shared = '-shared'] = splitWords(platform.get('shared_flag_spec')?.text ?? '');
   for (const name of LINK_TEMPLATES) if (texts.get(name)) texts.set(name, withSharedFlag(texts.get(name)!, shared));
+}
+
+/** GNU's commands for cl have no use for `wl`, so configure leaves it empty. Ours do. */
+function clKeepsItsWayToTheLinker({ texts, platform }: ScriptValues): void {
+  if (platform.get('driver_family')?.text === 'cl') texts.delete('wl');
 }
 
 /** From 2.4.7 on, AR_FLAGS is worked out at each call, and the configured value has another name. */
@@ -89,14 +94,12 @@ function searchFlagIsNoRunPath({ texts, platform }: ScriptValues): void {
   if (!platform.get(name)?.text || texts.get(name)?.startsWith('-L')) texts.delete(name);
 }
 
-/** If the descriptor has no flag for a run path into the build tree, the script's run path flag serves for that too. */
+/** The script's run path flag serves for the build tree too, where install links again or the descriptor has no other. */
 function oneRunPathFlagServesBoth({ texts, platform }: ScriptValues): void {
   const flag = texts.get('hardcode_libdir_flag_spec');
-  if (
-    flag !== undefined &&
-    platform.get('hardcode_libdir_flag_spec')?.text &&
-    !platform.has('build_run_path_flag_spec')
-  )
+  const isWanted =
+    !platform.has('build_run_path_flag_spec') || (flag && platform.get('install_method')?.text === 'relink');
+  if (flag !== undefined && platform.get('hardcode_libdir_flag_spec')?.text && isWanted)
     texts.set('build_run_path_flag_spec', flag);
 }
 
@@ -108,12 +111,19 @@ function picFlagIsOnlyForCode({ texts, platform, lacksLanguage }: ScriptValues):
 /** GNU's `$convenience` starts with a blank, so its template has none before the variable. Ours needs one. */
 function archivesAreAWordApart({ texts }: ScriptValues): void {
   const text = texts.get('whole_archive_flag_spec');
-  if (text) texts.set('whole_archive_flag_spec', text.replace(/(\S)(\$\{?convenience)/, '$1 $2'));
+  if (text) texts.set('whole_archive_flag_spec', text.replace(/([^\s,])(\$\{?convenience)/, '$1 $2'));
 }
 
-/** Some scripts spell whole_archive_flag_spec as a shell loop over the archives. The descriptor's does the same. */
-function loopOverArchivesIsNoEdit({ texts, values }: ScriptValues): void {
-  if (values.get('whole_archive_flag_spec')?.value.includes('`for ')) texts.delete('whole_archive_flag_spec');
+/**
+ * Some scripts spell whole_archive_flag_spec as a shell loop over the archives. One that joins them to the option with
+ * commas is for a driver that would otherwise part them from it. Any other does what the descriptor's flag does.
+ */
+function loopOverArchivesIsUnrolled({ texts, values }: ScriptValues): void {
+  const name = 'whole_archive_flag_spec';
+  const [, before, loop, after] = /^(.*)`(for .*)`(.*)$/s.exec(values.get(name)?.value ?? '') ?? [];
+  if (!loop || !texts.has(name)) return;
+  if (/\$\w+,\$conv\b/.test(loop) && /\S$/.test(before!)) texts.set(name, `${before},$convenience${after}`);
+  else texts.delete(name);
 }
 
 /**
@@ -136,12 +146,13 @@ export const SCRIPT_RULES: readonly ((reading: ScriptValues) => void)[] = [
   archiverFlagsHaveAnotherName,
   firmDescriptorsHold,
   guessesGiveWay,
+  clKeepsItsWayToTheLinker,
   finishingIsOneCommand,
   qnxFollowsLinux,
   oneRunPathFlagServesBoth,
   searchFlagIsNoRunPath,
   picFlagIsOnlyForCode,
   archivesAreAWordApart,
-  loopOverArchivesIsNoEdit,
+  loopOverArchivesIsUnrolled,
   exportListIsUsedAsGnuUsesIt,
 ];

@@ -29,10 +29,15 @@ export interface DriverSettings {
 /** The settings that configure leaves empty for a compiler that it does not know. A packager's value there holds. */
 export const GUESSED = ['wl', 'pic_flag'];
 
+/** Whether a value of those has no flag for the compiler in it. C's `pic_flag` gets -DPIC in any case. */
+export function isGuess(value: string | undefined): boolean {
+  return value !== undefined && /^\s*(-DPIC\s*)?$/.test(value);
+}
+
 /** Whether the script's values show that configure did not know the driver. */
 function isMisjudged(values: ScriptSection, tag: string, platform: Layer): boolean {
   const { driver_family, install_method } = typedSettings(platform);
-  const [lacksWl, lacksPic] = GUESSED.map((name) => values.get(name)?.value === '');
+  const [lacksWl, lacksPic] = GUESSED.map((name) => isGuess(values.get(name)?.value));
   if (!canBeTried(tag) || driver_family !== 'gcc') return false;
   if (values.get('with_gcc')?.value === 'yes') return !!lacksWl && !!lacksPic;
   return !!lacksWl || (!!lacksPic && install_method === 'edit-run-path');

@@ -1,6 +1,7 @@
 import type { Config } from '../../config/settings.ts';
 import type { Dialect } from '../../driver/dialect.ts';
 import type { Switches } from '../../options/switches.ts';
+import { resolve } from '../../paths.ts';
 import type { Finding } from '../../plan/steps.ts';
 import type { World } from '../../system/world.ts';
 
@@ -19,6 +20,15 @@ export interface Context extends World {
   /** --explain or --debug will show the reasons for steps, so even the costly ones are worked out. */
   readonly explains: boolean;
   readonly findings: Finding[];
+}
+
+/** Whether the loader looks there without being told, however the path is spelled. gcc writes `/usr/lib/../lib`. */
+export function isLoaderDirectory(directory: string, { config, disk, loaderDirectories }: Context): boolean {
+  const plain = (path: string): string => resolve(path.replace(/^\/+/, '/'));
+  // A `..` after a symbolic link does not lead back to where the link is.
+  const [, detour, rest] = /^(.*\/\.\.)(\/.*|)$/s.exec(directory) ?? [];
+  const meant = detour && !config.cross && disk.isDirectory(detour) ? `${disk.real(detour)}/${rest}` : directory;
+  return loaderDirectories().some((known) => plain(known) === plain(meant));
 }
 
 export function warn({ findings }: Pick<Context, 'findings'>, text: string): void {

@@ -67,7 +67,7 @@ export function withClSyntax(list: readonly Argument[], { config, disk }: Contex
     const isSlashOption = argument.kind === 'file' && SLASH_OPTION.test(argument.path) && !disk.exists(argument.path);
     const words = isSlashOption ? [argument.path] : argument.kind === 'flag' ? argument.words : undefined;
     if (!words) return [argument];
-    if (words[0]!.slice(1) === config.linker_flags_marker.slice(1)) {
+    if (words[0]!.slice(1) === (config.linker_flags_marker || '-link').slice(1)) {
       forLinker = true;
       return [];
     }

@@ -111,7 +111,7 @@ function obstacleToSharing(
   const { config } = context;
   if (!libdir) return { reason: 'with no -rpath it is a convenience library', expected: true };
   if (wantsStatic(words)) return { reason: 'a -static flag is given', expected: true };
-  if (config.shared_flag_spec.empty) {
+  if (config.lacksSharedFlags) {
     const reason = `no descriptor says how to link shared libraries for ${config.host}; see docs/platforms.md`;
     return { reason, expected: false };
   }

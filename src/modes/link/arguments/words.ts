@@ -44,7 +44,8 @@ export function parseLinkWords(args: readonly string[], context: Context): LinkW
   const own: (readonly [flag: string, value: string])[] = [];
   const isStaticFlag = (option: string): boolean =>
     meansStatic(option, args) && !isDroppedAsStatic(args, context.config);
-  const lacksValue = (word: string, at: number): boolean => lacksVersion(word, args[at + 1]);
+  const lacksValue = (word: string, at: number): boolean =>
+    lacksVersion(word, args[at + 1]) && !/^-X(linker|compiler)$/.test(args[at - 1] ?? '');
   for (const token of tokenise(
     args.filter((word, at) => !lacksValue(word, at)),
     dialect.with(LINK_ROWS),

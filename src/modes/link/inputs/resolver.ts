@@ -3,7 +3,7 @@ import { memo } from '../../../collections.ts';
 import { GCC_DIALECT } from '../../../driver/dialect.ts';
 import { UserError } from '../../../errors.ts';
 import { basename, dirname, join, stem } from '../../../paths.ts';
-import { type Context, remark, warn } from '../../shared/context.ts';
+import { type Context, isLoaderDirectory, remark, warn } from '../../shared/context.ts';
 import { objectsBehind } from '../../shared/control-files.ts';
 import { onBuildMachine, onHost } from '../../shared/sysroot.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
@@ -124,7 +124,7 @@ export class Resolver implements DependencyGraph {
     return [
       ...(home ? [this.plain('directory', home)] : []),
       ...(runDirectory &&
-      !this.context.loaderDirectories().includes(runDirectory) &&
+      !isLoaderDirectory(runDirectory, this.context) &&
       (parent.place === 'installed' || runDirectory !== home)
         ? [this.plain('run-path', runDirectory)]
         : []),

@@ -10,12 +10,13 @@ import { UserError } from '../../../errors.ts';
 import { parseMachO } from '../../../formats/binary/mach-o.ts';
 import { printNote, type Renaming } from '../../../formats/build-names.ts';
 import { asArguments, asBuildEntry, printBuildRunPath } from '../../../formats/build-run-path.ts';
-import { relativeTo } from '../../../paths.ts';
+import { join, relativeTo } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { Context } from '../../shared/context.ts';
 import { installNameTool } from '../../shared/install-names.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { librariesOf, type LibraryEntry } from '../inputs/dependencies.ts';
+import type { Library } from '../inputs/library.ts';
 import { describeLibrary, type Directories, flagsFor } from './run-paths.ts';
 
 export interface BuildRunPath {
@@ -87,9 +88,15 @@ function byRenaming(
   context: Context,
 ): BuildRunPath {
   const { config, disk } = context;
-  const renamed = unique(librariesOf(libraries)).flatMap(({ shared, la }): Renaming[] => {
-    const installName = shared && disk.withBytes(shared, parseMachO)?.installName;
-    return installName ? [{ file: la.dlname, installName }] : [];
+  const all = unique(librariesOf(libraries));
+  // dyld takes the first directory that has the name. From there, a relative path leads on to the right one.
+  const wayTo = ({ la, loadDirectory }: Library): string => {
+    const first = all.find((other) => disk.isFile(`${other.loadDirectory}/${la.dlname}`))?.loadDirectory;
+    return join(relativeTo(first ?? loadDirectory, loadDirectory), la.dlname);
+  };
+  const renamed = all.flatMap((library): Renaming[] => {
+    const installName = library.shared && disk.withBytes(library.shared, parseMachO)?.installName;
+    return installName ? [{ file: wayTo(library), installName }] : [];
   });
   // A module has no install name. Its note, which changes nothing, still shows install that the entries are ours.
   const notes = (renamed.length ? renamed : [{ file: 'none', installName: 'none' }]).map(printNote);

@@ -34,7 +34,7 @@ export function obstacleToDirect({ request }: LinkInputs, context: Context): str
     return installNameTool(context) ? undefined : 'there is no install_name_tool';
   if (config.install_method !== 'edit-run-path')
     return `install cannot take a run path out of a binary for ${config.host}`;
-  if (config.pinned_run_path_flag_spec.empty)
+  if (config.pinned_run_path_flag_spec.empty || config.kept_library_flag_spec.empty)
     return `with this toolchain ${config.shlibpath_var} could override its run path`;
   return request.linker.tags === 'new'
     ? `with --enable-new-dtags, ${config.shlibpath_var} could override its run path`

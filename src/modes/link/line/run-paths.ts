@@ -12,7 +12,7 @@ import type { LinkerState } from '../../../driver/linker-state.ts';
 import { UserError } from '../../../errors.ts';
 import { basename, dirname } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
-import { because, type Context, remark } from '../../shared/context.ts';
+import { because, type Context, isLoaderDirectory, remark } from '../../shared/context.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
 import { absoluteDirectory, isRelativeToBinary } from '../arguments/target.ts';
 import {
@@ -52,7 +52,7 @@ export function finalRunPath(
   const directories: Directories = new Map();
   for (const entry of onlyIfAsked ? [] : linked) {
     const { runDirectory } = entry.input.library;
-    if (!runDirectory || context.loaderDirectories().includes(runDirectory)) continue;
+    if (!runDirectory || isLoaderDirectory(runDirectory, context)) continue;
     if (runDirectory.includes(':') && !config.hardcode_libdir_flag_spec.empty) {
       throw new UserError(
         `a run path cannot hold '${runDirectory}', because of its colon`,

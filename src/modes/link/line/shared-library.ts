@@ -42,7 +42,8 @@ export function sharedLine(
   const archives = inputs.absorbed.map((library) => archiveOf(library, context));
   const table = inputs.preloadTable ? [inputs.preloadTable] : [];
   const localises = config.export_format === 'localise' && !!request.lastOf('-export-symbols', '-export-symbols-regex');
-  const unpacks = localises || config.whole_archive_flag_spec.empty;
+  const lacksObject = config.compiler_needs_object && !objectsOf(inputs.roots, 'pic').length;
+  const unpacks = localises || lacksObject || config.whole_archive_flag_spec.empty;
   const unpacked = gatherMembers([], unpacks ? archives : [], `${request.scratch}-shared`, disk);
   const whole = (unpacks ? [] : archives).map((convenience) => ({
     words: config.whole_archive_flag_spec.fill({ wl: config.wl, convenience }),
