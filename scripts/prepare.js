@@ -1,19 +1,42 @@
 // npm's `prepare`: builds dist/, and first mends two things that go wrong in `npm install -g` from a git address.
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { resolve } from 'node:path';
+import { npm } from './npm.js';
 
 process.chdir(`${import.meta.dirname}/..`);
 const here = process.cwd();
 
-// npm prepares its temporary clone with a nested `npm install`, which inherits -g and so installs no dependencies here.
-if (!existsSync('node_modules/esbuild')) {
-  const local = ['--global=false', '--location=project', `--prefix=${here}`];
-  // On Windows `npm` is a batch file, which Node does not start.
-  const [npm, ...script] = /npm-cli/.test(process.env.npm_execpath)
-    ? [process.execPath, process.env.npm_execpath]
-    : ['npm'];
-  execFileSync(npm, [...script, 'ci', '--include=dev', '--ignore-scripts', ...local], { stdio: ['ignore', 2, 2] });
+/** Only what the build needs, in the releases of the lock file. The tools of the tests would take minutes on Windows. */
+function installBuildTools() {
+  const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const dependencies = Object.fromEntries(
+    ['esbuild', 'cross-spawn', 'ini'].map((name) => [name, devDependencies[name]]),
+  );
+  const directory = resolve(mkdtempSync('node_modules-'));
+  try {
+    writeFileSync(`${directory}/package.json`, JSON.stringify({ dependencies }));
+    copyFileSync('package-lock.json', `${directory}/package-lock.json`);
+    npm('install', '--ignore-scripts', '--no-audit', '--global=false', '--location=project', `--prefix=${directory}`);
+    rmSync('node_modules', { recursive: true, force: true });
+    renameSync(`${directory}/node_modules`, 'node_modules');
+  } finally {
+    rmSync(directory, { recursive: true, force: true });
+  }
 }
+
+// npm prepares its temporary clone with a nested `npm install`, which inherits -g and so installs no dependencies here.
+if (!existsSync('node_modules/esbuild')) installBuildTools();
 
 // Instead it links the global package to that clone, and the outer npm (11.19) would unpack through the link and then
 // delete the clone. The nested npm still needs the link, so it goes when the outer one runs this script.

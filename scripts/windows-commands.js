@@ -6,14 +6,33 @@ import { join, relative } from 'node:path';
 const root = join(import.meta.dirname, '..');
 const COMMANDS = { tlibtool: '', tlibtoolize: ' --libtoolize' };
 
+/** For a script, PowerShell reads -IC:/dep as the parameter -IC with a value, and a,b as a list. A program gets neither. */
+const WORDS_AS_TYPED = `$words = @()
+$name = ''
+foreach ($word in $args) {
+  if ($word -is [string] -and $word.EndsWith(':') -and $word.PSObject.Properties['<CommandParameterName>']) { $name = $word }
+  elseif ($name) { $words += $name + ($word -join ','); $name = '' }
+  else { $words += $word }
+}
+`;
+
 function commandsFor(name, way) {
   const start = `${way}/dist/start.cjs`;
   const option = COMMANDS[name];
   return {
     // npm's own forks four times, which is slow there.
     [name]: `#!/bin/sh\nexec /bin/sh "\${0%[/\\\\]*}/${way}/bin/tlibtool"${option} "$@"\n`,
-    [`${name}.cmd`]: `@node -- "%~dp0${start.replaceAll('/', '\\')}" --${option} %*\r\n`,
-    [`${name}.ps1`]: `& node '--' "$PSScriptRoot/${start}" '--'${option} @args\nexit $LASTEXITCODE\n`,
+    // If the file was found on PATH by a name in quotes, %~dp0 is its directory only within a subroutine.
+    [`${name}.cmd`]: [
+      '@setlocal',
+      '@call :find',
+      `@endlocal & node -- "%tlt_here%${start.replaceAll('/', '\\')}" --${option} %*`,
+      '@exit /b %errorlevel%',
+      ':find',
+      '@set "tlt_here=%~dp0"',
+      '',
+    ].join('\r\n'),
+    [`${name}.ps1`]: `${WORDS_AS_TYPED}& node '--' "$PSScriptRoot/${start}" '--'${option} @words\nexit $LASTEXITCODE\n`,
   };
 }
 

@@ -1,24 +1,21 @@
 // Installs the package as a user would, outside the checkout.
 import t from 'tap';
+import { conda, needsConda } from '../support/conda.js';
+import { cloneInto, NPM_ENV, NPM_RELEASES, npmOf, README_INSTALL } from './npm.js';
 import { project, ROOT } from '../support/project.js';
 
-// npm needs the user's own configuration and cache, but not the settings of the npm that runs these tests.
-const own = Object.entries(process.env).filter(
-  ([name]) => !/^(npm_(package|lifecycle|config_(local_|global_)?prefix)|NODE_OPTIONS|TAP)/.test(name),
-);
-const NPM_ENV = Object.fromEntries(own);
-
-const COPY = `mkdir ../source; (cd "$ROOT" && tar cf - --exclude=node_modules --exclude=dist --exclude=.git --exclude=.tap .) | tar xf - -C ../source`;
 const COMMIT = 'git init -q; git add -A; git -c user.name=test -c user.email=test@example.invalid commit -qm test';
 const ROUTES = {
   'npm pack': 'ln -s "$ROOT/node_modules" .; npm pack; rm node_modules; npm install -g --prefix "$P" ./tlibtool-*.tgz',
-  git: `${COMMIT}; cd ..; npm install -g --prefix "$P" "git+file://$PWD/source"`,
+  // npm 12 refuses a git address unless it is told to allow one.
+  git: `${COMMIT}; cd ..; npm_config_allow_git=all npm install -g --prefix "$P" "git+file://$PWD/source"`,
+  "the README's command": `export npm_config_prefix="$P"; ${README_INSTALL}`,
 };
 
 for (const [route, install] of Object.entries(ROUTES)) {
   t.test(`installed through ${route}, it builds the example and has its manual`, async (t) => {
     const p = project().copy(`${ROOT}/fixtures/hello`);
-    p.sh(`${COPY}; cd ../source; ${install}; cd "${p.top}"; rm -rf source`, NPM_ENV);
+    p.sh(`${cloneInto('../source')}; cd ../source; ${install}; cd "${p.top}"; rm -rf source`, NPM_ENV);
     const installed = { PATH: `${p.prefix}/bin:${process.env.PATH}` };
     t.match(p.sh('tlibtool --print-makefile', installed), `${p.prefix}/lib/node_modules/tlibtool/share/`);
     t.equal(
@@ -27,5 +24,16 @@ for (const [route, install] of Object.entries(ROUTES)) {
     );
     t.match(p.sh('man tlibtool; man tlibtoolize', installed), /^TLIBTOOL\(1\)[^]*^TLIBTOOLIZE\(1\)/m);
     t.match(p.sh('ls "$(tlibtoolize --print-ac-dir)"', installed), 'tlibtool.m4');
+  });
+}
+
+for (const major of NPM_RELEASES) {
+  t.test(`the README's command, with npm ${major}`, needsConda('a Node for every npm'), async (t) => {
+    const p = project({ '../tools/npm': `#!/bin/sh\nexec node ${npmOf(major)}/bin/npm-cli.js "$@"\n` });
+    const PATH = `${p.prefix}/bin:${p.top}/tools:${conda('node/newest/bin')}:${process.env.PATH}`;
+    const variables = { ...NPM_ENV, PATH, npm_config_prefix: p.prefix };
+    t.match(p.sh('npm --version', variables), new RegExp(`^${major}\\.`));
+    p.sh(`${cloneInto('source')}; (cd source; ${README_INSTALL}); rm -rf source`, variables);
+    t.match(p.sh('command -v tlibtool; tlibtool --self-test', variables), new RegExp(`^${p.prefix}/[^]*ok +uninstall`));
   });
 }
