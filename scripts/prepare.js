@@ -27,10 +27,14 @@ function installBuildTools() {
   try {
     writeFileSync(`${directory}/package.json`, JSON.stringify({ dependencies }));
     copyFileSync('package-lock.json', `${directory}/package-lock.json`);
+    // On Windows, npm would also install the current directory's package into any other prefix.
+    process.chdir(directory);
     npm('install', '--ignore-scripts', '--no-audit', '--global=false', '--location=project', `--prefix=${directory}`);
+    process.chdir(here);
     rmSync('node_modules', { recursive: true, force: true });
     renameSync(`${directory}/node_modules`, 'node_modules');
   } finally {
+    process.chdir(here);
     rmSync(directory, { recursive: true, force: true });
   }
 }

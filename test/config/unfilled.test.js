@@ -32,7 +32,7 @@ t.test('a driver that parts its files from its -Wl, options', async (t) => {
   const p = project({ ...CHAIN, pgcc }, { CC: './pgcc' });
   for (const step of [
     ':',
-    `${CONFIGURE} CC=./pgcc; sed -i 's/^compiler_needs_object=no/compiler_needs_object=yes/' libtool`,
+    `${CONFIGURE} CC=./pgcc; sed -i 's/^compiler_needs_object=.*/compiler_needs_object=yes/' libtool`,
   ]) {
     p.sh(`${step}; ltcc *.c; ltld -o liblow.la low.lo; ltld -o libtop.la top.lo`);
     for (const inputs of ['main.lo liblow.la libtop.la', 'libtop.la liblow.la'])

@@ -32,7 +32,7 @@ t.test("an option's value stays behind it in a library's link", async (t) => {
 
 t.test('the driver is asked about an option with no row, once', async (t) => {
   const p = built({ CC: 'clang' });
-  p.write({ cc: '#!/bin/sh\ncase $* in *-jq*) echo >>asked ;; esac\nexec clang "$@"\n' });
+  p.write({ cc: '#!/bin/sh\ncase $* in *-Wl,-jq*) ;; *-jq*) echo >>asked ;; esac\nexec clang "$@"\n' });
   t.equal(p.sh('CC=./cc; for n in 1 2; do ltlib libx.la -lm -object-file-name name.o low.lo; done; wc -l <asked'), '1');
   t.match(p.try('ltlib libx.la -fno-builtin junk low.lo'), { status: 0, err: /ignoring 'junk'/ });
 });

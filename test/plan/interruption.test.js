@@ -5,9 +5,9 @@ import { execa } from 'execa';
 import t from 'tap';
 import { BUILD_CHAIN, CHAIN, project, refuses, script } from '../support/project.js';
 
-/** Counts tool calls. At the chosen one it leaves half an output, starts a child of its own, and hangs. */
+/** Counts tool calls, but for questions. At the chosen one it leaves half an output, starts a child of its own, and hangs. */
 const STEP = String.raw`#!/bin/sh
-case $* in *-###*) exec "$@" ;; esac
+case $* in *-###* | *-Wl,-jq*) exec "$@" ;; esac
 count=1; while ! mkdir "$P/steps/$count" 2>/dev/null; do count=$((count + 1)); done
 [ "$count" = "$HANG_AT" ] || exec "$@"
 for word do [ "$previous" != -o ] && [ "$previous" != cr ] || output=$word; previous=$word; done
