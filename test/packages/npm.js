@@ -11,8 +11,11 @@ export const NPM_ENV = Object.fromEntries(
 
 export const NPM_RELEASES = [10, 11, 12];
 
-/** The lines of the README's first block that has an npm command. */
-export const README_INSTALL = /^```sh\n(npm .*?)\n```/ms.exec(readFileSync(`${ROOT}/README.md`, 'utf8'))[1];
+/** The README's first two `sh` blocks: one for a clone, and one for the release tarball. */
+export const [README_INSTALL, README_BUILD] = Array.from(
+  readFileSync(`${ROOT}/README.md`, 'utf8').matchAll(/^```sh\n(.*?)\n```/gms),
+  ([, lines]) => lines,
+);
 
 /** sh that makes a copy of the checkout with nothing built. */
 export const cloneInto = (directory) =>

@@ -2,6 +2,7 @@
 import t from 'tap';
 import { conda, needsConda } from '../support/conda.js';
 import { project, ROOT } from '../support/project.js';
+import { README_BUILD } from './npm.js';
 
 const options = needsConda('QuickJS');
 const p = project({}, { ENGINE: `--with-quickjs=${conda('quickjs')}` });
@@ -41,7 +42,7 @@ t.test('it follows the GNU conventions, in a directory of its own', options, asy
 });
 
 t.test('once installed it is small, and builds a package, also from a prefix with a blank', options, async (t) => {
-  p.sh('cd source; ./configure $ENGINE; make');
+  p.sh(`cd source; ${README_BUILD.replace('./configure', './configure $ENGINE --prefix="$P"')}`);
   for (const prefix of [p.prefix, `${p.top}/a b`]) {
     const size = p.sh(`make -s -C source install prefix='${prefix}'; du -sk '${prefix}' | cut -f1`);
     t.ok(size < 4000, `${size} KB`);
