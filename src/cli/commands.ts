@@ -14,7 +14,7 @@ import { type CommandName, MODES } from '../options/commands.ts';
 import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
 import { showNewMessages } from '../plan/held-output.ts';
-import type { Step } from '../plan/steps.ts';
+import type { Argv, Step } from '../plan/steps.ts';
 import { outputOf, symbolsOf } from '../plan/symbols.ts';
 import { ownWarnings, printComparison, printVerdict, repeatedWarnings, summarise } from '../switch/closing-lines.ts';
 import { printEnvironment } from '../switch/environment.ts';
@@ -23,12 +23,14 @@ import { compilersIn, selfTest } from '../switch/self-test.ts';
 import { buildMachine, environment, installation } from '../system/current.ts';
 import { printDifference } from '../system/tally.ts';
 import { complain, print, printError, readToEnd } from '../system/terminal.ts';
-import { processes, runCommand } from '../system/tools.ts';
+import { type Outcome, processes, runCommand } from '../system/tools.ts';
 import { compareTypes } from '../tools/abi.ts';
 import { printGraph, printReport } from '../tools/inspect-formats.ts';
 import { inspect } from '../tools/inspect.ts';
 import { advise, openRelease, printAdvice } from '../tools/next-version.ts';
+import { printPc } from '../tools/pkg-config.ts';
 import { planReorderCache } from '../tools/reorder-cache.ts';
+import { runTest } from '../tools/run-test.ts';
 import { generalHelp, libtoolizeHelp, modeHelp, versionText } from './help.ts';
 import { hostOfFiles } from './host-of-files.ts';
 import { carryOut, contextFor, type Presentation, showWarnings, warner, worldFor } from './session.ts';
@@ -44,6 +46,20 @@ const HANDLERS: Record<CommandName, Handler> = {
   '--version': (_, name) => print(versionText(name)),
   '--print-makefile': () =>
     print(`${buildMachine.toNative(installation.root).replaceAll(' ', '\\ ')}/share/tlibtool.mk\n`),
+  '--print-pc': async (options, name) => {
+    const [file, ...settings] = options.rest.map(buildMachine.fromUser);
+    if (!file) throw new UserError("'--print-pc' needs a library", 'name a .la');
+    const context = await contextOfFiles({ ...options, rest: [file] });
+    const text = printPc(file, settings, context);
+    showWarnings(context.findings, options, name);
+    print(text);
+  },
+  '--run-test': async (options) => {
+    const run = (argv: Argv): Promise<Outcome> => runCommand({ argv, hold: 'all', verbatim: true });
+    const { report, hasFailed } = await runTest(options.rest, worldFor(options).disk, run);
+    print(report);
+    return hasFailed ? 1 : 0;
+  },
   '--config': async (options, name) =>
     print(printConfig(await usualConfig(options, name), !!options.explain, worldFor(options))),
   '--features': async (options, name) => print(printFeatures(await usualConfig(options, name))),

@@ -69,6 +69,11 @@ export const COMMANDS = {
   },
   '--unadopt': { purpose: 'edit', takes: 'files', help: ['[DIR]', 'undo that'] },
   '--print-makefile': { purpose: 'query', help: ['', 'print the path of the rules for plain Makefiles'] },
+  '--print-pc': {
+    purpose: 'query',
+    takes: 'files',
+    help: ['LA Version=V...', 'print a pkg-config file for that library'],
+  },
   '--version': { purpose: 'query', help: ['', 'print the version'] },
   '--help': {
     purpose: 'query',
@@ -78,6 +83,7 @@ export const COMMANDS = {
   '--help-all': { purpose: 'query', help: ['', 'print the help of every mode too'] },
   '--libtoolize': { purpose: 'program', takes: 'all' },
   '--new-messages': { purpose: 'program', takes: 'all' },
+  '--run-test': { purpose: 'program', takes: 'all' },
   '--configure': { purpose: 'query', takes: 'all' },
   '--write-script': { purpose: 'edit', takes: 'all' },
 } as const satisfies Record<string, CommandRow>;

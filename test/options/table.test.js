@@ -11,7 +11,8 @@ const wordsOf = ({ spellings, value }) => [spellings.at(-1), ...(value ? [VALUES
 const BUILD_WIDE = OPTIONS.filter(({ variable }) => variable);
 
 /** What each option has to be refused with. It is written out, so that a slip in the table cannot pass. */
-const BUILDS = '--run --print-env --self-test --libtoolize --new-messages';
+const PROGRAMS = '--libtoolize --new-messages --run-test';
+const BUILDS = `--run --print-env --self-test ${PROGRAMS}`;
 const EDITS = '--adopt --unadopt --write-script';
 const ALL = Object.keys(COMMANDS).filter((name) => !name.startsWith('--help'));
 const allBut = (...names) => ALL.filter((name) => !names.includes(name)).join(' ');
@@ -19,7 +20,7 @@ const REFUSED = {
   '--mode --finish': allBut('--version', '--config', '--features'),
   '--tag': `${BUILDS} ${EDITS}`,
   '--script --handed-over --dry-run --explain --debug --verbose': BUILDS,
-  '--silent --no-silent --no-verbose --warnings --no-warnings': '--libtoolize --new-messages',
+  '--silent --no-silent --no-verbose --warnings --no-warnings': PROGRAMS,
   '--reorder-cache -dlopen': allBut(),
   '--json': `a-mode ${allBut('--run', '--inspect', '--next-version')}`,
   '--dot': `a-mode ${allBut('--inspect')}`,
@@ -37,7 +38,7 @@ t.test('each option is taken by the calls that can obey it, and refused by the r
         return error.message.startsWith(`'${words[0]}' has no effect with`);
       }
     });
-    const [, listed = `--libtoolize --new-messages ${EDITS}`] =
+    const [, listed = `${PROGRAMS} ${EDITS}`] =
       Object.entries(REFUSED).find(([names]) => names.split(' ').includes(words[0])) ?? [];
     t.same(refusing.sort(), listed.split(' ').sort(), words[0]);
   }
