@@ -12,7 +12,8 @@ t.test('the shipped rules build, install, strip, uninstall and clean', async (t)
     ...['a', 'la', 'so', 'so.1', 'so.1.0.0'].map((suffix) => `lib/libgreet.${suffix}`),
   ]);
   t.notMatch(p.sh('readelf -S "$P/s/opt/x/bin/hello"'), /debug_info/);
-  t.match(p.sh('make -q; touch greet.h; make'), /compile: .*greet.c/, 'headers are tracked');
+  const same = 'CFLAGS=-g prefix=/opt/x';
+  t.match(p.sh(`make -q ${same}; touch greet.h; make ${same}`), /compile: .*greet.c/, 'headers are tracked');
   t.equal(p.sh('make uninstall prefix=/opt/x DESTDIR="$P/s" >/dev/null; files "$P/s"'), '');
   t.equal(p.sh('make clean >/dev/null; files .'), sources);
 });
@@ -74,4 +75,26 @@ t.test('a second make does nothing, and a changed header rebuilds what includes 
       'low.c',
     ]);
   }
+});
+
+t.test("a Makefile's own rules and variables for an object hold", async (t) => {
+  const p = project({
+    'a.c': '#include "made.h"\nint a(void) { return MADE + MINE; }',
+    'b.in': 'int b(void) { return 20; }',
+    'c.c': 'int c(void) { return OWN; }',
+    'd.c': 'int d(void) { return 7; }',
+    'main.c': 'int a(void), b(void), c(void), d(void); int main(void) { return a() + b() + c() + d(); }',
+    Makefile: `PROGRAMS = prog\nprog_SOURCES = main.c a.c b.in c.c\nprog_LIBS = d.lo\nPKGCONFIG = pkg-config
+include $(shell tlibtool --print-makefile)\na.lo: made.h\na.lo: CPPFLAGS += -DMINE=2\nmade.h: ; echo '#define MADE 3' >$@
+%.c: %.in ; cp $< $@\nc.lo: c.c ; tlibtool --mode=compile $(CC) -DOWN=10 -c c.c\ncheck: all ; @echo mine\n`,
+  });
+  t.match(p.try('make -j2 >/dev/null; make -s check | tail -n 1; ./prog'), { status: 42, out: 'mine', err: /^$/ });
+});
+
+t.test('the documented include stops a make that has no tlibtool', async (t) => {
+  const p = project().copy(`${ROOT}/fixtures/hello`);
+  t.match(p.try('make=$(command -v make); PATH=/nowhere; $make install'), {
+    status: 2,
+    err: /tlibtool is not on PATH/,
+  });
 });
