@@ -13,3 +13,9 @@ export function once<T>(compute: () => T): () => T {
   let value: T | undefined;
   return () => (value ??= compute());
 }
+
+export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) memo(groups, keyOf(item), (): T[] => []).push(item);
+  return groups;
+}

@@ -26,7 +26,16 @@ interface Line {
 export function parseOptions(words: readonly string[], read: Variables): Options {
   const { given, commands, taken, rest } = splitLine(words);
   const command = commands.find((name) => ASKS_FOR_HELP.includes(name)) ?? commands[0];
-  const options: Options = { tags: [], dlopen: [], warnings: 'all', switches: {}, passedOn: {}, taken, rest };
+  const options: Options = {
+    tags: [],
+    dlopen: [],
+    headers: [],
+    warnings: 'all',
+    switches: {},
+    passedOn: {},
+    taken,
+    rest,
+  };
   if (command) options.command = command;
   for (const { name, row, value } of given) {
     row.apply(options, value, `'${name}'`);

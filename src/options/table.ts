@@ -26,6 +26,8 @@ export interface Options {
   json?: boolean;
   dot?: boolean;
   changed?: boolean;
+  check?: boolean;
+  headers: string[];
   /** The variables that stand for the build-wide options which were given. */
   passedOn: Record<string, string>;
   /** The words that were taken as options or as the mode, and those that are left for the mode or the command. */
@@ -194,5 +196,18 @@ export const OPTIONS: readonly GlobalOption[] = [
     help: 'with --next-version: a type or a meaning has changed',
     obeyedBy: ['--next-version'],
     apply: sets({ changed: true }),
+  },
+  {
+    spellings: ['--check'],
+    help: "with --next-version: status 1 if the new library's version is too low",
+    obeyedBy: ['--next-version'],
+    apply: sets({ check: true }),
+  },
+  {
+    spellings: ['--headers'],
+    value: 'PATH',
+    help: 'with --next-version: a public header, or a directory of them',
+    obeyedBy: ['--next-version'],
+    apply: (options, value) => options.headers.push(value),
   },
 ];

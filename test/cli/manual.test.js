@@ -38,7 +38,15 @@ function manned(page, ...titles) {
 const options = await load('options/');
 
 t.test('every global option is in the help and the manual page', async (t) => {
-  const internal = ['--libtoolize', '--configure', '--write-script', '-dlopen', '--handed-over', '--new-messages'];
+  const internal = [
+    '--libtoolize',
+    '--configure',
+    '--write-script',
+    '-dlopen',
+    '--handed-over',
+    '--new-messages',
+    '--run-test',
+  ];
   const parsed = [...options.OPTIONS.flatMap(({ spellings }) => spellings), ...Object.keys(options.COMMANDS), '-h'];
   t.same(helped('tlibtool --help'), sorted(parsed.filter((name) => !internal.includes(name))));
   t.same(manned('tlibtool', 'OPTIONS', 'COMMANDS'), helped('tlibtool --help'));

@@ -6,7 +6,7 @@ import { load } from '../support/source.js';
 
 const { COMMANDS, OPTIONS, SWITCHES, variableFor, ...parser } = await load('options/');
 const parseOptions = (words, environment) => parser.parseOptions(words, (name) => environment[name]);
-const VALUES = { MODE: 'clean', TAG: 'CXX', FILE: 'libtool', DIRS: '/lib', WHICH: 'error' };
+const VALUES = { MODE: 'clean', TAG: 'CXX', FILE: 'libtool', DIRS: '/lib', WHICH: 'error', PATH: 'include' };
 const wordsOf = ({ spellings, value }) => [spellings.at(-1), ...(value ? [VALUES[value]] : [])];
 const BUILD_WIDE = OPTIONS.filter(({ variable }) => variable);
 
@@ -24,7 +24,7 @@ const REFUSED = {
   '--reorder-cache -dlopen': allBut(),
   '--json': `a-mode ${allBut('--run', '--inspect', '--next-version')}`,
   '--dot': `a-mode ${allBut('--inspect')}`,
-  '--changed': `a-mode ${allBut('--next-version')}`,
+  '--changed --check --headers': `a-mode ${allBut('--next-version')}`,
 };
 
 t.test('each option is taken by the calls that can obey it, and refused by the rest', async (t) => {

@@ -2,8 +2,8 @@
 import type { Layout, Section } from './elf-layout.ts';
 
 export const SHT_GNU_VERSYM = 0x6fffffff;
-const SHT_GNU_VERDEF = 0x6ffffffd;
-const SHT_GNU_VERNEED = 0x6ffffffe;
+export const SHT_GNU_VERDEF = 0x6ffffffd;
+export const SHT_GNU_VERNEED = 0x6ffffffe;
 
 /** A version that the file defines, or needs of a library. */
 export interface VersionRecord {

@@ -33,6 +33,10 @@ function asInC(stored: string, symbolPrefix: string): string {
   return (stored.startsWith(symbolPrefix) ? stored.slice(symbolPrefix.length) : stored).replace(VERSIONED, '$1');
 }
 
+export function isNamedByToolchain(name: string): boolean {
+  return NAMED_BY_TOOLCHAINS.some((pattern) => pattern.test(name));
+}
+
 export function parseThreadLocals(output: string, symbolPrefix: string): string[] {
   return [...output.matchAll(THREAD_LOCAL)].map(([, elf, machO]) => asInC((elf ?? machO)!, symbolPrefix));
 }
@@ -71,7 +75,7 @@ export function parseNmOutput(output: string, symbolPrefix: string, letters?: st
     // An absolute symbol at address zero is how a shared library lists a version's name.
     if (type === 'A' && /^0+ /.test(line)) continue;
     const name = asInC(stored, symbolPrefix);
-    if (NAMED_BY_TOOLCHAINS.some((pattern) => pattern.test(name))) continue;
+    if (isNamedByToolchain(name)) continue;
     symbols.set(name, { name, kind: 'TWi'.includes(type) ? 'code' : 'data' });
   }
   return [...symbols.values()].sort((a, b) => (a.name < b.name ? -1 : 1));

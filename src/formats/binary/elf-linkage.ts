@@ -1,0 +1,70 @@
+// What an ELF file offers to the dynamic loader and asks of it, and glibc's rule for matching the two.
+import type { ByteSource } from '../bytes.ts';
+import { Layout, readSections } from './elf-layout.ts';
+import { runPathOf } from './elf-run-path.ts';
+import { type DynamicSymbol, dynamicSymbols, isExport, SHN_UNDEF } from './elf-symbols.ts';
+import { SHT_GNU_VERDEF, SHT_GNU_VERNEED, versionRecords } from './elf-versions.ts';
+import { DT_NEEDED, DT_RUNPATH, DT_SONAME, loaderOf, parseDynamicSection, stringAt, stringsWithTag } from './elf.ts';
+
+const STB_GLOBAL = 1;
+const DATA_TYPES = [1, 6];
+
+export interface Linkage {
+  /** Class, byte order and machine. The loader passes over a library in which they are not the program's. */
+  readonly machine: string;
+  readonly loader: string | undefined;
+  readonly soname: string | undefined;
+  readonly needed: readonly string[];
+  readonly runPath: readonly string[];
+  /** The run path is a DT_RUNPATH, and not a DT_RPATH. */
+  readonly yields: boolean;
+  /** Undefined if the file has lost its section headers. */
+  readonly exports: readonly DynamicSymbol[] | undefined;
+  /** Without the weak ones, which may stay undefined. */
+  readonly imports: readonly DynamicSymbol[];
+  readonly versions: readonly string[];
+  readonly neededVersions: readonly { readonly version: string; readonly library: string }[];
+}
+
+/** Undefined for a file that is not ELF, or is static. */
+export function linkageOf(source: ByteSource, file: string): Linkage | undefined {
+  const dynamic = parseDynamicSection(source, file);
+  if (!dynamic) return undefined;
+  const layout = new Layout(source, file);
+  const symbols = dynamicSymbols(layout);
+  const recordsIn = (wanted: number): string[][] =>
+    readSections(layout)
+      .filter(({ type }) => type === wanted)
+      .flatMap((section) => versionRecords(section, layout))
+      .map(({ names }) => names.map((name) => stringAt(dynamic.strings, name)));
+  return {
+    machine: [...layout.bytes(4, 2), dynamic.machine].join(),
+    loader: loaderOf(source, file),
+    soname: stringsWithTag(dynamic, DT_SONAME)[0],
+    needed: stringsWithTag(dynamic, DT_NEEDED),
+    runPath: runPathOf(dynamic),
+    yields: dynamic.entries.some(({ tag }) => tag === DT_RUNPATH),
+    exports: symbols?.filter(isExport),
+    imports: symbols?.filter(({ section, binding }) => section === SHN_UNDEF && binding === STB_GLOBAL) ?? [],
+    versions: recordsIn(SHT_GNU_VERDEF).map(([name]) => name!),
+    neededVersions: recordsIn(SHT_GNU_VERNEED).map(([version, library]) => ({ version: version!, library: library! })),
+  };
+}
+
+export function isData({ type }: DynamicSymbol): boolean {
+  return DATA_TYPES.includes(type);
+}
+
+export function isWeak({ binding }: DynamicSymbol): boolean {
+  return binding !== STB_GLOBAL;
+}
+
+/** `V1`, from `@V1` or `@@V1`. */
+export function versionName(version: string): string {
+  return version.replace(/^@+/, '');
+}
+
+/** Whether a definition of this version serves a reference to that one. With no version, a reference gets the default. */
+export function servesVersion(defined: string, wanted: string): boolean {
+  return !defined || (wanted ? versionName(defined) === versionName(wanted) : defined.startsWith('@@'));
+}
