@@ -15,7 +15,7 @@ import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
 import { showNewMessages } from '../plan/held-output.ts';
 import type { Argv, Step } from '../plan/steps.ts';
-import { outputOf, symbolsOf } from '../plan/symbols.ts';
+import { outputOf } from '../plan/symbols.ts';
 import { ownWarnings, printComparison, printVerdict, repeatedWarnings, summarise } from '../switch/closing-lines.ts';
 import { printEnvironment } from '../switch/environment.ts';
 import { runSwitched } from '../switch/run.ts';
@@ -24,10 +24,10 @@ import { buildMachine, environment, installation } from '../system/current.ts';
 import { printDifference } from '../system/tally.ts';
 import { complain, print, printError, readToEnd } from '../system/terminal.ts';
 import { type Outcome, processes, runCommand } from '../system/tools.ts';
-import { compareTypes } from '../tools/abi.ts';
-import { printGraph, printReport } from '../tools/inspect-formats.ts';
-import { inspect } from '../tools/inspect.ts';
-import { advise, openRelease, printAdvice } from '../tools/next-version.ts';
+import { printGraph, printReport } from '../tools/inspect/print.ts';
+import { inspect } from '../tools/inspect/index.ts';
+import { printAdvice } from '../tools/next-version/advice.ts';
+import { adviceOn } from '../tools/next-version/index.ts';
 import { printPc } from '../tools/pkg-config.ts';
 import { planReorderCache } from '../tools/reorder-cache.ts';
 import { runTest } from '../tools/run-test.ts';
@@ -154,34 +154,24 @@ async function testCompilers(options: Options): Promise<number> {
 }
 
 async function inspectFiles(options: Options, name: string): Promise<number> {
-  if (!options.rest.length) throw new UserError("'--inspect' needs a file", 'name a .la, a .lo or a wrapper');
+  if (!options.rest.length)
+    throw new UserError("'--inspect' needs a file", 'name a .la, a .lo, a program or a shared library');
   const context = await contextOfFiles(options);
-  const reports = options.rest.map((file) => inspect(buildMachine.fromUser(file), context));
+  const reports = await inspect(options.rest.map(buildMachine.fromUser), context);
   showWarnings(context.findings, options, name);
   if (options.json) print(`${JSON.stringify(reports, undefined, 2)}\n`);
   else print(options.dot ? printGraph(reports, context.disk.real) : reports.map(printReport).join('\n'));
   return reports.some(({ problems }) => problems.length) ? 1 : 0;
 }
 
-async function adviseVersion(options: Options, name: string): Promise<void> {
+async function adviseVersion(options: Options, name: string): Promise<number> {
   if (options.rest.length !== 2)
     throw new UserError("'--next-version' needs two libraries", "name the last release's, then the new one");
   const context = await contextOfFiles(options);
-  const releases = options.rest.map((file) => openRelease(buildMachine.fromUser(file), context));
-  const { version } = releases[0]!;
-  if (!version)
-    throw new UserError(`'${options.rest[0]}' has no version`, 'name the .la of a library that was linked with -rpath');
-  const [before, after] = await Promise.all(
-    releases.map(async ({ symbols }) => (await symbolsOf(symbols)).map(({ name }) => name)),
-  );
-  const types = await compareTypes(
-    releases.map(({ binary }) => binary),
-    context,
-    (argv) => runCommand({ argv, capture: true }),
-  );
+  const advice = await adviceOn(options, context, (argv) => runCommand({ argv, capture: true }));
   showWarnings(context.findings, options, name);
-  const advice = advise(version, before!, after!, !!options.changed, types);
   print(options.json ? `${JSON.stringify(advice, undefined, 2)}\n` : printAdvice(advice));
+  return advice.check?.passed === false ? 1 : 0;
 }
 
 async function libtoolize(options: Options, name: string): Promise<void> {

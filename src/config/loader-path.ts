@@ -12,7 +12,7 @@ import type { Config } from './settings.ts';
 
 /** glibc's loader holds its own list as strings such as `/usr/lib64/`. Reading it works for another machine's too. */
 const BUILT_IN_DIRECTORY = /(?<=\0)(?:\/[\w.+-]+)*\/lib[\w.+/-]*(?=\/\0)/g;
-const MUSL_LOADER = /\/(ld-musl-[^/]+)\.so\.1$/;
+export const MUSL_LOADER = /\/(ld-musl-[^/]+)\.so\.1$/;
 
 export function loaderDirectories(config: Config, world: World): string[] {
   const isScripts = config.written.get('sys_lib_dlsearch_path_spec')?.origin === config.script;
@@ -43,13 +43,13 @@ function askLoader(config: Config, world: World): readonly string[] {
   return [...first, ...described, ...configured, ...builtIn];
 }
 
-function builtInDirectories(loader: string, world: World): string[] {
+export function builtInDirectories(loader: string, world: World): string[] {
   const read = (source: ByteSource): string[] =>
     fromLatin1(source.read(0, source.size)).match(BUILT_IN_DIRECTORY) ?? [];
   return rememberParse(world, loader, [loader], () => world.disk.withBytes(loader, read));
 }
 
 /** The loader of /bin/sh, for a call with no compiler to ask. */
-function loaderOfShell(disk: Disk): string | undefined {
+export function loaderOfShell(disk: Disk): string | undefined {
   return orUndefined(() => disk.withBytes('/bin/sh', (source) => loaderOf(source, '/bin/sh')));
 }

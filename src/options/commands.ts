@@ -55,7 +55,7 @@ export const COMMANDS = {
   '--inspect': {
     purpose: 'query',
     takes: 'files',
-    help: ['FILE...', 'describe each .la, .lo or wrapper; status 1 if a file is stale or missing'],
+    help: ['FILE...', 'describe each .la, .lo, program or library; status 1 if it is stale or would not load'],
   },
   '--next-version': {
     purpose: 'query',

@@ -1,11 +1,18 @@
-// --inspect: what a .la, a .lo or a wrapper stands for, and what is wrong with it.
-import { UserError } from '../errors.ts';
-import { isConvenience, type Library, openLibrary } from '../modes/link/inputs/library.ts';
-import { locate } from '../modes/link/inputs/moved.ts';
-import type { Context } from '../modes/shared/context.ts';
-import { filesOf, readLo } from '../modes/shared/control-files.ts';
-import { basename, beside, dirname, resolve } from '../paths.ts';
-import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
+// What a .la, a .lo, a wrapper or a binary stands for, and which of those files are missing or stale.
+import { UserError } from '../../errors.ts';
+import { isElf } from '../../formats/binary/elf-layout.ts';
+import { loaderOf } from '../../formats/binary/elf.ts';
+import { otherThanShared, sonameOf } from '../../formats/binary/kind.ts';
+import { parseMachO } from '../../formats/binary/mach-o.ts';
+import { startsWith } from '../../formats/bytes.ts';
+import { isConvenience, type Library, openLibrary } from '../../modes/link/inputs/library.ts';
+import { locate } from '../../modes/link/inputs/moved.ts';
+import type { Context } from '../../modes/shared/context.ts';
+import { filesOf, readLo } from '../../modes/shared/control-files.ts';
+import { basename, beside, dirname, resolve } from '../../paths.ts';
+import { readWrapper, withExecutableSuffix } from '../../wrappers/read.ts';
+import type { Wrapper } from '../../wrappers/script.ts';
+import type { Setting } from './loading.ts';
 
 export interface Dependency {
   /** A path, or a flag such as -lm. */
@@ -30,10 +37,60 @@ export interface Report {
   readonly problems: readonly string[];
 }
 
-export function inspect(file: string, context: Context): Report {
+export interface Described {
+  readonly report: Report;
+  /** What the loader would be given. */
+  readonly binary?: string | undefined;
+  readonly setting: Setting;
+}
+
+export function describeFile(file: string, context: Context): Described {
+  const { config, disk } = context;
   const inspector = new Inspector(context);
-  if (file.endsWith('.la')) return inspector.library(file);
-  return file.endsWith('.lo') ? inspector.object(file) : inspector.wrapper(file);
+  if (file.endsWith('.lo')) return { report: inspector.object(file), setting: {} };
+  if (file.endsWith('.la')) {
+    const report = inspector.library(file);
+    const { la, shared, place, loadDirectory, runDirectory } = openLibrary(disk.real(file), context);
+    const isStaged = place === 'staged' && loadDirectory.endsWith(runDirectory);
+    const staged = isStaged ? { root: loadDirectory.slice(0, -runDirectory.length), libdir: runDirectory } : undefined;
+    return {
+      report,
+      binary: shared && `${loadDirectory}/${basename(la.dlname || shared)}`,
+      setting: { isModule: la.module, staged },
+    };
+  }
+  const path = withExecutableSuffix(file, disk);
+  disk.expectFile(path);
+  const wrapper = readWrapper(path, disk, config.objdir);
+  if (wrapper)
+    return {
+      report: inspector.wrapper(file, path, wrapper),
+      binary: wrapper.program,
+      setting: { wrapperPath: wrapper.directories },
+    };
+  return { report: describeBinary(file, path, context), binary: path, setting: {} };
+}
+
+function describeBinary(file: string, path: string, { disk }: Context): Report {
+  return disk.withBytes(path, (source) => {
+    const other = otherThanShared(source, path);
+    const isBinary = isElf(source) || startsWith(source, 'MZ') || !!parseMachO(source);
+    if (!isBinary || (other && other !== 'a program'))
+      throw new UserError(
+        `'${file}' is not a .la, a .lo or a wrapper, nor a program or a shared library`,
+        'name one of those',
+      );
+    const soname = sonameOf(source, path);
+    const isProgram = !!other || (!soname && !!loaderOf(source, path));
+    return {
+      file,
+      kind: isProgram ? 'program' : 'shared library',
+      soname,
+      files: [disk.real(path)],
+      dependencies: [],
+      problems: [],
+    };
+  });
 }
 
 class Inspector {
@@ -77,16 +134,8 @@ class Inspector {
     };
   }
 
-  wrapper(file: string): Report {
-    const { config, disk } = this.context;
-    const path = withExecutableSuffix(file, disk);
-    disk.expectFile(path);
-    const wrapper = readWrapper(path, disk, config.objdir);
-    if (!wrapper)
-      throw new UserError(
-        `'${file}' is not a .la, a .lo or a wrapper`,
-        'a program that needs no library of the build tree has no wrapper',
-      );
+  wrapper(file: string, path: string, wrapper: Wrapper): Report {
+    const { disk } = this.context;
     const { program, variable, directories } = wrapper;
     const files = this.checked([program], file);
     const dependencies = wrapper.libraries.map((name) => this.named(name, disk.isFile(name) ? name : undefined, path));
