@@ -206,6 +206,7 @@ export const SETTINGS = {
   link_path_flag_spec: template('wl', 'libdir'),
   install_method: oneOf('copy', 'edit-run-path', 'edit-names', 'relink'),
   header_room_flag_spec: template('wl'),
+  lto_object_flag_spec: template('wl', 'output'),
   install_override_mode: scripted({ read: (value) => /^[0-7]*$/.exec(value)?.[0], expects: 'an octal mode' }),
   wrapper_style: oneOf('script', 'executable'),
   path_style: oneOf('posix', 'windows', 'cygwin'),

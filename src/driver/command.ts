@@ -104,3 +104,12 @@ export function namesOf({ words, name }: Driver): string[] {
 export function mayUseLibraries({ args }: Driver): boolean {
   return args.some((word, at) => word.startsWith('-l') || (word.endsWith('.la') && args[at - 1] !== '-o'));
 }
+
+export function optimisesAtLink({ words, args }: Driver): boolean {
+  return [...words, ...args].findLast((word) => /^-f(no-)?lto(=|$)/.test(word))?.startsWith('-flto') ?? false;
+}
+
+/** The build keeps its directory out of the debug information, and so means to be reproducible. */
+export function mapsBuildDirectory({ words, args }: Driver): boolean {
+  return [...words, ...args].some((word) => /^-f(debug|file)-(prefix-map|compilation-dir)/.test(word));
+}

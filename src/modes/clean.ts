@@ -7,15 +7,22 @@ import { companionScript } from '../wrappers/executable.ts';
 import { readWrapper } from '../wrappers/read.ts';
 import type { Context } from './shared/context.ts';
 import { exportListNames, filesOf, installedFormName, readLa, strayName } from './shared/control-files.ts';
+import { ltoObjectOf, pdbBeside, unstrippedCopyOf } from './shared/debug-files.ts';
 import { objectFiles, parseRemoval, removalSteps, unlessDamaged } from './shared/removal.ts';
 
 export function planClean(command: readonly string[], context: Context): Step[] {
   const { config, disk } = context;
   const request = parseRemoval('clean', command, context);
   const companions = request.files.flatMap((file) => madeWith(file, context));
+  const binaries = [...request.files, ...companions].filter((file) => !/\.(l[ao]i?|o|obj|a)$/.test(file));
+  const debugFiles = binaries.flatMap((file) => [unstrippedCopyOf(file, config.objdir), ...pdbBeside(file, context)]);
+  const ltoObjects = binaries.map((file) => ltoObjectOf(file, config.objdir));
   const objdirs = unique(request.files.map((file) => beside(file, config.objdir))).filter(disk.isDirectory);
   return [
-    ...removalSteps(request, companions, context),
+    ...unique(ltoObjects)
+      .filter(disk.exists)
+      .map((path): Step => ({ kind: 'remove-tree', path, why: 'the link left it for dsymutil' })),
+    ...removalSteps(request, [...companions, ...debugFiles], context),
     ...objdirs.map((path): Step => ({ kind: 'remove-if-empty', path, why: 'leave no empty objdir' })),
   ];
 }

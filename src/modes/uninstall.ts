@@ -3,6 +3,7 @@ import { beside } from '../paths.ts';
 import type { Step } from '../plan/steps.ts';
 import type { Context } from './shared/context.ts';
 import { filesOf, isOwnFile, readLa, strayName } from './shared/control-files.ts';
+import { pdbBeside } from './shared/debug-files.ts';
 import { filesOfOmittedLa } from './shared/omitted-la.ts';
 import { objectFiles, parseRemoval, removalSteps, unlessDamaged } from './shared/removal.ts';
 
@@ -21,12 +22,12 @@ function installedWith(file: string, context: Context): string[] {
   if (isOmittedLa(file, context)) return filesOfOmittedLa(file, context);
   if (!context.disk.isFile(file)) return [];
   if (file.endsWith('.la')) return unlessDamaged(() => libraryFiles(file, context), context);
-  return file.endsWith('.lo') ? unlessDamaged(() => objectFiles(file, context), context) : [];
+  return file.endsWith('.lo') ? unlessDamaged(() => objectFiles(file, context), context) : pdbBeside(file, context);
 }
 
 function libraryFiles(file: string, context: Context): string[] {
   const la = readLa(file, context);
   const stray = filesOf(la).find((name) => !isOwnFile(la, name));
   if (stray) throw strayName(file, stray);
-  return filesOf(la).map((name) => beside(file, name));
+  return [...filesOf(la).map((name) => beside(file, name)), ...pdbBeside(beside(file, la.dlname), context)];
 }

@@ -1,8 +1,9 @@
 // The steps that read or edit a binary which a tool has just made. A tool may succeed and write nothing.
 import { UserError } from '../errors.ts';
 import { type MemberExtent, readMember } from '../formats/binary/ar.ts';
+import { renewableBuildId } from '../formats/binary/elf-build-id.ts';
 import type { Extent } from '../formats/binary/elf-layout.ts';
-import { reorderRunPath } from '../formats/binary/elf-run-path.ts';
+import { type Patch, removeFromRunPath, reorderRunPath, withPatches } from '../formats/binary/elf-run-path.ts';
 import { exportsNothing } from '../formats/binary/elf-symbols.ts';
 import { parseDynamicSection } from '../formats/binary/elf.ts';
 import { otherThanShared } from '../formats/binary/kind.ts';
@@ -45,11 +46,26 @@ export function putBuildEntriesFirst(path: string, pinned: boolean): void {
 }
 
 /** The linker's build ID is a digest of bytes that install has changed. Digest the file again, with the ID zeroed. */
-export async function renewBuildId(path: string, { offset, size }: Extent): Promise<void> {
+export async function renewBuildId(
+  path: string,
+  { offset, size }: Extent,
+  toCome: readonly Patch[] = [],
+): Promise<void> {
   const digest = await startDigest('shake256', size);
   patchFile(path, [{ offset, bytes: new Uint8Array(size) }]);
-  disk.withBytes(path, (source) => eachChunk(source, (bytes) => digest.update(bytes)));
+  disk.withBytes(path, (source) =>
+    eachChunk(toCome.length ? withPatches(source, toCome) : source, (bytes) => digest.update(bytes)),
+  );
   patchFile(path, [{ offset, bytes: digest.finish() }]);
+}
+
+export async function settleBuildId(path: string): Promise<void> {
+  if (!disk.isFile(path)) return;
+  const [id, patches] = disk.withBytes(path, (source) => {
+    const dynamic = parseDynamicSection(source, path);
+    return dynamic ? [renewableBuildId(source, path), removeFromRunPath(dynamic, isBuildEntry)] : [];
+  });
+  if (id) await renewBuildId(path, id, patches);
 }
 
 export async function changeNames(path: string, edits: NameEdits): Promise<void> {

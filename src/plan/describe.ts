@@ -39,6 +39,8 @@ export function describe(step: Step): string[] {
       ];
     case 'reorder-run-path':
       return [`# edit the run path of ${shown(step.path)}`];
+    case 'settle-build-id':
+      return [`# work out the build ID of ${shown(step.path)}`];
     case 'edit-names':
       return [`# edit the names of libraries in ${shown(step.path)}`];
     case 'extract':

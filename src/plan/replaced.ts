@@ -24,6 +24,7 @@ function replacedBy(step: Step): readonly string[] {
     case 'wrapper-source':
       return [step.path];
     case 'reorder-run-path':
+    case 'settle-build-id':
     case 'edit-names':
     case 'extract':
     case 'chmod':

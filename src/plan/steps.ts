@@ -17,12 +17,34 @@ export interface Part {
   readonly why?: string | undefined;
 }
 
+/** A library of a link, in which to look for a symbol that the linker did not find. */
+export interface LinkedLibrary {
+  /** As the user knows it, such as `libfoo.la` or `-lfoo`. */
+  readonly name: string;
+  /** Where its shared library may be, and its archive. The first that is there counts. */
+  readonly shared: readonly string[];
+  readonly archives: readonly string[];
+  /** The library that asked for it. Undefined if the user did. */
+  readonly neededBy: string | undefined;
+}
+
+export interface SymbolSearch {
+  readonly libraries: readonly LinkedLibrary[];
+  /** Where to look for the libraries that those need. */
+  readonly directories: readonly string[];
+  readonly nm: Argv;
+  /** Has nm list a shared library's exports. */
+  readonly sharedFlag: Argv;
+  readonly symbolPrefix: string;
+}
+
 /** The remedy for a failure whose messages match. */
 export interface Hint {
   readonly symptom: RegExp;
   /** The messages must also hold this text. */
   readonly naming?: string;
-  readonly remedy: string;
+  /** A search gives the remedy only if it finds something. */
+  readonly remedy: string | (() => SymbolSearch);
 }
 
 export interface Messages {
@@ -127,6 +149,8 @@ export type Action =
     }
   /** Moves our run path entries before those that the driver added. `pinned` also makes them beat LD_LIBRARY_PATH. */
   | { readonly kind: 'reorder-run-path'; readonly path: string; readonly pinned: boolean }
+  /** Works the build ID out again, as if the run path had no build entries. */
+  | { readonly kind: 'settle-build-id'; readonly path: string }
   /** Does the work of install_name_tool. */
   | ({ readonly kind: 'edit-names'; readonly path: string } & NameEdits)
   | {

@@ -44,7 +44,7 @@ export function programLinkIn(steps: readonly Step[]): ProgramLink | undefined {
     if (one === step)
       return [{ kind: 'run', argv: ['touch', asOperand(binary)], transparent: true, why: 'bring its time up to date' }];
     if (one.kind === 'remove') return [{ ...one, paths: one.paths.filter((path) => path !== binary) }];
-    return one === renaming || one.kind === 'reorder-run-path' ? [] : [one];
+    return one === renaming || one.kind === 'reorder-run-path' || one.kind === 'settle-build-id' ? [] : [one];
   });
   return { step, binary, skipping };
 }

@@ -3,7 +3,7 @@
 // that it refuses is turned off. Planners have a plainer way for each.
 //
 // For example, a script that runs `zig cc` says "unsupported linker arg: -rpath-link", and link_path_flag_spec is emptied.
-import { mayUseLibraries } from '../../driver/command.ts';
+import { mayUseLibraries, optimisesAtLink } from '../../driver/command.ts';
 import type { Interview } from '../../driver/interview.ts';
 import type { Reply } from '../../system/tools.ts';
 import { type Layer, layerOf, typedSettings } from '../settings.ts';
@@ -20,6 +20,8 @@ const OWN_FLAGS = [
   'pinned_run_path_flag_spec',
   // The names have to fit into the room that the linker leaves by itself.
   'header_room_flag_spec',
+  // dsymutil finds nothing of what -flto has compiled.
+  'lto_object_flag_spec',
 ] as const;
 
 /** An option that no linker has. */
@@ -29,11 +31,16 @@ const BOGUS = '-jq';
 export async function fallbacksOfOwnFlags({ query, interview, compiler }: Situation, platform: Layer): Promise<Layer> {
   const settings = typedSettings(platform);
   const doubted = OWN_FLAGS.filter((name) => !settings[name].empty && !platform.get(name)?.source);
-  const mayNeedThem = interview && !query.onlyCompiles && mayUseLibraries(query.driver!);
+  const mayNeedThem =
+    interview &&
+    !query.onlyCompiles &&
+    (mayUseLibraries(query.driver!) || (!settings.lto_object_flag_spec.empty && optimisesAtLink(query.driver!)));
   if (!mayNeedThem || !doubted.length || settings.driver_family !== 'gcc' || settings.wl !== '-Wl,') return new Map();
 
   const areRefused = async (names: readonly (typeof OWN_FLAGS)[number][]): Promise<boolean> => {
-    const words = names.flatMap((name) => settings[name].fill({ wl: settings.wl, libdir: '.', library: [] }));
+    const words = names.flatMap((name) =>
+      settings[name].fill({ wl: settings.wl, libdir: '.', output: '/dev/null/probe', library: [] }),
+    );
     return (await linkerTakes(await interview(), words)) === false;
   };
   const refused: string[] = [];

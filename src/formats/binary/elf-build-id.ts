@@ -1,5 +1,5 @@
-// The note by which debuggers tell one build of an ELF file from another.
-import type { ByteSource } from '../bytes.ts';
+// The note by which debuggers tell one build of an ELF file from another, and the debug information that goes with it.
+import { type ByteSource, holdsText } from '../bytes.ts';
 import { type Extent, Layout, readSections } from './elf-layout.ts';
 import { sectionNames, stringAt } from './elf.ts';
 
@@ -24,4 +24,22 @@ export function renewableBuildId(source: ByteSource, file: string): Extent | und
     }
   }
   return undefined;
+}
+
+function sectionsNamed(pattern: RegExp, layout: Layout): Extent[] {
+  const sections = readSections(layout);
+  return sectionNames(layout, sections).flatMap((name, at) => (pattern.test(name) ? [sections[at]!] : []));
+}
+
+export function hasDebugInformation(source: ByteSource, file: string): boolean {
+  return sectionsNamed(/^\.z?debug_(info|line)$/, new Layout(source, file)).length > 0;
+}
+
+/** Whether a string of the debug information ends in one of these texts. Compressed sections are not looked into. */
+export function holdsDebugText(source: ByteSource, file: string, texts: readonly string[]): boolean {
+  const layout = new Layout(source, file);
+  return sectionsNamed(/^\.debug_(line_)?str$/, layout).some(({ offset, size }) => {
+    const strings = layout.bytes(offset, size);
+    return texts.some((text) => holdsText(strings, `${text}\0`));
+  });
 }

@@ -6,6 +6,8 @@
 // For example, on ELF, /b/src/.libs/libtop.so needs /b/lib/.libs/liblow.so, and is linked with:
 //   -Wl,-rpath -Wl,$ORIGIN/../../lib/.libs///:/b/lib/.libs///:/tlibtool-padding///...
 import { memo, unique } from '../../../collections.ts';
+import type { Config } from '../../../config/settings.ts';
+import { mapsBuildDirectory } from '../../../driver/command.ts';
 import { UserError } from '../../../errors.ts';
 import { parseMachO } from '../../../formats/binary/mach-o.ts';
 import { printNote, type Renaming } from '../../../formats/build-names.ts';
@@ -31,11 +33,16 @@ export const NO_BUILD_RUN_PATH: BuildRunPath = { entries: [], parts: [], renamed
 /** A colon would end the entry, and some drivers part the linker's words at a comma. */
 const UNFIT_FOR_A_RUN_PATH = /[:,]/;
 
+/** The link itself works out the ID that does not depend on these entries, so that install need not change it. */
+export function settlesBuildId({ driver, linker }: LinkRequest, config: Config): boolean {
+  return config.install_method === 'edit-run-path' && !linker.givesBuildId && mapsBuildDirectory(driver);
+}
+
 /** `from` is the binary's directory. */
 export function buildRunPath(
   libraries: readonly LibraryEntry[],
   from: string,
-  { linker }: LinkRequest,
+  request: LinkRequest,
   context: Context,
 ): BuildRunPath {
   const { config, disk } = context;
@@ -70,7 +77,11 @@ export function buildRunPath(
       parts: flagsFor(new Map(wanted.map((entry, at) => [entry, reasons[at % reasons.length]!])), flag, context),
     };
   }
-  const entries = printBuildRunPath(wanted, absolute.length, linker.givesBuildId);
+  const entries = printBuildRunPath(
+    wanted,
+    absolute.length,
+    request.linker.givesBuildId || settlesBuildId(request, config),
+  );
   return {
     entries,
     renamed: [],

@@ -1,6 +1,6 @@
 // Makes a step of a link command, in the driver's syntax and within the system's limit on length.
 import type { Config } from '../../../config/settings.ts';
-import { parseDriver } from '../../../driver/command.ts';
+import { optimisesAtLink, parseDriver } from '../../../driver/command.ts';
 import { dialectOf } from '../../../driver/dialect.ts';
 import { inDriverSyntax } from '../../../driver/syntax.ts';
 import { wordsWith } from '../../../driver/tokens.ts';
@@ -8,8 +8,10 @@ import { printRelinkCommand } from '../../../formats/libtool/relink-command.ts';
 import { basename } from '../../../paths.ts';
 import type { Argv, Hint, Part, Step } from '../../../plan/steps.ts';
 import type { Context } from '../../shared/context.ts';
+import { ltoObjectOf } from '../../shared/debug-files.ts';
 import { withinLimit } from '../../shared/limits.ts';
 import type { LinkRequest } from '../arguments/index.ts';
+import { settlesBuildId } from './build-run-path.ts';
 import { withoutRepeatedRunPaths } from './repeated-run-paths.ts';
 import { withOriginFlag } from './run-paths.ts';
 
@@ -25,12 +27,14 @@ export interface Link {
 }
 
 export function linkSteps(
-  { parts, output, finalName, hints = [], buildRunPath, why }: Link,
+  { parts: given, output, finalName, hints = [], buildRunPath, why }: Link,
   request: LinkRequest,
   context: Context,
 ): Step[] {
   const { config } = context;
   const driver = request.driver.words;
+  const lto = keepingLtoObject(finalName ?? output, request, context);
+  const parts = [...given, ...lto.parts];
   const all = withOriginFlag(parts, config).flatMap(({ words }) => words);
   const flags = config.install_method === 'edit-names' ? withoutRepeatedRunPaths(all) : all;
   const args = inDriverSyntax([...flags, ...config.link_output_flag_spec.fill({ output })], config);
@@ -49,7 +53,29 @@ export function linkSteps(
     request.scratch,
     context,
   );
-  return [...linking, ...overruleDriver(output, buildRunPath, config)];
+  const settling: Step[] =
+    buildRunPath && settlesBuildId(request, config)
+      ? [{ kind: 'settle-build-id', path: output, why: 'the installed file is to have the same build ID' }]
+      : [];
+  return [...lto.steps, ...linking, ...overruleDriver(output, buildRunPath, config), ...settling];
+}
+
+function keepingLtoObject(binary: string, request: LinkRequest, context: Context): { parts: Part[]; steps: Step[] } {
+  const { config, disk } = context;
+  const { target, driver, linker, objdir } = request;
+  const isFinal = target.kind === 'library' || (target.kind === 'program' && !target.isDevice);
+  const isGiven = linker.options.some(({ name }) => name === '-object_path_lto');
+  if (config.lto_object_flag_spec.empty || !isFinal || isGiven || !optimisesAtLink(driver))
+    return { parts: [], steps: [] };
+  const output = disk.absolute(ltoObjectOf(binary, config.objdir));
+  const why = 'keep the debug information of -flto, for dsymutil';
+  return {
+    parts: [{ words: config.lto_object_flag_spec.fill({ wl: config.wl, output }), why }],
+    steps: [
+      { kind: 'make-directory', path: objdir, why },
+      { kind: 'remove-tree', path: output, why: 'one kind of LTO leaves a file there, and the other a directory' },
+    ],
+  };
 }
 
 /**

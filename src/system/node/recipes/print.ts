@@ -75,6 +75,7 @@ function canPrint(step: Step): step is Step & { kind: PrintableKind } {
     case 'preload-table':
     case 'wrapper-source':
     case 'reorder-run-path':
+    case 'settle-build-id':
     case 'edit-names':
     case 'extract':
     case 'chmod':
