@@ -10,6 +10,7 @@ export const SWITCHES = {
   compileOnce: ['--compile-once', 'use the PIC object for static libraries too'],
   noWrappers: ['--no-wrappers', 'link the program itself, with a run path into the build tree'],
   reuseLinks: ['--reuse-links', 'leave out the link of a program when it would give the same file'],
+  relocatable: ['--relocatable', 'installed files reach the libraries of their prefix by relative paths'],
   omitLaFiles: ['--omit-la-files', 'install no .la that nothing needs; give it to uninstall too'],
 } as const satisfies Record<string, readonly [option: string, help: string]>;
 

@@ -82,3 +82,14 @@ for (const release of ['0.3.0', '0.4.0']) {
     t.equal(p.sh(`export BASH_ENV=$PWD/own.sh; ${start}; bash -c 'echo $OWN'`), 'yes');
   });
 }
+
+t.test('0.4.0: the run path of a program that is to be relocatable', async (t) => {
+  const p = project(CHAIN).copy(`${ROOT}/fixtures/stored/0.4.0`);
+  p.sh(
+    `${BINARIES}; gcc -o new main.o .libs/libtop.so -Wl,-rpath-link,.libs,-rpath,"$(cat records/relocatable.run-path)"`,
+  );
+  t.equal(
+    p.sh('mkdir -p s/usr/local/bin; ltinstall new s/usr/local/bin; runpath s/usr/local/bin/new'),
+    '$ORIGIN/../lib',
+  );
+});

@@ -64,7 +64,7 @@ for (const [linker, variables, options] of [
     t.equal(sh('lib libx.la low.lo -R /opt/r -rpath @loader_path/x; rpaths .libs/libx.dylib'), '@loader_path/x /opt/r');
     t.equal(
       sh('prog -o m main.lo top.lo low.lo -rpath /opt/p -R @executable_path/../lib; rpaths m'),
-      '/opt/p @executable_path/../lib',
+      '@executable_path/../lib /opt/p',
     );
 
     for (const [flag, shown] of [
@@ -225,4 +225,31 @@ t.test('a template that joins the objects first is read as a whole, and what it 
   const p = project({ ...CHAIN, libtool: script("archive_cmds='$CC -r -o $lib $libobjs $deplibs'") });
   refuses(t, p, link, /made an object file of '.libs\/libx.so'/);
   t.notOk(['libx.la', '.libs/libx.so'].some(p.has));
+});
+
+t.test('--relocatable, and what --inspect makes of the moved tree', async (t) => {
+  const p = project(FILES, { CC: `${DRIVER} -fuse-ld=lld`, TLIBTOOL_RELOCATABLE: '1', P: '/opt/x' });
+  const sh = (script) => p.sh(`${PRELUDE} ${script}`, { ROOT_DIR: p.dir });
+  sh(`ltcc *.c; lib liblow.la low.lo; lib libtop.la top.lo liblow.la; prog -o prog main.lo libtop.la -R/opt/x/lib/more -R/opt/y/lib
+    mkdir -p s$P/lib s$P/bin; ltinstall liblow.la libtop.la s$P/lib; ltinstall prog s$P/bin; mv s$P moved`);
+  t.match(sh('uses moved/bin/prog'), '@loader_path/../lib/libtop.0.dylib');
+  t.match(sh('uses moved/lib/libtop.0.dylib'), '@loader_path/liblow.0.dylib');
+  t.equal(sh('rpaths moved/bin/prog; rpaths moved/lib/libtop.0.dylib'), '@loader_path/../lib/more /opt/y/lib\n');
+  t.match(
+    sh('tlibtool --inspect moved/bin/prog prog libtop.la'),
+    `liblow.0.dylib => ${p.dir}/moved/lib/liblow.0.dylib`,
+  );
+  t.match(p.try('rm moved/lib/liblow*; tlibtool --inspect moved/bin/prog'), { status: 1, out: /missing: .*liblow/ });
+});
+
+t.test('dsymutil finds what -flto has compiled, until the tree is cleaned', async (t) => {
+  const p = project(FILES);
+  const before = p.sh('files .');
+  for (const kind of ['full', 'thin']) {
+    const variables = { ROOT_DIR: p.dir, CC: `${DRIVER} -fuse-ld=lld -g -flto=${kind}` };
+    const script = `ltcc *.c; lib liblow.la low.lo; prog -o prog main.lo top.lo liblow.la
+      for f in liblow.dylib prog; do dsymutil .libs/$f -o $TMPDIR/d.dSYM; llvm-dwarfdump $TMPDIR/d.dSYM | grep -E 'name.*"(low|main)"'; done`;
+    t.match(p.sh(`${PRELUDE} ${script}`, variables), /"low"[^]*"main"/, kind);
+  }
+  t.equal(p.sh('tlibtool --quiet clean rm prog *.la *.lo; files .'), before);
 });

@@ -1,4 +1,4 @@
-// Takes directories out of an ELF file's run path, in place, so that install need not link again. Nothing in the file
+// Edits an ELF file's run path, in place, so that install need not link again. Nothing in the file
 // may move. The run path is a string in .dynstr, where linkers share tails: a symbol `lib` may point at the end of
 // `/usr/local/lib`. So only bytes that no other name uses are overwritten.
 //
@@ -33,6 +33,8 @@ export function runPathOf(dynamic: DynamicSection): string[] {
   return [...offsets].flatMap((offset) => stringAt(dynamic.strings, offset).split(':'));
 }
 
+export type Rewrite = (directories: readonly string[]) => readonly string[];
+
 /** What else to change while the dynamic section is written again. */
 export interface ExtraEdits {
   /** The names of needed libraries to take out. */
@@ -45,16 +47,26 @@ export interface ExtraEdits {
 export function removeFromRunPath(
   dynamic: DynamicSection,
   unwanted: (directory: string) => boolean,
+  extra?: ExtraEdits,
+): Patch[] | undefined {
+  return rewriteRunPath(dynamic, (directories) => directories.filter((directory) => !unwanted(directory)), extra);
+}
+
+/** The same, for any change of the directories. */
+export function rewriteRunPath(
+  dynamic: DynamicSection,
+  rewrite: Rewrite,
   { needed, asRunPath }: ExtraEdits = { needed: [], asRunPath: false },
 ): Patch[] | undefined {
-  if (!runPathOf(dynamic).some(unwanted)) return [];
+  const old = runPathOf(dynamic);
+  if (!old.length || JSON.stringify(rewrite(old)) === JSON.stringify(old)) return [];
   const references = otherReferences(dynamic);
   const patches: Patch[] = [];
   const entries: DynamicEntry[] = [];
   for (const [index, entry] of dynamic.entries.entries()) {
     if (entry.tag === DT_NEEDED && needed.includes(stringAt(dynamic.strings, Number(entry.value)))) continue;
     if (isRunPath(entry)) {
-      const shorter = shorten(dynamic.strings, Number(entry.value), references, unwanted);
+      const shorter = shorten(dynamic.strings, Number(entry.value), references, rewrite);
       if (!shorter) return undefined;
       const { offset, overwrite } = shorter;
       if (overwrite.length) patches.push({ offset: dynamic.stringsOffset + Number(entry.value), bytes: overwrite });
@@ -73,15 +85,15 @@ function shorten(
   strings: Uint8Array,
   start: number,
   references: readonly number[],
-  unwanted: (directory: string) => boolean,
+  rewrite: Rewrite,
 ): { offset: number | undefined; overwrite: Uint8Array } | undefined {
   const end = Math.max(start, strings.indexOf(0, start));
   const directories = stringAt(strings, start).split(':');
   const room = roomAt(strings, start, references);
 
-  const kept = encode(directories.filter((directory) => !unwanted(directory)).join(':'));
-  const firstKept = directories.findIndex((directory) => !unwanted(directory));
-  const tail = encode(firstKept < 0 ? '' : directories.slice(firstKept).join(':'));
+  const wanted = rewrite(directories);
+  const kept = encode(wanted.join(':'));
+  const tail = encode(wanted.length ? directories.slice(-wanted.length).join(':') : '');
   if (!areEqual(kept, tail)) return kept.length < room ? { offset: start, overwrite: concat([kept], room) } : undefined;
   // Our own entries come first, so pointing at the tail removes them however little room there is.
   const offset = end - tail.length;

@@ -16,6 +16,7 @@ export interface NameEdits {
   /** Each library's old name and its new one. */
   readonly changes: readonly (readonly [string, string])[];
   readonly deletedRunPaths: readonly string[];
+  readonly changedRunPaths?: readonly (readonly [string, string])[];
 }
 
 interface CodeDirectory {
@@ -63,10 +64,11 @@ function withField(bytes: Uint8Array, at: number, value: number): Uint8Array {
   return copy;
 }
 
-function edited(command: Uint8Array, { changes, deletedRunPaths }: NameEdits): Uint8Array[] {
+function edited(command: Uint8Array, { changes, deletedRunPaths, changedRunPaths = [] }: NameEdits): Uint8Array[] {
   const kind = field(command, 0);
   if (kind === LC_RPATH && deletedRunPaths.includes(nameIn(command))) return [];
-  const name = LOADS_DYLIB.includes(kind) && changes.find(([old]) => old === nameIn(command))?.[1];
+  const renamings = kind === LC_RPATH ? changedRunPaths : LOADS_DYLIB.includes(kind) ? changes : [];
+  const name = renamings.find(([old]) => old === nameIn(command))?.[1];
   if (!name) return [command];
   const parts = [command.subarray(0, field(command, 8)), encode(`${name}\0`)];
   const size = Math.ceil(concat(parts).length / 8) * 8;

@@ -20,6 +20,7 @@ import {
 import { installedForm } from '../shared/installed-form.ts';
 import { inBatches } from '../shared/limits.ts';
 import { needOfLa, withoutOtherLaFiles } from '../shared/omitted-la.ts';
+import { needsRelocating } from '../shared/relocatable.ts';
 import { modeAfterInstall } from '../shared/script-checks.ts';
 import { onHost } from '../shared/sysroot.ts';
 import { Placer } from './placer.ts';
@@ -37,6 +38,8 @@ export function planInstall(args: readonly string[], context: Context): Step[] {
     return commands.map((argv) => ({ kind: 'run', argv, why: 'make directories' }));
   }
 
+  // Where the host cannot, this stops before anything is installed.
+  needsRelocating(context);
   const placer = new Placer(request, context);
   const unfinished = new Set<string>();
   for (const { source, destination } of request.files) {
@@ -100,7 +103,7 @@ function installLibrary(
     placer.data(from(library), to(library));
   } else if (library) {
     placer.relinked(from(library), la.relinkCommand, stagingRoot, (file) =>
-      placer.sharedLibrary(file, to(library), whoLinked(la)),
+      placer.sharedLibrary(file, to(library), whoLinked(la), stagingRoot),
     );
     const mode = modeAfterInstall(config);
     if (mode)

@@ -2,12 +2,15 @@
 import { UserError } from '../../errors.ts';
 import { holdsIntermediateCode, isLinkerScript } from '../../formats/binary/ar.ts';
 import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
-import { basename, dirname, partialName } from '../../paths.ts';
+import { basename, beside, dirname, partialName } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
 import { type Context, remark } from '../shared/context.ts';
-import { restoringOf } from '../shared/install-names.ts';
+import { namedPdb } from '../shared/debug-files.ts';
+import { keepingSymbols } from './build-id.ts';
+import { restoringOf } from './names.ts';
 import type { LinkedBy } from './provenance.ts';
 import type { InstallRequest } from './request.ts';
+import type { Destination } from './relocation.ts';
 import { runPathEdit } from './run-path.ts';
 
 export class Placer {
@@ -27,19 +30,22 @@ export class Placer {
     const file = this.withoutBuildRunPath(source, destination, linkedBy);
     const argv = [...command, ...stripOptions, file, destination];
     this.steps.push({ kind: 'run', argv, why: `install ${basename(source)}` });
+    this.pdb(source, destination);
   }
 
   program(source: string, destination: string, linkedBy: LinkedBy): void {
-    const file = this.withoutBuildRunPath(this.existing(source), destination, linkedBy);
+    const file = this.withoutBuildRunPath(this.existing(source), destination, linkedBy, { needsOwnLibraries: true });
     this.place(file, destination, this.request.stripOptions, []);
+    this.pdb(source, destination);
   }
 
   /** `install -s` would strip too much from a library, so libraries are stripped by the platform's own commands. */
-  sharedLibrary(source: string, destination: string, linkedBy: LinkedBy): void {
+  sharedLibrary(source: string, destination: string, linkedBy: LinkedBy, stagingRoot?: string): void {
     const mode = this.context.config.install_override_mode;
     const options = mode && !this.request.isCp ? ['-m', mode] : [];
-    const file = this.withoutBuildRunPath(this.existing(source), destination, linkedBy);
+    const file = this.withoutBuildRunPath(this.existing(source), destination, linkedBy, { stagingRoot });
     this.place(file, destination, options, this.stripCommand('striplib'));
+    this.pdb(source, destination);
   }
 
   archive(source: string, destination: string): void {
@@ -89,6 +95,20 @@ export class Placer {
     this.steps.push({ kind: 'remove', paths: [result], why: 'leave the build tree as it was' });
   }
 
+  /** The debug information of a Windows binary goes with it, unless it is to be stripped. */
+  private pdb(binary: string, destination: string): void {
+    const named = this.strips() ? undefined : namedPdb(binary, this.context);
+    const places = named
+      ? [beside(binary, basename(named)), this.context.buildMachine.fromUser(named), basename(named)]
+      : [];
+    const found = places.find(this.context.disk.isFile);
+    if (found) this.data(found, beside(destination, basename(found)));
+  }
+
+  private strips(): boolean {
+    return this.request.stripOptions.some((word) => word === '-s' || word === '--strip');
+  }
+
   private existing(source: string): string {
     if (!this.planned.has(source)) this.context.disk.expectFile(source);
     return source;
@@ -96,8 +116,7 @@ export class Placer {
 
   private stripCommand(setting: 'striplib' | 'old_striplib'): string[] {
     const { config } = this.context;
-    const stripping = this.request.stripOptions.some((word) => word === '-s' || word === '--strip');
-    if (!stripping || !config.STRIP.length || config.STRIP[0] === ':') return [];
+    if (!this.strips() || !config.STRIP.length || config.STRIP[0] === ':') return [];
     return config[setting].fill({ STRIP: this.request.stripProgram ? [this.request.stripProgram] : config.STRIP });
   }
 
@@ -120,9 +139,19 @@ export class Placer {
       this.steps.push({ kind: 'rename', from: target, to: destination, why: 'replace the old file in one step' });
   }
 
-  private withoutBuildRunPath(binary: string, destination: string, linkedBy: LinkedBy | undefined): string {
-    const edit = runPathEdit(binary, basename(destination), linkedBy, this.context);
-    const restoring = restoringOf(binary, this.context);
+  private withoutBuildRunPath(
+    binary: string,
+    destination: string,
+    linkedBy: LinkedBy | undefined,
+    known: Partial<Destination> = {},
+  ): string {
+    const place = {
+      ...known,
+      directory: dirname(destination),
+      stagingRoot: known.stagingRoot ?? this.request.stagingRoot,
+    };
+    const edit = runPathEdit(binary, basename(destination), linkedBy, this.context, place);
+    const restoring = restoringOf(binary, place, this.context);
     if (!edit && !restoring) return binary;
     const to = this.scratchFile(binary);
     this.steps.push({
@@ -132,6 +161,7 @@ export class Placer {
       ...edit,
       why: 'take the build tree out of the run path, in a copy',
     });
+    if (edit?.buildId && this.strips()) this.steps.push(...keepingSymbols(binary, to, this.context));
     if (restoring) this.steps.push(restoring(to));
     return to;
   }

@@ -1,36 +1,46 @@
 // Decides what install takes out of an ELF file's run path. GNU libtool links again at install; we edit a copy. The
 // entries that served the build tree must go, and the user's must stay. Ours end in `///`. In a binary from GNU libtool
-// or an older tlibtool, they are known by ending in the objdir, or from .libs/NAME.direct. The build ID is worked out
-// again after our entries go, since the linker's was a digest of them too.
+// or an older tlibtool, they are known by ending in the objdir, or from .libs/NAME.direct.
 //
 // For example:
 //   as linked  $ORIGIN/.///:/b/.libs///:/tlibtool-padding///...:/opt/lib
 //   installed  /opt/lib
+import { unique } from '../../collections.ts';
 import type { Config } from '../../config/settings.ts';
 import { UserError } from '../../errors.ts';
-import { renewableBuildId } from '../../formats/binary/elf-build-id.ts';
 import type { Extent } from '../../formats/binary/elf-layout.ts';
-import { type ExtraEdits, type Patch, removeFromRunPath, runPathOf } from '../../formats/binary/elf-run-path.ts';
+import {
+  type ExtraEdits,
+  type Patch,
+  type Rewrite,
+  rewriteRunPath,
+  runPathOf,
+} from '../../formats/binary/elf-run-path.ts';
 import { type DynamicSection, parseDynamicSection } from '../../formats/binary/elf.ts';
 import { hasBuildPart, isBuildEntry, keepsBuildId } from '../../formats/build-run-path.ts';
 import type { ByteSource } from '../../formats/bytes.ts';
+import { asksToRelocate, isRelocationNote, ownDirectoriesIn } from '../../formats/relocation-notes.ts';
 import { basename, dirname, isAbsolute } from '../../paths.ts';
 import type { DirectRecord } from '../../wrappers/direct-record.ts';
 import { holdsBuiltLibrary } from '../shared/build-tree.ts';
 import { type Context, warn } from '../shared/context.ts';
+import { needsRelocating } from '../shared/relocatable.ts';
+import { buildIdToRenew } from './build-id.ts';
 import type { LinkedBy } from './provenance.ts';
+import { type Destination, relocatorFor } from './relocation.ts';
 
 export interface RunPathEdit {
   readonly patches: readonly Patch[];
   readonly buildId: Extent | undefined;
 }
 
-/** Undefined if the file is installed unchanged. `name` is its installed name, for warnings. */
+/** Undefined if the file is installed unchanged. `name` is its installed name, for warnings. With no `destination`, nothing is relocated. */
 export function runPathEdit(
   binary: string,
   name: string,
   linkedBy: LinkedBy | undefined,
   context: Context,
+  destination?: Destination,
 ): RunPathEdit | undefined {
   const { config, disk } = context;
   if (config.install_method !== 'edit-run-path' || !disk.isFile(binary) || !(linkedBy || disk.isReadable(binary)))
@@ -44,15 +54,48 @@ export function runPathEdit(
     const isOurs = hasBuildEntries ? isBuildEntry : entriesIntoObjdirs(runPath, linkedBy, config);
     if (linkedBy)
       for (const directory of runPath.filter((entry) => !isOurs(entry))) warnOfOwnRunPath(directory, name, context);
-    const patches = removeFromRunPath(dynamic, isOurs, undoing(linkedBy, runPath));
+    const relocate = destination && relocationOf(binary, runPath, runPath.some(isOurs), destination, context);
+    const rewrite: Rewrite = (entries) => (relocate ?? ((kept) => kept))(entries.filter((entry) => !isOurs(entry)));
+    const patches = rewriteRunPath(dynamic, rewrite, undoing(linkedBy, runPath));
+    if (!patches && relocate) throw notRelocatable(binary);
     if (!patches)
       throw new UserError(
         `cannot take the build tree out of the run path of '${binary}'`,
         'link it again, and edit it only once it is installed',
       );
-    const renewsId = hasBuildEntries && !keepsBuildId(runPath);
-    return patches.length ? { patches, buildId: renewsId ? renewableBuildId(source, binary) : undefined } : undefined;
+    const renewsId =
+      runPath.some((entry) => isBuildEntry(entry) && !isRelocationNote(entry)) &&
+      hasBuildEntries &&
+      !keepsBuildId(runPath);
+    return patches.length ? { patches, buildId: renewsId ? buildIdToRenew(binary, context) : undefined } : undefined;
   });
+}
+
+function notRelocatable(binary: string): UserError {
+  return new UserError(`the run path of '${binary}' cannot be made relative`, 'link it again, with --relocatable');
+}
+
+/** Undefined unless the link or this install has --relocatable. The relative entries go first. */
+function relocationOf(
+  binary: string,
+  runPath: readonly string[],
+  hasBuildEntries: boolean,
+  destination: Destination,
+  context: Context,
+): Rewrite | undefined {
+  const isPrepared = runPath.some(asksToRelocate);
+  if (!isPrepared && !needsRelocating(context)) return undefined;
+  const own = ownDirectoriesIn(runPath);
+  const others = runPath.filter((entry) => !isBuildEntry(entry));
+  const relocated = relocatorFor(destination, own, others, context);
+  const rewrite: Rewrite = (entries) => {
+    const all = unique([...entries, ...own].map(relocated));
+    return [...all.filter((entry) => !isAbsolute(entry)), ...all.filter(isAbsolute)];
+  };
+  // A link gives no entry to a directory that the loader searches anyway.
+  if (!isPrepared && (hasBuildEntries || destination.needsOwnLibraries) && rewrite(others).every(isAbsolute))
+    throw notRelocatable(binary);
+  return rewrite;
 }
 
 /** A file that we know nothing of may be a copy of one of ours, or it may only look like ELF. */

@@ -1,15 +1,12 @@
 // Editing the names in a Mach-O file, with install_name_tool. That renews a signature which the linker made.
 import type { LinkerState } from '../../driver/linker-state.ts';
 import { UserError } from '../../errors.ts';
-import { laterSignature, type NameEdits } from '../../formats/binary/mach-o-edit.ts';
-import { parseMachO } from '../../formats/binary/mach-o.ts';
-import { nameInBuildTree, parseNotes, type Renaming } from '../../formats/build-names.ts';
-import { isBuildEntry } from '../../formats/build-run-path.ts';
-import { holdsText } from '../../formats/bytes.ts';
+import type { NameEdits } from '../../formats/binary/mach-o-edit.ts';
+import { nameInBuildTree, type Renaming } from '../../formats/build-names.ts';
 import { findOnPath } from '../../path-search.ts';
 import { basename, beside } from '../../paths.ts';
 import type { Step } from '../../plan/steps.ts';
-import { type Context, warn } from './context.ts';
+import type { Context } from './context.ts';
 
 const NAME = 'install_name_tool';
 const LLVM_NAME = 'llvm-install-name-tool';
@@ -33,7 +30,13 @@ export function installNameTool(context: Context): string | undefined {
 }
 
 /** LLVM's tool stops at a load command that it does not know, such as the one that re-exports a library. */
-function editingStep(path: string, edits: NameEdits, hasRareCommands: boolean, why: string, context: Context): Step {
+export function editingStep(
+  path: string,
+  edits: NameEdits,
+  hasRareCommands: boolean,
+  why: string,
+  context: Context,
+): Step {
   const tool = installNameTool(context);
   if (!tool)
     throw new UserError(
@@ -45,6 +48,7 @@ function editingStep(path: string, edits: NameEdits, hasRareCommands: boolean, w
   const options = [
     ...edits.changes.flatMap((names) => ['-change', ...names]),
     ...edits.deletedRunPaths.flatMap((entry) => ['-delete_rpath', entry]),
+    ...(edits.changedRunPaths ?? []).flatMap((entries) => ['-rpath', ...entries]),
   ];
   return { kind: 'run', argv: [tool, ...options, path], makes: path, why };
 }
@@ -61,29 +65,4 @@ export function renamingSteps(
   const hasRareCommands = linker.options.some(({ name }) => ASKS_FOR_RARE_COMMAND.test(name));
   const why = "load the build tree's libraries, until install";
   return [editingStep(binary, { changes, deletedRunPaths: [] }, hasRareCommands, why, context)];
-}
-
-/** The port of Apple's tool that conda-forge uses puts a plain signature on all that it edits, also after our link. */
-function losesSignature(binary: string, context: Context): boolean {
-  const { disk } = context;
-  const signature = disk.withBytes(binary, laterSignature);
-  const tool = signature === 'plain' && findOnPath(installNameTool(context) ?? NAME, context);
-  const isRenewed = tool && disk.withBytes(tool, (source) => holdsText(source.read(0, source.size), 'fake signature'));
-  return !!signature && !isRenewed;
-}
-
-/** Gives the step with which install takes the build tree out of a copy. Undefined if there is nothing to do. */
-export function restoringOf(binary: string, context: Context): ((copy: string) => Step) | undefined {
-  const { config, disk } = context;
-  if (config.install_method !== 'edit-names' || !disk.isFile(binary) || !disk.isReadable(binary)) return undefined;
-  const { runPaths = [], hasRareCommands = false } = disk.withBytes(binary, parseMachO) ?? {};
-  const changes = parseNotes(runPaths).map((note) => [nameInBuildTree(note), note.installName] as const);
-  if (!changes.length) return undefined;
-  if (losesSignature(binary, context))
-    warn(
-      context,
-      `${binary} was signed with codesign, and install has to edit its copy, which undoes that; sign the installed file`,
-    );
-  const edits = { changes, deletedRunPaths: runPaths.filter(isBuildEntry) };
-  return (copy) => editingStep(copy, edits, hasRareCommands, 'put the installed names back', context);
 }

@@ -10,9 +10,11 @@ import type { Config } from '../../../config/settings.ts';
 import type { Template } from '../../../config/template.ts';
 import type { LinkerState } from '../../../driver/linker-state.ts';
 import { UserError } from '../../../errors.ts';
+import { asksToRelocate, printRelocationNotes } from '../../../formats/relocation-notes.ts';
 import { basename, dirname } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { because, type Context, isLoaderDirectory, remark } from '../../shared/context.ts';
+import { needsRelocating } from '../../shared/relocatable.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
 import { absoluteDirectory, isRelativeToBinary } from '../arguments/target.ts';
 import {
@@ -21,11 +23,12 @@ import {
   expand,
   type Input,
   isLibrary,
+  librariesOf,
   type LibraryEntry,
   provenance,
 } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
-import { commandPath } from '../inputs/library.ts';
+import { commandPath, type Library } from '../inputs/library.ts';
 
 /** Directories in order, each with the reason for it. */
 export type Directories = Map<string, string>;
@@ -35,11 +38,39 @@ export function describeLibrary(entry: LibraryEntry): string {
 }
 
 /** The run path of the installed output. */
-export function finalRunPath(
-  { request, closure }: LinkInputs,
+export function finalRunPath(inputs: LinkInputs, linked: readonly LibraryEntry[], context: Context): Part[] {
+  const parts = installedRunPath(inputs, linked, context);
+  return needsRelocating(context) ? [...relocationNotes(inputs, linked, parts, context), ...parts] : parts;
+}
+
+/** Tells install to make the run path relative, and which libraries are the package's own. */
+function relocationNotes(
+  { request }: LinkInputs,
   linked: readonly LibraryEntry[],
+  toHost: readonly Part[],
   context: Context,
 ): Part[] {
+  const { config, variable } = context;
+  const isOwn = ({ place, runDirectory }: Library): boolean => place !== 'installed' && !!runDirectory;
+  const own = unique(
+    librariesOf(linked)
+      .filter(isOwn)
+      .map(({ runDirectory }) => runDirectory),
+  );
+  const isDisplaced = !hasRunPath(request.linker, toHost) && !config.linkDefaults.addsRunPath;
+  const displaced = isDisplaced ? (variable('LD_RUN_PATH') ?? '').split(':').filter(Boolean) : [];
+  const isMachO = config.install_method === 'edit-names';
+  if (!isMachO && isDisplaced && !own.length && !displaced.length) return [];
+  const count = own.length + toHost.length + request.linker.runPaths.length + displaced.length + 1;
+  const entries = [...printRelocationNotes(own, isMachO ? 0 : count), ...(isMachO ? [] : displaced)];
+  const why = 'for install to make the run path relative, as --relocatable asks';
+  return [
+    ...flagsFor(new Map(entries.map((entry) => [entry, why])), config.build_run_path_flag_spec, context),
+    { words: config.header_room_flag_spec.fill(config), why },
+  ];
+}
+
+function installedRunPath({ request, closure }: LinkInputs, linked: readonly LibraryEntry[], context: Context): Part[] {
   const { config } = context;
   const rpaths = request.all('-rpath').filter((path) => request.target.kind === 'program' || isRelativeToBinary(path));
   const asked = [
@@ -72,7 +103,9 @@ export function finalRunPath(
       `no run path to ${[...directories.keys()].join(' ')} (${because(context, 'hardcode_libdir_flag_spec')})`,
     );
   }
-  return flagsFor(directories, flag, context);
+  // A copy of an install would otherwise load whatever is at the old prefix.
+  const relative = [...directories].filter(([path]) => isRelativeToBinary(path));
+  return flagsFor(new Map([...relative, ...directories]), flag, context);
 }
 
 /** The linker ignores LD_RUN_PATH once it is given a run path. If ours is the only one, pass the variable's too. */
@@ -100,7 +133,10 @@ export function displacedRunPath(
 
 /** Some loaders expand `$ORIGIN` only in a binary that was linked with `-z origin`. */
 export function withOriginFlag(parts: readonly Part[], config: Config): readonly Part[] {
-  if (config.origin_flag_spec.empty || !parts.some(({ words }) => words.some((word) => /\$\{?ORIGIN/.test(word))))
+  if (
+    config.origin_flag_spec.empty ||
+    !parts.some(({ words }) => words.some((word) => /\$\{?ORIGIN/.test(word) || asksToRelocate(word)))
+  )
     return parts;
   return [...parts, { words: config.origin_flag_spec.fill(config), why: 'the run path is relative to the binary' }];
 }
