@@ -87,6 +87,8 @@ class Runner {
         return step.buildId && (await import('./binaries.ts')).renewBuildId(step.to, step.buildId);
       case 'reorder-run-path':
         return (await import('./binaries.ts')).putBuildEntriesFirst(step.path, step.pinned);
+      case 'settle-build-id':
+        return (await import('./binaries.ts')).settleBuildId(step.path);
       case 'edit-names':
         return (await import('./binaries.ts')).changeNames(step.path, step);
       case 'extract':
@@ -132,7 +134,7 @@ class Runner {
       wasShown && messages?.hints.length && !signal && !wasStopped ? await messagesOfFailure(argv) : errorOutput;
     if (makes && disk.isFile(makes)) orUndefined(() => changes.remove(makes));
     if (transparent && !signal && !wasStopped) throw new UserError('');
-    if (!otherwise || wasStopped) throw toolFailure(argv[0]!, failure, said, messages);
+    if (!otherwise || wasStopped) throw await toolFailure(argv[0]!, failure, said, messages);
     this.log.warn(otherwise.warning);
     return this.runAll(otherwise.steps);
   }

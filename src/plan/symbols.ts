@@ -20,7 +20,7 @@ const NO_SYMBOLS = /^.*: no symbols\r?\n/gm;
 export async function outputOf(argv: Argv): Promise<string> {
   const { failure, output, errorOutput } = await runCommand({ argv, capture: true, variables: { LC_ALL: 'C' } });
   printError(errorOutput.replace(NO_SYMBOLS, ''));
-  if (failure) throw toolFailure(argv[0]!, failure);
+  if (failure) throw await toolFailure(argv[0]!, failure);
   return output;
 }
 

@@ -1,5 +1,6 @@
 // Flags pass through to the driver, unless their traits say otherwise.
 import type { Config } from '../../../config/settings.ts';
+import { isLinkFlag, LINK_VALUED } from '../../../driver/tables/link-mode.ts';
 import { quoteAll } from '../../../formats/shell.ts';
 import { type Context, remark, warn } from '../../shared/context.ts';
 import { fileKind } from './file-kinds.ts';
@@ -18,7 +19,10 @@ export function forLibrary(list: readonly Argument[], context: Context): Argumen
     const { notForLibraries, compileOnly, instead, stray, dormant } = context.dialect.traitsOf(argument.words[0]!);
     const shown = quoteAll(argument.words);
     if (stray)
-      warn(context, `ignoring '${shown}', which the compiler does not take; a linker option needs -Wl, before it`);
+      warn(
+        context,
+        `ignoring '${shown}', which the compiler does not take; ${rightSpelling(argument.words) ?? 'a linker option needs -Wl, before it'}`,
+      );
     else if (notForLibraries || compileOnly) remark(context, `dropped ${shown}: ${notForLibraries ?? FOR_COMPILING}`);
     else if (dormant && isDroppedByScript(argument.words[0]!, context.config))
       remark(
@@ -28,6 +32,23 @@ export function forLibrary(list: readonly Argument[], context: Context): Argumen
     else return [argument];
     return instead ? [{ kind: 'flag', words: [instead] }] : [];
   });
+}
+
+/** The remedy for a flag of link mode's that is written as a long option, as in `--version-info=1`. */
+function rightSpelling([option, ...values]: readonly string[]): string | undefined {
+  const [, flag = '', value] = /^-?(-[\w-]{3,})(?:=(.*))?$/s.exec(option!) ?? [];
+  if (!isLinkFlag(flag) || flag === option) return undefined;
+  const valued = LINK_VALUED.some((known) => known === flag);
+  return `write ${quoteAll([flag, ...(value === undefined ? (valued && !values.length ? ['VALUE'] : values) : [value])])}`;
+}
+
+/** One that the compiler may take for an option of its own, as gcc takes any `-e...` for an entry point. */
+export function warnOfMisspeltFlags(list: readonly Argument[], context: Context): void {
+  for (const argument of list) {
+    const isSuspect = argument.kind === 'flag' && !argument.forced && argument.words[0]!.includes('=');
+    const remedy = isSuspect && rightSpelling(argument.words);
+    if (remedy) warn(context, `'${argument.words[0]}' goes to the compiler; for the flag of libtool, ${remedy}`);
+  }
 }
 
 /** A program's link gets every word, as under GNU libtool. But `-x LANGUAGE` must not apply to the objects. */

@@ -5,7 +5,7 @@ import { UserError } from '../../../errors.ts';
 import { basename, beside } from '../../../paths.ts';
 import type { Context } from '../../shared/context.ts';
 import { checkScript } from '../../shared/script-checks.ts';
-import { forLibrary, forProgram, warnIfNothingIsLinked, withClSyntax } from './flags.ts';
+import { forLibrary, forProgram, warnIfNothingIsLinked, warnOfMisspeltFlags, withClSyntax } from './flags.ts';
 import { type Target, targetOf } from './target.ts';
 import { type LinkWords, parseLinkWords } from './words.ts';
 
@@ -31,6 +31,7 @@ export function readArguments(driver: Driver, relinking: boolean, context: Conte
   const list = withClSyntax(words.arguments, context);
   const kept = target.kind === 'program' ? forProgram(list, context) : forLibrary(list, context);
   warnIfNothingIsLinked(kept, context);
+  warnOfMisspeltFlags(kept, context);
   const objdir = beside(output, config.objdir);
   return {
     ...words,

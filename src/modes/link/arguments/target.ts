@@ -61,16 +61,21 @@ export function absoluteDirectory(flag: string, directory: string, { config }: C
   );
 }
 
+/** The remedy for a library that was asked for as one would ask the compiler. */
+export function asLibrary(output: string): string {
+  return `for a shared library, write '-o ${output.replace(/\.(so|dylib|dll)(\.[\d.]+)?$/, '')}.la -rpath DIR'`;
+}
+
 function programTarget(words: LinkWords, context: Context): ProgramTarget {
   for (const flag of VERSION_FLAGS) {
     if (words.last(flag) !== undefined || words.valueless.includes(flag))
       warn(context, `'${flag}' is ignored for programs`);
   }
-  for (const flag of ['-module', '-avoid-version', '-no-undefined', '-no-fast-install'] as const) {
-    if (words.has(flag)) remark(context, `dropped ${flag}: it means nothing for this program`);
-  }
   const { exeext, link_static_flag } = context.config;
   const flags = words.arguments.flatMap((argument) => (argument.kind === 'flag' ? argument.words : []));
+  const isSharedAnyway = flags.some((word) => /(^|,)--?(shared|dynamiclib|bundle)$/.test(word));
+  if (words.has('-shared') && fileKind(words.output, context.config) === 'shared' && !isSharedAnyway)
+    warn(context, `'-shared' is dropped, and ${words.output} linked as a program; ${asLibrary(words.output)}`);
   const isStatic =
     (words.has('-all-static') && link_static_flag.length > 0) ||
     wordsWith('staticProgram', flags, context.dialect).length > 0;
@@ -88,6 +93,12 @@ function libraryTarget(words: LinkWords, context: Context): LibraryTarget {
   const names = libraryNames(words, versionOf(words, { libdir, shared: !obstacle }, context), config);
 
   if (words.has('-shared')) requireSharedLibraries(context);
+  if (words.has('-module') && !libdir) {
+    // Automake gives AM_LDFLAGS to a directory's convenience libraries too.
+    const isLikelyMeant = config.hasGnuScript && basename(words.output).startsWith('lib');
+    const text = `with no -rpath, '-module' makes nothing to load; add '-rpath DIR' if ${basename(words.output)} is for dlopen`;
+    (isLikelyMeant ? remark : warn)(context, text);
+  }
   if (obstacle)
     (obstacle.expected ? remark : warn)(context, `${basename(words.output)} is static only: ${obstacle.reason}`);
   const archived = !!obstacle || (config.build_old_libs && !words.has('-shared'));

@@ -27,7 +27,7 @@ export interface ProgramLine {
   readonly form: 'final' | 'pinned' | 'wrapped';
   readonly parts: readonly Part[];
   readonly linked: readonly Library[];
-  /** The libraries that the loader would not find by itself. */
+  /** The libraries and modules that the loader would not find by itself. */
   readonly unfindable: readonly Library[];
   /** What install has to undo in a `pinned` program. */
   readonly record?: DirectRecord;
@@ -66,7 +66,11 @@ export function programLine(
     ...placed.body,
   ];
   const toHost = target.isStatic ? [] : finalRunPath(inputs, placed.linked, context);
-  const unfindable = unfindableLibraries(inputs, placed, config);
+  const libraries = unfindableLibraries(inputs, placed, config);
+  const modules = asRoots(inputs.opened)
+    .filter(isLibrary)
+    .filter(({ input }) => input.library.place !== 'installed');
+  const unfindable = unique([...libraries, ...librariesOf(modules)]);
   const line = {
     kind: 'program',
     inputs,
@@ -76,7 +80,11 @@ export function programLine(
     relinks: false,
     hasBuildRunPath: false,
   } as const;
-  const wantsDirect = context.switches.noWrappers;
+  // GNU's script leaves a program that has only modules to find as it is, and its package may count on that.
+  const opensModules = modules.length > 0 && (context.switches.noWrappers || !config.hasGnuScript);
+  // Modules alone are no reason for a wrapper, since a Makefile may take the output for the program itself.
+  const hasOnlyModules = opensModules && !libraries.length;
+  const wantsDirect = context.switches.noWrappers || hasOnlyModules;
   // For a program that is never installed, any run path will do, if the platform has one.
   const staysHere = request.has('-no-install') && !config.build_run_path_flag_spec.empty;
   const obstacle =
@@ -84,9 +92,8 @@ export function programLine(
       ? obstacleToDirect(inputs, context)
       : undefined;
   const isDirect = wantsDirect && !obstacle;
-  const opensModules = isDirect && librariesOf(asRoots(inputs.opened)).some(({ place }) => place !== 'installed');
   const standsAlone = request.relinking || target.isDevice;
-  if (standsAlone || !(unfindable.length || opensModules) || !config.shlibpath_var)
+  if (standsAlone || !(libraries.length || (hasOnlyModules && isDirect)) || !config.shlibpath_var)
     return { ...line, form: 'final', parts: [...body, ...toHost] };
 
   if (isDirect || (staysHere && !(obstacle && config.install_method === 'edit-names'))) {
@@ -105,8 +112,10 @@ export function programLine(
   if (obstacle) warn(context, `${target.file} gets a wrapper after all: ${obstacle}`);
   const names = unique(unfindable.map(({ file }) => basename(file)));
   remark(context, `${target.file} has a wrapper, because the loader would not find ${names.join(' ')} by itself`);
+  // A run path that beats the wrapper's variable does so for dlopen too. But modules are not worth a relink.
+  const searched = [...placed.loaded, ...(config.install_method === 'relink' ? [] : modules)];
   const toBuildTree = needsOwnRunPath(inputs, toHost, unfindable, context)
-    ? buildRunPath(inBuildTreeOnly(placed.loaded), request.objdir, request, context).parts
+    ? buildRunPath(inBuildTreeOnly(searched), request.objdir, request, context).parts
     : [];
   const relinks = toBuildTree.length > 0 && config.install_method === 'relink';
   return {

@@ -1,20 +1,25 @@
 // Remedies for the failures of a link that we can see through. They are only data until the linker has failed.
 import { tagOfCompiler } from '../../../driver/command.ts';
 import { basename } from '../../../paths.ts';
-import type { Hint } from '../../../plan/steps.ts';
+import type { Hint, LinkedLibrary, SymbolSearch } from '../../../plan/steps.ts';
 import type { Context } from '../../shared/context.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
+import { asLibrary } from '../arguments/target.ts';
+import { isLibrary } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import type { GoneLibrary } from '../inputs/resolver.ts';
 
 const NOT_PIC =
   /recompile with -fPIC|when making a shared object|cannot be used against (local )?symbol|text.relocation/;
-const UNDEFINED = /undefined (reference|symbol)|unresolved external|Undefined symbols/i;
+const NO_MAIN = /undefined.*\b_?(Win)?main\b|"_main"/i;
+const UNDEFINED = /undefined (reference|(hidden )?symbol)|hidden symbol|unresolved external|Undefined symbols/i;
 const CXX_RUN_TIME =
   /(undefined|unresolved).*(std::|operator (new|delete)|__gxx_personality|__cxa_(throw|guard|begin|alloc)|__cxxabiv1|_ZN?St)/i;
 const NOT_FOUND = /cannot find|unable to find library|library .*not found/;
 
-export function hintsFor({ request, gone, closure }: LinkInputs, { config }: Context): Hint[] {
+export function hintsFor(inputs: LinkInputs, context: Context): Hint[] {
+  const { request, gone, closure } = inputs;
+  const { config } = context;
   const isShared = request.target.kind === 'library';
   const files = request.arguments.flatMap((argument) => (isShared && argument.kind === 'file' ? [argument.path] : []));
   const archives = closure.flatMap(({ input }) => {
@@ -45,11 +50,58 @@ export function hintsFor({ request, gone, closure }: LinkInputs, { config }: Con
     symptom: UNDEFINED,
     remedy: 'a DLL can have no undefined symbols, so name each library that it calls',
   };
+  const forLibraryAsProgram: Hint = { symptom: NO_MAIN, remedy: asLibrary(request.output) };
+  const meansLibrary = !isShared && (request.has('-shared') || fileKind(request.output, config) === 'shared');
   return [
+    ...(meansLibrary ? [forLibraryAsProgram] : []),
     ...gone.map(forGone),
     ...(isShared ? archives.map(forArchive) : []),
     ...files.filter((path) => fileKind(path, config) === 'object').map(forObject),
     ...(tagOfCompiler(request.driver.name) === 'CXX' ? [] : [forC]),
+    { symptom: UNDEFINED, remedy: () => symbolSearch(inputs, context) },
     ...(isShared && config.import_library ? [forDll] : []),
   ];
+}
+
+function symbolSearch({ closure, provided }: LinkInputs, { config }: Context): SymbolSearch {
+  const directories = [
+    ...closure.flatMap(({ input }) => (input.kind === 'directory' ? input.path : [])),
+    ...config.sys_lib_search_path_spec,
+  ];
+  const libraries = closure.flatMap((entry): LinkedLibrary[] => {
+    const { input, parent } = entry;
+    // What an archive needs is on the line with it.
+    const neededBy = parent?.input.library.shared && basename(parent.input.library.file);
+    const present = (path: string | undefined): string[] => (path ? [path] : []);
+    if (isLibrary(entry)) {
+      const { file, shared, archive } = entry.input.library;
+      return provided(entry)
+        ? []
+        : [{ name: basename(file), shared: present(shared), archives: present(archive), neededBy }];
+    }
+    if (input.kind === 'binary') {
+      const isArchive = fileKind(input.path, config) === 'archive';
+      return [
+        { name: input.path, shared: isArchive ? [] : [input.path], archives: isArchive ? [input.path] : [], neededBy },
+      ];
+    }
+    if (input.kind !== 'named') return [];
+    const endingIn = (suffix: string): string[] =>
+      directories.map((directory) => `${directory}/lib${input.name}${suffix}`);
+    return [
+      {
+        name: `-l${input.name}`,
+        shared: endingIn(config.shrext_cmds),
+        archives: endingIn(`.${config.libext}`),
+        neededBy,
+      },
+    ];
+  });
+  return {
+    libraries,
+    directories,
+    nm: config.NM,
+    sharedFlag: config.nm_shared_flag,
+    symbolPrefix: config.symbol_prefix,
+  };
 }

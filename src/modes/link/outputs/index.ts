@@ -5,6 +5,7 @@ import type { Context } from '../../shared/context.ts';
 import type { LinkLine } from '../line/index.ts';
 import { checkNothingIsLost } from './accounting.ts';
 import { planArchive } from './archive.ts';
+import { remarkOnDroppedFlags } from './dropped-flags.ts';
 import { planLibtoolLibrary } from './libtool-library.ts';
 import { planPartialLink } from './partial.ts';
 import { planProgram } from './program.ts';
@@ -12,6 +13,7 @@ import { planProgram } from './program.ts';
 export function planOutputs(line: LinkLine, context: Context): Step[] {
   const steps = stepsFor(line, context);
   checkNothingIsLost(line.inputs, steps, context);
+  if (context.explains) remarkOnDroppedFlags(line, steps, context);
   const directory = dirname(line.inputs.request.output);
   if (context.disk.isDirectory(directory)) return steps;
   return [{ kind: 'make-directory', path: directory, why: 'hold the output' }, ...steps];

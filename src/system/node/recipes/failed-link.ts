@@ -21,5 +21,5 @@ export async function reportFailedLink(
   }
   const { signals } = (await import('node:os')).constants;
   const signal = Object.entries(signals).find(([, number]) => number === status - 128)?.[0] ?? null;
-  throw toolFailure(link.argv[0]!, describeEnd({ status, signal })!, text, link.messages);
+  throw await toolFailure(link.argv[0]!, describeEnd({ status, signal })!, text, link.messages);
 }

@@ -78,3 +78,24 @@ t.test('a plugin takes symbols from its host, -no-undefined or not', async (t) =
   );
   t.equal(p.sh('./host ./plug.la'), '41');
 });
+
+t.test('a wrapper finds the modules of -dlopen by name, before any installed ones', async (t) => {
+  const p = project({
+    'low.c': 'int low(void) { return 0; }',
+    'plug.c': 'int entry(void) { return VALUE; }',
+    'host.c':
+      '#include <dlfcn.h>\nint main(void) { return ((int (*)(void)) dlsym(dlopen("plug.so", RTLD_NOW), "entry"))(); }',
+  });
+  const module = (value) => `CC="gcc -DVALUE=${value}" ltcc plug.c; ltlib sub/plug.la -module -avoid-version plug.lo`;
+  p.sh(
+    `ltcc low.c host.c; ${module(1)}; ltinstall sub/plug.la "$P/lib"; ${module(2)}; ltlib liblow.la low.lo; ltlib libasks.la low.lo -dlopen sub/plug.la`,
+  );
+  for (const words of [
+    '-dlopen sub/plug.la',
+    'liblow.la -dlopen sub/plug.la',
+    'libasks.la',
+    'liblow.la -dlopen sub/plug.la -Wl,--disable-new-dtags',
+    '-dlopen sub/plug.la -no-install',
+  ])
+    t.equal(p.try(`ltld -o host host.lo ${words}; ./host`).status, 2, words);
+});

@@ -1,0 +1,119 @@
+// After a link has failed on undefined symbols: looks for them in its libraries, and says why the linker did not take them.
+import { unique } from '../collections.ts';
+import { orUndefined } from '../errors.ts';
+import { type Linkage, linkageOf } from '../formats/binary/elf-linkage.ts';
+import { basename, dirname } from '../paths.ts';
+import { disk } from '../system/disk.ts';
+import { ask } from '../system/tools.ts';
+import type { LinkedLibrary, SymbolSearch } from './steps.ts';
+
+const MOST_REMEDIES = 3;
+/** As GNU ld and gold, lld and mold, and Apple's linker say it. */
+const UNDEFINED = [
+  /(?:undefined reference to(?: symbol)?|hidden symbol) [`'\u2018](.+?)['\u2019]/g,
+  /undefined (?:hidden )?symbol: (?:__declspec\(dllimport\) )?(?:\S+\.o: )?(.+?)\r?$/gm,
+  /^ +"(.+)", referenced from/gm,
+];
+/** nm's letters for a global definition. */
+const GLOBAL = /[A-TV-Zui]/;
+/** The libraries that every program gets. Their private names are nobody's remedy. */
+const RUN_TIME = /^(ld|libc|libgcc_s)[-.]/;
+
+interface Contents {
+  readonly library: LinkedLibrary;
+  /** What a link can take from it. */
+  readonly offered: ReadonlySet<string>;
+  /** What its objects offer to each other, and what it has besides. */
+  readonly internal: ReadonlySet<string>;
+  readonly local: ReadonlySet<string>;
+}
+
+/** Undefined if no library has any of the symbols that the linker's messages name. */
+export async function trace(messages: string, search: SymbolSearch): Promise<string | undefined> {
+  const names = unique(
+    UNDEFINED.flatMap((pattern) => Array.from(messages.matchAll(pattern), ([, name]) => name!.replace(/@.*/, ''))),
+  );
+  const contents: Contents[] = [];
+  for (const library of names.length ? withWhatTheyLoad(search) : []) contents.push(await contentsOf(library, search));
+  const remedies = new Map<string, string>();
+  for (const name of names) {
+    const [cause, text] = causeOf(name, contents, search.symbolPrefix) ?? [];
+    if (cause && !remedies.has(cause)) remedies.set(cause, text!);
+  }
+  return [...remedies.values()].slice(0, MOST_REMEDIES).join('; ') || undefined;
+}
+
+/** A key that symbols with one remedy share, and the remedy. */
+function causeOf(name: string, contents: readonly Contents[], prefix: string): [string, string] | undefined {
+  const spellings = [name, prefix + name];
+  const having = (part: Exclude<keyof Contents, 'library'>, names = spellings): LinkedLibrary[] =>
+    contents.filter((one) => names.some((spelling) => one[part].has(spelling))).map(({ library }) => library);
+  const offering = having('offered');
+  const named = offering.find(({ neededBy }) => !neededBy);
+  if (named)
+    return [
+      `early ${named.name}`,
+      `${named.name} defines '${name}' but stands too early, so put it after what uses it`,
+    ];
+  const [indirect] = offering;
+  if (indirect)
+    return [
+      `indirect ${indirect.name}`,
+      `'${name}' is in ${indirect.name}, which is only an indirect dependency, through ${indirect.neededBy}, so name it on the line`,
+    ];
+  const [hiding] = having('internal');
+  if (hiding)
+    return [
+      `hidden ${hiding.name}`,
+      `${hiding.name} defines '${name}' but does not export it, so add it to the export list or give it default visibility, or link a test with -static`,
+    ];
+  const [keeping] = having('local');
+  if (keeping)
+    return [
+      `local ${keeping.name}`,
+      `${keeping.name} defines '${name}' but does not export it: it is static, or hidden, or not in the export list`,
+    ];
+  const plain = /^(\w+)\(/.exec(name)?.[1];
+  const [inC] = plain ? having('offered', [plain, prefix + plain]) : [];
+  return inC && [`C ${inC.name}`, `${inC.name} has '${plain}' as a C function, so declare it extern "C"`];
+}
+
+/** The link's libraries, and then those that only their binaries name. */
+function withWhatTheyLoad({ libraries, directories }: SymbolSearch): LinkedLibrary[] {
+  const all = [...libraries];
+  const read = (path: string): Linkage | undefined =>
+    orUndefined(() => disk.withBytes(path, (source) => linkageOf(source, path)));
+  const known = new Set(all.flatMap(({ shared }) => shared.filter(disk.isFile).map((path) => read(path)?.soname)));
+  for (const { name, shared } of all) {
+    const path = shared.find(disk.isFile);
+    const { needed = [], runPath = [] } = (path && read(path)) || {};
+    const places = [...runPath.map((entry) => entry.replace(/^\$\{?ORIGIN\}?/, () => dirname(path!))), ...directories];
+    for (const soname of needed.filter((one) => !known.has(one) && !RUN_TIME.test(one))) {
+      known.add(soname);
+      all.push({
+        name: basename(soname),
+        shared: places.map((place) => `${place}/${soname}`),
+        archives: [],
+        neededBy: name,
+      });
+    }
+  }
+  return all;
+}
+
+async function contentsOf(library: LinkedLibrary, { nm, sharedFlag }: SymbolSearch): Promise<Contents> {
+  const [shared, archive] = [library.shared, library.archives].map((paths) => paths.find(disk.isFile));
+  const defined = async (
+    path: string | undefined,
+    letters: RegExp,
+    flags: readonly string[] = [],
+  ): Promise<Set<string>> => {
+    // Linkers show C++ names demangled. With no nm, the linker's own words have to do.
+    const { output = '' } = (path && (await ask([...nm, '-C', ...flags, path]).catch(() => undefined))) || {};
+    const entries = [...output.matchAll(/^[\da-f-]+ (\w) (.+?)(?:@.*)?\r?$/gm)];
+    return new Set(entries.flatMap(([, letter, name]) => (letters.test(letter!) ? name! : [])));
+  };
+  const internal = await defined(archive, GLOBAL);
+  const offered = shared ? await defined(shared, GLOBAL, sharedFlag) : internal;
+  return { library, offered, internal, local: await defined(shared ?? archive, /\w/) };
+}

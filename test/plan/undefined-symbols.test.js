@@ -1,0 +1,53 @@
+// A link that fails, or makes what cannot have been meant, leads to the fix.
+import t from 'tap';
+import { CHAIN, project } from '../support/project.js';
+
+const USES = (name) => `int ${name}(void); int main(void) { return ${name}(); }`;
+const FILES = {
+  ...CHAIN,
+  'uses-low.c': USES('low'),
+  'uses-own.c': USES('own'),
+  'uses-none.c': USES('none'),
+  'own.c': 'static int own(void) { return 1; } int other(void) { return own(); }',
+  'in.cc': 'namespace a { __attribute__((visibility("hidden"))) int in(char) { return 0; } }',
+  'uses-in.cc': 'namespace a { int in(char); } int main() { return a::in(0); }',
+  'mangles.cc': USES('low'),
+};
+
+for (const linker of ['bfd', 'gold', 'lld', 'mold']) {
+  t.test(linker, async (t) => {
+    const p = project(FILES, { CC: `g++ -fuse-ld=${linker}` });
+    p.sh(`CC=gcc ltcc *.c; ltcc *.cc; ltlib liblow.la low.lo; ltlib libtop.la top.lo liblow.la; ltlib libown.la own.lo in.lo
+      ltlib libboth.la top.lo low.lo -export-symbols-regex top; mkdir x; gcc -shared -o x/libl.so low.o
+      gcc -shared -o x/libt.so .libs/top.o -Lx -ll -Wl,-rpath,'$ORIGIN'; ar cr liba.a low.o; ar cr libb.a top.o`);
+    const said = (words) => p.try(`ltld -o prog ${words}`).err.split('\n').at(-1);
+    for (const [words, remedy] of [
+      ['uses-low.lo libboth.la', /libboth.la defines 'low' but does not export it, so add it to the export list/],
+      ['uses-in.lo libown.la', /libown.la defines 'a::in\(char\)' but does not export it/],
+      ['uses-own.lo libown.la', /libown.la defines 'own' but does not export it: it is static/],
+      ['uses-low.lo libtop.la', /'low' is in liblow.la, which is only an indirect dependency, through libtop.la/],
+      ['uses-low.lo -Lx -lt', /'low' is in libl.so, which is only an indirect dependency, through -lt/],
+      ['mangles.lo liblow.la', /declare it extern "C"/],
+      ['uses-none.lo libtop.la', /exited with status 1$/],
+    ])
+      t.match(said(words), remedy, words);
+    // lld and mold look back.
+    if (['bfd', 'gold'].includes(linker))
+      t.match(said('main.lo liba.a libb.a'), /liba.a defines 'low' but stands too early/);
+  });
+}
+
+t.test("the compiler's habits draw libtool's spelling", async (t) => {
+  const p = project(CHAIN);
+  p.sh('ltcc *.c');
+  for (const [words, status, message] of [
+    ['-shared -o liblow.so.1 low.lo', 1, /'-o liblow.la -rpath DIR'/],
+    ['-shared -o liball.so *.lo', 0, /warning: '-shared' is dropped.*'-o liball.la -rpath DIR'/],
+    ['-o liblow.so low.lo', 1, /'-o liblow.la -rpath DIR'/],
+    ['-Wc,-shared -shared -o liblow.so low.lo', 0, /^$/],
+    ['-module -o plug.la low.lo', 0, /warning: with no -rpath, '-module' makes nothing to load/],
+    ['-o liblow.la -rpath /x low.lo -export-symbols-regex=low', 0, /; write -export-symbols-regex low$/],
+    ['-o liblow.la -rpath /x low.lo --version-info=1:0', 0, /; write -version-info 1:0$/],
+  ])
+    t.match(p.try(`ltld ${words}`), { status, err: message }, words);
+});
