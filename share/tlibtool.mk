@@ -14,6 +14,7 @@ tlt_blank := $(tlt_empty) $(tlt_empty)
 # MAKEFILE_LIST is split at blanks, so a path with a blank is joined again from its last absolute word on.
 tlt_joined = $(subst $(tlt_blank)?,?,$(foreach word,$(MAKEFILE_LIST),$(if $(filter /%,$(word))$(findstring :/,$(word)),,?)$(word)))
 TLIBTOOL_MK_DIR := $(subst ?, ,$(dir $(lastword $(if $(wildcard $(lastword $(MAKEFILE_LIST))),$(MAKEFILE_LIST),$(tlt_joined)))))
+tlt_own_makefiles := $(wildcard $(filter-out $(lastword $(MAKEFILE_LIST)),$(MAKEFILE_LIST)))
 tlt_parts := $(subst $(tlt_blank),\ ,$(TLIBTOOL_MK_DIR))make
 
 prefix ?= /usr/local
@@ -32,7 +33,7 @@ pkgconfigdir ?= $(libdir)/pkgconfig
 all:
 .DELETE_ON_ERROR:
 
-include $(foreach part,text shell last-build targets records compile link-inputs link install check clean compile-commands,$(tlt_parts)/$(part).mk)
+include $(foreach part,text shell last-build targets records spare-shell compile link-inputs link install check clean compile-commands,$(tlt_parts)/$(part).mk)
 
 tlt_records := $(call tlt_record_of,$(tlt_tracked))
 $(call tlt_include,$(tlt_records))

@@ -8,8 +8,8 @@ $(foreach file,$(tlt_test_files) $(filter-out $(foreach target,$(tlt_usual_targe
 tlt_test_scripts := $(filter-out $(tlt_programs),$(tlt_tests))
 tlt_test_path = $(if $(filter $(1),$(tlt_programs)),$(call tlt_files,$(1)),$(or $(call tlt_found,$(1)),$(1)))
 
-# A Makefile may have a program of this name.
-ifeq ($(filter check,$(tlt_targets)),)
+# A Makefile may have a program of this name, or a recipe of its own, which make would let ours replace.
+ifeq ($(filter check,$(tlt_targets))$(call tlt_has_recipe,check,$(tlt_own_makefiles)),)
 .PHONY: check
 check: all $(tlt_test_files) $(tlt_test_scripts)
 ifneq ($(strip $(tlt_tests)),)
@@ -17,7 +17,8 @@ check: export TLT_TESTS = $(foreach test,$(tlt_tests),$(test)=$(call tlt_test_pa
 check: export TLT_SCRIPTS = $(tlt_test_scripts)
 check: export TLT_TOOL = $(tlt_tool)
 check: export TLT_EXECUTE = $(tlt) --mode=execute $(TEST_RUNNER)
-export srcdir TEST_RUNNER
+check: export TLT_SRCDIR = $(srcdir)
+check: export TLT_RUNNER = $(TEST_RUNNER)
 check:
 	@$(MAKE) -k --no-print-directory -f $(call tlt_quote,$(TLIBTOOL_MK_DIR)make/run-tests.mk)
 endif

@@ -14,7 +14,10 @@ tlt_flags = $(AM_$(2)) $(call tlt_get,$(1),$(2)) $($(2))
 tlt_own_flags = $(foreach kind,CPPFLAGS CFLAGS CXXFLAGS RCFLAGS,$(call tlt_encode,$(call tlt_get,$(1),$(kind))),)
 
 # $(call tlt_also_in_source_tree,OPTION,FLAGS): in another build directory, -Iinclude means both trees' directories.
-tlt_also_in_source_tree = $(if $(tlt_elsewhere),$(foreach flag,$(subst $(tlt_blank)$(1) , $(1), $(2)),$(flag) $(if $(filter-out $(1)/%,$(filter $(1)%,$(flag))),$(addprefix $(1),$(wildcard $(flag:$(1)%=$(tlt_elsewhere)/%))))),$(2))
+tlt_relative_directories = $(sort $(patsubst $(1)%,%,$(filter-out $(1)/%,$(filter $(1)%,$(2)))))
+tlt_both_directories = $(if $(wildcard $(tlt_elsewhere)/$(2)),!_$(1)$(2)!_?!_$(1)$(2)!_$(1)$(tlt_elsewhere)/$(2)!_)
+tlt_in_both_trees = $(call tlt_replace_all,$(foreach place,$(call tlt_relative_directories,$(1),$(2)),$(call tlt_both_directories,$(1),$(place))),$(2))
+tlt_also_in_source_tree = $(if $(tlt_elsewhere),$(call tlt_in_both_trees,$(1),$(subst $(tlt_blank)$(1) , $(1), $(2) )),$(2))
 # A generated file and the source that includes it would have been in one directory.
 tlt_neighbours = $(if $(tlt_elsewhere),$(2) $(dir $(1)) $(2) $(tlt_elsewhere)/$(dir $(1)))
 
@@ -30,8 +33,8 @@ tlt_compile_from = --tag=$(call tlt_tag,$(1)) --mode=compile $(call tlt_compiler
 tlt_compile_command = $(call tlt_compile_from,$(tlt_source_$@))
 
 # The object of sub/a.c is sub/a.lo. If that name is taken by another source, or by this one with other flags, it is
-# sub/TARGET-a.lo or sub/TARGET-a.c.lo. It is never outside the build directory, where another Makefile might have one.
-tlt_inside = $(subst :,_,$(subst ../,__/,$(patsubst /%,__/%,$(call tlt_plain_name,$(1)))))
+# sub/TARGET-a.lo or sub/TARGET-a.c.lo. In another build directory it stays inside that, for the source tree may have its own.
+tlt_inside = $(if $(tlt_elsewhere),$(subst :,_,$(subst ../,__/,$(patsubst /%,__/%,$(call tlt_plain_name,$(1))))),$(1))
 tlt_object_names = $(basename $(2)).lo $(foreach name,$(basename $(notdir $(2))) $(notdir $(2)),$(patsubst ./%,%,$(dir $(2)))$(call tlt_canonical,$(1))-$(name).lo)
 tlt_can_use = $(if $(tlt_claim_$(1)),$(call tlt_equal,$(tlt_claim_$(1)),$(2)),free)
 tlt_object_for = $(firstword $(foreach name,$(call tlt_object_names,$(1),$(call tlt_inside,$(2))),$(if $(call tlt_can_use,$(name),$(2) $(3)),$(name))))
@@ -49,7 +52,8 @@ endif
 endef
 
 # $(call tlt_claim_objects,TARGET,OWN-FLAGS): the target's objects.
-tlt_claim_objects = $(foreach source,$(patsubst ./%,%,$(call tlt_sources,$(1))),$(foreach object,$(call tlt_object_for,$(1),$(source),$(2)),$(object)$(eval $(if $(tlt_owner_$(object)),tlt_shared += $(object),$(call tlt_new_object,$(1),$(source),$(2),$(object))))))
+tlt_claim = $(4)$(eval $(if $(tlt_owner_$(4)),tlt_shared += $(4),$(call tlt_new_object,$(1),$(2),$(3),$(4))))
+tlt_claim_objects = $(foreach source,$(patsubst ./%,%,$(call tlt_sources,$(1))),$(call tlt_claim,$(1),$(source),$(2),$(call tlt_object_for,$(1),$(source),$(2))))
 
 define tlt_object_rules
 tlt_objects_$(1) := $$(call tlt_claim_objects,$(1),$$(call tlt_own_flags,$(1)))
@@ -62,8 +66,9 @@ tlt_all_objects := $(sort $(foreach target,$(tlt_targets),$(tlt_objects_$(target
 
 # Targets with the same flags share an object. Flags that are set after the include, or for a target's recipe, show too late.
 tlt_flags_seen_by = $(call tlt_encode,$(call tlt_compiler,$(1),$(tlt_source_$(2)),$(2)))
-tlt_refuse_other_flags = $(if $(call tlt_equal,$(3),$(or $(tlt_seen_$(2)),$(3))),$(eval tlt_seen_$(2) := $(3)),$(error $(tlt_source_$(2)) is shared by targets with different flags; set $(1)_CPPFLAGS or $(1)_CFLAGS before the include))
-tlt_check_shared = $(strip $(foreach object,$(filter $(tlt_shared),$(tlt_objects_$(1))),$(call tlt_refuse_other_flags,$(1),$(object),$(call tlt_flags_seen_by,$(1),$(object)))))
+tlt_other_flags = $(tlt_source_$(1)) is shared by targets with different flags; set each one's X_CPPFLAGS or X_CFLAGS before the include
+tlt_refuse_other_flags = $(if $(call tlt_equal,$(2),$(or $(tlt_seen_$(1)),$(2))),$(eval tlt_seen_$(1) := $(2)),$(error $(tlt_other_flags)))
+tlt_check_shared = $(strip $(foreach object,$(filter $(tlt_shared),$(tlt_objects_$(1))),$(call tlt_refuse_other_flags,$(object),$(call tlt_flags_seen_by,$(1),$(object)))))
 
 # The rules are patterns, so that a Makefile's own come first. Whichever matches, it is the listed source that is compiled.
 # $< serves a source that make has made from the listed one, as from a .y, and an object that no target lists.
@@ -73,7 +78,13 @@ define tlt_compile
 $(if $(tlt_listed_source),$(call tlt_run,$(call tlt_tag,$(tlt_listed_source))) $(tlt_listed_source),$(call tlt_step,$(call tlt_tag,$<),$@)$(tlt) $(call tlt_compile_from,$<) $<)
 endef
 $(foreach pattern,$(tlt_source_patterns),$(eval %.lo: $(pattern) ; $$(tlt_compile)))
-$(tlt_renamed): ; $(tlt_compile)
+
+# The object that kept the plain name is built first. If its command is not what we would give it here, it has variables of its own.
+tlt_plain_object = $(filter-out $@,$(basename $(call tlt_inside,$(tlt_source_$@))).lo)
+tlt_misses_variables = $(and $(filter $(tlt_source_$@),$(tlt_source_$(1))),$(if $(findstring $(call tlt_flags_seen_by,$(tlt_owner_$(1)),$(1)),$(tlt_text_$(1))),,yes))
+$(tlt_renamed):
+	$(foreach plain,$(tlt_plain_object),$(if $(call tlt_misses_variables,$(plain)),$(warning variables that are set for $(plain) do not reach $@)))
+	$(tlt_compile)
 
 tlt_header_lists := $(wildcard $(tlt_all_objects:.lo=.d))
 $(tlt_header_lists): ;

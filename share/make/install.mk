@@ -14,7 +14,8 @@ $(2): $(1)
 	$$(if $$(VERSION),,$$(error $(2) needs a version; set VERSION))$$(call tlt_run,GEN) >$$@
 tlt_finish_build: $(2)
 endef
-$(foreach library,$(tlt_described),$(if $(filter lib%,$(notdir $(library))),$(eval $(call tlt_pc_rules,$(library),$(call tlt_pc_of,$(library)))),$(error PKGCONFIG lists $(library), which -l cannot name; call it lib$(notdir $(library)))))
+$(foreach library,$(filter-out lib%,$(notdir $(tlt_described))),$(error PKGCONFIG lists $(library), which -l cannot name; call it lib$(library)))
+$(foreach library,$(tlt_described),$(eval $(call tlt_pc_rules,$(library),$(call tlt_pc_of,$(library)))))
 
 # A directory under DESTDIR. There a drive has no place: C:/lib is DESTDIR/lib.
 tlt_drives := $(foreach letter,A B C D E F G H I J K L M N O P Q R S T U V W X Y Z a b c d e f g h i j k l m n o p q r s t u v w x y z,$(letter):%)
@@ -26,7 +27,8 @@ tlt_uninstall = $(if $(1),$(call tlt_step,REMOVE,$(strip $(1)))$(tlt) --mode=uni
 tlt_installer = $(tlt) --mode=install $(INSTALL_PROGRAM) $(tlt_strip)
 
 # $(call tlt_reserve,FILES,DIRECTORY,REMEDY): refuses two files that would be installed as one.
-tlt_reserve = $(foreach file,$(1),$(foreach place,$(2)/$(notdir $(file)),$(if $(filter-out $(file),$(tlt_taken_$(place))),$(error $(tlt_taken_$(place)) and $(file) would both be installed as $(place); $(3)),$(eval tlt_taken_$(place) := $(file)))))
+tlt_take = $(if $(filter-out $(1),$(tlt_taken_$(2))),$(error $(tlt_taken_$(2)) and $(1) would both be installed as $(2); $(3)),$(eval tlt_taken_$(2) := $(1)))
+tlt_reserve = $(foreach file,$(1),$(call tlt_take,$(call tlt_plain_name,$(file)),$(2)/$(notdir $(file)),$(3)))
 
 # $(call tlt_data_rules,FILES,VARIABLE,SUBDIRECTORY). Each directory has a target of its own, whose $^ is just its files.
 define tlt_data_rules
@@ -54,7 +56,9 @@ tlt_pages_in = $(foreach page,$(tlt_pages),$(if $(filter .$(1)$(if $(filter l n,
 $(foreach page,$(filter-out $(foreach section,$(tlt_sections),$(call tlt_pages_in,$(section))),$(tlt_pages)),$(error MANS lists $(page), which has no section; end its name in one, as in .1))
 $(foreach section,$(tlt_sections),$(call tlt_data,$(call tlt_pages_in,$(section)),mandir,/man$(section)))
 
-$(call tlt_data,$(call tlt_listed,DATA),pkgdatadir)
+# Some Makefiles call the installed directory DATA.
+tlt_is_place = $(and $(filter-out $(addsuffix /%,$(tlt_elsewhere) $(CURDIR)),$(filter /%,$(1))),$(if $(wildcard $(1)),$(wildcard $(1)/.),yes))
+$(call tlt_data,$(foreach file,$(call tlt_listed,DATA),$(if $(call tlt_is_place,$(file)),,$(file))),pkgdatadir)
 $(call tlt_data,$(call tlt_pc_of,$(tlt_described)),pkgconfigdir)
 $(call tlt_reserve,$(LIBRARIES),libdir,rename one)
 $(call tlt_reserve,$(MODULES),moduledir,rename one)

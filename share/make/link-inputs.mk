@@ -4,7 +4,7 @@ tlt_link_words = $(call tlt_flags,$(1),LDFLAGS) $(call tlt_libs,$(1)) $(LDLIBS)
 
 # Each argument, after the one before it: `-Wl,--version-script=a.map` has `--version-script?a.map`.
 tlt_pieces = $(filter-out -Wl -Xlinker -Xcompiler -XCClinker,$(subst ',,$(subst ",,$(subst $(tlt_blank)@, ,$(subst =, ,$(subst $(tlt_comma), , $(1)))))))
-tlt_pairs = $(call tlt_paired,$(call tlt_pieces,$(1)))
+tlt_pairs = $(call tlt_paired,$(patsubst -T%,-T %,$(call tlt_pieces,$(1))))
 tlt_paired = $(wordlist 1,$(words $(1)),$(join - $(1),$(addprefix ?,$(1))))
 tlt_seconds = $(foreach pair,$(1),$(lastword $(subst ?, ,$(pair))))
 
@@ -21,8 +21,14 @@ tlt_existing_inputs = $(foreach file,$(filter-out $(1),$(call tlt_arguments,$(2)
 tlt_export_options := -export-symbols --version-script -version-script --dynamic-list -exported_symbols_list
 tlt_sure_inputs = $(filter %.la %.lo %.a %.o,$(filter-out -%,$(call tlt_libs,$(1)))) $(call tlt_seconds,$(filter $(addsuffix ?%,$(tlt_export_options)),$(call tlt_pairs,$(call tlt_link_words,$(1)))))
 
-# In another build directory, the command has to name an input that only the source tree has by its whole path.
-tlt_only_in_source_tree = $(if $(tlt_elsewhere),$(foreach file,$(filter-out $(tlt_targets) $(tlt_all_objects),$(call tlt_arguments,$(1))),$(if $(wildcard $(file))$(wildcard $(tlt_elsewhere)/$(file)/.),,$(if $(wildcard $(tlt_elsewhere)/$(file)),$(file)))))
-tlt_with_path = $(foreach before,- %= %$(tlt_comma) @,$(patsubst $(before:-=)$(1),$(before:-=)$(tlt_elsewhere)/$(1),$(filter $(before:-=)$(1),$(2))))
-tlt_located = $(if $(tlt_elsewhere),$(call tlt_also_in_source_tree,-L,$(call tlt_with_paths,$(call tlt_only_in_source_tree,$(1)),$(1))),$(1))
-tlt_with_paths = $(foreach argument,$(2),$(firstword $(foreach file,$(1),$(call tlt_with_path,$(file),$(argument))) $(argument)))
+# In another build directory, the command has to name an input that only the source tree has by its whole path. What libtool
+# makes is never a source.
+tlt_is_only_in_source_tree = $(if $(realpath $(1) $(tlt_elsewhere)/$(1)/.),,$(wildcard $(tlt_elsewhere)/$(1)))
+tlt_only_in_source_tree = $(foreach file,$(filter-out %.la %.lo $(tlt_targets),$(1)),$(if $(call tlt_is_only_in_source_tree,$(file)),$(file)))
+tlt_with_path = $(foreach before,!_ = $(tlt_comma) @,$(foreach after,!_ $(tlt_comma),$(before)$(1)$(after)?$(before)$(tlt_elsewhere)/$(1)$(after)))
+tlt_with_paths = $(call tlt_replace_all,$(foreach file,$(call tlt_only_in_source_tree,$(sort $(call tlt_arguments,$(1)))),$(call tlt_with_path,$(file))), $(1) )
+tlt_located = $(if $(tlt_elsewhere),$(call tlt_also_in_source_tree,-L,$(call tlt_with_paths,$(1))),$(1))
+
+# A copy in the source tree may have been built there. So if this tree lacks the input, any rule for it gets to run first.
+tlt_lacked_here = $(if $(tlt_elsewhere),$(foreach file,$(filter-out $(tlt_targets),$(1)),$(if $(wildcard $(file)),,$(file))))
+tlt_as_prerequisites = $(filter-out $(call tlt_lacked_here,$(1)),$(1)) $(addprefix $(tlt_elsewhere)/./,$(call tlt_only_in_source_tree,$(call tlt_lacked_here,$(1))))

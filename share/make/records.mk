@@ -27,24 +27,22 @@ tlt_showing_options := --quiet --silent --no-quiet --no-silent -v --verbose --no
 
 # A recorded command would otherwise have the record's name for $@.
 tlt_expanded_for = $(foreach @,$(1),$(foreach <,$(2),$(tlt_command_$(1))))
-tlt_record_text = $(foreach source,$(or $(if $(tlt_source_$(1)),$(call tlt_found,$(tlt_source_$(1)))),$(tlt_source_$(1)),-),$(source) $(call tlt_encode,$(tlt_options) $(call tlt_expanded_for,$(1),$(source))) $(filter-out - --,$(filter -%,$(LIBTOOL))))
+tlt_source_path = $(or $(if $(tlt_source_$(1)),$(call tlt_found,$(tlt_source_$(1)))),$(tlt_source_$(1)),-)
+tlt_text_with = $(2) $(call tlt_encode,$(tlt_options) $(tlt_expanded_for)) $(filter-out - --,$(filter -%,$(LIBTOOL)))
+tlt_record_text = $(call tlt_text_with,$(1),$(tlt_source_path))
 tlt_is_trusted = $(and $(call tlt_once,tlt_trusts_records),$(tlt_recorded_$(1)))
 
 # A file that is missing here must not be taken from a source tree that was built in place.
-tlt_is_current = $(foreach tlt_comparing,yes,$(eval tlt_text_$(1) := $$(strip $$(call tlt_record_text,$(1)))))$(and $(call tlt_equal,$(tlt_text_$(1)),$(tlt_recorded_$(1))),$(wildcard $(1)))
-tlt_if_changed = $(if $(or $(call tlt_is_trusted,$(1)),$(call tlt_is_current,$(1))),,$(if $(tlt_is_for_test_$(1)),tlt_force,tlt_start_build))
+tlt_work_out_text = $(foreach tlt_comparing,yes,$(eval tlt_text_$(1) := $$(strip $$(call tlt_record_text,$(1)))))
+tlt_is_current = $(tlt_work_out_text)$(if $(tlt_is_other_command),,$(wildcard $(1)))
+tlt_warn_once = $(if $(tlt_has_warned),,$(eval tlt_has_warned := yes)$(warning $(1) is installed with the last build's command, which is not today's; for that, run make first))
+tlt_to_record_anew = $(if $(tlt_is_for_test_$(1)),tlt_force,tlt_start_build)
+tlt_is_other_command = $(if $(call tlt_equal,$(tlt_text_$(1)),$(tlt_recorded_$(1))),,yes)
+tlt_if_changed = $(if $(tlt_is_current),,$(if $(tlt_is_trusted),$(if $(tlt_is_other_command),$(tlt_warn_once)),$(tlt_to_record_anew)))
 
 # $(call tlt_run,LABEL): the recipe of a tracked file.
-tlt_run = $(eval tlt_has_built := yes)$(call tlt_step,$(1),$@)$(if $(call tlt_is_trusted,$@),$(LIBTOOL)$(if $(tlt_is_terse), --quiet) $(call tlt_decode,$(word 2,$(tlt_recorded_$@))),$(tlt) $(tlt_switches) $(tlt_command_$@))
-
-# Comparing 1,000 commands must not run `CFLAGS = $(shell pkg-config ...)` 1,000 times. So, for the comparison alone, such
-# a variable keeps its value for as long as the text of its commands stays the same.
-tlt_spare_shell = $(call tlt_define,$(1).real,$(value $(1)))$(call tlt_define,$(1).text,$(subst $${shell ,$${strip ,$(subst $$$(tlt_open)shell ,$$$(tlt_open)strip ,$(value $(1)))))$(eval $(1) = $$(if $$(tlt_comparing),$$(call tlt_kept_value,$(1)),$$($(1).real)))
-tlt_kept_value = $(if $(call tlt_equal,=$($(1).text),$($(1).asked)),,$(eval $(1).asked := =$$($(1).text))$(eval $(1).kept := $$($(1).real)))$($(1).kept)
-tlt_open := (
-# A variable that is called with arguments cannot be wrapped.
-tlt_runs_shell = $(and $(findstring shell ,$(value $(1))),$(filter recursive,$(flavor $(1))),$(if $(findstring $$1,$(subst $$$(tlt_open),$$,$(subst $${,$$,$(value $(1))))),,$(1)))
-$(foreach name,$(call tlt_with_origin,file,$(filter-out tlt_% .%,$(.VARIABLES))),$(if $(call tlt_runs_shell,$(name)),$(call tlt_spare_shell,$(name))))
+tlt_as_recorded = $(LIBTOOL)$(if $(tlt_is_terse), --quiet) $(call tlt_decode,$(word 2,$(tlt_recorded_$@)))
+tlt_run = $(eval tlt_has_built := yes)$(call tlt_step,$(1),$@)$(if $(call tlt_is_trusted,$@),$(tlt_as_recorded),$(tlt) $(tlt_switches) $(tlt_command_$@))
 
 # $(call tlt_write_record,FILE). An object's old list of headers is emptied. The next one names the source too, so that
 # gets an empty rule, by which make can go on once the source is gone.
@@ -55,4 +53,4 @@ endef
 
 .SECONDEXPANSION:
 %.command: $$(call tlt_if_changed,$$(tlt_file_$$@))
-	$(foreach file,$(tlt_file_$@),$(call tlt_write_record,$(file),$(or $(tlt_text_$(file)),$(tlt_recorded_$(file)))))
+	$(foreach file,$(tlt_file_$@),$(call tlt_write_record,$(file),$(or $(call tlt_is_trusted,$(file)),$(tlt_text_$(file)))))

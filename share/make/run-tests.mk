@@ -4,6 +4,9 @@
 names := $(foreach test,$(TLT_TESTS),$(firstword $(subst =, ,$(test))))
 file_of = $(patsubst .//%,/%,./$(firstword $(patsubst $(1)=%,%,$(filter $(1)=%,$(TLT_TESTS)))))
 
+export srcdir := $(value TLT_SRCDIR)
+export TEST_RUNNER := $(value TLT_RUNNER)
+
 .PHONY: $(names) tlt_tests
 tlt_tests: $(names)
 $(sort $(names)):

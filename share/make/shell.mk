@@ -5,6 +5,7 @@
 #   tlt_write FILE,LINE  a line of a recipe that writes FILE, and tlt_append one that adds to it
 #   tlt_read FILE        the text of FILE
 #   tlt_is_newer A,FILES something, if A is known to be newer than all of FILES
+#   tlt_has_recipe GOAL,MAKEFILES  something, if those are known to give GOAL a recipe
 
 # Only sh takes the quotes off "&". If they stay, there is no sh.
 ifeq ($(if $(filter Windows_NT,$(OS)),$(shell echo "&"),&),&)
@@ -17,6 +18,9 @@ tlt_write = @$(call tlt_prepare,$(1)) printf '%s\n' $(call tlt_quote,$(2)) >$(1)
 tlt_append = @printf '%s\n' $(call tlt_quote,$(2)) >>$(1)$(tlt_newline)
 tlt_read = $(shell cat $(1))
 tlt_is_newer = $(shell find $(1) $(foreach file,$(2),-newer $(call tlt_quote,$(file))))
+tlt_recipe_finder = within && !continued && /^\t/ || $$0 ~ "^" goal " *:(:|[^=]*;)" { print "yes"; exit } \
+  !continued && /^[^\t$(tlt_hash)]/ { within = $$0 ~ "^" goal " *:[^=]*$$" } { continued = /\\$$/ }
+tlt_has_recipe = $(shell awk -v goal=$(1) '$(tlt_recipe_finder)' $(foreach file,$(2),$(call tlt_quote,$(file))) </dev/null)
 else
 tlt_quote = "$(1)"
 tlt_tool = node -- "$(TLIBTOOL_MK_DIR)../dist/start.cjs" --
@@ -30,6 +34,7 @@ tlt_write = $(if $(tlt_only_looks),@rem $(1),$(call tlt_prepare,$(1))$(file >$(1
 tlt_append = $(if $(tlt_only_looks),,$(file >>$(1),$(2)))
 tlt_read = $(shell type "$(subst /,\,$(1))")
 tlt_is_newer =
+tlt_has_recipe =
 # A LIBTOOL that a POSIX shell has exported names an sh script, which cmd.exe cannot run.
 ifeq ($(origin LIBTOOL)$(if $(filter /%,$(LIBTOOL)),/),environment/)
 LIBTOOL = $(tlt_tool)

@@ -1,6 +1,8 @@
 # What make's language lacks for handling text.
 
 tlt_comma := ,
+tlt_open := (
+tlt_close := )
 tlt_hash := \#
 define tlt_newline
 
@@ -21,3 +23,8 @@ tlt_once = $(if $(filter undefined,$(origin $(1).kept)),$(eval $(1).kept := $$($
 
 # $(call tlt_in_batches,FUNCTION,WORDS,SIZE): one line of a recipe for each SIZE words.
 tlt_in_batches = $(if $(2),$(call $(1),$(wordlist 1,$(3),$(2)))$(tlt_newline)$(call tlt_in_batches,$(1),$(wordlist $(words x $(wordlist 1,$(3),$(2))),$(words $(2)),$(2)),$(3)))
+
+# $(call tlt_replace_all,PAIRS,TEXT): each pair is OLD?NEW, encoded. Unlike foreach, this leaves the text's blanks alone.
+tlt_replace_pair = $(subst $(call tlt_decode,$(word 1,$(1))),$(call tlt_decode,$(word 2,$(1))),$(2))
+tlt_replace_all = $(if $(strip $(1)),$(call tlt_replace_all,$(call tlt_rest,$(1)),$(call tlt_replace_pair,$(subst ?, ,$(firstword $(1))),$(2))),$(2))
+tlt_rest = $(wordlist 2,$(words $(1)),$(1))

@@ -158,3 +158,17 @@ t.test('assembly and resources are compiled, and V=0 gives a line for each step'
   t.match(p.sh(resources), 'first');
   t.match(p.write({ 'text.h': '#define TEXT "second"\n' }).sh(resources), 'second');
 });
+
+t.test('another build directory keeps the text of flags, and makes its own inputs', async (t) => {
+  const p = project({
+    'src/m.c':
+      '#include <stdio.h>\nint made(void), given(void); int main(void) { return !printf("%s %d", TEXT, made() + given()); }',
+    'src/part.c': 'int NAME(void) { return N; }',
+    'src/Makefile': `PROGRAMS = m\nm_SOURCES = m.c\nm_LIBS = made.a given.a\nCPPFLAGS = -I. '-DTEXT="a b  c"'
+include $(shell tlibtool --print-makefile)\nmade.a: part.c ; gcc -DNAME=made -DN=$(N) -c $< && ar cr $@ part.o`,
+  });
+  const given = (n) => `(cd src; gcc -DNAME=given -DN=${n} -c part.c; ar cr given.a part.o)`;
+  const make = 'make -C out -f ../src/Makefile N=2';
+  t.equal(p.sh(`${given(10)}; make -C src N=1 >&2; mkdir out; ${make} >&2; ${make} -q >&2; out/m`), 'a b  c 12');
+  t.equal(p.sh(`${given(20)}; ${make} >&2; out/m`), 'a b  c 22');
+});

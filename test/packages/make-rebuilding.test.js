@@ -106,12 +106,18 @@ t.test('each file that a link names is followed', async (t) => {
     ['-Lx -l:libx.a', 'x/libx.a'],
     ['x/libx.la', 'x/libx.la'],
     ['@x/words', 'x/words'],
+    ['-Wl,-Tx/script', 'x/script'],
     ['-export-symbols x/list', 'x/list', 'libv.la_LDFLAGS'],
     ['-Wl,--version-script=x/map', 'x/map', 'libv.la_LDFLAGS'],
     ['-Xlinker --version-script -Xlinker x/map -Wl,-Map,x/out', 'x/map', 'LDFLAGS'],
   ]) {
     const p = project({ ...VALUE, ...makefile(`${LIBRARY}\n${target} += ${flags}`), 'x/low.c': CHAIN['low.c'] });
-    p.write({ 'x/words': '-lm', 'x/list': 'value\n', 'x/map': '{ global: *; };' });
+    p.write({
+      'x/words': '-lm',
+      'x/script': 'SECTIONS { .mine : { } } INSERT AFTER .text;',
+      'x/list': 'value\n',
+      'x/map': '{ global: *; };',
+    });
     p.sh(`(cd x; ltcc low.c; ${file.endsWith('.la') ? 'ltlib libx.la low.lo' : 'ar cr libx.a low.o'}); make; make -q`);
     t.match(built(p, `touch ${file}; make`), target === 'show_LIBS' ? /^show$/ : /^libv.la show$/, flags);
   }
@@ -211,4 +217,33 @@ t.test('after any series of edits, make gives what a clean build gives', async (
     return true;
   };
   holds('the same files', [fc.record(PARTS), fc.array(edit, { minLength: 4, maxLength: 4 })], property, drawsOf(2, 6));
+});
+
+t.test('install sees what has changed outside the Makefile, or says that it does not', async (t) => {
+  const text =
+    'prefix = $(P)\nLIBRARIES = libw.la\nlibw.la_SOURCES = $(wildcard *.c)\nCFLAGS = -DNAME=$(shell cat name)';
+  const p = project({ 'a.c': 'int NAME;', name: 'a', ...makefile(text) });
+  const install = 'make install >/dev/null; exported "$P/lib/libw.so" | xargs';
+  t.match(p.try(`make >/dev/null; echo b >name; ${install}`), { out: /^b$/, err: /^$/ });
+  t.equal(p.sh(`LOST=1 make CFLAGS=-DNAME=d >&2; echo 'int e;' >e.c; ${install}`), 'd e');
+  t.match(p.try(`LOST=1 make >/dev/null; echo f >name; ${install}`), {
+    out: 'b e',
+    err: /with the last build's command/,
+  });
+  p.write(makefile(`${text}\nifdef WIDE\nAM_CFLAGS = -g\nendif`));
+  t.match(p.try(`WIDE=1 make libw.la; ${install}`).err, /perhaps not with the last build's WIDE/);
+});
+
+t.test("an object's own variables hold, or a warning says that they do not", async (t) => {
+  const p = project({ ...VALUE, 'sub/Makefile': '' });
+  p.write({
+    'sub/Makefile': makefile('PROGRAMS = a\na_SOURCES = ../show.c ../v.c', '../v.lo: CFLAGS += -DV=7').Makefile,
+  });
+  t.equal(p.sh('make -C sub >&2; sub/a'), '7');
+  const twice = 'PROGRAMS = a b\na_SOURCES = show.c v.c\nb_SOURCES = show.c v.c\nb_CFLAGS = -Wall';
+  t.equal(p.write(makefile(twice)).try('make').err, '');
+  t.match(
+    p.write(makefile(twice, 'v.lo: CFLAGS += -DV=7')).try('make clean; make').err,
+    /for v.lo do not reach b-v.lo/,
+  );
 });

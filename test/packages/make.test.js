@@ -98,3 +98,19 @@ t.test('the documented include stops a make that has no tlibtool', async (t) => 
     err: /tlibtool is not on PATH/,
   });
 });
+
+t.test('names that the rules now use may mean something else in an older Makefile', async (t) => {
+  const INCLUDE = 'include $(shell tlibtool --print-makefile)';
+  const start = 'PROGRAMS = a\na_SOURCES = a.c\nTESTS = none.sh\nDATA = $(prefix)/share/a\nHEADERS = a.h ./a.h';
+  for (const text of [
+    `check: all \\\n\ta\n\t@echo mine\n${INCLUDE}\n.DEFAULT_GOAL = all`,
+    `${INCLUDE}\ncheck:: all\n\t@echo mine`,
+  ]) {
+    const p = project({ 'a.c': 'int main(void) { return 0; }', 'a.h': '', Makefile: `${start}\n${text}\n` });
+    t.match(p.try('make install prefix="$P" >/dev/null; make -s check prefix="$P"'), {
+      status: 0,
+      out: /^mine$/,
+      err: /^$/,
+    });
+  }
+});
