@@ -10,7 +10,7 @@ AC_MSG_CHECKING([for tlibtool])
 AS_IF([command -v "${TLIBTOOL:-tlibtool}" >/dev/null], [],
   [AC_MSG_RESULT([no])
    AC_MSG_ERROR([this package builds with tlibtool, which was not found.
-Install it as its README says (it needs Node.js 20.17 or later), or set TLIBTOOL to its path.])])
+Install it as its README says, or set TLIBTOOL to its path.])])
 AS_CASE([${with_sysroot:-no}],
   [no|/], [tlt_sysroot_line=lt_sysroot=],
   [yes], [tlt_sysroot_line=],

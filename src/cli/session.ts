@@ -26,7 +26,10 @@ export function programName(words: readonly string[]): string {
 export async function conclude(name: () => string, call: () => Promise<number | void>): Promise<never> {
   try {
     return processes.exit((await call()) ?? 0);
-  } catch (error) {
+  } catch (thrown) {
+    const error = /stack overflow|call stack size/.test(String(thrown))
+      ? new UserError('the input is nested too deeply for this stack', "raise the limit of 'ulimit -s'")
+      : thrown;
     const message = error instanceof UserError ? error.message : `internal fault, please report it: ${String(error)}`;
     if (message && !processes.wasStopped()) complain(name(), 'error', message);
     if (!(error instanceof UserError) && environment.TLIBTOOL_TRACE) printError(`${(error as Error).stack}\n`);

@@ -49,7 +49,7 @@ export function splitOptions(
   while (rest.length) {
     const word = rest.pop()!;
     const [letter = '', attached] = [word[1], word.slice(2)];
-    if (word === '--') operands.push(...rest.splice(0).reverse());
+    if (word === '--') for (const operand of rest.splice(0).reverse()) operands.push(operand);
     else if (!/^-./.test(word)) operands.push(word);
     else if (word === '-inst-prefix-dir') options.push(withValue(word));
     else if (letter === '-') {

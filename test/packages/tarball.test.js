@@ -20,7 +20,7 @@ t.test('the same sources give the same bytes', async (t) => {
 t.test('it follows the GNU conventions, in a directory of its own', options, async (t) => {
   const before = p.sh('checksums source');
   const log =
-    p.sh(`mkdir apart; cd apart; ../source/configure --prefix "$P" $ENGINE --sysconfdir=/etc CC=clang CFLAGS=-O1 LDFLAGS=-Wl,-z,now
+    p.sh(`mkdir apart; cd apart; ../source/configure --prefix "$P" $ENGINE --sysconfdir=/etc -q --cache-file=/dev/null CC=clang CFLAGS=-O1 LDFLAGS=-Wl,-z,now LIBS='-Wl,-rpath,\\$$ORIGIN'
     make; make check; checksums . >../built; make install-strip DESTDIR="$PWD/../stage"; checksums . | cmp - ../built`);
   t.match(log, /^clang .* -O1 -Wl,-z,now [^]*^ok {3}uninstall/m);
   t.equal(p.sh('files "$P"; checksums source'), before, 'nothing is written but where it should be');
@@ -51,15 +51,17 @@ t.test('once installed it is small, and builds a package, also from a prefix wit
       hello.sh('make install prefix="$P" >log; "$P/bin/hello"; ls "$(tlibtoolize --print-ac-dir)"'),
       /^Hello from libgreet\ntlibtool.m4$/,
     );
+    t.equal(hello.sh(`env a.b=1 dash '${prefix}/bin/tlibtool' --mode=execute printenv a.b`), '1');
   }
 });
 
 t.test('configure says what is missing, and the remedy', async (t) => {
   for (const [words, message] of [
-    ['CPPFLAGS=-nostdinc', /cannot find QuickJS\. Install the package libquickjs/],
+    ['CPPFLAGS=-nostdinc', /cannot find QuickJS.* Install the package libquickjs/],
     ['--with-quickjs=/absent', /no quickjs\.h and library below '\/absent'/],
     ['CC=absent', /'absent' cannot link a program/],
     ['--prefix=here', /not an absolute path/],
+    ["'--prefix=/a$b'", /make cannot use/],
     ['--prefx=/opt', /unknown option '--prefx'/],
   ])
     t.match(

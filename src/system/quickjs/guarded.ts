@@ -33,7 +33,7 @@ export async function recall<T>(slot: string, question: string, world: World): P
   const text = world.cache.read(nameOf(slot, world)) ?? '';
   const end = text.indexOf('\n');
   const entry = orUndefined(() => JSON.parse(text.slice(0, end)) as Entry<T>);
-  if (!entry) return { miss: 'no entry' };
+  if (typeof entry?.paths !== 'string' || !Array.isArray(entry.others)) return { miss: 'no entry' };
   if (entry.question !== slot + question) return { miss: 'another question' };
   const isUntouched = fingerprintsOf(entry.paths) === entry.fingerprints;
   const conditions = isUntouched ? entry.others : orUndefined(() => JSON.parse(text.slice(end)) as Condition[]);

@@ -35,6 +35,7 @@ static int descriptor_of(JSContext *ctx, JSValueConst number) { return (int)inte
 
 static double milliseconds(struct timespec time) { return (double)time.tv_sec * 1e3 + (double)time.tv_nsec / 1e6; }
 
+/* After the first, these are in the order of new_status's numbers. The kinds are in the order of its tests. */
 static const char *const status_fields[] = {"kind",  "mode",      "size",       "owner",      "device",
                                             "inode", "hardLinks", "accessedMs", "modifiedMs", "changedMs"};
 static const char *const kinds[] = {"file", "directory", "link", "pipe", "character device", "other"};
@@ -138,6 +139,7 @@ WITH_PATH(check_access) {
                                                                     : X_OK));
 }
 
+/* The last way is "update". */
 WITH_PATH(open_file) {
   int flags = is_word(ctx, argv[1], "read")     ? O_RDONLY | O_NONBLOCK
               : is_word(ctx, argv[1], "create") ? O_RDWR | O_CREAT | O_EXCL

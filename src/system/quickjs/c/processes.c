@@ -70,7 +70,7 @@ static int watch_children(void) {
   if (alarm_pipe[0] >= 0) return 0;
   if (open_pipe(alarm_pipe)) return -1;
   for (int end = 0; end < 2; end++) fcntl(alarm_pipe[end], F_SETFL, O_NONBLOCK);
-  handle(&signals[0]);
+  handle(&signals[0]); /* SIGCHLD, which the table has first */
   sigset_t mask = given_mask;
   sigdelset(&mask, SIGCHLD);
   return sigprocmask(SIG_SETMASK, &mask, NULL);
@@ -114,7 +114,8 @@ static char **environment_with(char **assignments) {
     for (char **one = assignments; *one; one++) is_replaced |= !strncmp(*one, environ[at], strcspn(*one, "=") + 1);
     if (!is_replaced) merged[count++] = environ[at];
   }
-  for (size_t at = 0; at <= added; at++) merged[count++] = assignments[at];
+  for (size_t at = 0; at < added; at++) merged[count++] = assignments[at];
+  merged[count] = NULL;
   return merged;
 }
 
