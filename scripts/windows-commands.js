@@ -6,12 +6,16 @@ import { join, relative } from 'node:path';
 const root = join(import.meta.dirname, '..');
 const COMMANDS = { tlibtool: '', tlibtoolize: ' --libtoolize' };
 
-/** For a script, PowerShell reads -IC:/dep as the parameter -IC with a value, and a,b as a list. A program gets neither. */
+/**
+ * For a script, PowerShell reads -IC:/dep as the parameter -IC with a value, and a,b as a list. A program gets
+ * neither. A variable's list looks the same, so only an option with plain words after its commas is joined again.
+ */
 const WORDS_AS_TYPED = `$words = @()
 $name = ''
 foreach ($word in $args) {
   if ($word -is [string] -and $word.EndsWith(':') -and $word.PSObject.Properties['<CommandParameterName>']) { $name = $word }
   elseif ($name) { $words += $name + ($word -join ','); $name = '' }
+  elseif ($word -is [array] -and "$($word[0])" -match '^[-/]' -and -not ($word[1..$word.Count] -match '^[-/]')) { $words += $word -join ',' }
   else { $words += $word }
 }
 `;

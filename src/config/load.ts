@@ -132,6 +132,7 @@ function pathConverter(hostStyle: string, { build, tag }: Situation, catalogue: 
 
 /** The driver's family, needed to read response files before the rest of the configuration is known. */
 export function familyOf(driver: Driver, world: World): DriverFamily {
-  return typedSettings(openCatalogue(world).settingsFor({ host: thisMachine(world), tag: 'CC' }, namesOf(driver)).layer)
-    .driver_family;
+  return typedSettings(
+    openCatalogue(world).settingsFor({ host: thisMachine(world), tag: 'CC' }, namesOf(driver, world)).layer,
+  ).driver_family;
 }

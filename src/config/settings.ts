@@ -203,6 +203,7 @@ export const SETTINGS = {
   run_path_origin: text,
   origin_flag_spec: template('wl'),
   pinned_run_path_flag_spec: template('wl'),
+  pinned_run_path_needs_edit: flag,
   link_path_flag_spec: template('wl', 'libdir'),
   install_method: oneOf('copy', 'edit-run-path', 'edit-names', 'relink'),
   header_room_flag_spec: template('wl'),

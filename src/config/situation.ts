@@ -64,7 +64,7 @@ export function situationOf(query: ConfigQuery, script: ProjectScript | undefine
     query,
     script,
     compiler,
-    names: namesOf(named),
+    names: namesOf(named, world),
     tag,
     build: query.given?.get('build')?.text ?? scriptValue('build') ?? thisMachine(world),
     recordedHost: scriptValue('host'),

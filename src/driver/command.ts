@@ -1,4 +1,7 @@
 // Tells the compiler, with any prefix commands such as `ccache` or `nice` before it, from the arguments that follow.
+import { holdsText } from '../formats/bytes.ts';
+import { findOnPath } from '../path-search.ts';
+import type { World } from '../system/world.ts';
 import { GCC_DIALECT } from './dialect.ts';
 import { isLinkFlag } from './tables/link-mode.ts';
 import { isInput } from './tokens.ts';
@@ -97,8 +100,15 @@ export function parseDriver(command: readonly string[]): Driver {
 }
 
 /** What a descriptor's `compilers` are matched against: `cc` and `zig cc`, for `/opt/bin/zig cc`. */
-export function namesOf({ words, name }: Driver): string[] {
-  return [name, ...words.slice(-2, -1).map((before) => `${fileNameOf(before)} ${name}`)];
+export function namesOf({ words, name }: Driver, world: World): string[] {
+  const before = words.at(-2);
+  return before && !passesThrough(before, name, world) ? [name, `${fileNameOf(before)} ${name}`] : [name];
+}
+
+/** Automake's `compile` translates only for the compilers that it names, and before 1.17 clang-cl is none of them. */
+function passesThrough(script: string, compiler: string, world: World): boolean {
+  const path = fileNameOf(script) === 'compile' && compiler.startsWith('clang-cl') && findOnPath(script, world);
+  return !!path && world.disk.isReadableText(path) && !holdsText(world.disk.readBytes(path), 'clang-cl');
 }
 
 export function mayUseLibraries({ args }: Driver): boolean {

@@ -6,9 +6,14 @@ import { filesOf, isOwnFile, readLa, strayName } from './shared/control-files.ts
 import { pdbBeside } from './shared/debug-files.ts';
 import { filesOfOmittedLa } from './shared/omitted-la.ts';
 import { objectFiles, parseRemoval, removalSteps, unlessDamaged } from './shared/removal.ts';
+import { withoutInnerDrive } from './shared/sysroot.ts';
 
 export function planUninstall(command: readonly string[], context: Context): Step[] {
-  const request = parseRemoval('uninstall', command, context);
+  const request = parseRemoval(
+    'uninstall',
+    command.map((word) => withoutInnerDrive(context.buildMachine.fromUser(word), context)),
+    context,
+  );
   const companions = request.files.flatMap((file) => installedWith(file, context));
   const files = request.files.filter((file) => !isOmittedLa(file, context));
   return removalSteps({ ...request, files }, companions, context);

@@ -43,7 +43,7 @@ t.test(
     p.sh(
       `mkdir ${scripts}; cp "$ROOT/scripts/windows-commands.js" ${scripts}; node -r ./as-windows.cjs ${scripts}/*.js`,
     );
-    const words = `-IC:/dep -LD:\\lib -out:a.dll -o x --mode=link -version-info 1:0:0 -release 1.10 -DA=b:c '-Wl,-z,now' '^a|b' 'c d' '-x:' y`;
+    const words = `-IC:/dep -LD:\\lib -out:a.dll -o x --mode=link -version-info 1:0:0 -release 1.10 -DA=b:c /section:.text,ER '-Wl,-z,now' '^a|b' 'c d' '-x:' y`;
     p.write({ 'line.ps1': `node npm/node_modules/tlibtool/dist/start.cjs - ${words}\n./npm/tlibtool.ps1 ${words}\n` });
     const [plain, ours] = p.lines(`${conda('powershell/bin/pwsh')} -NoProfile -File line.ps1`, {
       DOTNET_ROOT: conda('powershell/lib/dotnet'),

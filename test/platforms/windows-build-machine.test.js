@@ -176,6 +176,11 @@ t.test('under Wine', needsConda("Windows' own tools"), async (t) => {
     make('-j2 install');
     make('-q');
     t.equal(runner('cmd', p)('C:\\made\\bin\\hello'), 'Hello from libgreet');
+    runner('cmd', p)('tlibtool install install -d stageC:/lib', 'tlibtool install install libgreet.la stageC:/lib');
+    t.ok(p.has('stage/lib/libgreet.la'), 'DESTDIR drops the drive');
+    runner('cmd', p)('tlibtool uninstall rm -f stageC:/lib/libgreet.la');
+    make('-n CFLAGS=-g');
+    t.match(make('V=0 CFLAGS=-O1 check TESTS=hello'), /CC greet.lo[^]*PASS: hello/);
     make('uninstall clean');
     t.same(p.lines(`files ${C}/made; files .`), ['Makefile', 'greet.c', 'greet.h', 'hello.c']);
   });

@@ -22,7 +22,7 @@ import { inBatches } from '../shared/limits.ts';
 import { needOfLa, withoutOtherLaFiles } from '../shared/omitted-la.ts';
 import { needsRelocating } from '../shared/relocatable.ts';
 import { modeAfterInstall } from '../shared/script-checks.ts';
-import { onHost } from '../shared/sysroot.ts';
+import { onHost, withoutInnerDrive } from '../shared/sysroot.ts';
 import { Placer } from './placer.ts';
 import { likelyOriginal, whoLinked, whoLinkedBinary } from './provenance.ts';
 import { type InstallRequest, parseInstall } from './request.ts';
@@ -54,14 +54,6 @@ export function planInstall(args: readonly string[], context: Context): Step[] {
     ...placer.steps,
     ...(context.switches.noFinish ? [] : [...unfinished].flatMap((libdir) => finishDirectory(libdir, context))),
   ];
-}
-
-/** `$(DESTDIR)$(libdir)` may be `stage/C:/lib`, which no file on Windows can be called. It means `stage/lib`. */
-function withoutInnerDrive(word: string, { buildMachine }: Context): string {
-  const [, root, rest] = /^([^-].*?)[A-Za-z]:(\/.*)$/s.exec(word) ?? [];
-  return root && buildMachine.runsWindowsPrograms && !/[=]|^\/\/[?.]/.test(root)
-    ? root.replace(/\/$/, '') + rest
-    : word;
 }
 
 /** Gives the directory to finish, if a shared library has gone to its final place. */

@@ -16,7 +16,10 @@ import { type Destination, relocatorFor } from './relocation.ts';
 /** Those are in no prefix of a package's, and since macOS 11 not even on the disk. */
 const SYSTEM_LIBRARY = /^\/(usr\/lib|System)\//;
 
-/** The port of Apple's tool that conda-forge uses puts a plain signature on all that it edits, also after our link. */
+/**
+ * The port of Apple's tool that conda-forge uses puts a plain signature on all that it edits, also after our link. It is
+ * known by the words of the notice that it then prints.
+ */
 function losesSignature(binary: string, context: Context): boolean {
   const { disk } = context;
   const signature = disk.withBytes(binary, laterSignature);

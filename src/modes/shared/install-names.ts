@@ -1,4 +1,5 @@
 // Editing the names in a Mach-O file, with install_name_tool. That renews a signature which the linker made.
+import type { Driver } from '../../driver/command.ts';
 import type { LinkerState } from '../../driver/linker-state.ts';
 import { UserError } from '../../errors.ts';
 import type { NameEdits } from '../../formats/binary/mach-o-edit.ts';
@@ -57,12 +58,15 @@ export function editingStep(
 export function renamingSteps(
   renamed: readonly Renaming[],
   binary: string,
-  linker: LinkerState,
+  { linker, driver }: { readonly linker: LinkerState; readonly driver: Driver },
   context: Context,
 ): Step[] {
   if (!renamed.length) return [];
   const changes = renamed.map((one) => [one.installName, nameInBuildTree(one)] as const);
-  const hasRareCommands = linker.options.some(({ name }) => ASKS_FOR_RARE_COMMAND.test(name));
+  // The linker's own response file may ask for one too.
+  const hasRareCommands =
+    driver.args.some((word) => /(^|,)@(?!\w*path)/.test(word)) ||
+    linker.options.some(({ name }) => ASKS_FOR_RARE_COMMAND.test(name));
   const why = "load the build tree's libraries, until install";
   return [editingStep(binary, { changes, deletedRunPaths: [] }, hasRareCommands, why, context)];
 }

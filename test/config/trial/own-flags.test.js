@@ -47,6 +47,8 @@ t.test('zig', needsConda('zig'), async (t) => {
   };
   for (const files of [{}, { libtool: script('link_all_deplibs=unknown') }]) {
     const native = build('', files);
+    native.sh('mkdir old; sed s/40/50/ low.c | gcc -shared -o old/liblow.so.0 -xc -');
+    t.equal(native.sh('LD_LIBRARY_PATH=old ./direct'), '42');
     t.equal(
       native.sh('./prog; ./direct; rm -r .libs; "$P/bin/prog"; runpath "$P/bin/prog"'),
       `424242${native.prefix}/lib`,

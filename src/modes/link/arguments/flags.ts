@@ -80,13 +80,21 @@ export function isForeignFile(
   return argument.kind === 'file' && fileKind(argument.path, config) === 'other';
 }
 
+/** An option of Microsoft's linker that was taken for -l or -L, as `-libpath:dep` is. */
+function asLinkerOption(argument: Argument): string[] | undefined {
+  const word =
+    argument.kind === 'named' ? `-l${argument.name}` : argument.kind === 'directory' ? `-L${argument.path}` : '';
+  return /^-l([a-z]{2,}:|(argeaddressaware|tcg)$)/i.test(word) ? [word] : undefined;
+}
+
 /** For drivers like cl: options may start with a slash, and those after -link are the linker's. */
 export function withClSyntax(list: readonly Argument[], { config, disk }: Context): readonly Argument[] {
   if (config.driver_family !== 'cl') return list;
   let forLinker = false;
   return list.flatMap((argument): Argument[] => {
     const isSlashOption = argument.kind === 'file' && SLASH_OPTION.test(argument.path) && !disk.exists(argument.path);
-    const words = isSlashOption ? [argument.path] : argument.kind === 'flag' ? argument.words : undefined;
+    const misread = forLinker ? asLinkerOption(argument) : undefined;
+    const words = isSlashOption ? [argument.path] : argument.kind === 'flag' ? argument.words : misread;
     if (!words) return [argument];
     if (words[0]!.slice(1) === (config.linker_flags_marker || '-link').slice(1)) {
       forLinker = true;

@@ -81,9 +81,11 @@ function keepingLtoObject(binary: string, request: LinkRequest, context: Context
 /**
  * A compiler wrapper may add a run path before ours, or --enable-new-dtags after, so the binary is edited afterwards.
  */
-function overruleDriver(path: string, wanted: Link['buildRunPath'], { linkDefaults }: Config): Step[] {
+function overruleDriver(path: string, wanted: Link['buildRunPath'], config: Config): Step[] {
+  const { linkDefaults } = config;
   const pinned = wanted === 'pinned';
-  if (!wanted || !(linkDefaults.addsRunPath || (pinned && linkDefaults.tags === 'new'))) return [];
+  const isUnpinned = linkDefaults.tags === 'new' || config.pinned_run_path_needs_edit;
+  if (!wanted || !(linkDefaults.addsRunPath || (pinned && isUnpinned))) return [];
   return [{ kind: 'reorder-run-path', path, pinned, why: "the build tree comes before the compiler's own run path" }];
 }
 

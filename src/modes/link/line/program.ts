@@ -151,7 +151,7 @@ function ownFlags(request: LinkRequest, { isStatic }: ProgramTarget, config: Con
   // A static program has no dynamic symbols, and with this flag would ask for a loader that it cannot use.
   const exporting = (request.has('-export-dynamic') || opensItself) && !isStatic;
   // With -static beside it, gcc mixes the start files of the two kinds.
-  const isStaticPie = request.driver.args.some((word) => /^--?static-pie$/.test(word));
+  const isStaticPie = request.driver.args.some((word) => /^(-Wc,)?--?static-pie$/.test(word));
   return [
     { words: request.has('-all-static') && !isStaticPie ? config.link_static_flag : [], why: 'from -all-static' },
     {

@@ -42,7 +42,7 @@ export function planProgram(line: ProgramLine, context: Context): Step[] {
       // The record comes first, so that a killed link cannot leave the program without it.
       ...(line.record ? recordSteps(file, line.record, context) : []),
       ...linkWhole({ ...link, output: file }, request, context),
-      ...renamingSteps(line.renamed ?? [], file, request.linker, context),
+      ...renamingSteps(line.renamed ?? [], file, request, context),
     ];
   }
   return [

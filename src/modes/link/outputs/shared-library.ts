@@ -40,7 +40,7 @@ export function planSharedLibrary(
       ifNothingExported: line.ifNothingExported,
       why: 'a flag may have undone ours',
     },
-    ...renamingSteps(line.renamed, output, request.linker, context),
+    ...renamingSteps(line.renamed, output, request, context),
     ...importLibrarySteps(line, config),
     ...links.map((link): Step => ({
       kind: 'symlink',
