@@ -20,11 +20,15 @@ export function isClassData(name: string): boolean {
   return /^_Z[TG]/.test(name);
 }
 
-/** The namespaces, classes and function that the name starts with, up to its first template arguments. */
-export function leadingNames(name: string): string[] {
+/** The namespaces, classes and function that the name starts with, and whether template arguments follow those. */
+export function leadingNames(name: string): { names: string[]; isTemplate: boolean } {
   const names: string[] = [];
+  const isNested = /^_Z(T[VIST])?N/.test(name);
   let rest = name.replace(START, '');
-  for (let length; (length = /^\d+/.exec(rest)?.[0]); rest = rest.slice(length.length + Number(length)))
+  for (let length; (isNested || !names.length) && (length = /^\d+/.exec(rest)?.[0]);) {
     names.push(rest.slice(length.length, length.length + Number(length)));
-  return /^_Z(T[VIST])?N/.test(name) ? names : names.slice(0, 1);
+    rest = rest.slice(length.length + Number(length)).replace(/^B5cxx11/, '');
+  }
+  // An operator or a constructor has two letters for a name.
+  return { names, isTemplate: /^([a-z][a-zA-Z]|C\d)?I/.test(rest) };
 }

@@ -26,7 +26,7 @@ t.test("--next-version follows the manual's rules", async (t) => {
     added: [],
     removed: [],
     resized: [],
-    ignored: 0,
+    ignored: [],
     changed: true,
     types: { skipped: 'libx.so is no shared library with debug information' },
   });
@@ -165,4 +165,57 @@ t.test('the advice keeps the soname just if the programs of the old library star
   };
   const change = fc.oneof(fc.record({ f: versions }), fc.record({ g: versions }), release);
   holds('by the loader', [release, change], property, drawsOf(12, 40));
+});
+
+t.test('what is passed over hides no break', async (t) => {
+  const both = (source, old, changed) => ({
+    'old/x.cc': source,
+    'new/x.cc': source,
+    'old/x.h': old,
+    'new/x.h': changed,
+  });
+  const BREAK = /^-version-info 4:0:0/;
+  const virtuals = (first, second) =>
+    `struct B { virtual int ${first}() = 0; virtual int ${second}() = 0; }; B *make();`;
+  const derived =
+    '#include "x.h"\nnamespace { struct D : B { int f() { return 0; } int z() { return 1; } }; } B *make() { return new D; }';
+  t.match(adviceOn(both(derived, virtuals('f', 'z'), virtuals('z', 'f')), 'g++ -g'), BREAK, 'pure virtual functions');
+
+  const twice = 'int kept; template <class T> auto twice(T x) -> decltype(x + 1) { return x; }';
+  t.match(adviceOn({ 'old/x.cc': `${twice} template int twice(int);`, 'new/x.cc': twice }, 'g++'), BREAK, 'decltype');
+  const header = '#include <vector>\nstruct Foo { int x; }; extern template class std::vector<Foo>;';
+  const instantiated = {
+    'old/x.cc': `${header} template class std::vector<Foo>; int kept;`,
+    'new/x.cc': 'int kept;',
+    'x.h': header,
+  };
+  t.match(adviceOn(instantiated, 'g++', '--headers=x.h'), BREAK, 'extern template');
+  t.match(adviceOn(instantiated, 'g++'), /as far as was compared[^]*unless a header says 'extern template'/);
+
+  const getter = (name) => `#include "${name}"\nint get(struct point *p) { return p->x; }`;
+  const renamed = {
+    'old/x.c': getter('a.h'),
+    'old/a.h': 'struct point { int x; };',
+    'new/x.c': getter('b.h'),
+    'new/b.h': 'struct point { long y; int x; };',
+    'new/all.h': '#include "b.h"',
+  };
+  t.match(adviceOn(renamed, 'gcc -g', '--headers=new/all.h'), BREAK, 'a header that is renamed, and only included');
+  const taking = (name) =>
+    `#include "../x.h"\nstruct own { long y; int x; }; int get(struct ${name} *p) { return p->x; }`;
+  t.match(
+    adviceOn(
+      { 'x.h': 'struct point { int x; };', 'old/x.c': taking('own'), 'new/x.c': taking('point') },
+      'gcc -g',
+      '--headers=x.h',
+    ),
+    BREAK,
+    'another parameter',
+  );
+
+  const point = (more) => `struct P { ${more} int x; P() : x(0) {} };`;
+  t.match(
+    adviceOn(both('#include "x.h"\nint get(P *p) { return p->x; }', point(''), point('long y;')), 'clang++ -g'),
+    /Only symbol names were compared for P,/,
+  );
 });

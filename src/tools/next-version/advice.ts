@@ -63,7 +63,7 @@ export function withCheck(advice: Advice, before: Versioned, after: Versioned): 
 export function printAdvice(advice: Advice): string {
   const { old, next, added, removed, resized, ignored, types, check } = advice;
   const report = 'report' in types ? types.report : '';
-  const isWhole = 'unseen' in types && !types.unseen.length;
+  const isWhole = 'unseen' in types && !types.unseen.length && !passedOver(ignored, types).length;
   const breaking = removed.length
     ? 'Symbols were removed'
     : resized.length
@@ -78,15 +78,26 @@ export function printAdvice(advice: Advice): string {
     ...removed.map((name) => `  removed: ${name}`),
     ...resized.map((name) => `  resized: ${name}`),
     ...added.map((name) => `  added: ${name}`),
-    ...(ignored
-      ? [`${ignored} weak copies of inline functions and templates came or went. Programs have their own.`]
-      : []),
+    ...(breaks(advice) ? [] : passedOver(ignored, types)),
     ...(breaks(advice) ? [] : [limitOf(types)]),
     ...(report && !removed.length ? [report] : []),
     ...(check
       ? [`The new library has ${check.version}, which ${check.passed ? 'will do' : `is too low; give it ${next}`}.`]
       : []),
   );
+}
+
+/** The changes that were seen and not counted, each with what would make it count. */
+function passedOver(copies: readonly string[], types: TypeComparison): string[] {
+  const own = 'private' in types ? types.private : [];
+  return [
+    ...(copies.length
+      ? [
+          `Not counted: weak copies that are gone, ${someOf(copies, 3)}. Programs have their own, unless a header says 'extern template' or 'weak'.`,
+        ]
+      : []),
+    ...(own.length ? [`Not counted: changes in ${someOf(own)}, which the public headers do not define.`] : []),
+  ];
 }
 
 /** What was not compared. */

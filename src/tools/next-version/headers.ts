@@ -1,24 +1,57 @@
-// The public headers that --headers names.
+// The public headers that --headers names, and what can be read from them with no compiler.
 import { UserError } from '../../errors.ts';
 import { fromLatin1 } from '../../formats/bytes.ts';
+import { dirname } from '../../paths.ts';
 import type { Disk } from '../../system/disk.ts';
 
 const HEADER = /\.(h|hh|hpp|hxx|h\+\+|H|inc|inl|ipp|tcc)$/;
+/** `struct NAME {`, and the `} NAME;` of a typedef. */
+const DEFINED_TYPE =
+  /\b(?:struct|class|union|enum)\b[^;{}():]*?(\w+)\s*(?:final\s*)?(?::[^;{}]*)?\{|\}\s*(\w+)\s*[;,]/g;
 
-/** Each path is a header, or a directory with some below it. */
-export function headersIn(paths: readonly string[], disk: Disk): string[] {
+export interface PublicHeaders {
+  readonly files: readonly string[];
+  readonly words: ReadonlySet<string>;
+  readonly definedTypes: readonly string[];
+  /** The names in each `extern template` declaration, whose instances programs take from the library. */
+  readonly externTemplates: readonly (readonly string[])[];
+}
+
+/** Each path is a header, or a directory with some below it. What those include from beside them is public too. */
+export function readHeaders(paths: readonly string[], disk: Disk): PublicHeaders {
+  const texts = new Map<string, string>();
+  const read = (file: string): void => {
+    if (texts.has(file)) return;
+    const text = fromLatin1(disk.readBytes(file));
+    texts.set(file, text);
+    const places = [dirname(file), dirname(dirname(file)), ...paths];
+    for (const [, name] of text.matchAll(/^\s*#\s*include\s*["<]([^">]+)/gm)) {
+      const found = places.map((place) => `${place}/${name}`).find(disk.isFile);
+      if (found) read(disk.real(found));
+    }
+  };
+  for (const path of paths) headersAt(path, disk).map(disk.real).forEach(read);
+
+  const all = [...texts.values()].join('\n');
+  const namesIn = (declaration: string): string[] =>
+    declaration.replace(/\b(class|struct)\b/g, '').match(/\w+(?=\s*[<>,])/g) ?? [];
+  return {
+    files: [...texts.keys()],
+    words: new Set(all.match(/\w+/g)),
+    definedTypes: Array.from(all.matchAll(DEFINED_TYPE), ([, tag, alias]) => (tag ?? alias)!),
+    externTemplates: Array.from(all.matchAll(/\bextern\s+template\b([^;]*)/g), ([, declaration]) =>
+      namesIn(declaration!),
+    ),
+  };
+}
+
+function headersAt(path: string, disk: Disk): string[] {
   const below = (directory: string): string[] => [
     ...disk.list(directory).flatMap((name) => (HEADER.test(name) ? `${directory}/${name}` : [])),
     ...disk.subdirectories(directory).flatMap((name) => below(`${directory}/${name}`)),
   ];
-  return paths.flatMap((path) => {
-    if (!disk.isDirectory(path)) disk.expectFile(path);
-    const headers = disk.isDirectory(path) ? below(path).filter(disk.isFile) : [path];
-    if (!headers.length) throw new UserError(`there is no header in '${path}'`, "give '--headers' the public ones");
-    return headers;
-  });
-}
-
-export function wordsIn(headers: readonly string[], disk: Disk): Set<string> {
-  return new Set(headers.flatMap((header) => fromLatin1(disk.readBytes(header)).match(/\w+/g) ?? []));
+  if (!disk.isDirectory(path)) disk.expectFile(path);
+  const headers = disk.isDirectory(path) ? below(path).filter(disk.isFile) : [path];
+  if (!headers.length) throw new UserError(`there is no header in '${path}'`, "give '--headers' the public ones");
+  return headers;
 }

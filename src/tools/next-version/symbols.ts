@@ -4,31 +4,31 @@ import { servesVersion, versionName } from '../../formats/binary/elf-linkage.ts'
 import { isClassData, isMangled, isStandardOrLocal, leadingNames } from '../../formats/mangling.ts';
 import type { Context } from '../../modes/shared/context.ts';
 import { type Demangler, demanglerFor } from '../demangle.ts';
+import type { PublicHeaders } from './headers.ts';
 import type { Export, Release } from './release.ts';
 
 export interface SymbolChanges {
   readonly added: readonly string[];
   readonly removed: readonly string[];
   readonly resized: readonly string[];
-  /** How many weak copies came or went, and were not counted. */
-  readonly ignored: number;
+  /** The weak copies that went and were not counted, the library's own first. */
+  readonly ignored: readonly string[];
   /** The names, as the binaries have them, that both releases export for programs to use. */
   readonly kept: readonly string[];
   readonly demangle: Demangler;
 }
 
-/** `publicWords` are those of the public headers, if the user has named them. */
 export async function compareSymbols(
   before: Release,
   after: Release,
-  publicWords: ReadonlySet<string> | undefined,
+  headers: PublicHeaders | undefined,
   context: Context,
 ): Promise<SymbolChanges> {
   const demangle = await demanglerFor(
     [...before.exports, ...after.exports].map(({ name }) => name),
     context,
   );
-  const counts = (symbol: Export): boolean => !isCopy(symbol, demangle(symbol.name), publicWords);
+  const counts = (symbol: Export): boolean => !isCopy(symbol, demangle(symbol.name), headers);
   const shown = ({ name, version }: Export): string => demangle(name) + (version && `@${versionName(version)}`);
   const [old, present] = [before, after].map(({ exports }) => groupBy(exports, ({ name }) => name));
 
@@ -48,7 +48,10 @@ export async function compareSymbols(
     resized: kept
       .filter((symbol) => symbol.size !== successorOf(symbol)!.size)
       .map((symbol) => `${shown(symbol)}, from ${sizeOf(symbol)} to ${sizeOf(successorOf(symbol)!)}`),
-    ignored: [...gone, ...come].filter((symbol) => !counts(symbol)).length,
+    ignored: gone
+      .filter((symbol) => !counts(symbol))
+      .toSorted((a, b) => Number(isStandardOrLocal(a.name)) - Number(isStandardOrLocal(b.name)))
+      .map(shown),
     kept: kept.map(({ name }) => name),
     demangle,
   };
@@ -58,10 +61,11 @@ export async function compareSymbols(
  * Each file that uses an inline function or a template gets a weak copy of its own, so no program needs the library's.
  * But the library's own templates may be instantiated only there, and so is the virtual table of a class.
  */
-function isCopy({ name, isWeak }: Export, readable: string, publicWords: ReadonlySet<string> | undefined): boolean {
+function isCopy({ name, isWeak }: Export, readable: string, headers: PublicHeaders | undefined): boolean {
   if (!isWeak || !isMangled(name)) return false;
+  if (headers?.externTemplates.some((names) => names.every((word) => readable.includes(word)))) return false;
   if (isStandardOrLocal(name)) return true;
-  if (publicWords && leadingNames(name).some((word) => !publicWords.has(word))) return true;
-  const withoutParameters = readable.replace(/operator(<<|<=>?|<|\(\))/, '').replace(/\(.*/, '');
-  return readable !== name && !isClassData(name) && !withoutParameters.includes('<');
+  const { names, isTemplate } = leadingNames(name);
+  if (headers && names.length && !headers.words.has(names.at(-1)!)) return true;
+  return !isTemplate && !isClassData(name);
 }

@@ -1,43 +1,83 @@
 // Compares the types behind two libraries' symbols, with libabigail. abidiff finds no change where it can see no type, as
 // after -g1 or -gsplit-dwarf. So abidw is asked first which symbols have types, and only those are said to be compared.
+import { unique } from '../../collections.ts';
 import { isElf } from '../../formats/binary/elf-layout.ts';
 import { isClassData } from '../../formats/mangling.ts';
 import type { Context } from '../../modes/shared/context.ts';
 import { findOnPath } from '../../path-search.ts';
 import { basename, dirname, isRoot, join } from '../../paths.ts';
 import type { Argv } from '../../plan/steps.ts';
+import type { PublicHeaders } from './headers.ts';
 import type { SymbolChanges } from './symbols.ts';
 
 /** The bits of abidiff's status that mean it could not compare. */
 const FAILED = 0b11;
+const STANDARD_LIBRARY = '[suppress_function]\n  name_regexp = ^(std|__gnu_cxx)::\n';
+/** A parameter or a result now points to a type of another name. That is public, though both types may be private. */
+const OTHER_TYPE =
+  /^ {4}(parameter \d+ |return type).*\n(.*(pointed to|referenced) type.*\n)? +(type name|entity) changed/m;
 
-export type TypeComparison =
-  | { readonly changed: boolean; readonly report: string; readonly unseen: readonly string[] }
-  | { readonly skipped: string };
+export interface ComparedTypes {
+  readonly changed: boolean;
+  readonly report: string;
+  /** The symbols that have no types, and the types that the debug information only declares. */
+  readonly unseen: readonly string[];
+  /** The changed types that the public headers do not define. */
+  readonly private: readonly string[];
+}
+
+export type TypeComparison = ComparedTypes | { readonly skipped: string };
 
 export type Run = (argv: Argv) => Promise<{ readonly status: number | null; readonly output: string }>;
 
 export async function compareTypes(
   binaries: readonly string[],
   { kept, demangle }: SymbolChanges,
-  headers: readonly string[],
+  headers: PublicHeaders | undefined,
   context: Context,
   run: Run,
 ): Promise<TypeComparison> {
-  const { disk } = context;
   if (!['abidiff', 'abidw'].every((tool) => findOnPath(tool, context))) return { skipped: 'abidiff is not installed' };
-  const typed: Set<string>[] = [];
+  const descriptions: string[] = [];
   for (const binary of binaries) {
     const argv = ['abidw', ...debugDirectory('--debug-info-dir', binary, context), binary];
-    const names = disk.withBytes(binary, isElf) ? symbolsWithTypes((await run(argv)).output) : new Set<string>();
-    if (!names.size) return { skipped: `${basename(binary)} is no shared library with debug information` };
-    typed.push(names);
+    descriptions.push(context.disk.withBytes(binary, isElf) ? (await run(argv)).output : '');
   }
+  const typed = descriptions.map(symbolsWithTypes);
+  const bare = binaries.find((_, at) => !typed[at]!.size);
+  if (bare) return { skipped: `${basename(bare)} is no shared library with debug information` };
   const seen = new Set(kept.filter((name) => typed.every((names) => names.has(name))));
-  const passedOver = [...typed[0]!, ...kept].filter((name) => !seen.has(name));
+  const passedOver = unique([...typed[0]!, ...kept]).filter((name) => !seen.has(name));
+  const usual = STANDARD_LIBRARY + passedOver.map((name) => suppressionOf(name, demangle(name))).join('');
 
+  const all = await changesBetween(binaries, usual, context, run);
+  const counted =
+    all && headers && !OTHER_TYPE.test(all)
+      ? await changesBetween(binaries, usual + privateTypes(headers), context, run)
+      : all;
+  if (counted === undefined) return { skipped: 'abidiff could not read them' };
+  const declared = unique(descriptions.flatMap(typesOnlyDeclared)).filter(
+    (name) => !headers || headers.definedTypes.includes(name),
+  );
+  return {
+    changed: !!counted,
+    report: counted,
+    unseen: [...kept.filter((name) => !seen.has(name) && !isClassData(name)).map(demangle), ...declared],
+    private: counted
+      ? []
+      : unique(Array.from(all!.matchAll(/'((?:struct|class|union|enum) [^']+)'/g), ([, name]) => name!)),
+  };
+}
+
+/** abidiff's report: empty if no type has changed, and undefined if it failed. */
+async function changesBetween(
+  binaries: readonly string[],
+  suppressions: string,
+  context: Context,
+  run: Run,
+): Promise<string | undefined> {
   const outcome = await context.inScratch((scratch) => {
-    scratch.write('passed-over', passedOver.map(suppressionOf).join('') + privateTypes(headers));
+    scratch.write('passed-over', suppressions);
     return run([
       ...['abidiff', '--changed-fns', '--changed-vars', '--ignore-soname', '--no-default-suppression'],
       ...['--suppressions', `${scratch.directory}/passed-over`],
@@ -45,22 +85,35 @@ export async function compareTypes(
       ...binaries,
     ]);
   });
-  if (!outcome || outcome.status === null || outcome.status & FAILED) return { skipped: 'abidiff could not read them' };
+  if (!outcome || outcome.status === null || outcome.status & FAILED) return undefined;
   // The status also tells of symbols that came or went, which are not its to judge.
-  const changed = /^(Functions|Variables) changes summary: .* [1-9]\d* Changed/m.test(outcome.output);
-  const unseen = kept.filter((name) => !seen.has(name) && !isClassData(name));
-  return { changed, report: changed ? outcome.output.trim() : '', unseen: unseen.map(demangle) };
+  return /^(Functions|Variables) changes summary: .* [1-9]\d* Changed/m.test(outcome.output)
+    ? outcome.output.trim()
+    : '';
 }
 
-function suppressionOf(name: string): string {
-  return ['function', 'variable'].map((kind) => `[suppress_${kind}]\n  symbol_name = ${name}\n`).join('');
+/** By its symbol alone, a suppression would also hide each function that has none, as a pure virtual one. */
+function suppressionOf(symbol: string, readable: string): string {
+  const name = /^[\w:~]+(?=$|\()/.exec(readable)?.[0];
+  return name
+    ? ['function', 'variable']
+        .map((kind) => `[suppress_${kind}]\n  name = ${name}\n  symbol_name = ${symbol}\n`)
+        .join('')
+    : '';
 }
 
-/** By the files' names alone, since the two releases were built in different places. abidiff's --header-file misses that. */
-function privateTypes(headers: readonly string[]): string {
-  if (!headers.length) return '';
-  const names = headers.map((header) => basename(header).replace(/[,;#{}[\]\\]/g, '\\$&')).join(', ');
-  return `[suppress_type]\n  source_location_not_in = ${names}\n  source_location_not_regexp = ^/usr/(lib|include)/\n`;
+/** Files go by their names alone, since the releases were built in different places. A type may have come from another. */
+function privateTypes({ files, definedTypes }: PublicHeaders): string {
+  const names = files.map((header) => basename(header).replace(/[,;#{}[\]\\]/g, '\\$&')).join(', ');
+  const defined = definedTypes.length ? `  name_not_regexp = (^|::)(${unique(definedTypes).join('|')})($|<)\n` : '';
+  return `[suppress_type]\n  source_location_not_in = ${names}\n  source_location_not_regexp = ^/usr/(lib|include)/\n${defined}`;
+}
+
+/** Compilers leave a C++ class out if they expect another file to describe it. Reserved names are the system's. */
+function typesOnlyDeclared(xml: string): string[] {
+  const types = Array.from(xml.matchAll(/<(?:class|union)-decl name='([A-Za-z]\w*)'(.*)/g));
+  const defined = new Set(types.flatMap(([, name, rest]) => (rest!.includes('is-declaration-only') ? [] : name)));
+  return types.map(([, name]) => name!).filter((name) => !defined.has(name));
 }
 
 /** A release that was unpacked from packages has its debug files below its own root. */
