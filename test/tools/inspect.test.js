@@ -36,7 +36,7 @@ t.test('--inspect describes each kind of file, as text, JSON and a graph', async
 });
 
 t.test('it names the copy that the loader takes, and fails just where the loader does', async () => {
-  const place = fc.constantFrom('', 'a', 'b', '$ORIGIN/../a', 'wrong:b', 'b:a');
+  const place = fc.constantFrom('', 'a', 'b', '$ORIGIN/../a', 'wrong:b', 'b:a', 'broken:a');
   const tags = fc.constantFrom('--enable-new-dtags', '--disable-new-dtags');
   const setting = fc.record({
     CC: fc.constantFrom('gcc', 'gcc', 'musl-gcc'),
@@ -50,7 +50,7 @@ t.test('it names the copy that the loader takes, and fails just where the loader
     const p = project(CHAIN, { CC });
     const full = (list) => list.replace(/(?<=^|:)(?=\w)/g, `${p.dir}/`);
     const runPath = (list, style) => (list ? `-Wl,${style},-rpath,'${full(list)}'` : '');
-    p.sh(`mkdir a b wrong top bin; $CC -shared -o a/liblow.so low.c; sed s/40/50/ low.c | $CC -shared -o b/liblow.so -xc -
+    p.sh(`mkdir a b wrong broken top bin; : >broken/liblow.so; $CC -shared -o a/liblow.so low.c; sed s/40/50/ low.c | $CC -shared -o b/liblow.so -xc -
       gcc -m32 -shared -o wrong/liblow.so low.c; $CC -shared -fPIC -o top/libtop.so top.c -La -llow ${runPath(ofLibrary, libraryTags)}
       $CC -o bin/prog main.c -Ltop -ltop -Wl,-rpath-link,a ${runPath(ofProgram ? `top:${ofProgram}` : 'top', programTags)}`);
     const variables = { LD_LIBRARY_PATH: full(variable) };
@@ -124,5 +124,18 @@ t.test('sound files of a staged tree, or for another host, are not called faulty
       '1',
       CC,
     );
+  }
+});
+
+t.test('a variable that the program holds a copy of can be missing too', async (t) => {
+  for (const CC of ['gcc', 'gcc -m32 -fno-pie -no-pie']) {
+    const p = project(
+      { 'v.c': 'int v = 1;', 'w.c': 'int w;', 'm.c': 'extern int v; int main(void) { return v - 1; }' },
+      { CC },
+    );
+    p.sh(
+      `$CC -shared -o libv.so v.c; $CC m.c -L. -lv; export LD_LIBRARY_PATH='$ORIGIN'; ./a.out; tlibtool --inspect a.out; $CC -shared -o libv.so w.c`,
+    );
+    t.match(p.try('LD_LIBRARY_PATH=. tlibtool --inspect a.out'), { status: 1, out: /missing: the symbol v,/ }, CC);
   }
 });

@@ -4,9 +4,20 @@ import { Layout, readSections } from './elf-layout.ts';
 import { runPathOf } from './elf-run-path.ts';
 import { type DynamicSymbol, dynamicSymbols, isExport, SHN_UNDEF } from './elf-symbols.ts';
 import { SHT_GNU_VERDEF, SHT_GNU_VERNEED, versionRecords } from './elf-versions.ts';
-import { DT_NEEDED, DT_RUNPATH, DT_SONAME, loaderOf, parseDynamicSection, stringAt, stringsWithTag } from './elf.ts';
+import {
+  DT_NEEDED,
+  DT_RUNPATH,
+  DT_SONAME,
+  loaderOf,
+  parseDynamicSection,
+  SHT_DYNSYM,
+  stringAt,
+  stringsWithTag,
+} from './elf.ts';
 
 const STB_GLOBAL = 1;
+/** The size of an entry in a section of each type: SHT_RELA and SHT_REL. */
+const RELOCATION_WORDS: Record<number, number> = { 4: 3, 9: 2 };
 const DATA_TYPES = [1, 6];
 
 export interface Linkage {
@@ -32,6 +43,11 @@ export function linkageOf(source: ByteSource, file: string): Linkage | undefined
   if (!dynamic) return undefined;
   const layout = new Layout(source, file);
   const symbols = dynamicSymbols(layout);
+  const copies = new Set(
+    symbols && loaderOf(source, file) && !stringsWithTag(dynamic, DT_SONAME).length
+      ? copiedVariables(symbols, layout)
+      : [],
+  );
   const recordsIn = (wanted: number): string[][] =>
     readSections(layout)
       .filter(({ type }) => type === wanted)
@@ -44,11 +60,25 @@ export function linkageOf(source: ByteSource, file: string): Linkage | undefined
     needed: stringsWithTag(dynamic, DT_NEEDED),
     runPath: runPathOf(dynamic),
     yields: dynamic.entries.some(({ tag }) => tag === DT_RUNPATH),
-    exports: symbols?.filter(isExport),
-    imports: symbols?.filter(({ section, binding }) => section === SHN_UNDEF && binding === STB_GLOBAL) ?? [],
+    exports: symbols?.filter((symbol) => isExport(symbol) && !copies.has(symbol)),
+    imports: symbols?.filter((symbol) => copies.has(symbol) || (symbol.section === SHN_UNDEF && !isWeak(symbol))) ?? [],
     versions: recordsIn(SHT_GNU_VERDEF).map(([name]) => name!),
     neededVersions: recordsIn(SHT_GNU_VERNEED).map(([version, library]) => ({ version: version!, library: library! })),
   };
+}
+
+/** A program holds a library's variable itself, and has the loader copy the value. Only that relocation names what is at its own place. */
+function copiedVariables(symbols: readonly DynamicSymbol[], layout: Layout): DynamicSymbol[] {
+  const word = layout.wordSize;
+  const sections = readSections(layout);
+  const tables = sections.filter(({ type, link }) => type in RELOCATION_WORDS && sections[link]?.type === SHT_DYNSYM);
+  return tables.flatMap(({ type, offset, size }) => {
+    const [bytes, step] = [layout.bytes(offset, size), RELOCATION_WORDS[type]! * word];
+    return Array.from({ length: Math.floor(size / step) }, (_, index) => index * step).flatMap((at) => {
+      const symbol = symbols[Number(layout.word(bytes, at + word) >> (word === 8 ? 32n : 8n))];
+      return symbol && isExport(symbol) && symbol.address === layout.word(bytes, at) ? symbol : [];
+    });
+  });
 }
 
 export function isData({ type }: DynamicSymbol): boolean {

@@ -7,7 +7,7 @@ import type { Context } from '../../modes/shared/context.ts';
 import { basename } from '../../paths.ts';
 import { demanglerFor } from '../demangle.ts';
 import { type Loaded, nearMisses, placesFor, readLinkage, type System, systemOf } from './elf-search.ts';
-import type { Load, Loading, Setting } from './loading.ts';
+import type { Load, Loading, Place, Setting } from './loading.ts';
 
 /** musl's loader is its C library, and answers to the names of all its parts. */
 const PARTS_OF_MUSL = /^lib(c|pthread|rt|m|dl|util|xnet)\./;
@@ -79,13 +79,15 @@ function load(root: Loaded, image: Image, system: System, setting: Setting, cont
         : placesFor(name, user, system, setting, context);
       const present = places.filter(({ path }) => disk.isFile(path));
       const fits = (path: string): boolean => readLinkage(path, context)?.machine === root.linkage.machine;
-      // musl gives up at the first file of that name.
-      const winner = (system.isMusl ? present.slice(0, 1) : present).find(({ path }) => fits(path));
+      // glibc passes over a sound library for another machine. At any other file the search ends, and with musl at every one.
+      const last = present.find(({ path }) => system.isMusl || fits(path) || !readLinkage(path, context));
+      const winner = last && fits(last.path) ? last : undefined;
+      const whyNot = (place: Place): string =>
+        fits(place.path)
+          ? `${place.why} comes later`
+          : `it is no library for this machine${place === last ? ', and the loader stops at it' : ''}`;
       const losers = [
-        ...present.map(({ path, why }) => ({
-          path,
-          why: fits(path) ? `${why} comes later` : 'it is no library for this machine',
-        })),
+        ...present.map((place) => ({ path: place.path, why: whyNot(place) })),
         ...(winner ? [] : nearMisses(name, user, system, context).filter(({ path }) => disk.isFile(path))),
       ].filter(({ path }) => !winner || !disk.isSameFile(path, winner.path));
       image.byName.set(

@@ -90,7 +90,7 @@ export function placesFor(name: string, user: Loaded, system: System, setting: S
   const usersPath =
     variable('LD_LIBRARY_PATH')
       ?.split(/[:;]/)
-      .map((entry) => entry || '.') ?? [];
+      .flatMap((entry) => (entry.includes('ORIGIN') ? expanded(entry, chain.at(-1)!) : entry || '.')) ?? [];
   const byVariable = [
     ...placesIn(setting.wrapperPath ?? [], name, "the wrapper's LD_LIBRARY_PATH"),
     ...placesIn(variable('LD_LIBRARY_PATH') ? usersPath : [], name, 'LD_LIBRARY_PATH'),
