@@ -32,6 +32,8 @@ export interface SymbolSearch {
   readonly libraries: readonly LinkedLibrary[];
   /** Where to look for the libraries that those need. */
   readonly directories: readonly string[];
+  /** The line has a source, whose object stands where the source does. */
+  readonly hasSource: boolean;
   readonly nm: Argv;
   /** Has nm list a shared library's exports. */
   readonly sharedFlag: Argv;

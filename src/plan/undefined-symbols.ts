@@ -26,6 +26,7 @@ interface Contents {
   /** What its objects offer to each other, and what it has besides. */
   readonly internal: ReadonlySet<string>;
   readonly local: ReadonlySet<string>;
+  readonly used: ReadonlySet<string>;
 }
 
 /** Undefined if no library has any of the symbols that the linker's messages name. */
@@ -37,19 +38,27 @@ export async function trace(messages: string, search: SymbolSearch): Promise<str
   for (const library of names.length ? withWhatTheyLoad(search) : []) contents.push(await contentsOf(library, search));
   const remedies = new Map<string, string>();
   for (const name of names) {
-    const [cause, text] = causeOf(name, contents, search.symbolPrefix) ?? [];
+    const [cause, text] = causeOf(name, contents, search) ?? [];
     if (cause && !remedies.has(cause)) remedies.set(cause, text!);
   }
   return [...remedies.values()].slice(0, MOST_REMEDIES).join('; ') || undefined;
 }
 
 /** A key that symbols with one remedy share, and the remedy. */
-function causeOf(name: string, contents: readonly Contents[], prefix: string): [string, string] | undefined {
+function causeOf(
+  name: string,
+  contents: readonly Contents[],
+  { symbolPrefix: prefix, hasSource }: SymbolSearch,
+): [string, string] | undefined {
   const spellings = [name, prefix + name];
   const having = (part: Exclude<keyof Contents, 'library'>, names = spellings): LinkedLibrary[] =>
     contents.filter((one) => names.some((spelling) => one[part].has(spelling))).map(({ library }) => library);
   const offering = having('offered');
   const named = offering.find(({ neededBy }) => !neededBy);
+  const placeOf = (wanted: LinkedLibrary | undefined): number =>
+    contents.findIndex(({ library }) => library === wanted);
+  const isUsedLater = hasSource || placeOf(having('used').at(-1)) > placeOf(offering.at(-1));
+  if (named && !isUsedLater) return undefined;
   if (named)
     return [
       `early ${named.name}`,
@@ -108,12 +117,18 @@ async function contentsOf(library: LinkedLibrary, { nm, sharedFlag }: SymbolSear
     letters: RegExp,
     flags: readonly string[] = [],
   ): Promise<Set<string>> => {
-    // Linkers show C++ names demangled. With no nm, the linker's own words have to do.
+    // A link cannot take a version that is not the default. Linkers show C++ names demangled. With no nm, the linker's own words have to do.
     const { output = '' } = (path && (await ask([...nm, '-C', ...flags, path]).catch(() => undefined))) || {};
-    const entries = [...output.matchAll(/^[\da-f-]+ (\w) (.+?)(?:@.*)?\r?$/gm)];
+    const entries = [...output.matchAll(/^[\da-f -]+ (\w) ([^@\n]+?)(?:@@.*)?\r?$/gm)];
     return new Set(entries.flatMap(([, letter, name]) => (letters.test(letter!) ? name! : [])));
   };
   const internal = await defined(archive, GLOBAL);
   const offered = shared ? await defined(shared, GLOBAL, sharedFlag) : internal;
-  return { library, offered, internal, local: await defined(shared ?? archive, /\w/) };
+  return {
+    library,
+    offered,
+    internal,
+    local: await defined(shared ?? archive, /[a-tv-z]/),
+    used: await defined(shared ?? archive, /U/, shared ? sharedFlag : []),
+  };
 }

@@ -19,7 +19,7 @@ for (const linker of ['bfd', 'gold', 'lld', 'mold']) {
     const p = project(FILES, { CC: `g++ -fuse-ld=${linker}` });
     p.sh(`CC=gcc ltcc *.c; ltcc *.cc; ltlib liblow.la low.lo; ltlib libtop.la top.lo liblow.la; ltlib libown.la own.lo in.lo
       ltlib libboth.la top.lo low.lo -export-symbols-regex top; mkdir x; gcc -shared -o x/libl.so low.o
-      gcc -shared -o x/libt.so .libs/top.o -Lx -ll -Wl,-rpath,'$ORIGIN'; ar cr liba.a low.o; ar cr libb.a top.o`);
+      gcc -shared -o x/libt.so .libs/top.o -Lx -ll -Wl,-rpath,'$ORIGIN'; mkdir stale; ar cr stale/libl.a own.o; ar cr liba.a low.o; ar cr libb.a top.o`);
     const said = (words) => p.try(`ltld -o prog ${words}`).err.split('\n').at(-1);
     for (const [words, remedy] of [
       ['uses-low.lo libboth.la', /libboth.la defines 'low' but does not export it, so add it to the export list/],
@@ -28,6 +28,8 @@ for (const linker of ['bfd', 'gold', 'lld', 'mold']) {
       ['uses-low.lo libtop.la', /'low' is in liblow.la, which is only an indirect dependency, through libtop.la/],
       ['uses-low.lo -Lx -lt', /'low' is in libl.so, which is only an indirect dependency, through -lt/],
       ['mangles.lo liblow.la', /declare it extern "C"/],
+      ['uses-low.lo -Lstale -Lx -ll', /exited with status 1$/],
+      ['-all-static uses-low.lo -Lx -Lstale -ll', /exited with status 1$/],
       ['uses-none.lo libtop.la', /exited with status 1$/],
     ])
       t.match(said(words), remedy, words);

@@ -7,7 +7,7 @@
 //   /opt/q/lib            is not, and stays
 import { UserError } from '../../errors.ts';
 import { isAbsolute, isWithin, join, relativeTo, resolve } from '../../paths.ts';
-import type { Context } from '../shared/context.ts';
+import { type Context, warn } from '../shared/context.ts';
 
 /** The directories right below a prefix. */
 const STANDARD = /^(s?bin|lib(x?32|64|exec)?|share|games)$/;
@@ -31,6 +31,12 @@ export function relocatorFor(
   const given = disk.absolute(destination.directory);
   const root = stagingRootOf(given, destination.stagingRoot, own, others.filter(isAbsolute), context);
   const home = resolve('/', `./${given.slice(root.length)}`);
+  const apart = own.find((directory) => commonAncestor(home, directory) !== '/' && !sharePrefix(home, directory));
+  if (apart)
+    warn(
+      context,
+      `${home} is not in the prefix of ${apart}, so the two have to be moved together; if that is wrong, link again for this prefix`,
+    );
   return (written) => {
     const directory = isAbsolute(written) ? resolve(written) : undefined;
     if (!directory || !(own.some((one) => resolve(one) === directory) || sharePrefix(home, directory))) return written;
@@ -82,7 +88,12 @@ function stagingRootOf(
   const roots = namesOf(given).map((_, depth, names) => ['', ...names.slice(0, depth)].join('/'));
   const likeness = (start: string): number =>
     Math.max(0, ...(own.length ? own : others).map((directory) => sharedDepth(given.slice(start.length), directory)));
-  const best = roots.reduce((one, other) => (likeness(other) > likeness(one) ? other : one));
+  const isFilled = (start: string): boolean => own.every((directory) => disk.list(start + directory).length > 0);
+  const best = roots.reduce((one, other) =>
+    likeness(other) > likeness(one) || (likeness(other) && likeness(other) === likeness(one) && !isFilled(one))
+      ? other
+      : one,
+  );
   if (!own.length) return likeness(best) > 1 ? best : '';
   const found = likeness(best)
     ? best
@@ -90,6 +101,6 @@ function stagingRootOf(
   if (found !== undefined) return found;
   throw new UserError(
     `cannot tell the way from '${given}' to '${own[0]}'`,
-    'set DESTDIR, or install the libraries first',
+    'set DESTDIR, or link it again for the prefix that it goes into',
   );
 }

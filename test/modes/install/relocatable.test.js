@@ -14,6 +14,7 @@ for (const linker of ['bfd', 'gold', 'lld', 'mold']) {
     for (const [prefix, staging] of [
       ['$P', 'D='],
       ['/opt/x', 'D=$PWD/stage'],
+      ['$P', 'D=$P/stage'],
       ['/usr/local', 'export DESTDIR=$PWD/stage; D=$DESTDIR'],
     ]) {
       const p = project(CHAIN, { CC: `gcc -fuse-ld=${linker}` });
@@ -66,6 +67,14 @@ t.test('an unmodified package, under --run', async (t) => {
   t.equal(p.sh('"$P/opt/x/bin/hello"'), 'Hello from libgreet');
 });
 
+t.test('an install into another prefix than that of the link draws a warning', async (t) => {
+  const p = project(CHAIN, ON);
+  t.match(p.try(`${BUILD_CHAIN}; mkdir -p ../stow/p/bin; ltinstall prog ../stow/p/bin`), {
+    status: 0,
+    err: /is not in the prefix of/,
+  });
+});
+
 t.test('it stops where it cannot be done', async (t) => {
   const p = project({ ...CHAIN, 'mine/linux.ini': 'inherits = linux\ninstall_method = relink\n' });
   p.sh(`P=/usr/local; ${BUILD_CHAIN}; mkdir -p s/usr/local/bin`);
@@ -93,7 +102,9 @@ t.test('a relative run path goes before the absolute ones', async (t) => {
       flag,
     );
   t.match(
-    p.sh(`ltlib libtop.la top.lo liblow.la -R/opt/r -R'$ORIGIN/y'; ltld -o prog main.lo libtop.la; runpath .libs/prog`),
+    p.sh(
+      `ltlib libtop.la top.lo liblow.la -R/opt/r -R'$ORIGIN/y'; ltld -o prog -Wl,-rpath,/opt/z main.lo libtop.la; runpath .libs/prog`,
+    ),
     /^\$ORIGIN\/y:/,
   );
 });

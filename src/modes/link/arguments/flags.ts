@@ -21,7 +21,7 @@ export function forLibrary(list: readonly Argument[], context: Context): Argumen
     if (stray)
       warn(
         context,
-        `ignoring '${shown}', which the compiler does not take; ${rightSpelling(argument.words) ?? 'a linker option needs -Wl, before it'}`,
+        `ignoring '${argument.words.join(' ')}', which the compiler does not take; ${rightSpelling(argument.words) ?? 'a linker option needs -Wl, before it'}`,
       );
     else if (notForLibraries || compileOnly) remark(context, `dropped ${shown}: ${notForLibraries ?? FOR_COMPILING}`);
     else if (dormant && isDroppedByScript(argument.words[0]!, context.config))

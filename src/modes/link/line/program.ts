@@ -3,7 +3,7 @@ import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import { UserError } from '../../../errors.ts';
 import type { Renaming } from '../../../formats/build-names.ts';
-import { basename } from '../../../paths.ts';
+import { basename, isAbsolute } from '../../../paths.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
 import { type Context, remark, warn } from '../../shared/context.ts';
@@ -17,7 +17,7 @@ import { asRoots } from '../inputs/modules.ts';
 import { buildRunPath, inBuildTreeOnly } from './build-run-path.ts';
 import { directLink, obstacleToDirect } from './direct.ts';
 import { type Choices, loadedLibraries, type Placed, placeLibraries } from './libraries.ts';
-import { displacedRunPath, finalRunPath, hasRunPath, runPathYields } from './run-paths.ts';
+import { displacedRunPath, finalRunPath, hasRunPath, isRelativeRunPath, runPathYields } from './run-paths.ts';
 
 export interface ProgramLine {
   readonly kind: 'program';
@@ -65,7 +65,14 @@ export function programLine(
     { words: loading, why: 'let the program load libraries' },
     ...placed.body,
   ];
-  const toHost = target.isStatic ? [] : finalRunPath(inputs, placed.linked, context);
+  const runPath = target.isStatic ? [] : finalRunPath(inputs, placed.linked, context);
+  // A relative directory goes before those of -Wl,-rpath too.
+  const leading =
+    request.linker.runPaths.some(isAbsolute) && !config.hardcode_libdir_separator
+      ? runPath.filter(isRelativeRunPath)
+      : [];
+  body.unshift(...leading);
+  const toHost = runPath.filter((part) => !leading.includes(part));
   const libraries = unfindableLibraries(inputs, placed, config);
   const modules = asRoots(inputs.opened)
     .filter(isLibrary)

@@ -131,6 +131,10 @@ export function displacedRunPath(
   );
 }
 
+export function isRelativeRunPath({ words }: Part): boolean {
+  return words.some((word) => word.split(/[,=]|^-R/).some(isRelativeToBinary));
+}
+
 /** Some loaders expand `$ORIGIN` only in a binary that was linked with `-z origin`. */
 export function withOriginFlag(parts: readonly Part[], config: Config): readonly Part[] {
   if (

@@ -4,6 +4,7 @@ import { basename } from '../../../paths.ts';
 import type { Hint, LinkedLibrary, SymbolSearch } from '../../../plan/steps.ts';
 import type { Context } from '../../shared/context.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
+import { isForeignFile } from '../arguments/flags.ts';
 import { asLibrary } from '../arguments/target.ts';
 import { isLibrary } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
@@ -63,7 +64,7 @@ export function hintsFor(inputs: LinkInputs, context: Context): Hint[] {
   ];
 }
 
-function symbolSearch({ closure, provided }: LinkInputs, { config }: Context): SymbolSearch {
+function symbolSearch({ request, closure, provided }: LinkInputs, { config, disk }: Context): SymbolSearch {
   const directories = [
     ...closure.flatMap(({ input }) => (input.kind === 'directory' ? input.path : [])),
     ...config.sys_lib_search_path_spec,
@@ -86,18 +87,16 @@ function symbolSearch({ closure, provided }: LinkInputs, { config }: Context): S
       ];
     }
     if (input.kind !== 'named') return [];
-    const endingIn = (suffix: string): string[] =>
-      directories.map((directory) => `${directory}/lib${input.name}${suffix}`);
-    return [
-      {
-        name: `-l${input.name}`,
-        shared: endingIn(config.shrext_cmds),
-        archives: endingIn(`.${config.libext}`),
-        neededBy,
-      },
-    ];
+    // The linker stops at the first directory that has either kind.
+    const isStatic = request.target.kind === 'program' && request.target.isStatic;
+    const filesIn = (directory: string): string[] =>
+      [config.shrext_cmds, `.${config.libext}`].map((suffix) => `${directory}/lib${input.name}${suffix}`);
+    const [shared, archive] =
+      directories.map(filesIn).find((files) => files.slice(Number(isStatic)).some(disk.isFile)) ?? [];
+    return [{ name: `-l${input.name}`, shared: isStatic ? [] : present(shared), archives: present(archive), neededBy }];
   });
   return {
+    hasSource: request.arguments.some((argument) => isForeignFile(argument, config)),
     libraries,
     directories,
     nm: config.NM,
