@@ -27,9 +27,9 @@ function installBuildTools() {
   try {
     writeFileSync(`${directory}/package.json`, JSON.stringify({ dependencies }));
     copyFileSync('package-lock.json', `${directory}/package-lock.json`);
-    // On Windows, npm would also install the current directory's package into any other prefix.
+    // With --prefix, npm on Windows would install the current directory's package too.
     process.chdir(directory);
-    npm('install', '--ignore-scripts', '--no-audit', '--global=false', '--location=project', `--prefix=${directory}`);
+    npm('install', '--ignore-scripts', '--no-audit', '--global=false', '--location=project');
     process.chdir(here);
     rmSync('node_modules', { recursive: true, force: true });
     renameSync(`${directory}/node_modules`, 'node_modules');

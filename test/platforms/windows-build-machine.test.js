@@ -180,7 +180,7 @@ t.test('under Wine', needsConda("Windows' own tools"), async (t) => {
     t.ok(p.has('stage/lib/libgreet.la'), 'DESTDIR drops the drive');
     runner('cmd', p)('tlibtool uninstall rm -f stageC:/lib/libgreet.la');
     make('-n CFLAGS=-g');
-    t.match(make('V=0 CFLAGS=-O1 check TESTS=hello'), /CC greet.lo[^]*PASS: hello/);
+    t.match(make('CFLAGS=-O1 check TESTS=hello'), /compile: gcc -O1 [^]*PASS: hello/);
     make('uninstall clean');
     t.same(p.lines(`files ${C}/made; files .`), ['Makefile', 'greet.c', 'greet.h', 'hello.c']);
   });
