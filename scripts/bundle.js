@@ -1,6 +1,8 @@
 // What the bundles of both runtimes have in common.
 import { readdirSync, readFileSync } from 'node:fs';
-import { build } from 'esbuild';
+
+// An install for a user has only the WebAssembly build, which runs wherever Node does. Both give the same bytes.
+const { build } = await import('esbuild').catch(() => import('esbuild-wasm'));
 
 const bundledPackages = new Set();
 

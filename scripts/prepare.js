@@ -21,7 +21,7 @@ const here = process.cwd();
 function installBuildTools() {
   const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const dependencies = Object.fromEntries(
-    ['esbuild', 'cross-spawn', 'ini'].map((name) => [name, devDependencies[name]]),
+    ['esbuild-wasm', 'cross-spawn', 'ini'].map((name) => [name, devDependencies[name]]),
   );
   const directory = resolve(mkdtempSync('node_modules-'));
   try {
@@ -40,7 +40,7 @@ function installBuildTools() {
 }
 
 // npm prepares its temporary clone with a nested `npm install`, which inherits -g and so installs no dependencies here.
-if (!existsSync('node_modules/esbuild')) installBuildTools();
+if (!['esbuild', 'esbuild-wasm'].some((name) => existsSync(`node_modules/${name}`))) installBuildTools();
 
 // Instead it links the global package to that clone, and the outer npm (11.19) would unpack through the link and then
 // delete the clone. The nested npm still needs the link, so it goes when the outer one runs this script.

@@ -11,6 +11,7 @@ chmod 755 "$top"
 
 node scripts/dist.js "$top"
 tar -xf "$top"/tlibtool-*.tar.gz -C "$top"
+source=$(echo "$top"/tlibtool-*/)
 mkdir "$top/tools"
 for tool in cc as ld make sh sed cat tr rm mv mkdir rmdir install find; do ln -s "$(command -v "$tool")" "$top/tools"; done
 
@@ -19,7 +20,8 @@ run() {
   prefix=$top/$1 flags="-Wall -Wextra -Wno-unused-parameter -Werror $2"
   shift 2
   mkdir "$prefix.build"
-  (cd "$prefix.build" && PATH=$top/tools && ../tlibtool-*/configure --prefix="$prefix" --with-quickjs="$engine" CFLAGS="$flags" && make -s install)
+  (cd "$prefix.build" && PATH=$top/tools "$source/configure" --prefix="$prefix" --with-quickjs="$engine" CFLAGS="$flags" &&
+    PATH=$top/tools make -s install)
   # The tests have this first on their PATH.
   printf '#!/bin/sh\necho "Node was started" >&2\nexit 99\n' >"$prefix/bin/node"
   chmod +x "$prefix/bin/node"

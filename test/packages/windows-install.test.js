@@ -9,19 +9,21 @@ t.test("the README's command, under Wine", needsConda("Windows' own tools"), asy
   startWindows(t);
   const p = project(CHAIN);
   p.sh(cloneInto('source'));
-  const [registry, cache] = p.lines('npm config get registry; npm config get cache', NPM_ENV);
-  const certificates = process.env.NODE_EXTRA_CA_CERTS && {
-    NODE_EXTRA_CA_CERTS: `Z:${process.env.NODE_EXTRA_CA_CERTS}`,
-  };
+  // Linux's npm fetches what Windows' will need, since Wine may have no network.
+  const registry = p.sh('npm config get registry', NPM_ENV);
+  p.sh(
+    `mkdir ahead; cp source/package*.json ahead; cd ahead; npm install --cache ../cache --ignore-scripts --no-audit`,
+    NPM_ENV,
+  );
   for (const major of NPM_RELEASES) {
     p.sh(`rm -rf ${C}/node/node_modules/npm source/dist; cp -R ${npmOf(major)} ${C}/node/node_modules/npm`);
     const cmd = (line) =>
       wine(p.write({ 'line.cmd': `@${line}\r\n` }), 'cmd /c line.cmd', {
-        ...certificates,
         WINEPATH: `C:\\npm${major};C:\\node;C:\\mingw64\\bin`,
         npm_config_prefix: `C:\\npm${major}`,
         npm_config_registry: registry,
-        npm_config_cache: `Z:${cache}`,
+        npm_config_cache: `Z:${p.path('cache')}`,
+        npm_config_offline: 'true',
       });
     t.match(cmd('npm --version').out, new RegExp(`^${major}\\.`, 'm'));
     t.match(cmd(`cd source && ${README_INSTALL}`), { status: 0, out: /is installed in/ }, `npm ${major}`);
