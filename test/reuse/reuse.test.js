@@ -156,3 +156,12 @@ t.test('the addresses of a program in the objdir count, where a link takes just 
     ltld -no-pie -o guest guest.o -Wl,-R,.libs/host -Wl,--allow-multiple-definition; ./guest`;
   t.not(p.sh(build(1)), p.sh(build(100)));
 });
+
+t.test('the first link leaves a record, though another package has used a script of that name', async (t) => {
+  const { top } = project();
+  for (const name of ['one', 'another']) {
+    const variables = { TLIBTOOL_REUSE_LINKS: '1', XDG_CACHE_HOME: `${top}/cache`, CC: './cc' };
+    const p = project({ ...CHAIN, cc: '#!/bin/sh\nexec gcc "$@"\n' }, variables);
+    t.match(p.sh(`sleep 0.1; ${LIBRARIES}; gcc -c main.c; ${link()}; ${link()}`), /touch/, name);
+  }
+});

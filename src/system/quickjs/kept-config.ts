@@ -13,7 +13,7 @@ import {
   type Written,
 } from '../../config/settings.ts';
 import type { ConfigQuery } from '../../config/situation.ts';
-import { type Driver, mayUseLibraries } from '../../driver/command.ts';
+import { type Driver, mayUseLibraries, optimisesAtLink } from '../../driver/command.ts';
 import { GCC_DIALECT } from '../../driver/dialect.ts';
 import { wordsWith } from '../../driver/tokens.ts';
 import { dirname, isRoot } from '../../paths.ts';
@@ -31,11 +31,12 @@ type Stored = Omit<ConfigFacts, 'written' | 'interview'> & {
 
 const FIRST_PLACE = 'A'.charCodeAt(0);
 
-/** Of its arguments, the configuration looks only at those that choose a target, and at whether any names a library. */
+/** Of its arguments, the configuration looks only at those that choose a target, and at whether any names a library or asks for LTO. */
 function asConfigSeesIt(driver: Driver, onlyCompiles: boolean | undefined): Driver {
   const args = [
     ...wordsWith('target', driver.args, GCC_DIALECT),
     ...(!onlyCompiles && mayUseLibraries(driver) ? ['-lc'] : []),
+    ...(!onlyCompiles && optimisesAtLink(driver) ? ['-flto'] : []),
   ];
   return { ...driver, args, argsAsTyped: args };
 }
@@ -91,7 +92,9 @@ function revived({ names, texts, places, origins, ...facts }: Stored, { driver }
 }
 
 export const loadKeptConfig: ConfigLoader = async (given, world) => {
-  if (!world.cache.directory) return loadAfresh(given, world);
+  // The record of a link is made by planning again, which has to find the compiler's answers in the cache.
+  const willBeRecorded = given.switches.reuseLinks && given.driver && !given.onlyCompiles;
+  if (!world.cache.directory || willBeRecorded) return loadAfresh(given, world);
   const query = generalised(given, world);
   const slot = JSON.stringify([query, query.host?.()]);
   const recalled = await recall<Stored>(slot, '', world);
