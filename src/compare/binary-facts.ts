@@ -12,7 +12,7 @@ import {
   parseDynamicSection,
   stringsWithTag,
 } from '../formats/binary/elf.ts';
-import { type MachO, parseMachO } from '../formats/binary/mach-o.ts';
+import { type MachO, parseMachO } from '../formats/binary/mach-o/commands.ts';
 import { parsePe, type PortableExecutable } from '../formats/binary/pe.ts';
 import { nameInBuildTree, parseNotes } from '../formats/build-names.ts';
 import { isBuildEntry } from '../formats/build-run-path.ts';

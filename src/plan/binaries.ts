@@ -7,7 +7,7 @@ import { type Patch, removeFromRunPath, reorderRunPath, withPatches } from '../f
 import { exportsNothing } from '../formats/binary/elf-symbols.ts';
 import { parseDynamicSection } from '../formats/binary/elf.ts';
 import { otherThanShared } from '../formats/binary/kind.ts';
-import { editNames, type NameEdits } from '../formats/binary/mach-o-edit.ts';
+import { editNames, type NameEdits } from '../formats/binary/mach-o/edit.ts';
 import { isBuildEntry } from '../formats/build-run-path.ts';
 import { bytesOf, concat, startDigest } from '../formats/bytes.ts';
 import { eachChunk } from '../formats/digests.ts';

@@ -2,7 +2,7 @@
 import type { MemberExtent } from '../formats/binary/ar.ts';
 import type { Extent } from '../formats/binary/elf-layout.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
-import type { NameEdits } from '../formats/binary/mach-o-edit.ts';
+import type { NameEdits } from '../formats/binary/mach-o/edit.ts';
 import type { VersionScriptText } from '../formats/libtool/command-template.ts';
 import type { ExportFormat } from '../formats/lists/export-lists.ts';
 import type { DefinedSymbol } from '../formats/lists/nm.ts';

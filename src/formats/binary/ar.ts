@@ -2,7 +2,7 @@
 import { UserError } from '../../errors.ts';
 import { type ByteSource, decode, fromLatin1, holdsText, toHex } from '../bytes.ts';
 import { AIX_MAGICS, parseAixArchive } from './aix-archive.ts';
-import { parseUniversal, printUniversal, type Slice } from './universal.ts';
+import { parseUniversal, printUniversal, type Slice } from './mach-o/universal.ts';
 
 export const ARCHIVE_MAGIC = '!<arch>\n';
 const THIN_MAGIC = '!<thin>\n';

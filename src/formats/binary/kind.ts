@@ -3,7 +3,7 @@ import { type ByteSource, startsWith, unsignedAt } from '../bytes.ts';
 import { isArchive } from './ar.ts';
 import { isElf, Layout } from './elf-layout.ts';
 import { DT_SONAME, parseDynamicSection, stringsWithTag } from './elf.ts';
-import { parseMachO } from './mach-o.ts';
+import { parseMachO } from './mach-o/commands.ts';
 import { PE_HEADER_POINTER } from './pe.ts';
 
 /** ELF and Mach-O number these two alike. */

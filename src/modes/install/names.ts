@@ -1,6 +1,6 @@
 // What install changes in a copy of a Mach-O file: the build tree goes, and with --relocatable the prefix too.
-import { laterSignature, type NameEdits } from '../../formats/binary/mach-o-edit.ts';
-import { type MachO, parseMachO } from '../../formats/binary/mach-o.ts';
+import { laterSignature, type NameEdits } from '../../formats/binary/mach-o/edit.ts';
+import { type MachO, parseMachO } from '../../formats/binary/mach-o/commands.ts';
 import { nameInBuildTree, parseNotes } from '../../formats/build-names.ts';
 import { isBuildEntry } from '../../formats/build-run-path.ts';
 import { holdsText } from '../../formats/bytes.ts';

@@ -2,7 +2,7 @@
 import type { Driver } from '../../driver/command.ts';
 import type { LinkerState } from '../../driver/linker-state.ts';
 import { UserError } from '../../errors.ts';
-import type { NameEdits } from '../../formats/binary/mach-o-edit.ts';
+import type { NameEdits } from '../../formats/binary/mach-o/edit.ts';
 import { nameInBuildTree, type Renaming } from '../../formats/build-names.ts';
 import { findOnPath } from '../../path-search.ts';
 import { basename, beside } from '../../paths.ts';

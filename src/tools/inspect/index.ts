@@ -1,7 +1,7 @@
 // --inspect: what each file stands for, and whether its binary would load.
 import { linkageOf } from '../../formats/binary/elf-linkage.ts';
 import { isElf } from '../../formats/binary/elf-layout.ts';
-import { parseMachO } from '../../formats/binary/mach-o.ts';
+import { parseMachO } from '../../formats/binary/mach-o/commands.ts';
 import { startsWith } from '../../formats/bytes.ts';
 import type { Context } from '../../modes/shared/context.ts';
 import { loadingOfElf } from './elf-loading.ts';

@@ -3,7 +3,7 @@ import { UserError } from '../../errors.ts';
 import { isElf } from '../../formats/binary/elf-layout.ts';
 import { loaderOf } from '../../formats/binary/elf.ts';
 import { otherThanShared, sonameOf } from '../../formats/binary/kind.ts';
-import { parseMachO } from '../../formats/binary/mach-o.ts';
+import { parseMachO } from '../../formats/binary/mach-o/commands.ts';
 import { startsWith } from '../../formats/bytes.ts';
 import { isConvenience, type Library, openLibrary } from '../../modes/link/inputs/library.ts';
 import { locate } from '../../modes/link/inputs/moved.ts';

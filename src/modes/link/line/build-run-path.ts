@@ -9,7 +9,7 @@ import { memo, unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import { mapsBuildDirectory } from '../../../driver/command.ts';
 import { UserError } from '../../../errors.ts';
-import { parseMachO } from '../../../formats/binary/mach-o.ts';
+import { parseMachO } from '../../../formats/binary/mach-o/commands.ts';
 import { printNote, type Renaming } from '../../../formats/build-names.ts';
 import { asArguments, asBuildEntry, printBuildRunPath } from '../../../formats/build-run-path.ts';
 import { join, relativeTo } from '../../../paths.ts';

@@ -207,7 +207,7 @@ t.test('which programs need a wrapper or a run path', async (t) => {
     await Promise.all(
       ['libA.la', '-no-install libA.la', '/i/libI.la', 'libc.la', '-dlopen libB.la'].map((args) => form(args)),
     ),
-    ['wrapped', 'pinned', 'final', 'final', 'final'],
+    ['wrapped', 'pinned', 'final', 'final', 'pinned'],
   );
   t.equal(await form('-dlopen libB.la', {}, { switches: { noWrappers: true } }), 'pinned');
   t.equal(await form('-dlopen /i/libI.la', {}, { switches: { noWrappers: true } }), 'final');

@@ -1,5 +1,5 @@
 // Mach-O's universal files, which hold one slice for each architecture.
-import { type ByteSource, concat, unsignedAt } from '../bytes.ts';
+import { type ByteSource, concat, unsignedAt } from '../../bytes.ts';
 
 const MAGIC = 0xcafebabe;
 const HEADER_SIZE = 8;

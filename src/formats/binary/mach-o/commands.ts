@@ -1,6 +1,6 @@
 // The header and load commands of a Mach-O file. From Apple's <mach-o/loader.h>. Only little-endian files are read.
-import { type ByteSource, unsignedAt } from '../bytes.ts';
-import { stringAt } from './elf.ts';
+import { type ByteSource, unsignedAt } from '../../bytes.ts';
+import { stringAt } from '../elf.ts';
 import { parseUniversal } from './universal.ts';
 
 const HEADER_SIZES: Record<number, number> = { 0xfeedface: 28, 0xfeedfacf: 32 };

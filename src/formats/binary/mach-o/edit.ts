@@ -1,8 +1,8 @@
 // Changes the names in a Mach-O file's load commands, within the room that the linker has left after them. A signature
 // holds a digest of each page, so those of the changed pages are worked out again. Its layout is from Apple's cs_blobs.h.
-import { type ByteSource, concat, encode, startDigest, unsignedAt } from '../bytes.ts';
-import type { Patch } from './elf-run-path.ts';
-import { commandsOf, field, type Image, imagesOf, LC_RPATH, LOADS_DYLIB, nameIn } from './mach-o.ts';
+import { type ByteSource, concat, encode, startDigest, unsignedAt } from '../../bytes.ts';
+import type { Patch } from '../elf-run-path.ts';
+import { commandsOf, field, type Image, imagesOf, LC_RPATH, LOADS_DYLIB, nameIn } from './commands.ts';
 
 const LC_CODE_SIGNATURE = 0x1d;
 const CODE_DIRECTORY = 0xfade0c02;
