@@ -4,13 +4,24 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const RUNTIMES = ['src/system/node/**', 'src/system/quickjs/**'];
-const ON_TOP = ['modes', 'autotools', 'tools', 'compare', 'reuse', 'switch', 'cli'];
-const LINK_STAGES = ['arguments', 'inputs', 'line', 'outputs'];
+/** The folders of src/, from the bottom up. Each imports only from those before it. */
+const LAYERS = `formats system cache options driver config wrappers plan modes call reuse autotools gnu tools cli main`;
+const LINK_STAGES = 'arguments inputs line outputs';
+/** These see the system only through the World that they are given. */
+const PLANNING = ['options', 'driver', 'config', 'wrappers', 'modes', 'autotools', 'tools'];
+const FOR_NODE = ['src/system/node/**', 'src/main/node/**'];
+const FOR_QUICKJS = ['src/system/quickjs/**', 'src/main/executable.ts'];
 
-const folders = (names) => names.map((name) => `**/${name}/*`);
-const onlyTypesOf = (message, ...names) => ({ group: folders(names), allowTypeImports: true, message });
-const nothingOf = (...names) => ({ group: folders(names), message: 'That folder builds on this one.' });
+const inOrder = (top, names, message) =>
+  names.split(' ').map((name, at, all) => ({
+    target: `${top}/${name}`,
+    from: all.slice(at + 1).map((later) => `${top}/${later}`),
+    message,
+  }));
+const ZONES = [
+  ...inOrder('src', LAYERS, 'That folder builds on this one.'),
+  ...inOrder('src/modes/link', LINK_STAGES, 'A stage of link mode imports only earlier stages.'),
+].filter(({ from }) => from.length);
 
 const ofOneRuntime = {
   regex: '^(?!\\.|#runtime/|ini$)|/(node|quickjs)/',
@@ -18,26 +29,18 @@ const ofOneRuntime = {
 };
 const lateImport = { selector: 'ImportExpression[source.value=/^[^.]|node/]', message: ofOneRuntime.message };
 const belowTheBoundary = { regex: '^#runtime/', message: 'Only src/system calls the runtime.' };
-const throughTheWorld = onlyTypesOf(
-  'This code sees the system only through the World that it is given.',
-  'system',
-  'cli',
-);
-const onlyFormats = onlyTypesOf('A format only parses and prints.', 'system', 'cli', 'config', 'modes', 'plan');
+const throughTheWorld = {
+  group: ['**/system/*'],
+  allowTypeImports: true,
+  message: 'This code sees the system only through the World that it is given.',
+};
 
+/** A later entry replaces an earlier one for the same files. */
 const importRules = (files, ...patterns) => ({
   files,
-  ignores: RUNTIMES,
+  ignores: [...FOR_NODE, ...FOR_QUICKJS],
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [ofOneRuntime, ...patterns] }] },
 });
-/** A later entry replaces an earlier one for the same files. */
-const layer = (folder, ...patterns) => importRules([`src/${folder}/**/*.ts`], belowTheBoundary, ...patterns);
-
-const linkStage = (stage, at) =>
-  layer(`modes/link/${stage}`, throughTheWorld, {
-    group: ['../index.ts', ...folders(LINK_STAGES.slice(at + 1))],
-    message: 'A stage of link mode imports only earlier stages.',
-  });
 
 const PLATFORM_NAME = 'MemberExpression[property.name=/^(host|host_os|build_os|triple|version_type)$/]';
 const testsOfPlatformNames = [
@@ -62,6 +65,7 @@ export default typescript.config(
     settings: { 'import-x/extensions': ['.ts'], 'import-x/resolver-next': [createNodeResolver()] },
     rules: {
       'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones: ZONES }],
       // No interface here has a method that needs its object.
       '@typescript-eslint/unbound-method': 'off',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
@@ -69,24 +73,17 @@ export default typescript.config(
     },
   },
   // With no globals declared, this leaves only ECMAScript's own: no Buffer, process, console or setImmediate.
-  { files: ['src/**/*.ts'], ignores: RUNTIMES, rules: { 'no-undef': 'error' } },
+  { files: ['src/**/*.ts'], ignores: FOR_NODE, rules: { 'no-undef': 'error' } },
   {
     files: ['src/**/*.ts'],
-    ignores: RUNTIMES,
+    ignores: FOR_NODE,
     rules: { 'no-restricted-syntax': ['error', lateImport, ...testsOfPlatformNames] },
   },
-  { files: ['src/system/quickjs/**/*.ts'], rules: { 'no-undef': 'error' } },
   { files: ['src/config/**/*.ts'], rules: { 'no-restricted-syntax': ['error', lateImport] } },
 
   importRules(['src/**/*.ts'], belowTheBoundary),
-  importRules(['src/*.ts'], belowTheBoundary, throughTheWorld),
-  importRules(['src/system/**/*.ts'], nothingOf('driver', 'config', 'plan', 'wrappers', ...ON_TOP)),
-  ...['autotools', 'guards', 'modes', 'options', 'tools', 'wrappers'].map((folder) => layer(folder, throughTheWorld)),
-  LINK_STAGES.map(linkStage),
-  layer('reuse', onlyTypesOf(throughTheWorld.message, 'system')),
-  layer('config', throughTheWorld, nothingOf('plan', 'wrappers', ...ON_TOP)),
-  layer('driver', throughTheWorld, nothingOf('config', 'plan', 'wrappers', ...ON_TOP)),
-  layer('plan', nothingOf(...ON_TOP)),
-  layer('formats', onlyFormats),
-  importRules(['src/formats/bytes.ts'], onlyFormats),
+  importRules(['src/*.ts', ...PLANNING.map((folder) => `src/${folder}/**/*.ts`)], belowTheBoundary, throughTheWorld),
+  importRules(['src/system/**/*.ts', 'src/formats/bytes.ts']),
+  // The one format that the runtime helps with.
+  { files: ['src/formats/bytes.ts'], rules: { 'import-x/no-restricted-paths': 'off' } },
 );

@@ -12,7 +12,7 @@ async function forNode(source, options) {
   return (await bundle(source, { ...usual, ...options }))[0].text;
 }
 
-const main = await forNode('src/system/node/main.ts', {
+const main = await forNode('src/main/node/main.ts', {
   banner: { js: '(function (require, missingCode) {' },
   footer: { js: '})' },
 });
@@ -23,7 +23,7 @@ const define = {
 };
 const files = {
   'main.cjs': main,
-  'start.cjs': await forNode('src/system/node/start.ts', { target: 'node8', define }),
+  'start.cjs': await forNode('src/main/node/start.ts', { target: 'node8', define }),
   'LICENCES.txt': licences(),
 };
 

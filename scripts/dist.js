@@ -11,7 +11,7 @@ const release = `tlibtool-${JSON.parse(readFileSync('package.json', 'utf8')).ver
 
 const SHIPPED = ['README.md', 'LICENSE', 'bin/tlibtoolize', 'dist/as-gnu', 'docs', 'man', 'platform', 'share', 'src'];
 /** What exists only because of Node, or goes into the bundle or into share/aclocal. */
-const LEFT_OUT = /^(src\/system\/node\/|share\/(recipes\/|macros\/|start-))/;
+const LEFT_OUT = /^(src\/(system|main)\/node\/|share\/(recipes\/|macros\/|start-))/;
 /** Any fixed date will do. This is the first day of 2026. */
 const TIME = Number(process.env.SOURCE_DATE_EPOCH ?? 1767225600);
 
@@ -40,7 +40,7 @@ function member(path, content) {
   return [header, content, Buffer.alloc(-content.length & 511)];
 }
 
-const modules = await bundle('src/system/quickjs/main.ts', {
+const modules = await bundle('src/main/executable.ts', {
   platform: 'neutral',
   conditions: ['quickjs'],
   mainFields: ['main'],

@@ -4,7 +4,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { load } from '../test/support/source.js';
 
-const { codeLines, decode, pairDigests } = await load('formats/libtool/script-code', 'formats/bytes');
+const { codeLines, decode, pairDigests } = await load('gnu/script-code', 'formats/bytes');
 const path = `${import.meta.dirname}/../share/stock-scripts.bin`;
 
 const old = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);

@@ -28,9 +28,9 @@ run() {
   EXECUTABLE_PREFIX=$prefix npx tap "$@"
 }
 
-run plain -O2 test/autotools/adopt.test.js test/autotools/autotools.test.js test/cli/cli.test.js test/compare test/config/script.test.js \
+run plain -O2 test/autotools/autotools.test.js test/cli/cli.test.js test/gnu test/config/script.test.js \
   test/config/descriptors.test.js test/formats/odd-names.test.js test/formats/stored.test.js test/formats/input-files.test.js test/modes \
-  test/options test/packages/make-project.test.js test/plan test/platforms/mach-o.test.js test/reuse test/switch test/system/history.test.js \
+  test/options test/packages/make-project.test.js test/plan test/platforms/mach-o.test.js test/reuse test/cache/history.test.js \
   test/system/transparency.test.js test/system/quickjs test/tools test/wrappers
 run sanitized '-g -O1 -DPLAIN_MALLOC -fsanitize=address,undefined -fno-sanitize-recover=all' test/modes/every-mode.test.js \
   test/formats/odd-names.test.js test/modes/install/install.test.js test/plan/held-output.test.js test/reuse/guards.test.js

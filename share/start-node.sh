@@ -52,7 +52,7 @@ tlt_hide_preloads() {
 }
 
 tlt_node() {
-  # test/system/surroundings.test.js holds this list to the one that Node prints.
+  # test/main/node/surroundings.test.js holds this list to the one that Node prints.
   for tlt_word in NODE_OPTIONS NODE_EXTRA_CA_CERTS NODE_V8_COVERAGE NODE_DEBUG NODE_DEBUG_NATIVE NODE_CHANNEL_FD NODE_UNIQUE_ID \
     NODE_ICU_DATA NODE_COMPILE_CACHE NODE_PENDING_DEPRECATION NODE_PRESERVE_SYMLINKS NODE_REDIRECT_WARNINGS NODE_PATH \
     NODE_USE_ENV_PROXY NODE_USE_SYSTEM_CA OPENSSL_CONF; do

@@ -30,7 +30,7 @@ t.test('the linter lets a stage of link mode import only earlier ones', async (t
     const text = stages.map((other) => `export * from '../${other}/index.ts';\n`).join('');
     const [{ messages }] = await eslint.lintText(text, { filePath: `${ROOT}/src/modes/link/${stage}/index.ts` });
     t.same(
-      messages.filter(({ ruleId }) => ruleId.endsWith('restricted-imports')).map(({ line }) => stages[line - 1]),
+      messages.filter(({ ruleId }) => ruleId.endsWith('restricted-paths')).map(({ line }) => stages[line - 1]),
       stages.slice(at + 1),
       stage,
     );
@@ -44,7 +44,9 @@ t.test('the linter holds each rule of docs/architecture.md', async (t) => {
   const FAULTS = [
     ['errors.ts', "export type { Config } from './config/settings.ts';", /Dependency cycle/],
     ['driver/ask.ts', "export type { Config } from '../config/settings.ts';", /builds on this/],
-    ['plan/run.ts', "export type { Context } from '../modes/shared/context.ts';", /builds on this/],
+    ['plan/run.ts', "export const load = () => import('../modes/compile.ts');", /builds on this/],
+    ['system/node/self.ts', "export { main } from '../../cli/main.ts';", /builds on this/],
+    ['system/quickjs/self.ts', "export type { Step } from '../../plan/steps.ts';", /builds on this/],
     ['system/disk.ts', "export type { Step } from '../plan/steps.ts';", /builds on this/],
     ['paths.ts', "export { posix } from 'node:path';", /runtime's own folder/],
     ['system/disk.ts', "export { statSync } from 'fs';", /runtime's own folder/],
@@ -52,11 +54,11 @@ t.test('the linter holds each rule of docs/architecture.md', async (t) => {
     ['plan/run.ts', "export const load = () => import('node:crypto');", /runtime's own folder/],
     ['plan/run.ts', "export { files } from '#runtime/files';", /Only src\/system calls/],
     ['formats/text.ts', "export const bytes = Buffer.from('');", /'Buffer' is not defined/],
-    ['cli/modes.ts', 'setImmediate(() => {});', /'setImmediate' is not defined/],
+    ['call/prepare.ts', 'setImmediate(() => {});', /'setImmediate' is not defined/],
     ['system/disk.ts', "export const onWindows = process.platform === 'win32';", /'process' is not defined/],
     ['config/probe.ts', "export { disk } from '../system/disk.ts';", /through the World/],
     ['modes/compile.ts', "export { remove } from '../system/changes.ts';", /through the World/],
-    ['formats/text.ts', "export { disk } from '../system/disk.ts';", /only parses and prints/],
+    ['formats/text.ts', "export { disk } from '../system/disk.ts';", /builds on this/],
     ['modes/compile.ts', "declare const config: { host: string };\nconfig.host.includes('-linux');", /platform's name/],
     [
       'modes/compile.ts',

@@ -1,8 +1,8 @@
 // The directory of a package that bundles libltdl. It gets the system's sources, or else files that build nothing, so
 // that the package's Makefiles work and configure takes the installed libltdl.
 import { holdsText } from '../formats/bytes.ts';
-import type { Context } from '../modes/shared/context.ts';
 import { placesOnPath } from '../path-search.ts';
+import type { Context } from '../plan/context.ts';
 import type { Step } from '../plan/steps.ts';
 import type { LibtoolizeOptions } from './libtoolize-options.ts';
 import { argumentsOf, type PackageLayout } from './package-layout.ts';

@@ -1,8 +1,8 @@
 // tlibtoolize: puts our files under the names of GNU libtool's. Whichever macros configure then gets, the package builds
 // with tlibtool, and GNU's libtoolize is all that it takes to go back.
 import { decode } from '../formats/bytes.ts';
-import { type Context, warn } from '../modes/shared/context.ts';
 import { join } from '../paths.ts';
+import { type Context, warn } from '../plan/context.ts';
 import type { Step } from '../plan/steps.ts';
 import { planBundledLtdl } from './bundled-ltdl.ts';
 import type { LibtoolizeOptions } from './libtoolize-options.ts';

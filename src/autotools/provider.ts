@@ -1,7 +1,7 @@
 // Puts one file into a package, and decides what becomes of any that is there.
 import { decode } from '../formats/bytes.ts';
-import { type Context, warn } from '../modes/shared/context.ts';
 import { dirname } from '../paths.ts';
+import { type Context, warn } from '../plan/context.ts';
 import type { Step } from '../plan/steps.ts';
 import type { LibtoolizeOptions } from './libtoolize-options.ts';
 

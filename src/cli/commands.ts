@@ -1,39 +1,45 @@
 // Everything that is not a mode. A call in a build runs none of it.
-import { planAdopt, planUnadopt } from '../autotools/adopt.ts';
 import { answerConfigure, parseVariables, planScript } from '../autotools/configure.ts';
 import { parseLibtoolizeOptions } from '../autotools/libtoolize-options.ts';
 import { planLibtoolize } from '../autotools/libtoolize.ts';
+import { hostOfFiles } from '../call/host-of-files.ts';
+import { carryOut, contextFor, type Presentation, showWarnings, warner, worldFor } from '../call/session.ts';
 import { configure, loadConfig } from '../config/load.ts';
 import { printConfig, printFeatures } from '../config/report.ts';
 import type { Config } from '../config/settings.ts';
 import { parseDriver } from '../driver/command.ts';
 import { UserError } from '../errors.ts';
 import { splitWords } from '../formats/shell.ts';
-import type { Context } from '../modes/shared/context.ts';
+import { planAdopt, planUnadopt } from '../gnu/adopt.ts';
+import {
+  ownWarnings,
+  printComparison,
+  printVerdict,
+  repeatedWarnings,
+  summarise,
+} from '../gnu/switch/closing-lines.ts';
+import { printEnvironment } from '../gnu/switch/environment.ts';
+import { runSwitched } from '../gnu/switch/run.ts';
 import { type CommandName, MODES } from '../options/commands.ts';
 import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
+import type { Context } from '../plan/context.ts';
 import { showNewMessages } from '../plan/held-output.ts';
 import type { Argv, Step } from '../plan/steps.ts';
 import { outputOf } from '../plan/symbols.ts';
-import { ownWarnings, printComparison, printVerdict, repeatedWarnings, summarise } from '../switch/closing-lines.ts';
-import { printEnvironment } from '../switch/environment.ts';
-import { runSwitched } from '../switch/run.ts';
-import { compilersIn, selfTest } from '../switch/self-test.ts';
 import { buildMachine, environment, installation } from '../system/current.ts';
 import { printDifference } from '../system/tally.ts';
 import { complain, print, printError, readToEnd } from '../system/terminal.ts';
 import { type Outcome, processes, runCommand } from '../system/tools.ts';
-import { printGraph, printReport } from '../tools/inspect/print.ts';
 import { inspect } from '../tools/inspect/index.ts';
+import { printGraph, printReport } from '../tools/inspect/print.ts';
 import { printAdvice } from '../tools/next-version/advice.ts';
 import { adviceOn } from '../tools/next-version/index.ts';
 import { printPc } from '../tools/pkg-config.ts';
 import { planReorderCache } from '../tools/reorder-cache.ts';
 import { runTest } from '../tools/run-test.ts';
 import { generalHelp, libtoolizeHelp, modeHelp, versionText } from './help.ts';
-import { hostOfFiles } from './host-of-files.ts';
-import { carryOut, contextFor, type Presentation, showWarnings, warner, worldFor } from './session.ts';
+import { compilersIn, selfTest } from './self-test.ts';
 
 type Handler = (options: Options, name: string) => Promise<number | void> | void;
 

@@ -1,13 +1,13 @@
 // Takes every call from its arguments to its exit status. Anything but a mode is set up only if it is needed.
+import { type ConfigLoader, type PlannedCall, planPrepared, prepareCall } from '../call/prepare.ts';
+import { conclude, programName, worldFor } from '../call/session.ts';
 import { UserError } from '../errors.ts';
+import { scriptTakesPart } from '../gnu/script-role.ts';
 import type { Mode } from '../options/commands.ts';
 import { parseOptions } from '../options/parse.ts';
 import type { Options } from '../options/table.ts';
 import { self, variable } from '../system/current.ts';
 import { tally } from '../system/tally.ts';
-import { type ConfigLoader, type PlannedCall, planPrepared, prepareCall } from './modes.ts';
-import { scriptTakesPart } from './script-role.ts';
-import { conclude, programName, worldFor } from './session.ts';
 
 /** Each runtime has its own ways to spare a call some work. */
 export interface Shortcuts {
@@ -23,7 +23,7 @@ async function runMode(mode: Mode, options: Options, name: string, shortcuts: Sh
   const call = await prepareCall(mode, options, worldFor(options), shortcuts.loadConfig);
   const runOurselves = async (): Promise<void> => shortcuts.run(await planPrepared(call), name);
   if (!scriptTakesPart(call)) return runOurselves();
-  const compare = await import('../compare/index.ts');
+  const compare = await import('../gnu/compare/index.ts');
   if (mode === 'link') return compare.linkBesideScript(call, name);
   // What an install leaves cannot be compared without installing twice.
   const isOurs = mode === 'compile' && (await compare.compilesAsScriptDoes(call, name));

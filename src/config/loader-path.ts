@@ -1,9 +1,9 @@
 // The directories that the dynamic loader searches unasked, and that so need no run path.
+import { rememberParse } from '../cache/remember.ts';
 import { unique } from '../collections.ts';
 import { orUndefined } from '../errors.ts';
 import { loaderOf } from '../formats/binary/elf.ts';
 import { type ByteSource, fromLatin1 } from '../formats/bytes.ts';
-import { rememberParse } from '../remember.ts';
 import type { Disk } from '../system/disk.ts';
 import type { World } from '../system/world.ts';
 import { withoutVendor } from './hosts.ts';

@@ -5,9 +5,9 @@
 //
 // For example, `gcc -m32 -O2 -c a.c` leads to `gcc -m32 -dumpmachine` once, and -O0 in place of -O2 finds the same
 // answer. `ccache gcc` is asked at every call, since no file shows which compiler it will run.
+import { entryFor } from '../cache/remember.ts';
 import { startsWith } from '../formats/bytes.ts';
 import { findOnPath, requireTool } from '../path-search.ts';
-import { entryFor } from '../remember.ts';
 import type { Reply } from '../system/tools.ts';
 import type { World } from '../system/world.ts';
 import { type Driver, tagOfCompiler } from './command.ts';

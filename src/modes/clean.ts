@@ -1,11 +1,11 @@
 // Clean mode: removes files from the build tree, each with all that was made along with it.
 import { unique } from '../collections.ts';
 import { basename, beside, isPlainName, stem } from '../paths.ts';
+import type { Context } from '../plan/context.ts';
 import type { Step } from '../plan/steps.ts';
 import { directRecordPath } from '../wrappers/direct-record.ts';
 import { companionScript } from '../wrappers/executable.ts';
 import { readWrapper } from '../wrappers/read.ts';
-import type { Context } from './shared/context.ts';
 import { exportListNames, filesOf, installedFormName, readLa, strayName } from './shared/control-files.ts';
 import { ltoObjectOf, pdbBeside, unstrippedCopyOf } from './shared/debug-files.ts';
 import { objectFiles, parseRemoval, removalSteps, unlessDamaged } from './shared/removal.ts';

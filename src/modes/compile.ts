@@ -6,8 +6,8 @@ import { isSource, optionsIn, requireValues, tokenise, writesSideFiles } from '.
 import { UserError } from '../errors.ts';
 import { printLo } from '../formats/libtool/lo.ts';
 import { asOperand, basename, directoryPrefix, stem } from '../paths.ts';
+import { because, type Context, remark } from '../plan/context.ts';
 import type { Argv, RunStep, Step } from '../plan/steps.ts';
-import { because, type Context, remark } from './shared/context.ts';
 import { withinLimit } from './shared/limits.ts';
 
 export const COMPILE_FLAGS = ['-prefer-pic', '-prefer-non-pic', '-shared', '-static', '-no-suppress'] as const;

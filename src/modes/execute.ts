@@ -2,9 +2,9 @@
 import { unique } from '../collections.ts';
 import { UserError } from '../errors.ts';
 import { dirname } from '../paths.ts';
+import { type Context, remark, warn } from '../plan/context.ts';
 import type { Step } from '../plan/steps.ts';
 import { readWrapper, withExecutableSuffix } from '../wrappers/read.ts';
-import { type Context, remark, warn } from './shared/context.ts';
 import { binaryPath, readLa } from './shared/control-files.ts';
 
 export function planExecute(command: readonly string[], modules: readonly string[], context: Context): Step[] {

@@ -4,8 +4,8 @@ import { printLa } from '../formats/libtool/la.ts';
 import { lines } from '../formats/text.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename } from '../paths.ts';
+import { type Context, isLoaderDirectory, remark, warn } from '../plan/context.ts';
 import type { Step } from '../plan/steps.ts';
-import { type Context, isLoaderDirectory, remark, warn } from './shared/context.ts';
 import { readLa } from './shared/control-files.ts';
 import { onHost } from './shared/sysroot.ts';
 

@@ -1,7 +1,7 @@
 // Uninstall mode: removes installed files, each with all that was installed along with it.
 import { beside } from '../paths.ts';
+import type { Context } from '../plan/context.ts';
 import type { Step } from '../plan/steps.ts';
-import type { Context } from './shared/context.ts';
 import { filesOf, isOwnFile, readLa, strayName } from './shared/control-files.ts';
 import { pdbBeside } from './shared/debug-files.ts';
 import { filesOfOmittedLa } from './shared/omitted-la.ts';

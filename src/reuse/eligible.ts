@@ -1,5 +1,5 @@
 // Which links may be left out, and what is left of their plans.
-import type { PlannedCall } from '../cli/modes.ts';
+import type { PlannedCall } from '../call/prepare.ts';
 import { shownLink } from '../config/probe.ts';
 import type { Driver } from '../driver/command.ts';
 import { isCompilerWrapper } from '../driver/interview.ts';

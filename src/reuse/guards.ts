@@ -3,15 +3,15 @@
 //
 // For example, for `-Learly -Llate -lx`, which found late/libx.a: that file's digest, that `early` still has neither
 // libx.so nor libx.a, and that `late` has no libx.so.
+import type { Recorder } from '../cache/recorder.ts';
 import { unique } from '../collections.ts';
 import { shownLink } from '../config/probe.ts';
 import { type Interview, isToolWrapper } from '../driver/interview.ts';
 import { isThinArchive } from '../formats/binary/ar.ts';
 import type { Interface } from '../formats/binary/elf-interface.ts';
-import type { Recorder } from '../guards/recorder.ts';
-import type { Context } from '../modes/shared/context.ts';
 import { findOnPath } from '../path-search.ts';
 import { basename, dirname } from '../paths.ts';
+import type { Context } from '../plan/context.ts';
 import { INTERPOSERS } from './eligible.ts';
 import { noteInterface } from './interfaces.ts';
 import { driverDirectories, PATH_VARIABLES, piecesOf, type Search, searchOf } from './search.ts';

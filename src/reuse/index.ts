@@ -4,12 +4,12 @@
 // bytes again, and the plan without its link. guards.ts makes the guards, and the runtime keeps the record.
 // For example, after an edit inside a function of libfoo.la, make links `prog` again. Its object is unchanged, and so is
 // the interface of libfoo.so. So the record holds, and `touch .libs/prog` runs in place of the linker.
-import { type PlannedCall, showsOnlyCommands } from '../cli/modes.ts';
+import type { Condition } from '../cache/guard.ts';
+import { Recorder } from '../cache/recorder.ts';
+import { type PlannedCall, showsOnlyCommands } from '../call/prepare.ts';
 import { UserError } from '../errors.ts';
 import { parseDependencyFile } from '../formats/lists/dependency-file.ts';
-import type { Condition } from '../guards/guard.ts';
-import { Recorder } from '../guards/recorder.ts';
-import { remark } from '../modes/shared/context.ts';
+import { remark } from '../plan/context.ts';
 import { effectOf, inTurn, type Step } from '../plan/steps.ts';
 import type { World } from '../system/world.ts';
 import { obstacleToReuse, type ProgramLink, programLinkIn, runsOnlyTheCompiler } from './eligible.ts';

@@ -1,10 +1,10 @@
 // A program does not change when only the code of a shared library does. So a library of the build tree is guarded by
 // its interface: what a linker can take from it. The cache notes that for each library's bytes, as an empty file whose
 // name joins their `cksum` to the interface's digest. sh can then check a library that was linked again with `cksum` alone.
+import { interfaceNote } from '../cache/guard.ts';
 import { type Interface, interfaceOf } from '../formats/binary/elf-interface.ts';
 import { encode } from '../formats/bytes.ts';
 import { cksumOf, sha256Of } from '../formats/digests.ts';
-import { interfaceNote } from '../guards/guard.ts';
 import type { World } from '../system/world.ts';
 
 /** Gives the digests. Undefined for any file but a shared library. */

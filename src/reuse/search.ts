@@ -8,8 +8,8 @@ import { isLinkerScript } from '../formats/binary/ar.ts';
 import { isElf } from '../formats/binary/elf-layout.ts';
 import { runPathOf } from '../formats/binary/elf-run-path.ts';
 import { DT_NEEDED, parseDynamicSection, stringsWithTag } from '../formats/binary/elf.ts';
-import type { Context } from '../modes/shared/context.ts';
 import { basename, dirname, isAbsolute } from '../paths.ts';
+import type { Context } from '../plan/context.ts';
 import type { Disk } from '../system/disk.ts';
 import type { Reply } from '../system/tools.ts';
 

@@ -1,7 +1,6 @@
 // All that may be known before anything is changed. Configuration and planners look through this and nothing else.
 import { matcherOf, type Pattern } from '../formats/posix-regex.ts';
 import type { BuildMachine, Variables } from './build-machine/build-machine.ts';
-import { type Cache, openCache } from './cache/store.ts';
 import { removeTree, writeFile } from './changes.ts';
 import { buildMachine, installation, self, variable } from './current.ts';
 import { type Disk, disk } from './disk.ts';
@@ -22,6 +21,18 @@ export interface World {
   readonly matches: (pattern: Pattern, text: string) => boolean;
   /** Lends a directory for trying a tool out. Undefined if none can be made. */
   readonly inScratch: <T>(work: (scratch: Scratch) => Promise<T>) => Promise<T | undefined>;
+}
+
+/** The user's cache. Only the code in src/cache/ uses it directly. */
+export interface Cache {
+  /** Undefined if there is no cache. */
+  readonly directory: string | undefined;
+  readonly readOnly: boolean;
+  /** Undefined if there is no such entry, or none that belongs to this user. */
+  read(name: string): string | undefined;
+  store(name: string, content: string): void;
+  /** `age` is in milliseconds. This decides only whether an answer is stored, never what it is. */
+  lastChangeOf(path: string): { age: number; isWholeSecond: boolean };
 }
 
 /** A directory that is removed afterwards. Nothing that is done or read in it bears on the build. */
@@ -47,8 +58,7 @@ function scratchIn(directory: string): Scratch {
   };
 }
 
-/** With `changesNothing`, as for a dry run, not even the cache is written. */
-export function realWorld({ changesNothing }: { readonly changesNothing: boolean }): World {
+export function realWorld(cache: Cache): World {
   const inScratch: World['inScratch'] = (work) => inScratchDirectory((directory) => work(scratchIn(directory)));
   return {
     buildMachine,
@@ -56,7 +66,7 @@ export function realWorld({ changesNothing }: { readonly changesNothing: boolean
     variable,
     installation,
     startedAt: self.startedAt,
-    cache: openCache(changesNothing),
+    cache,
     ask,
     inScratch,
     matches: (pattern, text) => matcherOf(pattern)(text),

@@ -1,8 +1,8 @@
 // C++ symbols by the names that their authors wrote.
 import { isMangled } from '../formats/mangling.ts';
-import type { Context } from '../modes/shared/context.ts';
 import { inBatches } from '../modes/shared/limits.ts';
 import { findOnPath } from '../path-search.ts';
+import type { Context } from '../plan/context.ts';
 
 export type Demangler = (name: string) => string;
 

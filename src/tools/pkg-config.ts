@@ -9,12 +9,12 @@ import type { LaFile } from '../formats/libtool/la.ts';
 import { lines } from '../formats/text.ts';
 import { isConvenience, type Library, openLibrary } from '../modes/link/inputs/library.ts';
 import { locate } from '../modes/link/inputs/moved.ts';
-import { type Context, isLoaderDirectory } from '../modes/shared/context.ts';
 import { installedFormName, readLa } from '../modes/shared/control-files.ts';
 import { installedForm } from '../modes/shared/installed-form.ts';
 import { withoutOtherLaFiles } from '../modes/shared/omitted-la.ts';
 import { onHost } from '../modes/shared/sysroot.ts';
 import { beside, isWithin, relativeTo, stem } from '../paths.ts';
+import { type Context, isLoaderDirectory } from '../plan/context.ts';
 
 const FIELDS =
   'Name Description URL Version Requires Requires.private Conflicts Provides Cflags Cflags.private Libs Libs.private'.split(

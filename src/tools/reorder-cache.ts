@@ -1,6 +1,6 @@
 // --reorder-cache: puts directories first among those that the loader's cache lists. Only OpenBSD needs that.
 import { unique } from '../collections.ts';
-import { type Context, warn } from '../modes/shared/context.ts';
+import { type Context, warn } from '../plan/context.ts';
 import type { Argv, Step } from '../plan/steps.ts';
 
 /** `listing` runs a command and gives its output. */

@@ -4,9 +4,9 @@
 //
 // For tcc on x86_64-pc-linux-gnu the order is base.ini, elf.ini, linux.ini, tcc.ini. So `pic_flag` comes from elf.ini,
 // and tcc.ini replaces that file's `export_dynamic_flag_spec` with `-rdynamic`.
+import { rememberParse } from '../../cache/remember.ts';
 import { suggest, UserError } from '../../errors.ts';
 import { dirname, matchesGlob, stem } from '../../paths.ts';
-import { rememberParse } from '../../remember.ts';
 import type { Disk } from '../../system/disk.ts';
 import type { World } from '../../system/world.ts';
 import type { Layer } from '../settings.ts';

@@ -1,9 +1,9 @@
 // A configured package's `libtool` script, as a source of settings. It is parsed, never run.
+import { rememberParse } from '../../cache/remember.ts';
 import { UserError } from '../../errors.ts';
 import { parseLibtoolScript, type ScriptSection, type ScriptSettings } from '../../formats/libtool/script.ts';
 import { splitWords } from '../../formats/shell.ts';
 import { dirname, isRoot, join } from '../../paths.ts';
-import { rememberParse } from '../../remember.ts';
 import type { World } from '../../system/world.ts';
 
 const HOST_BEFORE_NAME = /^\w+(-[\w.]+)+-libtool$/;

@@ -7,8 +7,8 @@
 import { hasDebugInformation, holdsDebugText, renewableBuildId } from '../../formats/binary/elf-build-id.ts';
 import type { Extent } from '../../formats/binary/elf-layout.ts';
 import { basename, dirname } from '../../paths.ts';
+import { type Context, warn } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
-import { type Context, warn } from '../shared/context.ts';
 import { unstrippedCopyOf } from '../shared/debug-files.ts';
 
 /** Where the ID is, if it has to be worked out again. */

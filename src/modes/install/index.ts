@@ -4,10 +4,10 @@ import { UserError } from '../../errors.ts';
 import { type LaFile, printLa } from '../../formats/libtool/la.ts';
 import { printLo } from '../../formats/libtool/lo.ts';
 import { asOperand, basename, beside, dirname, isAbsolute, isPlainName, join, stem } from '../../paths.ts';
+import { type Context, remark, warn } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
 import { readWrapper, withExecutableSuffix } from '../../wrappers/read.ts';
 import { finishDirectory } from '../finish.ts';
-import { type Context, remark, warn } from '../shared/context.ts';
 import {
   binaryPath,
   filesOf,

@@ -1,14 +1,14 @@
 // What install changes in a copy of a Mach-O file: the build tree goes, and with --relocatable the prefix too.
-import { laterSignature, type NameEdits } from '../../formats/binary/mach-o/edit.ts';
 import { type MachO, parseMachO } from '../../formats/binary/mach-o/commands.ts';
+import { laterSignature, type NameEdits } from '../../formats/binary/mach-o/edit.ts';
 import { nameInBuildTree, parseNotes } from '../../formats/build-names.ts';
 import { isBuildEntry } from '../../formats/build-run-path.ts';
 import { holdsText } from '../../formats/bytes.ts';
 import { asksToRelocate, ownDirectoriesIn } from '../../formats/relocation-notes.ts';
 import { findOnPath } from '../../path-search.ts';
 import { basename, dirname, isAbsolute } from '../../paths.ts';
+import { type Context, warn } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
-import { type Context, warn } from '../shared/context.ts';
 import { editingStep, installNameTool } from '../shared/install-names.ts';
 import { needsRelocating } from '../shared/relocatable.ts';
 import { type Destination, relocatorFor } from './relocation.ts';

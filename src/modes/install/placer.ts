@@ -3,14 +3,14 @@ import { UserError } from '../../errors.ts';
 import { holdsIntermediateCode, isLinkerScript } from '../../formats/binary/ar.ts';
 import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
 import { basename, beside, dirname, partialName } from '../../paths.ts';
+import { type Context, remark } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
-import { type Context, remark } from '../shared/context.ts';
 import { namedPdb } from '../shared/debug-files.ts';
 import { keepingSymbols } from './build-id.ts';
 import { restoringOf } from './names.ts';
 import type { LinkedBy } from './provenance.ts';
-import type { InstallRequest } from './request.ts';
 import type { Destination } from './relocation.ts';
+import type { InstallRequest } from './request.ts';
 import { runPathEdit } from './run-path.ts';
 
 export class Placer {

@@ -3,9 +3,9 @@ import { runPathOf } from '../../formats/binary/elf-run-path.ts';
 import { parseDynamicSection } from '../../formats/binary/elf.ts';
 import { isBuildEntry } from '../../formats/build-run-path.ts';
 import { basename, beside, dirname, join, stem } from '../../paths.ts';
+import type { Context } from '../../plan/context.ts';
 import { type DirectRecord, readDirectRecord, recordedPrograms } from '../../wrappers/direct-record.ts';
 import { readWrapper } from '../../wrappers/read.ts';
-import type { Context } from '../shared/context.ts';
 import { filesOf, readLa } from '../shared/control-files.ts';
 
 /** Which libtool linked a binary, and so which run path entries install removes. A record lists them outright. */

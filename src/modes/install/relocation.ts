@@ -7,7 +7,7 @@
 //   /opt/q/lib            is not, and stays
 import { UserError } from '../../errors.ts';
 import { isAbsolute, isWithin, join, relativeTo, resolve } from '../../paths.ts';
-import { type Context, warn } from '../shared/context.ts';
+import { type Context, warn } from '../../plan/context.ts';
 
 /** The directories right below a prefix. */
 const STANDARD = /^(s?bin|lib(x?32|64|exec)?|share|games)$/;

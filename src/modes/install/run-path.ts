@@ -21,9 +21,9 @@ import { hasBuildPart, isBuildEntry, keepsBuildId } from '../../formats/build-ru
 import type { ByteSource } from '../../formats/bytes.ts';
 import { asksToRelocate, isRelocationNote, ownDirectoriesIn } from '../../formats/relocation-notes.ts';
 import { basename, dirname, isAbsolute } from '../../paths.ts';
+import { type Context, warn } from '../../plan/context.ts';
 import type { DirectRecord } from '../../wrappers/direct-record.ts';
 import { holdsBuiltLibrary } from '../shared/build-tree.ts';
-import { type Context, warn } from '../shared/context.ts';
 import { needsRelocating } from '../shared/relocatable.ts';
 import { buildIdToRenew } from './build-id.ts';
 import type { LinkedBy } from './provenance.ts';

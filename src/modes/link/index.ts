@@ -1,7 +1,7 @@
 // Link mode, in four stages. Each is a folder, takes the value that the one before made, and imports only earlier ones.
 import type { Driver } from '../../driver/command.ts';
+import type { Context } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
-import type { Context } from '../shared/context.ts';
 import { readArguments } from './arguments/index.ts';
 import { resolveInputs } from './inputs/index.ts';
 import { composeLine } from './line/index.ts';

@@ -1,6 +1,6 @@
 // Which paths will be gone once a library is installed and its build tree is deleted.
 import { basename, dirname, isRoot, isWithin, join } from '../../paths.ts';
-import type { Context } from './context.ts';
+import type { Context } from '../../plan/context.ts';
 
 export type InBuildTree = (path: string) => boolean;
 

@@ -4,7 +4,7 @@ import { UserError } from '../../errors.ts';
 import { type LaFile, parseLa } from '../../formats/libtool/la.ts';
 import { type LoFile, parseLo } from '../../formats/libtool/lo.ts';
 import { asOperand, basename, beside, isAbsolute, isPlainName, stem } from '../../paths.ts';
-import { type Context, warn } from './context.ts';
+import { type Context, warn } from '../../plan/context.ts';
 
 export function readLa(path: string, context: Pick<Context, 'buildMachine' | 'disk' | 'findings'>): LaFile {
   const { fromUser } = context.buildMachine;

@@ -2,7 +2,7 @@
 import { orUndefined } from '../../errors.ts';
 import { pdbOf } from '../../formats/binary/pe.ts';
 import { basename, beside, dirname } from '../../paths.ts';
-import type { Context } from './context.ts';
+import type { Context } from '../../plan/context.ts';
 
 function inObjdir(binary: string, objdir: string, suffix: string): string {
   const name = basename(binary) + suffix;

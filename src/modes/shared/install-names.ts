@@ -6,8 +6,8 @@ import type { NameEdits } from '../../formats/binary/mach-o/edit.ts';
 import { nameInBuildTree, type Renaming } from '../../formats/build-names.ts';
 import { findOnPath } from '../../path-search.ts';
 import { basename, beside } from '../../paths.ts';
+import type { Context } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
-import type { Context } from './context.ts';
 
 const NAME = 'install_name_tool';
 const LLVM_NAME = 'llvm-install-name-tool';

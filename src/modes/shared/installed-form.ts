@@ -4,8 +4,8 @@ import { ARCHIVE_MAGIC } from '../../formats/binary/ar.ts';
 import { linkName, standsForSharedLibrary } from '../../formats/library-names.ts';
 import type { LaFile } from '../../formats/libtool/la.ts';
 import { basename, isAbsolute, join, relativeTo } from '../../paths.ts';
+import type { Context } from '../../plan/context.ts';
 import { buildTree, type InBuildTree } from './build-tree.ts';
-import type { Context } from './context.ts';
 import { readLa } from './control-files.ts';
 import { onBuildMachine, onHost } from './sysroot.ts';
 

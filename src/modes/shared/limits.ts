@@ -2,8 +2,8 @@
 import { quotingOf } from '../../driver/response-files.ts';
 import { byteLength } from '../../formats/bytes.ts';
 import { printResponseFile } from '../../formats/lists/word-lists.ts';
+import type { Context } from '../../plan/context.ts';
 import { type Argv, makeScratch, type RunStep, type Step } from '../../plan/steps.ts';
-import type { Context } from './context.ts';
 
 export function lengthOf(words: Argv): number {
   return words.reduce((length, word) => length + byteLength(word) + 1, 0);

@@ -3,8 +3,8 @@ import { orUndefined } from '../../errors.ts';
 import { sonameOf } from '../../formats/binary/kind.ts';
 import type { LaFile } from '../../formats/libtool/la.ts';
 import { basename, beside, dirname, stem } from '../../paths.ts';
+import type { Context } from '../../plan/context.ts';
 import type { Disk } from '../../system/disk.ts';
-import type { Context } from './context.ts';
 
 /** Why the .la has to be installed all the same. */
 export function needOfLa(la: LaFile, path: string, { config }: Context): string | undefined {

@@ -1,6 +1,6 @@
 // Where --relocatable has work to do.
 import { UserError } from '../../errors.ts';
-import { because, type Context } from './context.ts';
+import { because, type Context } from '../../plan/context.ts';
 
 /** Stops where the host cannot do it. Windows needs nothing, since a program finds the DLLs that are beside it. */
 export function needsRelocating(context: Context): boolean {

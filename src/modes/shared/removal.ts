@@ -2,9 +2,9 @@
 import { unique } from '../../collections.ts';
 import { UserError } from '../../errors.ts';
 import { asOperand, basename, beside, dirname, isPlainName } from '../../paths.ts';
+import { type Context, warn } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
 import { withExecutableSuffix } from '../../wrappers/read.ts';
-import { type Context, warn } from './context.ts';
 import { readLo, strayName } from './control-files.ts';
 import { inBatches } from './limits.ts';
 

@@ -2,7 +2,7 @@
 // test/config/script.test.js checks that each of GNU libtool's variables is here, is a setting, or has a reason.
 import { type Config, settingNamed } from '../../config/settings.ts';
 import { parseCommands } from '../../formats/libtool/command-template.ts';
-import { type Context, warn } from './context.ts';
+import { type Context, warn } from '../../plan/context.ts';
 
 type Check = (text: string, config: Config) => boolean;
 

@@ -1,6 +1,6 @@
 // Paths under a sysroot are stored with `=` in its place, so that a .la stays right when the sysroot moves.
 import { isWithin } from '../../paths.ts';
-import type { Context } from './context.ts';
+import type { Context } from '../../plan/context.ts';
 
 /** A stored path, as the build machine sees it. */
 export function onBuildMachine(path: string, sysroot: string): string {

@@ -5,8 +5,8 @@ import { bytesOf, encode } from '../../formats/bytes.ts';
 import { EMPTY_LA, parseLa, printLa } from '../../formats/libtool/la.ts';
 import { parseLo, printLo } from '../../formats/libtool/lo.ts';
 import { basename, beside, stem } from '../../paths.ts';
+import { type Context, warn } from '../../plan/context.ts';
 import type { Disk } from '../../system/disk.ts';
-import { type Context, warn } from './context.ts';
 import { filesOf } from './control-files.ts';
 
 function namesIn(text: string, path: string, objdir: string): string[] {

@@ -6,8 +6,8 @@ import { builtInDirectories, loaderOfShell, MUSL_LOADER } from '../../config/loa
 import { orUndefined } from '../../errors.ts';
 import { type Linkage, linkageOf } from '../../formats/binary/elf-linkage.ts';
 import { fromLatin1 } from '../../formats/bytes.ts';
-import type { Context } from '../../modes/shared/context.ts';
 import { basename, dirname, isAbsolute } from '../../paths.ts';
+import type { Context } from '../../plan/context.ts';
 import { type Place, placesIn, type Setting } from './loading.ts';
 
 export interface Loaded {

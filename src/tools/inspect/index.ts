@@ -1,9 +1,9 @@
 // --inspect: what each file stands for, and whether its binary would load.
-import { linkageOf } from '../../formats/binary/elf-linkage.ts';
 import { isElf } from '../../formats/binary/elf-layout.ts';
+import { linkageOf } from '../../formats/binary/elf-linkage.ts';
 import { parseMachO } from '../../formats/binary/mach-o/commands.ts';
 import { startsWith } from '../../formats/bytes.ts';
-import type { Context } from '../../modes/shared/context.ts';
+import type { Context } from '../../plan/context.ts';
 import { loadingOfElf } from './elf-loading.ts';
 import { type Loading, NOT_LOADED, type Setting } from './loading.ts';
 import { loadingOfMachO, loadingOfPe } from './other-loading.ts';

@@ -1,8 +1,8 @@
 // Follows the libraries of a Mach-O file as dyld does, and those of a Windows program. Symbols are not looked up.
 import { parseMachO } from '../../formats/binary/mach-o/commands.ts';
 import { parsePe } from '../../formats/binary/pe.ts';
-import type { Context } from '../../modes/shared/context.ts';
 import { basename, dirname, isAbsolute } from '../../paths.ts';
+import type { Context } from '../../plan/context.ts';
 import { type Load, type Loading, type Place, placesIn, type Setting } from './loading.ts';
 
 interface Loader {

@@ -1,7 +1,7 @@
 // --next-version: compares the last release's library with the new one.
 import { UserError } from '../../errors.ts';
-import type { Context } from '../../modes/shared/context.ts';
 import type { Options } from '../../options/table.ts';
+import type { Context } from '../../plan/context.ts';
 import { type Advice, advise, type Versioned, withCheck } from './advice.ts';
 import { readHeaders } from './headers.ts';
 import { openRelease, type Release } from './release.ts';

@@ -6,8 +6,8 @@ import type { InterfaceVersion } from '../../formats/libtool/la.ts';
 import { isNamedByToolchain } from '../../formats/lists/nm.ts';
 import { openLibrary } from '../../modes/link/inputs/library.ts';
 import { definedSymbols } from '../../modes/link/line/exports/symbols.ts';
-import type { Context } from '../../modes/shared/context.ts';
 import { asOperand, basename } from '../../paths.ts';
+import type { Context } from '../../plan/context.ts';
 import { symbolsOf } from '../../plan/symbols.ts';
 
 export interface Export {

@@ -2,7 +2,7 @@
 import { groupBy } from '../../collections.ts';
 import { servesVersion, versionName } from '../../formats/binary/elf-linkage.ts';
 import { isClassData, isMangled, isStandardOrLocal, leadingNames } from '../../formats/mangling.ts';
-import type { Context } from '../../modes/shared/context.ts';
+import type { Context } from '../../plan/context.ts';
 import { type Demangler, demanglerFor } from '../demangle.ts';
 import type { PublicHeaders } from './headers.ts';
 import type { Export, Release } from './release.ts';

@@ -3,9 +3,9 @@
 import { unique } from '../../collections.ts';
 import { isElf } from '../../formats/binary/elf-layout.ts';
 import { isClassData } from '../../formats/mangling.ts';
-import type { Context } from '../../modes/shared/context.ts';
 import { findOnPath } from '../../path-search.ts';
 import { basename, dirname, isRoot, join } from '../../paths.ts';
+import type { Context } from '../../plan/context.ts';
 import type { Argv } from '../../plan/steps.ts';
 import type { PublicHeaders } from './headers.ts';
 import type { SymbolChanges } from './symbols.ts';

@@ -2,7 +2,7 @@
 import type { Config } from '../../../config/settings.ts';
 import { isLinkFlag, LINK_VALUED } from '../../../driver/tables/link-mode.ts';
 import { quoteAll } from '../../../formats/shell.ts';
-import { type Context, remark, warn } from '../../shared/context.ts';
+import { type Context, remark, warn } from '../../../plan/context.ts';
 import { fileKind } from './file-kinds.ts';
 import { type Argument, SLASH_OPTION } from './words.ts';
 

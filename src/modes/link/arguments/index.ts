@@ -3,7 +3,7 @@ import type { Driver } from '../../../driver/command.ts';
 import { type LinkerState, readLinkerState } from '../../../driver/linker-state.ts';
 import { UserError } from '../../../errors.ts';
 import { basename, beside } from '../../../paths.ts';
-import type { Context } from '../../shared/context.ts';
+import type { Context } from '../../../plan/context.ts';
 import { checkScript } from '../../shared/script-checks.ts';
 import { forLibrary, forProgram, warnIfNothingIsLinked, warnOfMisspeltFlags, withClSyntax } from './flags.ts';
 import { type Target, targetOf } from './target.ts';

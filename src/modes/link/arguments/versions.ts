@@ -3,7 +3,7 @@ import type { Config } from '../../../config/settings.ts';
 import { UserError } from '../../../errors.ts';
 import type { InterfaceVersion } from '../../../formats/libtool/la.ts';
 import { isPlainName, stem } from '../../../paths.ts';
-import { type Context, warn } from '../../shared/context.ts';
+import { type Context, warn } from '../../../plan/context.ts';
 import { type LinkWords, VERSION_FLAGS } from './words.ts';
 
 interface Scheme {

@@ -8,9 +8,9 @@ import { UserError } from '../../../errors.ts';
 import { parseObjectList } from '../../../formats/lists/word-lists.ts';
 import { quoteAll } from '../../../formats/shell.ts';
 import { asOperand } from '../../../paths.ts';
+import { type Context, remark } from '../../../plan/context.ts';
 import type { BuildMachine } from '../../../system/build-machine/build-machine.ts';
 import type { Disk } from '../../../system/disk.ts';
-import { type Context, remark } from '../../shared/context.ts';
 import { scriptText } from '../../shared/script-checks.ts';
 
 export type Argument =

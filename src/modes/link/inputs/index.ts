@@ -1,7 +1,7 @@
 // Stage 2: the names in a request become files, with all that those depend on.
 import { unique } from '../../../collections.ts';
 import { basename } from '../../../paths.ts';
-import type { Context } from '../../shared/context.ts';
+import type { Context } from '../../../plan/context.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { type DependencyGraph, type Entry, expand, librariesOf, type LibraryEntry } from './dependencies.ts';
 import { isConvenience, type Library } from './library.ts';

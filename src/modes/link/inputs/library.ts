@@ -2,7 +2,7 @@
 import { UserError } from '../../../errors.ts';
 import type { LaFile } from '../../../formats/libtool/la.ts';
 import { asOperand, dirname, isWithin, join, resolve } from '../../../paths.ts';
-import type { Context } from '../../shared/context.ts';
+import type { Context } from '../../../plan/context.ts';
 import { readLa } from '../../shared/control-files.ts';
 import { onBuildMachine, onHost } from '../../shared/sysroot.ts';
 

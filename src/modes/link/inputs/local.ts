@@ -1,8 +1,8 @@
 // The inputs of a library that lie in the build tree, and so will not be there for its users once it is installed.
 import { isLinkerScript } from '../../../formats/binary/ar.ts';
 import { dirname, isAbsolute } from '../../../paths.ts';
+import { type Context, warn } from '../../../plan/context.ts';
 import { buildTree, type InBuildTree } from '../../shared/build-tree.ts';
-import { type Context, warn } from '../../shared/context.ts';
 import { type Entry, librariesOf } from './dependencies.ts';
 import type { LinkInputs } from './index.ts';
 import { plainArchives } from './members.ts';

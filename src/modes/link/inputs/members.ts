@@ -4,9 +4,9 @@ import type { Config } from '../../../config/settings.ts';
 import { UserError } from '../../../errors.ts';
 import { isLinkerScript, type Member, type MemberExtent, parseArchive } from '../../../formats/binary/ar.ts';
 import { asOperand, basename, beside, isPlainName } from '../../../paths.ts';
+import { type Context, warn } from '../../../plan/context.ts';
 import { makeScratch, type Step } from '../../../plan/steps.ts';
 import type { Disk } from '../../../system/disk.ts';
-import { type Context, warn } from '../../shared/context.ts';
 import { type Entry, librariesOf } from './dependencies.ts';
 import { archiveOf, isConvenience } from './library.ts';
 

@@ -3,7 +3,7 @@ import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import { UserError } from '../../../errors.ts';
 import { basename, stem } from '../../../paths.ts';
-import { type Context, remark } from '../../shared/context.ts';
+import { type Context, remark } from '../../../plan/context.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { wantsStatic } from '../arguments/words.ts';
 import { type Entry, expand, type Input, librariesOf } from './dependencies.ts';

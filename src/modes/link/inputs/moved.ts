@@ -1,6 +1,6 @@
 // Finds the files that a .la names when it is no longer where it was written: under a sysroot or DESTDIR, or moved.
 import { basename, dirname, isAbsolute, isRoot, isWithin, join, relativeTo, resolve } from '../../../paths.ts';
-import { type Context, remark } from '../../shared/context.ts';
+import { type Context, remark } from '../../../plan/context.ts';
 import { onBuildMachine, onHost } from '../../shared/sysroot.ts';
 import type { Library } from './library.ts';
 

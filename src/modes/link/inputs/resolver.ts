@@ -3,7 +3,7 @@ import { memo } from '../../../collections.ts';
 import { GCC_DIALECT } from '../../../driver/dialect.ts';
 import { UserError } from '../../../errors.ts';
 import { basename, dirname, join, stem } from '../../../paths.ts';
-import { type Context, isLoaderDirectory, remark, warn } from '../../shared/context.ts';
+import { type Context, isLoaderDirectory, remark, warn } from '../../../plan/context.ts';
 import { objectsBehind } from '../../shared/control-files.ts';
 import { onBuildMachine, onHost } from '../../shared/sysroot.ts';
 import { fileKind } from '../arguments/file-kinds.ts';

@@ -8,9 +8,9 @@
 import { unique } from '../../../collections.ts';
 import type { Renaming } from '../../../formats/build-names.ts';
 import { dirname } from '../../../paths.ts';
+import type { Context } from '../../../plan/context.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
-import type { Context } from '../../shared/context.ts';
 import { installNameTool } from '../../shared/install-names.ts';
 import { isLibrary, librariesOf, type LibraryEntry } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';

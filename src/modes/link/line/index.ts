@@ -1,5 +1,5 @@
 // Stage 3: files become the words of a command. An archive has no such line, and a partial link only a short one.
-import type { Context } from '../../shared/context.ts';
+import type { Context } from '../../../plan/context.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { inheritedFlags } from './inherited.ts';

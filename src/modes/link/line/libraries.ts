@@ -4,8 +4,8 @@ import { handToLinker } from '../../../config/template.ts';
 import { linkerOptions, wordsAfterLinkerOptions } from '../../../driver/tokens.ts';
 import { linkName } from '../../../formats/library-names.ts';
 import { basename, beside } from '../../../paths.ts';
+import { because, type Context, remark } from '../../../plan/context.ts';
 import type { Part } from '../../../plan/steps.ts';
-import { because, type Context, remark } from '../../shared/context.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
 import {
   type DependencyGraph,

@@ -10,8 +10,8 @@ import { type SettingName, SHARED_HOLES } from '../../../config/settings.ts';
 import { parseTemplate } from '../../../config/template.ts';
 import { parseLinkTemplate, type VersionScriptText } from '../../../formats/libtool/command-template.ts';
 import { quote, splitWords } from '../../../formats/shell.ts';
+import type { Context } from '../../../plan/context.ts';
 import type { Part } from '../../../plan/steps.ts';
-import type { Context } from '../../shared/context.ts';
 import { scriptText, warnOfSetting } from '../../shared/script-checks.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 

@@ -2,8 +2,8 @@
 import { lacksLinkerValue, tokenise } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
 import { basename } from '../../../paths.ts';
+import type { Context } from '../../../plan/context.ts';
 import type { Step } from '../../../plan/steps.ts';
-import type { Context } from '../../shared/context.ts';
 import { type Entry, isLibrary } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath } from '../inputs/library.ts';

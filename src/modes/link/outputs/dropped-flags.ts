@@ -1,8 +1,8 @@
 // For --explain: names each flag of the call that the finished plan has no use for, and that nothing has named yet.
 import { LINK_SWITCHES, LINK_VALUED, type Switch, type Valued } from '../../../driver/tables/link-mode.ts';
 import { quoteAll } from '../../../formats/shell.ts';
+import { type Context, remark } from '../../../plan/context.ts';
 import { type Step, toolRuns } from '../../../plan/steps.ts';
-import { type Context, remark } from '../../shared/context.ts';
 import type { LinkLine } from '../line/index.ts';
 
 type Output = 'program' | 'shared library' | 'static library' | 'convenience library' | 'archive' | 'object';

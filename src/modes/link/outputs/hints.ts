@@ -1,8 +1,8 @@
 // Remedies for the failures of a link that we can see through. They are only data until the linker has failed.
 import { tagOfCompiler } from '../../../driver/command.ts';
 import { basename } from '../../../paths.ts';
+import type { Context } from '../../../plan/context.ts';
 import type { Hint, LinkedLibrary, SymbolSearch } from '../../../plan/steps.ts';
-import type { Context } from '../../shared/context.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
 import { isForeignFile } from '../arguments/flags.ts';
 import { asLibrary } from '../arguments/target.ts';

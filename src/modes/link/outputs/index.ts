@@ -1,7 +1,7 @@
 // Stage 4: the steps that make each file. There is one module for each thing that a link can make.
 import { dirname } from '../../../paths.ts';
+import type { Context } from '../../../plan/context.ts';
 import type { Step } from '../../../plan/steps.ts';
-import type { Context } from '../../shared/context.ts';
 import type { LinkLine } from '../line/index.ts';
 import { checkNothingIsLost } from './accounting.ts';
 import { planArchive } from './archive.ts';

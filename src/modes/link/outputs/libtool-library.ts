@@ -1,6 +1,6 @@
 // `-o libfoo.la`: a shared library, a static one or both, or a convenience library; then the .la that names them.
+import type { Context } from '../../../plan/context.ts';
 import type { Step } from '../../../plan/steps.ts';
-import type { Context } from '../../shared/context.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import { wantsStatic } from '../arguments/words.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';

@@ -2,8 +2,8 @@
 import type { Config } from '../../../config/settings.ts';
 import { compilePosixRegex } from '../../../formats/posix-regex.ts';
 import { stem } from '../../../paths.ts';
+import type { Context } from '../../../plan/context.ts';
 import { makeScratch, type PreloadTableStep, type Step } from '../../../plan/steps.ts';
-import type { Context } from '../../shared/context.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archiveOf, commandPath, type Library } from '../inputs/library.ts';
 import { type Module, moduleName } from '../inputs/modules.ts';

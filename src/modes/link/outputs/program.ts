@@ -1,9 +1,9 @@
 // A program: linked where it is asked for, or in the objdir behind a wrapper if it needs the build tree's libraries.
 import { basename, beside } from '../../../paths.ts';
+import type { Context } from '../../../plan/context.ts';
 import type { Step } from '../../../plan/steps.ts';
 import { type DirectRecord, directRecordPath, printDirectRecord } from '../../../wrappers/direct-record.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
-import type { Context } from '../../shared/context.ts';
 import { renamingSteps } from '../../shared/install-names.ts';
 import { linkSteps } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';

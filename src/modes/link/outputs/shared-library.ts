@@ -1,8 +1,8 @@
 // A shared library or module, and the names that lead to it.
 import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
+import type { Context } from '../../../plan/context.ts';
 import type { Step } from '../../../plan/steps.ts';
-import type { Context } from '../../shared/context.ts';
 import { renamingSteps } from '../../shared/install-names.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import type { LinkInputs } from '../inputs/index.ts';

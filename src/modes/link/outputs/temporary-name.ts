@@ -1,8 +1,8 @@
 // A binary may be made under another name, and then renamed, only where we know that nothing can tell.
 import { isCompilerWrapper } from '../../../driver/interview.ts';
 import { partialName } from '../../../paths.ts';
+import type { Context } from '../../../plan/context.ts';
 import type { Part, Step } from '../../../plan/steps.ts';
-import type { Context } from '../../shared/context.ts';
 import { isForeignFile } from '../arguments/flags.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import { type Link, linkSteps } from '../line/command.ts';

@@ -2,10 +2,10 @@
 import { unique } from '../../../collections.ts';
 import { isSafeWord } from '../../../formats/shell.ts';
 import { basename, dirname, isAbsolute } from '../../../paths.ts';
+import type { Context } from '../../../plan/context.ts';
 import { makeScratch, type Step, type WrapperSourceStep } from '../../../plan/steps.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
 import { printWrapperScript, type Wrapper } from '../../../wrappers/script.ts';
-import type { Context } from '../../shared/context.ts';
 import type { Library } from '../inputs/library.ts';
 import { helperCompile, relinkCommand } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';

@@ -3,8 +3,8 @@ import type { VersionScriptText } from '../../../../formats/libtool/command-temp
 import { parseSymbolFile } from '../../../../formats/lists/export-lists.ts';
 import { lines } from '../../../../formats/text.ts';
 import { stem } from '../../../../paths.ts';
+import { type Context, remark, warn } from '../../../../plan/context.ts';
 import type { Part, Step } from '../../../../plan/steps.ts';
-import { type Context, remark, warn } from '../../../shared/context.ts';
 import { exportListNames } from '../../../shared/control-files.ts';
 import { scriptText } from '../../../shared/script-checks.ts';
 import { fileKind } from '../../arguments/file-kinds.ts';

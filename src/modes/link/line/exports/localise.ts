@@ -1,8 +1,8 @@
 // For a linker that takes no export list: the objects are joined, and all that the list does not name is made local.
 import type { Config } from '../../../../config/settings.ts';
 import { stem } from '../../../../paths.ts';
+import type { Context } from '../../../../plan/context.ts';
 import { makeScratch, type Step } from '../../../../plan/steps.ts';
-import type { Context } from '../../../shared/context.ts';
 import type { LinkRequest } from '../../arguments/index.ts';
 import { linkSteps } from '../command.ts';
 

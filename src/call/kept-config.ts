@@ -1,0 +1,111 @@
+// The finished configuration, kept from one call to the next. Working it out from the descriptors, the script and the
+// compiler's answers would be half of a call's cost. It is made again through a recorder, and all that it read is a guard.
+//
+// For example, every `--tag=CC --mode=compile gcc` below one package's script shares an entry, whatever it compiles.
+import { keep, recall } from '../cache/guarded.ts';
+import { once, unique } from '../collections.ts';
+import {
+  type Config,
+  type ConfigFacts,
+  type Layer,
+  settingNamed,
+  typedSettings,
+  type Written,
+} from '../config/settings.ts';
+import type { ConfigQuery } from '../config/situation.ts';
+import { type Driver, mayUseLibraries, optimisesAtLink } from '../driver/command.ts';
+import { GCC_DIALECT } from '../driver/dialect.ts';
+import { wordsWith } from '../driver/tokens.ts';
+import { dirname, isRoot } from '../paths.ts';
+import type { World } from '../system/world.ts';
+import { type ConfigLoader, loadAfresh } from './prepare.ts';
+
+/** Reading this is a tenth of a compile's cost, so the settings are in few JSON values: lists that are joined by NULs. */
+type Stored = Omit<ConfigFacts, 'written' | 'interview'> & {
+  readonly names: string;
+  readonly texts: string;
+  /** One character for each setting, whose code is a place in `origins`. */
+  readonly places: string;
+  readonly origins: readonly Omit<Written, 'text'>[];
+};
+
+const FIRST_PLACE = 'A'.charCodeAt(0);
+
+/** Of its arguments, the configuration looks only at those that choose a target, and at whether any names a library or asks for LTO. */
+function asConfigSeesIt(driver: Driver, onlyCompiles: boolean | undefined): Driver {
+  const args = [
+    ...wordsWith('target', driver.args, GCC_DIALECT),
+    ...(!onlyCompiles && mayUseLibraries(driver) ? ['-lc'] : []),
+    ...(!onlyCompiles && optimisesAtLink(driver) ? ['-flto'] : []),
+  ];
+  return { ...driver, args, argsAsTyped: args };
+}
+
+/** The nearest directory that may hold a script. A search from there finds what one from here would. */
+function topOfPackage({ disk }: World): string {
+  let top = disk.cwd();
+  while (!isRoot(top) && !disk.isFile(`${top}/libtool`) && !disk.list(top, '-libtool').length) top = dirname(top);
+  return top;
+}
+
+/** The query with nothing in it that differs between the calls of a package for no reason. */
+function generalised(
+  { tags, switches, script, driver, onlyCompiles = false, host }: ConfigQuery,
+  world: World,
+): ConfigQuery {
+  const isNamed = script !== undefined && world.disk.isFile(script);
+  return {
+    tags,
+    switches: switches.compileOnce === undefined ? {} : { compileOnce: switches.compileOnce },
+    script: isNamed ? world.disk.absolute(script) : script,
+    searchFrom: isNamed ? undefined : topOfPackage(world),
+    driver: driver && asConfigSeesIt(driver, onlyCompiles),
+    onlyCompiles,
+    host: host && once(host),
+  };
+}
+
+function stored(config: Config): Stored {
+  const facts = Object.entries(config).filter(([name]) => !settingNamed(name));
+  const { written, ...rest } = Object.fromEntries(facts) as unknown as ConfigFacts;
+  const origins = [...written.values()].map(({ origin, source }) => JSON.stringify({ origin, source }));
+  const distinct = unique(origins);
+  return {
+    ...rest,
+    names: [...written.keys()].join('\0'),
+    texts: [...written.values()].map(({ text }) => text).join('\0'),
+    places: origins.map((origin) => String.fromCharCode(FIRST_PLACE + distinct.indexOf(origin))).join(''),
+    origins: distinct.map((origin) => JSON.parse(origin) as Written),
+  };
+}
+
+function revived({ names, texts, places, origins, ...facts }: Stored, { driver }: ConfigQuery, world: World): Config {
+  const layer: Layer = new Map();
+  const values = texts.split('\0');
+  names.split('\0').forEach((name, at) => {
+    const { origin, source } = origins[places.charCodeAt(at) - FIRST_PLACE]!;
+    layer.set(name, { text: values[at]!, origin, source });
+  });
+  const interview =
+    driver && once(async () => (await import('../driver/interview.ts')).interview(driver, facts.identifying, world));
+  return typedSettings(layer, { ...facts, written: layer, interview });
+}
+
+export const loadKeptConfig: ConfigLoader = async (given, world) => {
+  // The record of a link is made by planning again, which has to find the compiler's answers in the cache.
+  const willBeRecorded = given.switches.reuseLinks && given.driver && !given.onlyCompiles;
+  if (!world.cache.directory || willBeRecorded) return loadAfresh(given, world);
+  const query = generalised(given, world);
+  const slot = JSON.stringify([query, query.host?.()]);
+  const recalled = await recall<Stored>(slot, '', world);
+  if ('value' in recalled) return revived(recalled.value, query, world);
+
+  // This puts the compiler's answers into the cache, where the recorder then finds them. Else each would be a guard.
+  const config = await loadAfresh(given, world);
+  if (world.cache.readOnly) return config;
+  const recorder = new (await import('../cache/recorder.ts')).Recorder(world);
+  const again = await loadAfresh(query, recorder.world);
+  const conditions = await recorder.finish();
+  if (conditions) keep<Stored>(slot, '', stored(again), conditions, world);
+  return config;
+};

@@ -1,0 +1,46 @@
+// The likely reason why GNU libtool's link and ours came out differently, from the commands that each ran.
+import { unique } from '../../collections.ts';
+import type { Config } from '../../config/settings.ts';
+import { isLinkFlag } from '../../driver/tables/link-mode.ts';
+import { quoteAll, splitWords } from '../../formats/shell.ts';
+import type { LinkRequest } from '../../modes/link/arguments/index.ts';
+import { basename } from '../../paths.ts';
+import { type Step, toolRuns } from '../../plan/steps.ts';
+import type { CodeLine } from '../script-code.ts';
+
+/** Flags that GNU libtool drops from every link, and that steer only the compiler. */
+const STEERS_ONLY_THE_COMPILER =
+  /^-([DUIOgw]|W(?!l,)|std=|pedantic|pipe|ansi|i[a-z]+|f(no-)?(visibility|common|strict|omit|exceptions|rtti|inline|unroll|wrapv|[pP][iI][cC]))/;
+
+export interface Evidence {
+  /** What the script printed, which includes its commands. */
+  readonly scriptLog: string;
+  readonly ourSteps: readonly Step[];
+  readonly edits: readonly CodeLine[];
+}
+
+export function likelyCause({ driver }: LinkRequest, { scriptLog, ourSteps, edits }: Evidence, config: Config): string {
+  const theirWords = new Set(splitWords(scriptLog));
+  const ourWords = new Set(toolRuns(ourSteps).flatMap(({ argv }) => argv));
+  const flags = unique(driver.args).filter(
+    (word) => /^-[^lL]/.test(word) && !isLinkFlag(word) && !STEERS_ONLY_THE_COMPILER.test(word),
+  );
+  const only = (one: ReadonlySet<string>, other: ReadonlySet<string>): string =>
+    // GNU libtool drops no -Wl, flag, but spells it in pieces.
+    flags.filter((word) => one.has(word) && !other.has(word) && !word.startsWith('-Wl,')).join(' ');
+  const [obeyed, dropped] = [only(ourWords, theirWords), only(theirWords, ourWords)];
+  const causes = [
+    edits.length && `the code of ${basename(config.script!)} is edited, from line ${edits[0]!.number}`,
+    obeyed && `GNU libtool drops ${obeyed}, and tlibtool obeys it`,
+    dropped && `tlibtool drops ${dropped}`,
+    !theirWords.has(driver.words.at(-1)!) &&
+      `GNU libtool links with its own ${quoteAll(config.CC)}, and not with ${driver.name}`,
+    theirWords.has('-nostdlib') &&
+      !ourWords.has('-nostdlib') &&
+      'GNU libtool links with -nostdlib and its own list of run-time libraries',
+    flags.some((word) => word.startsWith('-Wl,')) && "GNU libtool moves the linker's options behind the libraries",
+  ].filter(Boolean);
+  return causes.length
+    ? `likely because ${causes.slice(0, 2).join(', or ')}`
+    : "for the cause, hold 'tlibtool --explain' against the script's command";
+}

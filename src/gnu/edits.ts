@@ -1,0 +1,33 @@
+// Whether the code of a package's GNU script is that of a release which we know. We read a script's settings, but do
+// the work of its code ourselves, so an edit to the code would be lost in silence.
+import { rememberParse } from '../cache/remember.ts';
+import { decode } from '../formats/bytes.ts';
+import { counted } from '../formats/text.ts';
+import { basename } from '../paths.ts';
+import type { World } from '../system/world.ts';
+import { ADOPTION_SIGNATURE, type CodeLine, editedLines } from './script-code.ts';
+
+const MOST_LINES_SHOWN = 4;
+const LONGEST_LINE_SHOWN = 100;
+
+export interface ScriptCode {
+  readonly edits: readonly CodeLine[];
+  /** It hands each call to tlibtool. */
+  readonly isAdopted: boolean;
+}
+
+export function scriptCode(script: string, world: World): ScriptCode {
+  return rememberParse(world, `the code of ${script}`, [script], () => {
+    const text = decode(world.disk.readBytes(script));
+    const stock = world.disk.readBytes(`${world.installation.root}/share/stock-scripts.bin`);
+    return { edits: editedLines(text, stock), isAdopted: text.includes(`${ADOPTION_SIGNATURE}\n`) };
+  });
+}
+
+export function printEdits(script: string, edits: readonly CodeLine[]): string {
+  const shown = edits
+    .slice(0, MOST_LINES_SHOWN)
+    .map(({ number, text }) => `\n  ${basename(script)}:${number}: ${text.slice(0, LONGEST_LINE_SHOWN)}`);
+  const more = edits.length - shown.length;
+  return shown.join('') + (more ? `\n  and ${counted(more, 'more line')}` : '');
+}

@@ -1,0 +1,69 @@
+// The code of a GNU `libtool` script, as far as it takes to see whether someone has edited it.
+//
+// share/stock-scripts.bin has a digest of each pair of neighbouring lines of code in the releases that we know. Pairs
+// show a deleted line too. For example, if a patch puts B between the stock lines A and C, the pairs AB and BC are both
+// unknown, and so B is the edit. If it deletes B from A B C, the pair AC is unknown, and the edit is between the two.
+// The file holds 32-bit numbers, big-endian and in order. scripts/learn-stock-scripts.js adds to it.
+import { SECTION_END, SECTION_START } from '../formats/libtool/script.ts';
+import { quickHash } from '../formats/text.ts';
+
+export interface CodeLine {
+  readonly number: number;
+  readonly text: string;
+  /** The mode whose function the line is in, as `install` for func_mode_install. Empty anywhere else. */
+  readonly mode: string;
+}
+
+/** What `tlibtool --adopt` ends its line with. */
+export const ADOPTION_SIGNATURE = "# Added by 'tlibtool --adopt'.";
+
+export function withoutAdoption(text: string): string {
+  return text
+    .split(/(?<=\n)/)
+    .filter((line) => !line.endsWith(`${ADOPTION_SIGNATURE}\n`))
+    .join('');
+}
+
+/** Comments, and the lines that configure fills in, or that a distribution changes only to put its name there. */
+const NO_CODE =
+  /^(#|$|(VERSION|package_revision|TIMESTAMP|scriptversion|available_tags|SED|Xsed)=|: \$\{LT_SYS_LIBRARY_PATH=)|^(version: +)?\$progname (\$scriptversion (Debian|Ubuntu)-|\(GNU libtool\) )\S+$/;
+
+/** All but the sections of settings, which are read in another way. */
+export function codeLines(text: string): CodeLine[] {
+  const code: CodeLine[] = [];
+  let inSettings = false;
+  let mode = '';
+  for (const [at, whole] of text.split('\n').entries()) {
+    const line = whole.trim();
+    if (/^func_\w+ ?\(\)/.test(whole)) mode = /^func_mode_(\w+)/.exec(whole)?.[1] ?? '';
+    if (line.startsWith(SECTION_START) || line.startsWith(SECTION_END)) inSettings = line.startsWith(SECTION_START);
+    else if (!inSettings && !NO_CODE.test(line) && !line.endsWith(ADOPTION_SIGNATURE))
+      code.push({ number: at + 1, text: line, mode });
+  }
+  return code;
+}
+
+/** One for each line, of it and the line before. */
+export function pairDigests(code: readonly CodeLine[]): number[] {
+  return code.map(({ text }, at) => quickHash(`${code[at - 1]?.text ?? ''}\n${text}`));
+}
+
+/** The lines that are new, and those that follow a deleted one. */
+export function editedLines(text: string, stock: Uint8Array): CodeLine[] {
+  const code = codeLines(text);
+  const isKnown = pairDigests(code).map((digest) => isListed(digest, stock));
+  // Of a row of unknown pairs, the last only leads back into stock code.
+  return code.filter((_, at) => !isKnown[at] && (!isKnown[at + 1] || isKnown[at - 1] !== false));
+}
+
+function isListed(digest: number, stock: Uint8Array): boolean {
+  const numbers = new DataView(stock.buffer, stock.byteOffset);
+  for (let [low, high] = [0, stock.length / 4]; low < high;) {
+    const middle = (low + high) >>> 1;
+    const found = numbers.getUint32(middle * 4);
+    if (found === digest) return true;
+    if (found < digest) low = middle + 1;
+    else high = middle;
+  }
+  return false;
+}

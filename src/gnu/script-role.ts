@@ -1,0 +1,39 @@
+// Whether the package's GNU script takes part in a call. compare/ does the work, and is loaded only if it does.
+import type { PreparedCall } from '../call/prepare.ts';
+import { remark, warn } from '../plan/context.ts';
+import { printEdits, scriptCode } from './edits.ts';
+
+/** A script that has handed us the call would have run anyway. Any other is only ever read. */
+function mayRunScript({ options, context }: PreparedCall): boolean {
+  return !!options.handedOver || (!!options.script && scriptCode(context.config.script!, context).isAdopted);
+}
+
+/** Where it takes no part in a link though it might have mattered, the call gets a warning. */
+export function scriptTakesPart(call: PreparedCall): boolean {
+  const { mode, options, context } = call;
+  const { config, switches } = context;
+  const runsNothing = options.dryRun || options.explain;
+  if (mode === 'link' && switches.compare) {
+    if (!config.hasGnuScript)
+      warn(context, 'a link is not compared, since there is no GNU libtool script to compare it with');
+    return config.hasGnuScript && !runsNothing;
+  }
+  if (!config.hasGnuScript || switches.acceptScriptEdits) return false;
+  const script = config.script!;
+  if (mode === 'compile' || mode === 'install')
+    return !runsNothing && mayRunScript(call) && scriptCode(script, context).edits.some((edit) => edit.mode === mode);
+  const edits = mode === 'link' ? scriptCode(script, context).edits : [];
+  if (!edits.length) return false;
+  if (mayRunScript(call)) {
+    remark(
+      context,
+      `the first link of each kind is compared with that of ${script}, whose code is edited:${printEdits(script, edits)}`,
+    );
+    return !runsNothing;
+  }
+  warn(
+    context,
+    `the code of ${script} is edited, and that has no effect here; build with 'tlibtool --run', or give --accept-script-edits:${printEdits(script, edits)}`,
+  );
+  return false;
+}

@@ -1,0 +1,108 @@
+// The evaluator and the printer must give one answer. Guards are recorded in a tree, the tree is changed, and then each
+// guard is checked both ways.
+import fc from 'fast-check';
+import t from 'tap';
+import { project } from '../support/project.js';
+
+process.argv.splice(1, Infinity, `${import.meta.dirname}/../../dist/start.cjs`, '--');
+const { load } = await import('../support/source.js');
+const { FILE_TESTS, Recorder, holds, interfaceNote, printGuards, openCache, realWorld, sumOf } = await load(
+  'cache/',
+  'system/world',
+  'main/node/recipe/print-guards',
+);
+
+const NAMES = ['a', 'b c', "-d'", '.e.la', 'sub', 'sub/f.la'];
+const name = fc.constantFrom(...NAMES).map((text) => `./${text}`);
+const CHANGES = [
+  'echo one >"$1"',
+  'echo two >"$1"',
+  'rm -rf "$1"',
+  'mkdir "$1"',
+  'rm -rf "$1"; ln -s "$PWD/$2" "$1"',
+  'ln -f "$2" "$1"',
+  'mkfifo "$1"',
+  'chmod +x "$1"',
+  'chown 1 "$1"',
+  'touch -c -d 2020-01-01 "$1"',
+  'touch -c -d "2020-01-01 00:00:00.5" "$1"',
+];
+const changes = (most) =>
+  fc.array(fc.tuple(fc.constantFrom(...CHANGES), name, name), { minLength: 1, maxLength: most });
+const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
+// Opening a pipe to write to it would wait for a reader.
+const applied = (list) =>
+  list
+    .map(
+      ([change, ...names]) =>
+        `set -- ${names.map(quoted).join(' ')}; [ ! -p "$1" ] || rm "$1"; (${change}) 2>/dev/null || :`,
+    )
+    .join('\n');
+
+const p = project();
+const cache = `${p.top}/cache`;
+process.chdir(p.dir);
+let variables = {};
+const notes = new Set();
+const world = {
+  ...realWorld(openCache(true)),
+  variable: (variable) => ({ PATH: p.env.PATH, ...variables })[variable],
+  ask(argv) {
+    const { out, err } = p.try(argv.join(' '));
+    return Promise.resolve({ output: out, errorOutput: err });
+  },
+  cache: { lastChangeOf: () => ({ age: 0 }), read: (entry) => (notes.has(entry) ? '' : undefined) },
+};
+
+/** One guard of each kind for each name, all of which hold now. */
+async function guardsOfNow() {
+  const recorder = new Recorder(world);
+  const { disk } = recorder.world;
+  recorder.world.variable('V');
+  for (const path of NAMES.map((text) => `./${text}`)) {
+    for (const test of FILE_TESTS) disk[test](path);
+    disk.isSameFile(path, './a');
+    disk.owner(path);
+    disk.list(path, '.la');
+    if (!world.disk.isFile(path)) continue;
+    recorder.watch(path, path < './b' ? 'sha256' : 'cksum and time');
+    recorder.require({ kind: 'one-link', path });
+    recorder.require({ kind: 'interface', path, digest: 'd' });
+    const note = interfaceNote(await sumOf(path, 'cksum', world.disk), 'd');
+    notes.add(note);
+    p.write({ [`../cache/${note}`]: '' });
+  }
+  disk.list('.');
+  recorder.require({ kind: 'lacks', directory: '.', names: NAMES.slice(0, 2) });
+  await recorder.world.ask(['ls', './a']);
+  return (await recorder.finish()).map(({ guard }) => guard);
+}
+
+const value = fc.constantFrom(undefined, '', 'x', "a 'b\n");
+const outcomes = new Set();
+for (const [before, after, first, second] of fc.sample(fc.tuple(changes(10), changes(4), value, value), {
+  seed: 3,
+  numRuns: 60,
+})) {
+  p.sh(`rm -rf ./* ./.e.la; echo one >a; ${applied(before)}`);
+  variables = { V: first };
+  const guards = await guardsOfNow();
+  const printed = guards.map((guard) => printGuards([{ guard }], cache)?.join('\n') ?? '');
+  p.sh(applied(after));
+  variables = { V: second };
+  const expected = [];
+  for (const guard of guards) {
+    const result = await holds(guard, world);
+    expected.push(`${JSON.stringify(guard)} ${result}`);
+    outcomes.add(`${guard.kind} ${result}`);
+  }
+  // As in a recipe, a file is summed only once it has been seen to be one.
+  const checks = guards.map((guard, at) => {
+    const isFile = guard.kind === 'content' ? `[ -f ${quoted(guard.path)} ] || return` : '';
+    return `check() { ${isFile}\n${printed[at]}\n:; }; printf '%s ' ${quoted(JSON.stringify(guard))}; check && echo true || echo false`;
+  });
+  p.write({ '../checks.sh': checks.join('\n') });
+  const setUp = `set +eu; tlt_cache=${cache}; . "$ROOT/share/recipes/steps.sh"; . "$ROOT/share/recipes/reuse.sh"`;
+  t.same(p.lines(`${setUp}; . ../checks.sh`, second === undefined ? {} : { V: second }), expected, applied(after));
+}
+t.equal(outcomes.size, 2 * 11, 'each kind of guard has both held and failed');
