@@ -1,10 +1,7 @@
 // Single calls, in a configured package. Overhead is a call's time less that of its bare tool commands.
-import { bareCommands, directory, FORGET_LINKS, forOurs, mapTools, overheads, race, report, sh } from './measure.js';
+import { bareCommands, directory, forOurs, mapTools, overheads, race, report, sh } from './measure.js';
 
 const FLAGS = String.raw`-DHAVE_CONFIG_H -DPACKAGE_NAME=\"bench\" -I. -I.. -Wall -g -O2`;
-
-const FIRST_PROGRAM = 'Linking a program, the first time';
-const FIRST_LIBRARY = 'Linking a library, the first time';
 
 function configured(name, files) {
   const configure = 'AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nLT_INIT\nAC_OUTPUT\n';
@@ -53,27 +50,21 @@ export function otherCalls(tools) {
     'm.c': 'int b(void); int main(void) { return b(); }',
   });
   const library = (tool) => `${tool} --tag=CC --mode=link gcc -o libb.la b.lo liba.la -rpath "$PWD/lib"`;
-  const program = (tool, name = 'prog') => `${tool} --tag=CC --mode=link gcc -o ${name} m.o libb.la`;
-  const module = (tool) =>
-    `${tool} --tag=CC --mode=link gcc -module -avoid-version -o mod$n.la b.lo liba.la -rpath "$PWD/lib"`;
+  const program = (tool) => `${tool} --tag=CC --mode=link gcc -o prog m.o libb.la`;
   const build = (tool) => `for n in a b m; do ${tool} --tag=CC --mode=compile gcc -c $n.c; done
     ${tool} --tag=CC --mode=link gcc -o liba.la a.lo -rpath "$PWD/lib"; ${library(tool)}; ${program(tool)}`;
   const places = copies(tools, cwd, build);
   const realProgram = 'LD_LIBRARY_PATH=.libs .libs/prog';
-  const options = { rounds: 9, repeat: 4 };
 
   for (const [title, call, targets = {}, bare] of [
-    [FIRST_LIBRARY, library, { overhead: 0.1 }],
-    ['Linking one more program', (tool) => program(tool, 'prog$n')],
-    ['Linking one more module', module],
-    [FIRST_PROGRAM, program, { overhead: 0.1 }],
+    ['Linking a library', library, { overhead: 0.1 }],
+    ['Linking a program', program, { overhead: 0.1 }],
     ['An install call', (tool) => `${tool} --mode=install install -c liba.la "$PWD/inst"`, { time: 0.15 }],
     ['An execute call', (tool) => `${tool} --mode=execute ./prog`, {}, realProgram],
   ]) {
-    const isFirst = [FIRST_PROGRAM, FIRST_LIBRARY].includes(title);
-    const field = contenders(places, call, `rm -f inst/* mod* .libs/mod*${isFirst ? `; ${FORGET_LINKS}` : ''}`);
+    const field = contenders(places, call, 'rm -f inst/*');
     field.floor.run = bare ?? field.floor.run;
-    const times = race(field, isFirst ? { rounds: 21 } : options);
+    const times = race(field, { rounds: 15, repeat: 4 });
     report(title, times, [
       ...overheads(times, targets.overhead),
       ...forOurs(times, "time / GNU's", (time) => time / times.GNU, targets.time),

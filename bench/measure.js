@@ -11,9 +11,6 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 // No NODE_ variable: some would slow the empty Node that we compare with, and flatter us.
 const env = { PATH: `${ROOT}/bin:${process.env.PATH}`, HOME: scratch, LC_ALL: 'C' };
 
-/** Without this, a link that is repeated is served by a recipe. */
-export const FORGET_LINKS = 'rm -rf "$HOME/.cache/tlibtool/links"';
-
 export function directory(name, files = {}) {
   const path = join(scratch, name);
   mkdirSync(path, { recursive: true });

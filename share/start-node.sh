@@ -62,8 +62,7 @@ tlt_node() {
   # A version manager's shim for node may change PATH on the way.
   export TLIBTOOL_HIDDEN_PATH="$PATH"
   $tlt_start "$tlt_node" -- "$tlt_root/dist/start.cjs" "limits=$tlt_limits" "descriptors=$tlt_descriptors" \
-    "ignored=$tlt_ignored" "cache=$tlt_cache" "kind=$tlt_kind" "recipe=$tlt_recipe" "top=$tlt_top" "link=$tlt_link_call" \
-    "failed=$tlt_failure" "verdict=$tlt_verdict" -- "$@"
+    "ignored=$tlt_ignored" "recipe=$tlt_recipe" "top=$tlt_top" -- "$@"
 }
 
 # sudo resets PATH, but npm puts a package's commands beside node.
@@ -72,20 +71,15 @@ for tlt_node in node "$tlt_beside" "$tlt_root/../../../bin/node" ''; do
 done
 if [ -z "$tlt_node" ] && [ "${2-}" = --handed-over ]; then
   # A build may set a PATH of its own, and must still work as it does without us.
-  [ ! -f "${TLIBTOOL_TALLY-}" ] || echo '{"kind":"left"}' >>"$TLIBTOOL_TALLY"
+  [ ! -f "${TLIBTOOL_TALLY-}" ] || printf '%s\n' "$tlt_mode" '{"kind":"left"}' >>"$TLIBTOOL_TALLY"
   shift 2
   export TLIBTOOL_BYPASS=1
   case $tlt_script in */*) exec "$tlt_script" "$@" ;; *) exec "./$tlt_script" "$@" ;; esac
 fi
 [ -n "$tlt_node" ] || tlt_give_up "cannot find 'node'; install Node.js 20.17 or later, and put it on PATH"
-[ -n "$tlt_stale" ] || tlt_recipe=''
-# Each kind of call runs other code, and loads only the compiled form of its own.
-case $tlt_mode in
-l*) tlt_kind=link${tlt_link_call:+-$tlt_product} ;;
-compile | install | execute) tlt_kind=$tlt_mode ;;
-*) tlt_kind=other ;;
-esac
 
+# shellcheck source=share/whole-environment.sh
+. "$tlt_root/share/whole-environment.sh"
 tlt_start='exec' tlt_limits='' tlt_descriptors='' tlt_ignored=''
 case $tlt_mode in
 e*)
@@ -98,10 +92,7 @@ e*)
   tlt_list_descriptors
   tlt_list_ignored_signals
   # With no mode, this may be --run, whose command must get the whole environment.
-  # shellcheck source=share/whole-environment.sh
-  [ -n "$tlt_mode" ] || { . "$tlt_root/share/whole-environment.sh" && tlt_start=tlt_exec; }
-  [ -n "$tlt_failure" ] || tlt_node "$@"
-  printf %s "${tlt_failure_said-}" | tlt_node "$@"
-  exit 1
+  [ -n "$tlt_mode" ] || tlt_start=tlt_exec
+  tlt_node "$@"
   ;;
 esac

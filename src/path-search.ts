@@ -1,4 +1,4 @@
-// The one search of PATH. It asks only the world that it is given, so a recipe can guard what it found.
+// The one search of PATH. It asks only the world that it is given, so the cache can guard what it found.
 import { UserError } from './errors.ts';
 import type { BuildMachine, Variables } from './system/build-machine/build-machine.ts';
 import type { Disk } from './system/disk.ts';

@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2034,SC2317
-# The fixed part of a compile recipe. Around it, src/system/node/recipes/compile.ts prints:
+# The fixed part of a compile recipe. Around it, src/main/node/recipe/body.ts prints:
 #   tlt_classify   a function that sets tlt_kind to what the planner would make of $tlt_word
 #   the plans      one for each $tlt_flag, with holes for $tlt_directory, $tlt_stem and the arguments
 

@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2034,SC2317,SC3067
-# How a recipe tests its guards and runs its steps. src/system/node/recipes/print.ts prints the calls, and each step does to the
+# How a recipe tests its guards and runs its steps. src/main/node/recipe/ prints the calls, and each step does to the
 # file system what src/plan/run.ts does.
 
 tlt_line='
@@ -15,14 +15,6 @@ tlt_lists() {
     esac
   done
   [ "$tlt_count" = "$3" ]
-}
-
-# Whether the command in the other arguments, such as cksum, still prints $1.
-tlt_unchanged() {
-  tlt_then=$1
-  shift
-  tlt_now=$("$@" 2>&1)
-  [ "$tlt_now" = "$tlt_then" ]
 }
 
 # Whether each path is absent, a regular file, or a link that mv would replace. Node deals with anything else.
@@ -50,7 +42,8 @@ tlt_hold_messages() {
 }
 
 tlt_begin() {
-  tlt_making='' tlt_running='' tlt_scratch=''
+  tlt_making='' tlt_running=''
+  tlt_tally compile
   trap 'tlt_stop HUP' HUP
   trap 'tlt_stop INT' INT
   trap 'tlt_stop QUIT' QUIT
@@ -118,51 +111,30 @@ tlt_remove() {
 
 tlt_make_directory() { [ -d "$1" ] || mkdir -p "$1" || tlt_cannot 'make the directory' "$1"; }
 
-# $3 is set for the call's last step, where mv can replace the shell: a signal could only strand a temporary file.
-tlt_rename() {
-  [ -e "$1" ] || [ -h "$1" ] || return 0
-  [ -z "${3-}" ] || { trap '' HUP INT QUIT TERM && wait && exec mv -f "$1" "$2"; }
-  mv -f "$1" "$2" || tlt_cannot write "$2"
-}
-
-# The next three make a new file under a temporary name, which tlt_rename then puts in place. So none writes through a link.
-tlt_write() {
-  tlt_making=$1.part
-  tlt_remove "$tlt_making"
-  { printf %s "$2" >"$tlt_making"; } 2>/dev/null || tlt_cannot write "$1"
-  [ -z "$3" ] || chmod +x "$tlt_making" || tlt_cannot write "$1"
-  tlt_rename "$tlt_making" "$1" "${4-}"
-}
-
+# The next two make a new file under a temporary name, and then move it into place. So neither writes through a link.
 tlt_copy() {
   tlt_making=$2.part
   tlt_remove "$tlt_making"
-  cp "$1" "$tlt_making" || tlt_cannot write "$2"
-  tlt_rename "$tlt_making" "$2" "${3-}"
+  { cp "$1" "$tlt_making" && mv -f "$tlt_making" "$2"; } || tlt_cannot write "$2"
 }
 
-tlt_symlink() {
-  tlt_making=$2.part
+# mv takes the shell's place, which saves a fork. From then on a signal could only strand the temporary file.
+tlt_write_and_exit() {
+  tlt_making=$1.part
   tlt_remove "$tlt_making"
-  # A new symlink appears atomically, so it needs no temporary name.
-  if [ ! -e "$2" ] && [ ! -h "$2" ]; then ln -s "$1" "$2"; else ln -s "$1" "$tlt_making"; fi || tlt_cannot write "$2"
-  tlt_rename "$tlt_making" "$2" "${3-}"
-}
-
-tlt_drop_scratch() { [ -z "$tlt_scratch" ] || rm -rf "$tlt_scratch" 2>/dev/null; }
-
-tlt_tally() { [ ! -f "${TLIBTOOL_TALLY-}" ] || { printf %s "$1" >>"$TLIBTOOL_TALLY"; } 2>/dev/null; }
-
-tlt_end() {
+  { printf %s "$2" >"$tlt_making"; } 2>/dev/null || tlt_cannot write "$1"
+  trap '' HUP INT QUIT TERM
   wait
-  exit 0
+  exec mv -f "$tlt_making" "$1"
 }
+
+# For the closing lines of --run; see src/system/tally.ts.
+tlt_tally() { [ ! -f "${TLIBTOOL_TALLY-}" ] || { printf '%s\n' "$1" >>"$TLIBTOOL_TALLY"; } 2>/dev/null; }
 
 tlt_fail() {
   wait
   rm -f "$tlt_making" 2>/dev/null
-  tlt_drop_scratch
-  tlt_tally '{"kind":"failed"}'"$tlt_line"
+  tlt_tally '{"kind":"failed"}'
   [ $# = 0 ] || printf '%s: error: %s\n' "$tlt_name" "$1" >&2
   exit 1
 }
@@ -172,7 +144,6 @@ tlt_stop() {
   # ksh would report that its job was stopped.
   { [ -z "$tlt_running" ] || /bin/sh "$tlt_root/share/stop-tree.sh" $!; wait; } 2>/dev/null
   rm -f "$tlt_making" "${tlt_messages-}" 2>/dev/null
-  tlt_drop_scratch
   trap - "$1"
   kill -s "$1" $$
   exit 1

@@ -1,11 +1,15 @@
-// A guard is one fact that a stored plan rests on. The plan may be used again only while all of its guards hold.
+// A guard is one fact that a stored result rests on. The result may be used again only while all of its guards hold.
 //
-// Guards are data. recorder.ts makes them from whatever a planner reads, evaluate.ts checks them in TypeScript, and
-// src/system/node/recipes/print-guards.ts prints them as sh. test/guards/ holds those two to the same answers.
+// Guards are data. recorder.ts makes them from whatever is read through it, and `holds` checks them. For Node's compile
+// recipe they are also printed as sh, and test/cache/agreement.test.js holds the two to the same answers.
 // For example, a link that found no libm.la and read libfoo.la has these among its guards:
 //   { kind: 'test', test: 'isFile', path: './libm.la', result: false }
-//   { kind: 'content', path: 'libfoo.la', algorithm: 'cksum', sum: '3915528286 712' }
+//   { kind: 'file', path: 'libfoo.la', fingerprint: '1a2b 2c8 ...' }
+import { sha256OfFile } from '../formats/digests.ts';
+import { findOnPath } from '../path-search.ts';
+import type { Disk } from '../system/disk.ts';
 import type { Reply } from '../system/tools.ts';
+import type { World } from '../system/world.ts';
 
 /** The questions of a Disk that have yes or no for an answer. */
 export const FILE_TESTS = [
@@ -20,13 +24,7 @@ export const FILE_TESTS = [
 ] as const;
 export type FileTest = (typeof FILE_TESTS)[number];
 
-/**
- * `cksum` is quick, and enough for text and for tools. But data that ends in its own CRC has the same `cksum` whatever it
- * holds, so bytes that go into a program need `sha256`.
- */
-export type Algorithm = 'cksum' | 'sha256';
-
-export type Guard =
+export type Fact =
   | { readonly kind: 'variable'; readonly name: string; readonly value: string | undefined }
   | { readonly kind: 'test'; readonly test: FileTest; readonly path: string; readonly result: boolean }
   | { readonly kind: 'same-file'; readonly path: string; readonly other: string; readonly result: boolean }
@@ -37,32 +35,59 @@ export type Guard =
   | { readonly kind: 'listing'; readonly directory: string; readonly ending: string; readonly names: readonly string[] }
   /** The directory has no file under any of these names. */
   | { readonly kind: 'lacks'; readonly directory: string; readonly names: readonly string[] }
-  /** While the file has that fingerprint, it need not be read again. One that had only just been written has none. */
+  /** The file has not been written since it had this fingerprint, or else its bytes still have this SHA-256 digest. */
   | {
-      readonly kind: 'content';
+      readonly kind: 'file';
       readonly path: string;
-      readonly algorithm: Algorithm;
-      readonly sum: string;
-      readonly fingerprint?: string | undefined;
+      readonly fingerprint: string | undefined;
+      readonly digest?: string | undefined;
     }
-  /** In nanoseconds, as text since JSON has no such large numbers. */
-  | { readonly kind: 'time'; readonly path: string; readonly modified: string }
-  /** The cache has noted that a shared library with these bytes offers this interface to a linker. */
-  | { readonly kind: 'interface'; readonly path: string; readonly digest: string }
   /** What a command that only reports says, on its error output and then its output. */
   | { readonly kind: 'reply'; readonly argv: readonly string[]; readonly text: string };
 
-/** A guard, and what to tell the user if it fails. */
-export interface Condition {
-  readonly guard: Guard;
-  readonly meaning?: string | undefined;
-}
+/** `meaning` is what to tell the user if the guard fails. */
+export type Guard = Fact & { readonly meaning?: string | undefined };
 
 export function replyText({ output, errorOutput }: Reply): string {
   return (errorOutput + output).replace(/\n+$/, '');
 }
 
-/** The empty file in the cache that stands for the `interface` guard's note. `sum` is the library's `cksum`. */
-export function interfaceNote(sum: string, digest: string): string {
-  return `interfaces/${sum.replace(' ', '-')}-${digest}`;
+/** Undefined if the file cannot be read. */
+export async function digestOf(path: string, disk: Disk): Promise<string | undefined> {
+  return disk.isFile(path) && disk.isReadable(path) ? sha256OfFile(path, disk.withBytes) : undefined;
+}
+
+/** Most guards are answered at once, and a promise for each would cost more than they do. */
+export function holds(guard: Guard, world: World): boolean | Promise<boolean> {
+  const { disk } = world;
+  switch (guard.kind) {
+    case 'variable':
+      return world.variable(guard.name) === guard.value;
+    case 'test':
+      return disk[guard.test](guard.path) === guard.result;
+    case 'same-file':
+      return disk.isSameFile(guard.path, guard.other) === guard.result;
+    case 'owner':
+      return disk.owner(guard.path) === guard.owner;
+    case 'one-link':
+      return disk.hardLinks(guard.path) === 1;
+    case 'listing':
+      return disk.list(guard.directory, guard.ending).join('/') === guard.names.join('/');
+    case 'lacks':
+      return guard.names.every((name) => disk.fingerprint(`${guard.directory}/${name}`) === 'absent');
+    case 'file':
+      if (disk.fingerprint(guard.path) === guard.fingerprint) return true;
+      return !!guard.digest && digestOf(guard.path, disk).then((digest) => digest === guard.digest);
+    case 'reply':
+      if (!findOnPath(guard.argv[0]!, world)) return false;
+      return world.ask(guard.argv).then((reply) => replyText(reply) === guard.text);
+  }
+}
+
+export async function firstThatFails(guards: readonly Guard[], world: World): Promise<Guard | undefined> {
+  for (const guard of guards) {
+    const result = holds(guard, world);
+    if (result !== true && !(await result)) return guard;
+  }
+  return undefined;
 }

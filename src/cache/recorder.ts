@@ -1,36 +1,36 @@
-// A world that notes each question that it is asked, with the answer, as a guard. Plan a call through it, and whatever
-// the planner read is guarded, with no list to keep. A question that no guard can ask again leaves the plan with none,
-// and then it must not be stored.
+// A world that notes each question that it is asked, with the answer, as a guard. Work a result out through it, and
+// whatever was read is guarded. A question that no guard can ask again leaves the result with none, and then it must not
+// be stored.
 //
-// For example, `world.disk.readText('libfoo.la')` gives two guards: that libfoo.la is a file, and its `cksum`.
-// `world.inScratch` gives none: a trial that has to be run again has had no answer that was worth keeping.
+// For example, `world.disk.readText('libfoo.la')` gives a guard on that file. `world.inScratch` gives none: a trial that
+// has to be run again has had no answer that was worth keeping.
 import { memo } from '../collections.ts';
-import { dirname, isAbsolute, resolve } from '../paths.ts';
+import { dirname, isAbsolute, isRoot, resolve } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
 import type { World } from '../system/world.ts';
-import { sumOf } from './evaluate.ts';
-import { type Condition, FILE_TESTS, type FileTest, type Guard, replyText } from './guard.ts';
-import { hasSettled } from './remember.ts';
+import { digestOf, type Fact, FILE_TESTS, type FileTest, type Guard, replyText } from './guard.ts';
 
-/** Larger files, such as a compiler with all of LLVM in it, are guarded by their time and not by their content. */
-const LARGEST_SUMMED = 4 * 2 ** 20;
-
-/** How closely a file is watched. With `usual`, its size decides between its `cksum` and its time. */
-export type Watch = 'usual' | 'cksum and time' | 'sha256';
+/** A file as it was just before it was first read. */
+interface Watched {
+  readonly fingerprint: string;
+  readonly hadSettled: boolean;
+  readonly meaning: string | undefined;
+  /** Its fingerprint itself was asked for, so other bytes are not the only change that counts. */
+  byFingerprint: boolean;
+}
 
 export class Recorder {
   readonly world: World;
   /** What a failure of the guards that are noted next will mean. */
   meaning: string | undefined;
-  private readonly conditions = new Map<string, Condition>();
-  /** The files that were read, each with its fingerprint at that time. */
-  private readonly files = new Map<string, { fingerprint: string; watch: Watch; meaning: string | undefined }>();
+  private readonly guards = new Map<string, Guard>();
+  private readonly files = new Map<string, Watched>();
   private isGuardable = true;
 
-  /** `isHole` tells a text that stands for many, so that nothing may be decided from its letters. */
+  /** With `by content`, a file that is written again with the same bytes has not changed. That costs a digest of each. */
   constructor(
     private readonly real: World,
-    isHole: (text: string) => boolean = () => false,
+    private readonly comparison: 'by fingerprint' | 'by content' = 'by fingerprint',
   ) {
     const { buildMachine, installation, cache, startedAt } = real;
     this.world = {
@@ -42,48 +42,40 @@ export class Recorder {
       variable: (name) => this.noted({ kind: 'variable', name, value: real.variable(name) }, real.variable(name)),
       ask: (argv) => real.ask(argv).then((reply) => this.noted({ kind: 'reply', argv, text: replyText(reply) }, reply)),
       inScratch: (work) => this.unguardable(real.inScratch(work)),
-      matches: (pattern, text) => (isHole(text) ? this.unguardable(false) : real.matches(pattern, text)),
     };
   }
 
-  require(guard: Guard): void {
-    memo(this.conditions, JSON.stringify(guard), () => ({ guard, meaning: this.meaning }));
+  require(fact: Fact): void {
+    memo(this.guards, JSON.stringify(fact), () => ({ ...fact, meaning: this.meaning }));
   }
 
-  watch(path: string, watch: Watch = 'usual'): void {
-    if (!this.world.disk.isFile(path) && this.world.disk.exists(path)) this.unguardable(path);
-    const { fingerprint = this.real.disk.fingerprint(path), watch: earlier } = this.files.get(path) ?? {};
-    if (!earlier || watch !== 'usual') this.files.set(path, { fingerprint, watch, meaning: this.meaning });
+  /** Guards a file as if it had been read. */
+  watch(path: string): void {
+    const { disk, cache } = this.real;
+    if (disk.isFile(path)) {
+      memo(this.files, path, () => ({
+        fingerprint: disk.fingerprint(path),
+        hadSettled: cache.hasSettled(path),
+        meaning: this.meaning && `'${path}' has changed`,
+        byFingerprint: this.comparison === 'by fingerprint',
+      }));
+    } else if (this.world.disk.exists(path)) this.unguardable(path);
   }
 
-  filesRead(): string[] {
-    return [...this.files.keys()].filter(this.real.disk.isFile);
-  }
-
-  /** Undefined if there can be no guards, or if a file has changed since it was read. */
-  async finish(): Promise<Condition[] | undefined> {
+  /** Undefined if there can be no guards, or if a file may have changed since it was read. */
+  async finish(): Promise<Guard[] | undefined> {
     const { disk, installation } = this.real;
-    this.watch(installation.release);
-    for (const path of this.filesRead()) await this.guardFile(path);
-    const isUnchanged = [...this.files].every(([path, { fingerprint }]) => disk.fingerprint(path) === fingerprint);
-    return this.isGuardable && isUnchanged ? [...this.conditions.values()] : undefined;
-  }
-
-  private async guardFile(path: string): Promise<void> {
-    const { disk } = this.real;
-    const { watch, meaning, fingerprint } = this.files.get(path)!;
-    const isSettled = hasSettled(path, this.real);
-    const isLarge = watch === 'usual' && disk.size(path) > LARGEST_SUMMED;
-    this.meaning = meaning && `'${path}' has changed`;
-    if (isLarge || watch === 'cksum and time') {
-      this.require({ kind: 'same-file', path, other: disk.real(path), result: true });
-      this.require({ kind: 'time', path, modified: String(disk.modified(path)) });
+    // A result holds only for the code that worked it out.
+    this.world.disk.fingerprint(installation.release);
+    const guards = [...this.guards.values()].filter(
+      (guard) => !(guard.kind === 'test' && guard.test === 'isFile' && guard.result && this.files.has(guard.path)),
+    );
+    for (const [path, { fingerprint, hadSettled, byFingerprint, meaning }] of this.files) {
+      const digest = byFingerprint ? undefined : await digestOf(path, disk);
+      if (!(hadSettled || digest) || disk.fingerprint(path) !== fingerprint) return undefined;
+      guards.push({ kind: 'file', path, fingerprint: hadSettled ? fingerprint : undefined, digest, meaning });
     }
-    if (isLarge) return;
-    const algorithm = watch === 'sha256' ? 'sha256' : 'cksum';
-    const sum = await sumOf(path, algorithm, disk);
-    if (sum) this.require({ kind: 'content', path, algorithm, sum, fingerprint: isSettled ? fingerprint : undefined });
-    else this.unguardable(path);
+    return this.isGuardable ? guards : undefined;
   }
 
   private recordingDisk(): Disk {
@@ -101,7 +93,7 @@ export class Recorder {
       };
     const real = (path: string): string => {
       const result = disk.real(path);
-      if (path === '/') return result;
+      if (isRoot(path)) return result;
       if (!tests.exists(path) || (!tests.isLink(path) && tests.isFile(path))) real(dirname(path));
       else this.noteSamePlace(path, result);
       return result;
@@ -117,7 +109,12 @@ export class Recorder {
       withBytes: (path, use) => reading((file) => disk.withBytes(file, use))(path),
       expectFile: reading(disk.expectFile),
       isReadableText: reading(disk.isReadableText),
-      fingerprint: reading(disk.fingerprint),
+      fingerprint: (path) => {
+        this.watch(path);
+        const watched = this.files.get(path);
+        if (watched) watched.byFingerprint = true;
+        return disk.fingerprint(path);
+      },
       size: reading(disk.size),
       list: (directory, ending = '') => {
         const names = disk.list(directory, ending);
@@ -138,12 +135,12 @@ export class Recorder {
   /** The two are one file, and no part of the real path has become a link to where it went. */
   private noteSamePlace(path: string, real: string): void {
     if (path !== real) this.require({ kind: 'same-file', path, other: real, result: true });
-    for (let part = real; part !== '/'; part = dirname(part))
+    for (let part = real; !isRoot(part); part = dirname(part))
       this.require({ kind: 'test', test: 'isLink', path: part, result: false });
   }
 
-  private noted<T>(guard: Guard, answer: T): T {
-    this.require(guard);
+  private noted<T>(fact: Fact, answer: T): T {
+    this.require(fact);
     return answer;
   }
 

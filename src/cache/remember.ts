@@ -1,46 +1,49 @@
-// Answers that are kept in the cache for as long as the files that they rest on stay the same.
-import { orUndefined } from '../errors.ts';
-import { quickHash } from '../formats/text.ts';
+// Results that are kept from one call to the next. Whatever a computation reads from its World becomes a guard, and the
+// result is used again only while all of those hold. So nobody has to keep a list of what a result depends on.
+//
+// For example, this reads a file once, and then not again until the file has been written:
+//   remember(`the lines of ${path}`, world, ({ disk }) => disk.readText(path).split('\n').length)
+import { encode, quickHash } from '../formats/bytes.ts';
 import type { World } from '../system/world.ts';
+import { firstThatFails, type Guard } from './guard.ts';
 
-/** On some file systems, a file younger than this could change again and keep its time. */
-export const COARSE_CLOCK_MS = 2000;
-
-/** Where times have a fraction of a second, the clock behind them ticks at least this often. */
-const FINE_CLOCK_MS = 50;
-
-/** Whether the file is old enough that any further change will show in its fingerprint. */
-export function hasSettled(path: string, { cache }: World): boolean {
-  const { age, isWholeSecond } = cache.lastChangeOf(path);
-  return age > (isWholeSecond ? COARSE_CLOCK_MS : FINE_CLOCK_MS);
+/** Stored as JSON. The name of its file is only a short hash of the key, so the key itself is there too. */
+interface Entry<T> {
+  readonly key: string;
+  readonly value: T;
+  readonly guards: readonly Guard[];
 }
 
-/** The cache entry for one question. It holds an answer only while none of `files` has changed. */
-export function entryFor<T>(
-  world: World,
-  question: string,
-  files: readonly string[],
-): { read(): { value: T } | undefined; write(value: T): void } {
-  const { cache, disk, installation } = world;
-  // A collision costs only one more miss, since each entry holds its whole question.
-  const name = `answers/${quickHash(installation.release + question).toString(16)}.json`;
-  // What is cached holds only for the code that worked it out.
-  const key = [question, ...[installation.release, ...files].map(disk.fingerprint)].join('\n');
-  return {
-    read() {
-      const entry = orUndefined(() => JSON.parse(cache.read(name) ?? 'null') as { key: string; value: T } | null);
-      return entry?.key === key ? entry : undefined;
-    },
-    write: (value) => cache.store(name, JSON.stringify({ key, value })),
-  };
-}
+/** The value, or else the guard that has failed. If there is no entry, there is no such guard either. */
+export type Recalled<T> = { readonly value: T } | { readonly failed: Guard | undefined };
 
-/** Gives what was parsed from `files` before, or else parses them. */
-export function rememberParse<T>(world: World, question: string, files: readonly string[], parse: () => T): T {
-  const entry = entryFor<T>(world, question, files);
-  const known = entry.read();
-  if (known) return known.value;
-  const value = parse();
-  if (files.every((file) => hasSettled(file, world))) entry.write(value);
+/** `key` names the question, and has to hold all that `compute` knows besides its World. Undefined is never kept. */
+export async function remember<T>(key: string, world: World, compute: (world: World) => T | Promise<T>): Promise<T> {
+  const recalled = await recall<T>(key, world);
+  if ('value' in recalled) return recalled.value;
+  if (!world.cache.directory || world.cache.readOnly) return compute(world);
+  const recorder = new (await import('./recorder.ts')).Recorder(world);
+  const value = await compute(recorder.world);
+  const guards = value !== undefined && (await recorder.finish());
+  if (guards) keep(key, value, guards, world);
   return value;
+}
+
+/** The first half of `remember`, for a caller that has work to do between the two. */
+export async function recall<T>(key: string, world: World): Promise<Recalled<T>> {
+  const text = world.cache.read(entryName(key, world));
+  const entry = text === undefined ? undefined : (JSON.parse(text) as Entry<T>);
+  if (entry?.key !== key) return { failed: undefined };
+  const failed = await firstThatFails(entry.guards, world);
+  return failed ? { failed } : { value: entry.value };
+}
+
+/** The second half. */
+export function keep<T>(key: string, value: T, guards: readonly Guard[], world: World): void {
+  world.cache.store(entryName(key, world), JSON.stringify({ key, value, guards } satisfies Entry<T>));
+}
+
+/** Two copies of tlibtool that share a cache do not take each other's entries away. */
+function entryName(key: string, { installation }: World): string {
+  return quickHash(encode(installation.release + key)).toString(16);
 }

@@ -2,7 +2,7 @@
 // compiler's answers would be half of a call's cost. It is made again through a recorder, and all that it read is a guard.
 //
 // For example, every `--tag=CC --mode=compile gcc` below one package's script shares an entry, whatever it compiles.
-import { keep, recall } from '../cache/guarded.ts';
+import { remember } from '../cache/remember.ts';
 import { once, unique } from '../collections.ts';
 import {
   type Config,
@@ -65,7 +65,7 @@ function generalised(
   };
 }
 
-function stored(config: Config): Stored {
+function toStored(config: Config): Stored {
   const facts = Object.entries(config).filter(([name]) => !settingNamed(name));
   const { written, ...rest } = Object.fromEntries(facts) as unknown as ConfigFacts;
   const origins = [...written.values()].map(({ origin, source }) => JSON.stringify({ origin, source }));
@@ -79,7 +79,11 @@ function stored(config: Config): Stored {
   };
 }
 
-function revived({ names, texts, places, origins, ...facts }: Stored, { driver }: ConfigQuery, world: World): Config {
+function fromStored(
+  { names, texts, places, origins, ...facts }: Stored,
+  { driver }: ConfigQuery,
+  world: World,
+): Config {
   const layer: Layer = new Map();
   const values = texts.split('\0');
   names.split('\0').forEach((name, at) => {
@@ -96,16 +100,11 @@ export const loadKeptConfig: ConfigLoader = async (given, world) => {
   const willBeRecorded = given.switches.reuseLinks && given.driver && !given.onlyCompiles;
   if (!world.cache.directory || willBeRecorded) return loadAfresh(given, world);
   const query = generalised(given, world);
-  const slot = JSON.stringify([query, query.host?.()]);
-  const recalled = await recall<Stored>(slot, '', world);
-  if ('value' in recalled) return revived(recalled.value, query, world);
-
-  // This puts the compiler's answers into the cache, where the recorder then finds them. Else each would be a guard.
-  const config = await loadAfresh(given, world);
-  if (world.cache.readOnly) return config;
-  const recorder = new (await import('../cache/recorder.ts')).Recorder(world);
-  const again = await loadAfresh(query, recorder.world);
-  const conditions = await recorder.finish();
-  if (conditions) keep<Stored>(slot, '', stored(again), conditions, world);
-  return config;
+  let fresh: Config | undefined;
+  const stored = await remember(JSON.stringify(['settings', query, query.host?.()]), world, async (recording) => {
+    // This puts the compiler's answers into the cache, where the recorder then finds them. Else each would be a guard.
+    fresh = await loadAfresh(given, world);
+    return world.cache.readOnly ? undefined : toStored(await loadAfresh(query, recording));
+  });
+  return fresh ?? fromStored(stored!, query, world);
 };

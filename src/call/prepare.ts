@@ -7,6 +7,7 @@ import { suggest, UserError } from '../errors.ts';
 import { parseCompile, planCompile } from '../modes/compile.ts';
 import { checkScript } from '../modes/shared/script-checks.ts';
 import type { Mode } from '../options/commands.ts';
+import { parseOptions } from '../options/parse.ts';
 import type { Options } from '../options/table.ts';
 import { basename, beside, dirname, matchesGlob } from '../paths.ts';
 import { type Context, warn } from '../plan/context.ts';
@@ -45,8 +46,13 @@ export type ConfigLoader = (query: ConfigQuery, world: World) => Promise<Config>
 export const loadAfresh: ConfigLoader = async (query, world) =>
   (await import('../config/load.ts')).loadConfig(query, world);
 
-export async function planCall(mode: Mode, options: Options, world: World): Promise<PlannedCall> {
-  return planPrepared(await prepareCall(mode, options, world, loadAfresh));
+/** Reads a call's options again, so that a recording world sees the variables that stand for them. */
+export function optionsSeenBy({ taken, rest }: Options, world: World): Options {
+  return parseOptions([...taken, ...rest], world.variable);
+}
+
+export async function planAgain({ mode, options }: PlannedCall, world: World): Promise<PlannedCall> {
+  return planPrepared(await prepareCall(mode, optionsSeenBy(options, world), world, loadAfresh));
 }
 
 function hasResponseFile(words: readonly string[]): boolean {

@@ -1,9 +1,8 @@
 // The directories that the dynamic loader searches unasked, and that so need no run path.
-import { rememberParse } from '../cache/remember.ts';
 import { unique } from '../collections.ts';
 import { orUndefined } from '../errors.ts';
 import { loaderOf } from '../formats/binary/elf.ts';
-import { type ByteSource, fromLatin1 } from '../formats/bytes.ts';
+import { fromLatin1, indexOfText } from '../formats/bytes.ts';
 import type { Disk } from '../system/disk.ts';
 import type { World } from '../system/world.ts';
 import { withoutVendor } from './hosts.ts';
@@ -11,7 +10,7 @@ import { readLoaderConfig } from './ld-so-conf.ts';
 import type { Config } from './settings.ts';
 
 /** glibc's loader holds its own list as strings such as `/usr/lib64/`. Reading it works for another machine's too. */
-const BUILT_IN_DIRECTORY = /(?<=\0)(?:\/[\w.+-]+)*\/lib[\w.+/-]*(?=\/\0)/g;
+const BUILT_IN_DIRECTORY = /^(?:\/[\w.+-]+)*\/lib[\w.+/-]*$/;
 export const MUSL_LOADER = /\/(ld-musl-[^/]+)\.so\.1$/;
 
 export function loaderDirectories(config: Config, world: World): string[] {
@@ -43,10 +42,12 @@ function askLoader(config: Config, world: World): readonly string[] {
   return [...first, ...described, ...configured, ...builtIn];
 }
 
-export function builtInDirectories(loader: string, world: World): string[] {
-  const read = (source: ByteSource): string[] =>
-    fromLatin1(source.read(0, source.size)).match(BUILT_IN_DIRECTORY) ?? [];
-  return rememberParse(world, loader, [loader], () => world.disk.withBytes(loader, read));
+export function builtInDirectories(loader: string, { disk }: World): string[] {
+  const bytes = disk.withBytes(loader, (source) => source.read(0, source.size));
+  const found: string[] = [];
+  for (let end = -1; (end = indexOfText(bytes, '/\0', end + 1)) >= 0;)
+    found.push(fromLatin1(bytes.subarray(bytes.lastIndexOf(0, end) + 1, end)));
+  return found.filter((text) => BUILT_IN_DIRECTORY.test(text));
 }
 
 /** The loader of /bin/sh, for a call with no compiler to ask. */

@@ -5,7 +5,7 @@
 //
 // For example, `gcc -m32 -O2 -c a.c` leads to `gcc -m32 -dumpmachine` once, and -O0 in place of -O2 finds the same
 // answer. `ccache gcc` is asked at every call, since no file shows which compiler it will run.
-import { entryFor } from '../cache/remember.ts';
+import { remember } from '../cache/remember.ts';
 import { startsWith } from '../formats/bytes.ts';
 import { findOnPath, requireTool } from '../path-search.ts';
 import type { Reply } from '../system/tools.ts';
@@ -71,32 +71,33 @@ export async function interview(
   const flags = wordsWith('target', driver.args, GCC_DIALECT);
   const compiler = [...driver.words, ...flags];
   const mayChangeUnseen = isCompilerWrapper(driver, world) || flags.some((flag) => READS_SETTINGS.test(flag));
-  const fresh = new Map<string, Reply>();
+  const replies = new Map<string, Reply>();
   for (const args of mayChangeUnseen ? identifying : [])
-    fresh.set(args.join(' '), await world.ask([...compiler, ...args]));
+    replies.set(args.join(' '), await world.ask([...compiler, ...args]));
 
   const links = identifying.includes(LINK_LINE_QUESTION);
   const programs = [...driver.words, ...(links ? ['ld'] : [])].flatMap((word) => findOnPath(word, world) ?? []);
-  const subject = [compiler, COMPILER_VARIABLES.map((name) => world.variable(name)), links, [...fresh]];
-  const entry = entryFor<Record<string, unknown>>(world, JSON.stringify(subject), programs);
-  const known = entry.read()?.value ?? {};
-  const keep = (question: string, answer: unknown): void => entry.write(Object.assign(known, { [question]: answer }));
+  const subject = JSON.stringify([compiler, programs, COMPILER_VARIABLES.map(world.variable), [...replies]]);
+  const rememberAnswer: Interview['remember'] = (question, findOut) =>
+    remember(`${question} of ${subject}`, world, ({ disk }) => {
+      // These are the answer's only guards, since `findOut` does not ask through the recorder.
+      programs.forEach(disk.fingerprint);
+      return findOut();
+    });
   return {
     compiler,
     inScratch: world.inScratch,
+    remember: rememberAnswer,
     async ask(args, isAnswer = ({ ok }): boolean => ok) {
       const question = args.join(' ');
-      const earlier = fresh.get(question) ?? (known[question] as Reply | undefined);
-      if (earlier) return earlier;
-      const reply = await world.ask([...compiler, ...args]);
-      if (isAnswer(reply)) keep(question, reply);
-      else fresh.set(question, reply);
-      return reply;
-    },
-    async remember<T>(name: string, findOut: () => Promise<T | undefined>) {
-      const answer = name in known ? (known[name] as T) : await findOut();
-      if (answer !== undefined && !(name in known)) keep(name, answer);
-      return answer;
+      const askNow = async (): Promise<Reply | undefined> => {
+        const reply = await world.ask([...compiler, ...args]);
+        replies.set(question, reply);
+        return isAnswer(reply) ? reply : undefined;
+      };
+      const kept = replies.has(question) ? undefined : await rememberAnswer(question, askNow);
+      if (kept) replies.set(question, kept);
+      return replies.get(question)!;
     },
   };
 }

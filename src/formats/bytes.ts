@@ -8,7 +8,7 @@ export interface ByteSource {
   read(offset: number, length: number): Uint8Array;
 }
 
-export const { byteLength, continueCrc, decode, encode, fromLatin1, startDigest } = nativeBytes;
+export const { byteLength, decode, encode, fromLatin1, quickHash, startDigest } = nativeBytes;
 
 /** Printable ASCII stays; every other byte, and each character of `special`, becomes `prefix` and three octal digits. */
 export function escapeOctal(text: string, prefix: string, special: string): string {

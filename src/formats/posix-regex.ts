@@ -1,18 +1,5 @@
 import { succeeds, UserError } from '../errors.ts';
 
-/**
- * A user's pattern. A planner tries it only through `World.matches`, so that a recorder knows when a decision has
- * depended on the letters of a name that later calls will replace.
- */
-export interface Pattern {
-  readonly translated: string;
-}
-
-export function matcherOf({ translated }: Pattern): (text: string) => boolean {
-  const regex = new RegExp(translated);
-  return (text) => regex.test(text);
-}
-
 const CLASSES: Record<string, string> = {
   alnum: 'A-Za-z0-9',
   alpha: 'A-Za-z',
@@ -34,13 +21,13 @@ const REPEAT = /^([*+?]|\{\d*(?:,\d*)?\})$/;
 const DEPTH_LIMIT = 200;
 
 /** Compiles a POSIX extended regular expression, with the escapes that `grep -E` adds. */
-export function compilePosixRegex(pattern: string, option: string): Pattern {
+export function compilePosixRegex(pattern: string, option: string): RegExp {
   const refusal = (detail: string): UserError =>
     new UserError(`${option} '${pattern}' is not a valid regular expression (${detail})`, 'write it as for grep -E');
   const translated = translate(pattern, refusal);
   // V8 finds a pattern too large only on its first use. Each engine has its own words for what it refuses.
   if (!succeeds(() => new RegExp(translated).test(''))) throw refusal('a range is out of order, or it is too large');
-  return { translated };
+  return new RegExp(translated);
 }
 
 type Refusal = (detail: string) => UserError;

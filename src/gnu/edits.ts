@@ -1,6 +1,6 @@
 // Whether the code of a package's GNU script is that of a release which we know. We read a script's settings, but do
 // the work of its code ourselves, so an edit to the code would be lost in silence.
-import { rememberParse } from '../cache/remember.ts';
+import { remember } from '../cache/remember.ts';
 import { decode } from '../formats/bytes.ts';
 import { counted } from '../formats/text.ts';
 import { basename } from '../paths.ts';
@@ -16,10 +16,10 @@ export interface ScriptCode {
   readonly isAdopted: boolean;
 }
 
-export function scriptCode(script: string, world: World): ScriptCode {
-  return rememberParse(world, `the code of ${script}`, [script], () => {
-    const text = decode(world.disk.readBytes(script));
-    const stock = world.disk.readBytes(`${world.installation.root}/share/stock-scripts.bin`);
+export function scriptCode(script: string, world: World): Promise<ScriptCode> {
+  return remember(`the code of ${script}`, world, ({ disk, installation }) => {
+    const text = decode(disk.readBytes(script));
+    const stock = disk.readBytes(`${installation.root}/share/stock-scripts.bin`);
     return { edits: editedLines(text, stock), isAdopted: text.includes(`${ADOPTION_SIGNATURE}\n`) };
   });
 }

@@ -4,8 +4,8 @@
 // show a deleted line too. For example, if a patch puts B between the stock lines A and C, the pairs AB and BC are both
 // unknown, and so B is the edit. If it deletes B from A B C, the pair AC is unknown, and the edit is between the two.
 // The file holds 32-bit numbers, big-endian and in order. scripts/learn-stock-scripts.js adds to it.
+import { encode, quickHash } from '../formats/bytes.ts';
 import { SECTION_END, SECTION_START } from '../formats/libtool/script.ts';
-import { quickHash } from '../formats/text.ts';
 
 export interface CodeLine {
   readonly number: number;
@@ -45,7 +45,7 @@ export function codeLines(text: string): CodeLine[] {
 
 /** One for each line, of it and the line before. */
 export function pairDigests(code: readonly CodeLine[]): number[] {
-  return code.map(({ text }, at) => quickHash(`${code[at - 1]?.text ?? ''}\n${text}`));
+  return code.map(({ text }, at) => quickHash(encode(`${code[at - 1]?.text ?? ''}\n${text}`)));
 }
 
 /** The lines that are new, and those that follow a deleted one. */

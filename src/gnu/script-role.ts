@@ -1,15 +1,15 @@
 // Whether the package's GNU script takes part in a call. compare/ does the work, and is loaded only if it does.
 import type { PreparedCall } from '../call/prepare.ts';
 import { remark, warn } from '../plan/context.ts';
-import { printEdits, scriptCode } from './edits.ts';
+import { printEdits, type ScriptCode, scriptCode } from './edits.ts';
 
 /** A script that has handed us the call would have run anyway. Any other is only ever read. */
-function mayRunScript({ options, context }: PreparedCall): boolean {
-  return !!options.handedOver || (!!options.script && scriptCode(context.config.script!, context).isAdopted);
+function mayRunScript({ options }: PreparedCall, { isAdopted }: ScriptCode): boolean {
+  return !!options.handedOver || (!!options.script && isAdopted);
 }
 
 /** Where it takes no part in a link though it might have mattered, the call gets a warning. */
-export function scriptTakesPart(call: PreparedCall): boolean {
+export async function scriptTakesPart(call: PreparedCall): Promise<boolean> {
   const { mode, options, context } = call;
   const { config, switches } = context;
   const runsNothing = options.dryRun || options.explain;
@@ -20,11 +20,13 @@ export function scriptTakesPart(call: PreparedCall): boolean {
   }
   if (!config.hasGnuScript || switches.acceptScriptEdits) return false;
   const script = config.script!;
-  if (mode === 'compile' || mode === 'install')
-    return !runsNothing && mayRunScript(call) && scriptCode(script, context).edits.some((edit) => edit.mode === mode);
-  const edits = mode === 'link' ? scriptCode(script, context).edits : [];
+  const mayBeHandedOver = (mode === 'compile' || mode === 'install') && (options.handedOver || options.script);
+  if (mode !== 'link' && !mayBeHandedOver) return false;
+  const code = await scriptCode(script, context);
+  const { edits } = code;
+  if (mode !== 'link') return !runsNothing && mayRunScript(call, code) && edits.some((edit) => edit.mode === mode);
   if (!edits.length) return false;
-  if (mayRunScript(call)) {
+  if (mayRunScript(call, code)) {
     remark(
       context,
       `the first link of each kind is compared with that of ${script}, whose code is edited:${printEdits(script, edits)}`,

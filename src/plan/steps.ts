@@ -1,4 +1,4 @@
-// A plan is data. Running it, a dry run, --explain and recipes all read the same steps.
+// A plan is data. Running it, a dry run, --explain and Node's compile recipe all read the same steps.
 import type { MemberExtent } from '../formats/binary/ar.ts';
 import type { Extent } from '../formats/binary/elf-layout.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
@@ -6,7 +6,6 @@ import type { NameEdits } from '../formats/binary/mach-o/edit.ts';
 import type { VersionScriptText } from '../formats/libtool/command-template.ts';
 import type { ExportFormat } from '../formats/lists/export-lists.ts';
 import type { DefinedSymbol } from '../formats/lists/nm.ts';
-import type { Pattern } from '../formats/posix-regex.ts';
 import type { TallyEntry } from '../system/tally.ts';
 
 export type Argv = readonly string[];
@@ -89,9 +88,9 @@ export interface SymbolQuery {
   /** The file is an import library, which lists a variable only by its pointer. */
   readonly throughImports?: boolean;
   /** Keeps the symbols that match. */
-  readonly pattern?: Pattern | undefined;
+  readonly pattern?: RegExp | undefined;
   /** Then drops those that match this, and adds these names. */
-  readonly excluded?: Pattern | undefined;
+  readonly excluded?: RegExp | undefined;
   readonly added?: readonly string[];
   /** Gives just these symbols, whether defined or not; `nm` only tells which of them are data. */
   readonly wanted?: readonly DefinedSymbol[] | undefined;

@@ -7,7 +7,6 @@ import {
   parseThreadLocals,
   showsUnreadLto,
 } from '../formats/lists/nm.ts';
-import { matcherOf } from '../formats/posix-regex.ts';
 import { printError } from '../system/terminal.ts';
 import { ask, runCommand } from '../system/tools.ts';
 import { toolFailure } from './messages.ts';
@@ -48,11 +47,10 @@ async function definitionsOf({
 
 export async function symbolsOf(query: SymbolQuery): Promise<readonly DefinedSymbol[]> {
   const { pattern, wanted, excluded, added = [] } = query;
-  const [isWanted, isExcluded] = [pattern, excluded].map((one) => one && matcherOf(one));
   const defined = await definitionsOf(query);
   const variables = new Map(defined.filter(({ kind }) => kind !== 'code').map(({ name, kind }) => [name, kind]));
-  const chosen = (wanted ?? defined.filter(({ name }) => isWanted?.(name) ?? true)).filter(
-    ({ name }) => !isExcluded?.(name),
+  const chosen = (wanted ?? defined.filter(({ name }) => pattern?.test(name) ?? true)).filter(
+    ({ name }) => !excluded?.test(name),
   );
   const more = added
     .filter((name) => !chosen.some((symbol) => symbol.name === name))

@@ -13,7 +13,7 @@ import { findOnPath } from '../path-search.ts';
 import { basename, dirname } from '../paths.ts';
 import type { Context } from '../plan/context.ts';
 import { INTERPOSERS } from './eligible.ts';
-import { noteInterface } from './interfaces.ts';
+import { interfaceDigest, type LibraryInterface } from './interfaces.ts';
 import { driverDirectories, PATH_VARIABLES, piecesOf, type Search, searchOf } from './search.ts';
 
 /** What linkers and drivers read from the environment, besides their paths. */
@@ -24,6 +24,9 @@ const PREFERRED_BY_COLLECT2 = ['real-ld', 'collect-ld'];
 const BLIND_TO_FUNCTION_SIZES = /^(GNU ld|GNU gold|(\w+ )?LLD) /m;
 
 export class LinkGuards {
+  /** The shared libraries of the build tree, which have these in place of guards. */
+  readonly interfaces: LibraryInterface[] = [];
+
   /** The real path of each file that is guarded, and the name that it goes by. */
   private readonly guarded = new Map<string, string>();
 
@@ -38,7 +41,7 @@ export class LinkGuards {
     private readonly recorded: Context,
   ) {}
 
-  /** `args` are the link's, but for its output. False if there can be no such conditions. */
+  /** `args` are the link's, but for its output. False if there can be no such guards. */
   async add(args: readonly string[], inputs: readonly string[]): Promise<boolean> {
     const { disk, config } = this.real;
     const compiler = await config.interview!();
@@ -57,7 +60,7 @@ export class LinkGuards {
     // lld tidies the names in its list, which is wrong where a .. follows a link.
     const files = unique([...inputs, ...piecesOf(args).filter(disk.isFile)]);
     if (files.some((path) => disk.withBytes(path, isThinArchive))) return false;
-    for (const path of files) await this.addFile(path, true);
+    for (const path of files) await this.addFile(path);
     const words = [...args, ...own.filter((word) => /^(-L|-R|--sysroot)/.test(word) || word.includes('/'))];
     const read = new Set(this.guarded.keys());
     for (const search of await searchOf(words, files, compiler, this.recorded, disk))
@@ -82,25 +85,23 @@ export class LinkGuards {
       ),
     ];
     const programs = unique(names).flatMap((name) => findOnPath(name, world) ?? []);
-    // Reading each through the recorder guards it too.
+    programs.forEach(world.disk.fingerprint);
     return programs.length > 0 && !programs.some((program) => isToolWrapper([program], world));
   }
 
-  private async addFile(path: string, wasRead: boolean): Promise<void> {
+  private async addFile(path: string): Promise<void> {
     const { disk, config } = this.real;
     const real = disk.real(path);
     const earlier = this.guarded.get(real);
     if (earlier) return this.recorder.require({ kind: 'same-file', path, other: earlier, result: true });
     this.guarded.set(real, path);
-    const digests = basename(dirname(real)) === config.objdir ? await noteInterface(path, this.real) : undefined;
-    const digest = digests?.[this.partTaken];
-    this.recorder.meaning = digest
-      ? `the interface of '${path}' has changed, or is not known`
-      : `'${path}' has changed`;
-    if (digest) this.recorder.require({ kind: 'interface', path, digest });
-    else if (!wasRead) this.recorder.watch(path);
-    // The toolchain's own files are large, and are replaced only with their times.
-    else this.recorder.watch(path, this.toolchainDirectories.includes(dirname(real)) ? 'cksum and time' : 'sha256');
+    const part = this.partTaken;
+    const digest = basename(dirname(real)) === config.objdir && (await interfaceDigest(path, part, this.real));
+    this.recorder.meaning = `'${path}' has changed`;
+    if (digest) this.interfaces.push({ path, part, digest });
+    // The toolchain's own files are large, and no build writes them again with the same bytes.
+    else if (this.toolchainDirectories.includes(dirname(real))) this.recorder.world.disk.fingerprint(path);
+    else this.recorder.watch(path);
   }
 
   private async addSearch(search: Search, read: ReadonlySet<string>): Promise<void> {
@@ -122,7 +123,7 @@ export class LinkGuards {
       const isPassedOver = (path: string): boolean =>
         path.endsWith('.a') && read.has(disk.real(path.replace(/a$/, 'so')));
       for (const path of present.map((name) => `${directory}/${name}`))
-        if (!isPassedOver(path)) await this.addFile(path, false);
+        if (!isPassedOver(path)) await this.addFile(path);
       if (search.isOrdered) names = names.filter((name) => !read.has(disk.real(`${directory}/${name}`)));
     }
   }

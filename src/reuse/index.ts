@@ -1,100 +1,73 @@
 // --reuse-links: leaves out the link of a program when it would give the same file.
 //
 // The first link asks the linker to list what it read. Its record is the guards under which a link would give the same
-// bytes again, and the plan without its link. guards.ts makes the guards, and the runtime keeps the record.
+// bytes again, and the plan without its link. guards.ts makes the guards, and record.ts keeps the record.
 // For example, after an edit inside a function of libfoo.la, make links `prog` again. Its object is unchanged, and so is
 // the interface of libfoo.so. So the record holds, and `touch .libs/prog` runs in place of the linker.
-import type { Condition } from '../cache/guard.ts';
 import { Recorder } from '../cache/recorder.ts';
-import { type PlannedCall, showsOnlyCommands } from '../call/prepare.ts';
+import { planAgain, type PlannedCall, showsOnlyCommands } from '../call/prepare.ts';
 import { UserError } from '../errors.ts';
 import { parseDependencyFile } from '../formats/lists/dependency-file.ts';
 import { remark } from '../plan/context.ts';
-import { effectOf, inTurn, type Step } from '../plan/steps.ts';
-import type { World } from '../system/world.ts';
+import { effectOf, type Step } from '../plan/steps.ts';
 import { obstacleToReuse, type ProgramLink, programLinkIn, runsOnlyTheCompiler } from './eligible.ts';
 import { LinkGuards } from './guards.ts';
-import { noteInterface } from './interfaces.ts';
-import { NOTHING_HAS_CHANGED } from './verdicts.ts';
+import { keepRecord, type LastLink } from './record.ts';
 
-export interface LinkRecord {
-  readonly conditions: readonly Condition[];
-  readonly steps: readonly Step[];
-}
+type Runner = (steps: readonly Step[]) => Promise<void>;
 
-export interface Caller {
-  /** Why the record of the last link did not serve. Only under --explain can it be that nothing has changed. */
-  readonly verdict: string;
-  readonly planAgain: (world: World) => Promise<PlannedCall>;
-  readonly carryOut: (steps: readonly Step[]) => Promise<void>;
-  /** Undefined if no record can be kept. */
-  readonly keep: ((record: LinkRecord) => void) | undefined;
-}
-
-/** For the link of a library, so that the records of the programs that use it can be checked. */
-export async function noteInterfaces({ steps, context }: PlannedCall): Promise<void> {
-  for (const step of inTurn(steps))
-    if (step.kind === 'check-library' && !context.cache.readOnly)
-      await unlessRefused(() => noteInterface(step.path, context));
-}
-
-/** The link itself has succeeded, and needs no record. */
-async function unlessRefused(work: () => Promise<unknown>): Promise<void> {
-  try {
-    await work();
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
+/** Runs a link for which `lastLink` does not serve, and keeps a record of it. --explain comes here in either case. */
+export async function linkForReuse(call: PlannedCall, lastLink: LastLink, run: Runner): Promise<void> {
+  const { steps, context, driver } = call;
+  if (!context.cache.directory || /\.(l[ao]|[ao])$/.test(driver.args[driver.args.lastIndexOf('-o') + 1] ?? '')) {
+    remark(context, 'the link is not left out: only that of a program can be, with a cache and a plain command');
+    return run(steps);
   }
-}
-
-export async function linkProgramForReuse(call: PlannedCall, caller: Caller): Promise<void> {
-  const { steps, context } = call;
-  const { verdict, keep } = caller;
   const link = programLinkIn(steps);
-  const obstacle = link ? await obstacleToReuse(link, call) : 'it takes more than one tool to make';
-  if (link && verdict === NOTHING_HAS_CHANGED) {
-    remark(context, `the link is left out: ${verdict}`);
-    return caller.carryOut(link.skipping);
+  if ('steps' in lastLink) {
+    remark(context, 'the link is left out: nothing that the linker would read has changed');
+    return run(lastLink.steps);
   }
-  remark(context, `the link is not left out: ${obstacle ?? verdict}`);
-  if (!link || obstacle || !keep) return caller.carryOut(steps);
+  const obstacle = link ? await obstacleToReuse(link, call) : 'it takes more than one tool to make';
+  remark(context, `the link is not left out: ${obstacle ?? lastLink.obstacle}`);
+  if (!link || obstacle || !showsOnlyCommands(call)) return run(steps);
+
   const isDone = await context.inScratch(async ({ directory, disk }) => {
     const list = `${directory}/read`;
     const asking = { ...link.step, argv: [...link.step.argv, '-Xlinker', `--dependency-file=${list}`] };
-    await caller.carryOut(steps.map((step) => (step === link.step ? asking : step)));
-    await unlessRefused(async () => {
-      const record = await recordOf(link, disk.readText(list), call, caller);
-      if (record) keep(record);
-    });
+    await run(steps.map((step) => (step === link.step ? asking : step)));
+    try {
+      await recordLink(link, disk.readText(list), call);
+    } catch (error) {
+      // The link itself has succeeded, and needs no record.
+      if (!(error instanceof UserError)) throw error;
+    }
     return true;
   });
-  if (!isDone) await caller.carryOut(steps);
+  if (!isDone) await run(steps);
 }
 
-async function recordOf(
-  link: ProgramLink,
-  list: string,
-  call: PlannedCall,
-  caller: Caller,
-): Promise<LinkRecord | undefined> {
-  const { context, driver } = call;
+/** `list` is the linker's, of the files that it read. If all of it cannot be guarded, no record is kept. */
+async function recordLink(link: ProgramLink, list: string, call: PlannedCall): Promise<void> {
+  const { context, driver, options } = call;
   const { argv, makes } = link.step;
   // A file that is gone was a temporary one, as for link-time optimisation, and we cannot tell what it was made of.
   const inputs = parseDependencyFile(list).map((spellings) => spellings.find(context.disk.isFile));
-  if (!inputs.length || !inputs.every((path) => path !== undefined)) return undefined;
+  if (!inputs.length || !inputs.every((path) => path !== undefined)) return;
 
-  const recorder = new Recorder(context);
+  const recorder = new Recorder(context, 'by content');
   recorder.meaning = 'the settings, the compiler or a .la file have changed';
-  const again = await caller.planAgain(recorder.world);
+  const again = await planAgain(call, recorder.world);
   const planned = programLinkIn(again.steps);
-  if (!planned || effectOf([planned.step]) !== effectOf([link.step]) || !showsOnlyCommands(again)) return undefined;
+  if (!planned || effectOf([planned.step]) !== effectOf([link.step]) || !showsOnlyCommands(again)) return;
   recorder.meaning = 'the compiler has changed';
-  if (!runsOnlyTheCompiler(driver, recorder.world)) return undefined;
+  if (!runsOnlyTheCompiler(driver, recorder.world)) return;
   const args = argv.slice(driver.words.length).filter((word) => word !== makes);
-  if (!(await new LinkGuards(recorder, context, again.context).add(args, inputs))) return undefined;
+  const linkGuards = new LinkGuards(recorder, context, again.context);
+  if (!(await linkGuards.add(args, inputs))) return;
   guardBinary(planned, recorder);
-  const conditions = await recorder.finish();
-  return conditions && { conditions, steps: planned.skipping };
+  const guards = await recorder.finish();
+  if (guards) keepRecord({ steps: planned.skipping, interfaces: linkGuards.interfaces }, guards, options, context);
 }
 
 function guardBinary({ binary: path, skipping }: ProgramLink, recorder: Recorder): void {
@@ -102,7 +75,7 @@ function guardBinary({ binary: path, skipping }: ProgramLink, recorder: Recorder
   recorder.require({ kind: 'test', test: 'isLink', path, result: false });
   for (const test of ['isExecutable', 'isWritable'] as const)
     recorder.require({ kind: 'test', test, path, result: true });
-  recorder.watch(path, 'sha256');
+  recorder.watch(path);
   // Make goes by the time of a program that has no wrapper, and a copy that is a hard link would get the new time too.
   if (skipping.at(-1)!.kind === 'run') recorder.require({ kind: 'one-link', path });
 }

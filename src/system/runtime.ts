@@ -146,6 +146,6 @@ export interface Bytes {
   indexOf(bytes: Uint8Array, wanted: Uint8Array, from: number): number;
   /** SHAKE256 gives a digest of any `length`. */
   startDigest(algorithm: 'sha256' | 'shake256', length: number): Promise<Digest>;
-  /** Carries the CRC of POSIX's `cksum` on over these bytes. */
-  continueCrc(crc: number, bytes: Uint8Array): number;
+  /** FNV-1a, in 32 bits. It shows an accident, and is no match for an adversary. */
+  quickHash(bytes: Uint8Array): number;
 }

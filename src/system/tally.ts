@@ -23,7 +23,7 @@ export type TallyEntry =
   | { readonly kind: 'compared'; readonly harmless: number; readonly differences: readonly Difference[] };
 
 export interface Tally {
-  /** The mode of each call, as it was spelled. */
+  /** The mode of each call. */
   readonly modes: readonly string[];
   readonly entries: readonly TallyEntry[];
 }
@@ -34,12 +34,8 @@ export function addToTally(text: string): boolean {
   return !!path && disk.isFile(path) && succeeds(() => appendToFile(path, text));
 }
 
-export function printEntry(entry: TallyEntry): string {
-  return lines(JSON.stringify(entry));
-}
-
 export function tally(entry: TallyEntry): boolean {
-  return addToTally(printEntry(entry));
+  return addToTally(lines(JSON.stringify(entry)));
 }
 
 export function parseTally(text: string): Tally {

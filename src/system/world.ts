@@ -1,5 +1,4 @@
 // All that may be known before anything is changed. Configuration and planners look through this and nothing else.
-import { matcherOf, type Pattern } from '../formats/posix-regex.ts';
 import type { BuildMachine, Variables } from './build-machine/build-machine.ts';
 import { removeTree, writeFile } from './changes.ts';
 import { buildMachine, installation, self, variable } from './current.ts';
@@ -18,7 +17,6 @@ export interface World {
   readonly startedAt: number;
   /** Runs a command that only reports. */
   readonly ask: (argv: readonly string[]) => Promise<Reply>;
-  readonly matches: (pattern: Pattern, text: string) => boolean;
   /** Lends a directory for trying a tool out. Undefined if none can be made. */
   readonly inScratch: <T>(work: (scratch: Scratch) => Promise<T>) => Promise<T | undefined>;
 }
@@ -28,11 +26,11 @@ export interface Cache {
   /** Undefined if there is no cache. */
   readonly directory: string | undefined;
   readonly readOnly: boolean;
-  /** Undefined if there is no such entry, or none that belongs to this user. */
+  /** Undefined if there is no such entry, if it is damaged, or if it is another user's. */
   read(name: string): string | undefined;
   store(name: string, content: string): void;
-  /** `age` is in milliseconds. This decides only whether an answer is stored, never what it is. */
-  lastChangeOf(path: string): { age: number; isWholeSecond: boolean };
+  /** Whether the file is old enough that any further change will show in its fingerprint. */
+  hasSettled(path: string): boolean;
 }
 
 /** A directory that is removed afterwards. Nothing that is done or read in it bears on the build. */
@@ -60,15 +58,5 @@ function scratchIn(directory: string): Scratch {
 
 export function realWorld(cache: Cache): World {
   const inScratch: World['inScratch'] = (work) => inScratchDirectory((directory) => work(scratchIn(directory)));
-  return {
-    buildMachine,
-    disk,
-    variable,
-    installation,
-    startedAt: self.startedAt,
-    cache,
-    ask,
-    inScratch,
-    matches: (pattern, text) => matcherOf(pattern)(text),
-  };
+  return { buildMachine, disk, variable, installation, startedAt: self.startedAt, cache, ask, inScratch };
 }

@@ -1,4 +1,4 @@
-// The evaluator and the printer must give one answer. Guards are recorded in a tree, the tree is changed, and then each
+// `holds` and a recipe's sh must give one answer. Guards are recorded in a tree, the tree is changed, and then each
 // guard is checked both ways.
 import fc from 'fast-check';
 import t from 'tap';
@@ -6,7 +6,7 @@ import { project } from '../support/project.js';
 
 process.argv.splice(1, Infinity, `${import.meta.dirname}/../../dist/start.cjs`, '--');
 const { load } = await import('../support/source.js');
-const { FILE_TESTS, Recorder, holds, interfaceNote, printGuards, openCache, realWorld, sumOf } = await load(
+const { FILE_TESTS, Recorder, holds, printGuards, openCache, realWorld } = await load(
   'cache/',
   'system/world',
   'main/node/recipe/print-guards',
@@ -24,8 +24,6 @@ const CHANGES = [
   'mkfifo "$1"',
   'chmod +x "$1"',
   'chown 1 "$1"',
-  'touch -c -d 2020-01-01 "$1"',
-  'touch -c -d "2020-01-01 00:00:00.5" "$1"',
 ];
 const changes = (most) =>
   fc.array(fc.tuple(fc.constantFrom(...CHANGES), name, name), { minLength: 1, maxLength: most });
@@ -43,7 +41,6 @@ const p = project();
 const cache = `${p.top}/cache`;
 process.chdir(p.dir);
 let variables = {};
-const notes = new Set();
 const world = {
   ...realWorld(openCache(true)),
   variable: (variable) => ({ PATH: p.env.PATH, ...variables })[variable],
@@ -51,7 +48,7 @@ const world = {
     const { out, err } = p.try(argv.join(' '));
     return Promise.resolve({ output: out, errorOutput: err });
   },
-  cache: { lastChangeOf: () => ({ age: 0 }), read: (entry) => (notes.has(entry) ? '' : undefined) },
+  cache: { hasSettled: () => true },
 };
 
 /** One guard of each kind for each name, all of which hold now. */
@@ -64,30 +61,23 @@ async function guardsOfNow() {
     disk.isSameFile(path, './a');
     disk.owner(path);
     disk.list(path, '.la');
-    if (!world.disk.isFile(path)) continue;
-    recorder.watch(path, path < './b' ? 'sha256' : 'cksum and time');
-    recorder.require({ kind: 'one-link', path });
-    recorder.require({ kind: 'interface', path, digest: 'd' });
-    const note = interfaceNote(await sumOf(path, 'cksum', world.disk), 'd');
-    notes.add(note);
-    p.write({ [`../cache/${note}`]: '' });
   }
   disk.list('.');
-  recorder.require({ kind: 'lacks', directory: '.', names: NAMES.slice(0, 2) });
   await recorder.world.ask(['ls', './a']);
-  return (await recorder.finish()).map(({ guard }) => guard);
+  // A file's guard is stricter in TypeScript, which sees its fingerprint. The tests of recipes try those.
+  return (await recorder.finish()).filter(({ kind }) => kind !== 'file');
 }
 
 const value = fc.constantFrom(undefined, '', 'x', "a 'b\n");
 const outcomes = new Set();
 for (const [before, after, first, second] of fc.sample(fc.tuple(changes(10), changes(4), value, value), {
   seed: 3,
-  numRuns: 60,
+  numRuns: 40,
 })) {
   p.sh(`rm -rf ./* ./.e.la; echo one >a; ${applied(before)}`);
   variables = { V: first };
   const guards = await guardsOfNow();
-  const printed = guards.map((guard) => printGuards([{ guard }], cache)?.join('\n') ?? '');
+  const printed = guards.map((guard) => printGuards([guard], cache, world.disk).join('\n'));
   p.sh(applied(after));
   variables = { V: second };
   const expected = [];
@@ -96,13 +86,12 @@ for (const [before, after, first, second] of fc.sample(fc.tuple(changes(10), cha
     expected.push(`${JSON.stringify(guard)} ${result}`);
     outcomes.add(`${guard.kind} ${result}`);
   }
-  // As in a recipe, a file is summed only once it has been seen to be one.
-  const checks = guards.map((guard, at) => {
-    const isFile = guard.kind === 'content' ? `[ -f ${quoted(guard.path)} ] || return` : '';
-    return `check() { ${isFile}\n${printed[at]}\n:; }; printf '%s ' ${quoted(JSON.stringify(guard))}; check && echo true || echo false`;
-  });
+  const checks = guards.map(
+    (guard, at) =>
+      `check() { ${printed[at]}\n:; }; printf '%s ' ${quoted(JSON.stringify(guard))}; check && echo true || echo false`,
+  );
   p.write({ '../checks.sh': checks.join('\n') });
-  const setUp = `set +eu; tlt_cache=${cache}; . "$ROOT/share/recipes/steps.sh"; . "$ROOT/share/recipes/reuse.sh"`;
+  const setUp = `set +eu; . "$ROOT/share/recipes/steps.sh"`;
   t.same(p.lines(`${setUp}; . ../checks.sh`, second === undefined ? {} : { V: second }), expected, applied(after));
 }
-t.equal(outcomes.size, 2 * 11, 'each kind of guard has both held and failed');
+t.equal(outcomes.size, 2 * 6, 'each kind of guard has both held and failed');

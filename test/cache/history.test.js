@@ -19,5 +19,5 @@ for (const [index, drawn] of drawnDays(CALLS, SEED).entries()) {
   const first = cached.findIndex((seen, at) => seen !== plain[at]);
   t.equal(cached[first], plain[first], `day ${index}${first < 0 ? '' : `, call ${first}`}`);
 }
-if (EXECUTABLE_PREFIX) t.match(p.sh('ls ../kept'), /guarded/, 'the cache was used');
-else t.ok(starts < made * 0.8, `recipes served ${made - starts} of ${made} calls`);
+t.match(p.sh('ls ../kept'), /entries/, 'the cache was used');
+if (!EXECUTABLE_PREFIX) t.ok(starts < made * 0.9, `recipes served ${made - starts} of ${made} calls`);

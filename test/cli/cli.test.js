@@ -130,3 +130,15 @@ t.test('--config can be evaluated and grepped, and --features follows the tags',
   t.match(origins, /^NM="my-nm" {2}# \$NM$/m);
   t.match(origins, /^version_type=linux {2}# .*platform\/elf.ini$/m);
 });
+
+t.test('in execute mode a command that is missing gives 127, and one that cannot run 126', async (t) => {
+  const p = project({ 'main.c': '', 'lib/a.c': '' });
+  for (const [command, status] of [
+    ['absent', 127],
+    ['./absent', 127],
+    ['./main.c', 126],
+    ['./lib', 126],
+    ['main.c', 126],
+  ])
+    t.match(p.try(`PATH=$PATH:$PWD; tlibtool execute ${command}`), { status, err: `cannot run '${command}'` }, command);
+});

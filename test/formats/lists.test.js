@@ -128,7 +128,7 @@ t.test('patterns', async (t) => {
     ['^a+?$', '', 'b'],
   ])
     t.same(
-      [yes, no].map((text) => f.matcherOf(f.compilePosixRegex(pattern, '-r'))(text)),
+      [yes, no].map((text) => f.compilePosixRegex(pattern, '-r').test(text)),
       [true, false],
       pattern,
     );

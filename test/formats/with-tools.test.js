@@ -63,7 +63,7 @@ holds(
   'patterns match as in grep -E',
   [fc.array(branch, { minLength: 1, maxLength: 2 })],
   (branches) => {
-    const matches = f.matcherOf(f.compilePosixRegex(branches.join('|'), ''));
+    const matches = (text) => f.compilePosixRegex(branches.join('|'), '').test(text);
     return same(
       subjects.filter((text) => matches(text)),
       p.lines('grep -E -e "$R" subjects || :', { R: branches.join('|') }),

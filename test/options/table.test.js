@@ -94,18 +94,13 @@ t.test('--self-test passes them on too', async (t) => {
   t.equal(p.sh('LOG=$PWD/log tlibtool --self-test --compile-once --quiet ./cc; grep -c low.c log'), '1');
 });
 
-t.test('a variable is on, off, or refused, and the sh that reads one agrees', async (t) => {
+t.test('a variable is on, off, or refused', async (t) => {
   const p = project();
-  const inSh = (value) =>
-    p.try(`eval "$(sed -n '/^tlt_reuses()/,/^}/p' "$ROOT/share/recipes/link-key.sh")"; tlt_call=; tlt_reuses`, {
-      TLIBTOOL_REUSE_LINKS: value,
-    }).status === 0;
   for (const [values, isOn] of [
     [['1', 'y', 'Yes', 'TRUE', 'on'], true],
     [['', '0', 'n', 'NO', 'false', 'Off'], false],
   ]) {
     for (const value of values) {
-      t.equal(inSh(value), isOn, value);
       for (const [name, [option]] of Object.entries(SWITCHES))
         t.equal(!!parseOptions(['link'], { [variableFor(option)]: value }).switches[name], isOn, `${option} ${value}`);
     }

@@ -13,12 +13,10 @@ p.sh(
 );
 const lastLine = (script) => p.try(script).err.split('\n').at(-1);
 
-t.test("the linker's messages have no temporary name, by recipe or not", async (t) => {
-  for (const round of [1, 2, 3]) {
-    const { status, err } = p.try('ltld -o greeter hidden.o');
-    t.match({ status, err }, { status: 1, err: /greeter: hidden symbol/ }, `round ${round}`);
-    t.notMatch(err, /\.part|\.tmp/);
-  }
+t.test("the linker's messages have no temporary name", async (t) => {
+  const { status, err } = p.try('ltld -o greeter hidden.o');
+  t.match({ status, err }, { status: 1, err: /greeter: hidden symbol/ });
+  t.notMatch(err, /\.part|\.tmp/);
   t.notMatch(p.try('ltld -o libx.a absent.o').err, /\.part|\.tmp/);
 });
 

@@ -1,26 +1,20 @@
 import t from 'tap';
-import { binaryThatRuns, CHAIN, project, SHELLS } from '../support/project.js';
-import { load } from '../support/source.js';
+import { binaryThatRuns, CHAIN, project } from '../support/project.js';
 
-const { continueCrc } = await load('formats/bytes');
-const FILES = {
-  ...CHAIN,
-  'extra.c': 'int extra = 1;\n',
-  '../spies/node': `#!/bin/sh\necho >>"$P/node.log"\nexec ${process.execPath} "$@"\n`,
-};
+const FILES = { ...CHAIN, 'extra.c': 'int extra = 1;\n' };
 const LIBRARIES = 'ltcc low.c top.c; ltlib liblow.la low.lo; ltlib libtop.la top.lo liblow.la';
 const link = (flags = '', tool = 'tlibtool') => `${tool} --mode=link $CC -o prog main.o libtop.la ${flags}`;
 
 function linked(flags, variables = {}) {
   const p = project(FILES, { TLIBTOOL_REUSE_LINKS: '1', ...variables });
-  Object.assign(p.env, { PATH: `${p.top}/spies:${p.env.PATH}`, XDG_CACHE_HOME: `${p.top}/cache` });
+  p.env.XDG_CACHE_HOME = `${p.top}/cache`;
   p.sh(`${LIBRARIES}; gcc -c main.c extra.c; mkdir early late; ar cr late/libextra.a extra.o; ar crT thin.a extra.o
     echo 'INPUT(-lextra)' >more.ld; ${link(flags)}`);
-  p.skips = (command) => p.sh(`: >"$P/node.log"; ${command}`).includes('touch') && !p.read('../prefix/node.log');
+  p.skips = (command) => p.sh(command).includes('touch');
   return p;
 }
 
-t.test('after an edit inside a library, the link is left out with no Node, and make is content', async (t) => {
+t.test('after an edit inside a library, the link is left out, and make is content', async (t) => {
   for (const [flags, CC] of [
     ['', 'gcc'],
     ['-no-install', 'gcc'],
@@ -36,13 +30,11 @@ t.test('after an edit inside a library, the link is left out with no Node, and m
   }
 });
 
-t.test("Automake's rule removes the wrapper first, and gets it back from every sh", async (t) => {
+t.test("Automake's rule removes the wrapper first, and gets it back", async (t) => {
   const p = linked();
   const wrapper = p.read('prog');
-  for (const shell of SHELLS) {
-    t.ok(p.skips(`rm prog; ${link('', `${shell} "$TOOL"`)}`), shell);
-    t.equal(p.read('prog'), wrapper);
-  }
+  t.ok(p.skips(`rm prog; ${link()}`));
+  t.equal(p.read('prog'), wrapper);
 });
 
 t.test('it is off unless asked for, by the option or the variable', async (t) => {
@@ -124,19 +116,6 @@ t.test('a linker that is swapped in by mold -run links again', async (t) => {
   const comment = 'readelf -p .comment .libs/prog';
   t.match(p.sh(`mold -run ${link()}; ${comment}`), /mold/);
   t.notMatch(p.sh(`${link()}; ${comment}`), /mold/);
-});
-
-t.test('data that ends in its own CRC is seen to change', async (t) => {
-  const p = linked();
-  // With its CRC after it, any data of one length leaves the CRC of the whole file as it was.
-  const sealed = (text) =>
-    Buffer.concat([Buffer.from(text), Buffer.from(Uint32Array.of(continueCrc(0, Buffer.from(text))).buffer).reverse()]);
-  const build = (text) =>
-    p
-      .write({ data: sealed(text) })
-      .sh(`ld -r -b binary -z noexecstack -o data.o data; ${link('data.o')} >log; cksum <data.o`);
-  t.equal(build('first text'), build('other text'));
-  t.match(p.sh('strings .libs/prog'), /other text/);
 });
 
 t.test('a copy by hard links keeps its time', async (t) => {

@@ -52,6 +52,7 @@ const CHANGES = [
   'rm -f p2 low.o; ln -s kept p2; ln -s kept low.o; echo kept >kept',
   'rm -rf ../copy; cp -al . ../copy; mkdir -p copies; rm -rf copies/*; mv ../copy/*.o ../copy/*.l? ../copy/.libs copies',
   inCache('rm -rf tlibtool'),
+  inCache('find . -type f -exec sed -i s/-DPIC/-DPID/ {} +'),
   inCache('find . -type f -size +1 -exec truncate -s 700 {} +'),
   inCache('find . -type f -size +3 -exec dd if=/dev/zero of={} bs=512 seek=2 count=1 conv=notrunc ";"'),
 ];

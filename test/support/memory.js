@@ -62,7 +62,6 @@ export function memoryContext(files, settings = {}, { script, environment, ...op
     loaderDirectories: () => ['/lib'],
     installation: { program: 'tlibtool' },
     configOptions: [],
-    matches: ({ translated }, text) => RegExp(translated).test(text),
     switches: {},
     findings: [],
     ...options,

@@ -14,5 +14,8 @@ export function allShells(directory) {
     symlinkSync(path, `${directory}/${at}/sh`);
     return [path, `${directory}/${at}/sh`];
   });
-  return ['dash', 'ksh93', 'mksh', 'yash', 'zsh', 'zsh --emulate sh', 'busybox sh', ...both];
+  const shells = ['dash', 'ksh93', 'mksh', 'yash', 'zsh', 'zsh --emulate sh', 'busybox sh', ...both];
+  // This throws for one that is missing, which a test might otherwise wait for.
+  for (const shell of shells) which.sync(shell.split(' ')[0]);
+  return shells;
 }

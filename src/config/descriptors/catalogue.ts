@@ -4,7 +4,7 @@
 //
 // For tcc on x86_64-pc-linux-gnu the order is base.ini, elf.ini, linux.ini, tcc.ini. So `pic_flag` comes from elf.ini,
 // and tcc.ini replaces that file's `export_dynamic_flag_spec` with `-rdynamic`.
-import { rememberParse } from '../../cache/remember.ts';
+import { once } from '../../collections.ts';
 import { suggest, UserError } from '../../errors.ts';
 import { dirname, matchesGlob, stem } from '../../paths.ts';
 import type { Disk } from '../../system/disk.ts';
@@ -29,7 +29,7 @@ export interface Described {
   readonly warnings: string[];
 }
 
-/** The descriptors that a call can see. Answers are cached, so the files are read again only when one changes. */
+/** The descriptors that a call can see. */
 export interface Catalogue {
   /** The host that a compiler builds for when it cannot be asked. */
   defaultHost(compiler: Names): string | undefined;
@@ -53,18 +53,14 @@ export function openCatalogue(world: World): Catalogue {
       .filter((name) => !name.startsWith('.') && /\.ini$/i.test(name))
       .map((name) => `${directory}/${name}`),
   );
-  const ask = <T>(question: readonly unknown[], answer: (descriptors: Descriptors) => T): T =>
-    rememberParse(world, JSON.stringify([question, files]), files, () => answer(new Descriptors(files, shipped, disk)));
+  const descriptors = once(() => new Descriptors(files, shipped, disk));
   return {
-    defaultHost: (compiler) => ask([compiler], (descriptors) => descriptors.defaultHost(compiler)),
+    defaultHost: (compiler) => descriptors().defaultHost(compiler),
     settingsFor(subject, compiler) {
-      const { entries, warnings } = ask([subject, compiler], (descriptors) => ({
-        entries: [...descriptors.settingsFor(subject, compiler)],
-        warnings: descriptors.warnings(subject.host),
-      }));
+      const layer = descriptors().settingsFor(subject, compiler);
       const misnamed = directories.slice(0, -1).filter(disk.isFile);
       const notes = misnamed.map((path) => `TLIBTOOL_PLATFORM_PATH names the file '${path}'; name its directory`);
-      return { layer: new Map(entries), warnings: [...warnings, ...notes] };
+      return { layer, warnings: [...descriptors().warnings(subject.host), ...notes] };
     },
   };
 }

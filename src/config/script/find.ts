@@ -1,5 +1,4 @@
 // A configured package's `libtool` script, as a source of settings. It is parsed, never run.
-import { rememberParse } from '../../cache/remember.ts';
 import { UserError } from '../../errors.ts';
 import { parseLibtoolScript, type ScriptSection, type ScriptSettings } from '../../formats/libtool/script.ts';
 import { splitWords } from '../../formats/shell.ts';
@@ -12,25 +11,9 @@ export interface ProjectScript extends ScriptSettings {
   readonly path: string;
 }
 
-export function readScript(path: string, world: World): ProjectScript | undefined {
-  const sections = rememberParse(world, path, [path], () => {
-    const settings = parseLibtoolScript(world.disk.readBytes(path), path);
-    return (
-      settings && {
-        isGnu: settings.isGnu,
-        base: [...settings.base],
-        tags: [...settings.tags].map(([tag, section]) => [tag, [...section]] as const),
-      }
-    );
-  });
-  return (
-    sections && {
-      path,
-      isGnu: sections.isGnu,
-      base: new Map(sections.base),
-      tags: new Map(sections.tags.map(([tag, section]) => [tag, new Map(section)])),
-    }
-  );
+export function readScript(path: string, { disk }: World): ProjectScript | undefined {
+  const settings = parseLibtoolScript(disk.readBytes(path), path);
+  return settings && { ...settings, path };
 }
 
 /** Cross builds name the script HOST-libtool. Among several, take the one configured for the compiler in `command`. */

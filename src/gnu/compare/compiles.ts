@@ -1,5 +1,5 @@
 // A script whose compile mode is edited: a dry run shows its commands, and those are held against ours.
-import { entryFor } from '../../cache/remember.ts';
+import { remember } from '../../cache/remember.ts';
 import { planPrepared, type PreparedCall } from '../../call/prepare.ts';
 import { warner } from '../../call/session.ts';
 import { unique } from '../../collections.ts';
@@ -20,19 +20,15 @@ export async function compilesAsScriptDoes(call: PreparedCall, name: string): Pr
   const { options, driver, context } = call;
   const script = context.config.script!;
   const kind = [script, context.config.tag, COMPILE_FLAGS.filter((flag) => driver.args.includes(flag))];
-  const verdict = entryFor<boolean>(context, JSON.stringify(kind), [script]);
-  const known = verdict.read();
-  if (known) return known.value;
-
-  const { output } = await runScript({ ...options, dryRun: true }, context, true);
-  const theirs = flagsOf([...output.matchAll(/^\S+: compile: +(.*)/gm)].map(([, command]) => splitWords(command!)));
-  const ours = flagsOf(toolRuns((await planPrepared(call)).steps).map(({ argv }) => argv));
-  verdict.write(theirs === ours);
-  if (theirs === ours) return true;
-  const edits = scriptCode(script, context).edits.filter(({ mode }) => mode === 'compile');
-  warner(
-    options,
-    name,
-  )(`compiles are left to ${script}, which gives other flags; its code is edited:${printEdits(script, edits)}`);
-  return false;
+  return remember(JSON.stringify(kind), context, async ({ disk }) => {
+    disk.fingerprint(script);
+    const { output } = await runScript({ ...options, dryRun: true }, context, true);
+    const theirs = flagsOf([...output.matchAll(/^\S+: compile: +(.*)/gm)].map(([, command]) => splitWords(command!)));
+    const ours = flagsOf(toolRuns((await planPrepared(call)).steps).map(({ argv }) => argv));
+    if (theirs === ours) return true;
+    const edits = (await scriptCode(script, context)).edits.filter(({ mode }) => mode === 'compile');
+    const text = `compiles are left to ${script}, which gives other flags; its code is edited:${printEdits(script, edits)}`;
+    warner(options, name)(text);
+    return false;
+  });
 }

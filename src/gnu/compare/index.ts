@@ -4,7 +4,7 @@
 // For example, sane-backends edits its script to give every backend the soname libsane.so.1. The first backend is linked
 // both ways, and the sonames differ. So that one, and each later link of its kind, is left to the script. Its programs
 // come out the same both ways, and after the first they are linked by us alone.
-import { entryFor } from '../../cache/remember.ts';
+import { remember } from '../../cache/remember.ts';
 import { planPrepared, type PreparedCall } from '../../call/prepare.ts';
 import { carryOut, warner } from '../../call/session.ts';
 import { UserError } from '../../errors.ts';
@@ -17,7 +17,7 @@ import type { Step } from '../../plan/steps.ts';
 import { printDifference, tally } from '../../system/tally.ts';
 import { printEdits, scriptCode } from '../edits.ts';
 import { runScript } from '../run-script.ts';
-import { type ComparedLink, linkBothWays, outputOfLink, removeOutput } from './both-ways.ts';
+import { type ComparedLink, type Comparison, linkBothWays, outputOfLink, removeOutput } from './both-ways.ts';
 import { kindOfLink } from './kinds.ts';
 
 export { compilesAsScriptDoes } from './compiles.ts';
@@ -26,7 +26,7 @@ export async function linkBesideScript(call: PreparedCall, name: string): Promis
   const { options, driver } = call;
   // Reading the link for our own ends must not repeat its warnings.
   const context = { ...call.context, findings: [] };
-  const { edits } = scriptCode(context.config.script!, context);
+  const { edits } = await scriptCode(context.config.script!, context);
   const linkOurselves = async (): Promise<readonly Step[]> => {
     const { steps } = await planPrepared(call);
     await carryOut({ steps, findings: call.context.findings }, options, name, 'link');
@@ -58,26 +58,22 @@ async function compareLink(link: ComparedLink, warn: (text: string) => void): Pr
 async function linkUnlessEditMatters(link: ComparedLink, warn: (text: string) => void): Promise<void> {
   const { options, context, inputs, edits } = link;
   const script = context.config.script!;
-  const verdict = entryFor<'same' | 'differs'>(
-    context,
-    JSON.stringify([script, kindOfLink(inputs, edits, context.config.tag)]),
-    [script],
-  );
-  const known = verdict.read()?.value;
-  if (known === 'same') return void (await link.linkOurselves());
-  if (known === 'differs') return leaveToScript(options, context);
+  let comparison: Comparison | undefined;
+  const kind = JSON.stringify([script, kindOfLink(inputs, edits, context.config.tag)]);
+  const isSame = await remember(kind, context, async ({ disk }) => {
+    disk.fingerprint(script);
+    comparison = await linkBothWays(link, 'is a difference');
+    return comparison.scriptSucceeded ? !comparison.differences.length : undefined;
+  });
+  if (!comparison) return isSame ? void (await link.linkOurselves()) : leaveToScript(options, context);
 
-  const { differences, scriptSucceeded } = await linkBothWays(link, 'is a difference');
-  const [first] = differences;
-  if (!scriptSucceeded) return warn(`the edits to ${script} cannot be checked: ${printDifference(first!)}`);
-  const isNews = !verdict.read();
-  verdict.write(first ? 'differs' : 'same');
+  const [first] = comparison.differences;
   if (!first) return;
+  if (!comparison.scriptSucceeded) return warn(`the edits to ${script} cannot be checked: ${printDifference(first)}`);
   removeOutput(inputs, context);
-  if (isNews)
-    warn(
-      `links like that of ${basename(outputOfLink(inputs))} are left to ${script}, since ${basename(first.file)} differs: ${first.difference}; its code is edited:${printEdits(script, edits)}`,
-    );
+  warn(
+    `links like that of ${basename(outputOfLink(inputs))} are left to ${script}, since ${basename(first.file)} differs: ${first.difference}; its code is edited:${printEdits(script, edits)}`,
+  );
   return leaveToScript(options, context);
 }
 

@@ -39,7 +39,7 @@ export function summarise({ ending, modes, entries, gnuFiles }: Switched): Summa
     failedCalls: count('failed'),
     missed: unseen ? gnuFiles.directories : [],
     searchedWholeTree: gnuFiles.isComplete,
-    unwrapped: modes.some((mode) => mode.startsWith('i')) ? 0 : count('unwrapped'),
+    unwrapped: modes.includes('install') ? 0 : count('unwrapped'),
     warnings: [...warnings].map(([text, times]) => ({ text, count: times })),
     compared: comparisons.length,
     harmless: comparisons.reduce((sum, { harmless }) => sum + harmless, 0),

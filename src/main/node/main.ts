@@ -1,16 +1,11 @@
 // The entry point of the bundle that start.ts loads.
 import { main } from '../../cli/main.ts';
-import { loadConfig } from '../../config/load.ts';
-import { onWindows } from '../../system/node/self.ts';
-import { addToTally } from '../../system/tally.ts';
-import { runWithRecipes } from './modes.ts';
+import { launch } from '../../system/node/launch.ts';
+import { keepCompiledCode } from './compiled-code.ts';
 
 void main({
-  serve(mode) {
-    // Elsewhere the launcher has counted the call.
-    if (onWindows) addToTally(`${mode}\n`);
-    return Promise.resolve(false);
+  async whenPlanned(call, name) {
+    if (launch.recipe) await (await import('./recipe/index.ts')).storeRecipe(call, name);
   },
-  loadConfig,
-  run: runWithRecipes,
+  whenDone: keepCompiledCode,
 });

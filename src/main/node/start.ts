@@ -1,39 +1,29 @@
-// Loads the main bundle, from V8's compiled form of it if the cache has one for this very Node. Any Node must be able
-// to run this file as far as the first test, so it asks for Node's modules only after that.
-import type * as fs from 'node:fs';
-import type * as vm from 'node:vm';
-import { cacheFor, readLauncherMessage } from '../../system/node/launcher-message.ts';
+// Loads the main bundle, from V8's compiled form of it if the cache has one for this very Node.
+import './node-version.ts';
 
-/** The build fills in these two constants. */
-declare const OLDEST_NODE: string;
+import { readFileSync, statSync } from 'node:fs';
+import { Script } from 'node:vm';
+import { userOf } from '../../system/node/user.ts';
+
+/** The build fills this in. */
 declare const BUNDLE_HASH: string;
 
-const rank = (version: string): number =>
-  version
-    .split('.')
-    .slice(0, 2)
-    .reduce((sum, part) => sum * 1000 + Number(part), 0);
-if (rank(process.versions.node) < rank(OLDEST_NODE)) {
-  const found = `${process.execPath} is ${process.versions.node}`;
-  console.error(
-    `tlibtool: error: Node.js ${OLDEST_NODE} or later is needed, and ${found}; put a newer one first on PATH`,
-  );
-  process.exit(1);
+/** Each kind of call runs other code, and loads only the compiled form of its own. A wrong guess costs only time. */
+function kindOfCall(words: readonly string[]): string {
+  const mode = words.map((word) => /^(?:--mode=)?(compile|link|install|execute)$/.exec(word)?.[1]).find(Boolean);
+  if (mode !== 'link') return mode ?? 'other';
+  return words[words.lastIndexOf('-o') + 1]?.endsWith('.la') ? 'library' : 'program';
 }
 
 // Each module of the bundle asks for Node's own again, and Node is slow to find that it has them already.
 const loaded: Record<string, unknown> = {};
 const load = (name: string): unknown => (loaded[name] ??= module.require(name));
-const { readFileSync, statSync } = load('node:fs') as typeof fs;
-const { Script } = load('node:vm') as typeof vm;
 
 // V8 accepts compiled code from another build of Node, and then crashes on it, so the cache is keyed by Node's file.
 // With no /proc, Node cannot say which file it is, and uses no compiled code.
 const node = process.execPath === 'node' ? undefined : statSync(process.execPath, { throwIfNoEntry: false });
-const { message, rest } = readLauncherMessage(process.argv.slice(2));
-const cache = node && cacheFor(message);
-// With no launcher to say what kind of call this is, a guess is good enough.
-const kind = message.kind || /compile|link|install/.exec(rest.slice(0, 5).join())?.[0];
+const cache = node && userOf(process.env).cache;
+const kind = kindOfCall(process.argv);
 const name = [BUNDLE_HASH, process.version, process.arch, node?.size, node?.mtimeMs, kind].join('-');
 
 /**

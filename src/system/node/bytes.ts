@@ -1,5 +1,4 @@
 import { isUtf8 } from 'node:buffer';
-import { once } from '../../collections.ts';
 import type { Bytes } from '../runtime.ts';
 
 function asBuffer(bytes: Uint8Array): Buffer {
@@ -43,26 +42,14 @@ function byteLength(text: string): number {
   return /[^ -~]/.test(text) ? encode(text).length : text.length;
 }
 
-const CRC_POLYNOMIAL = 0x04c11db7;
-
-/** What each value of the top byte does to the rest, over eight shifts. */
-const crcTable = once(() =>
-  Int32Array.from({ length: 256 }, (_, byte) => {
-    let crc = byte << 24;
-    for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc < 0 ? CRC_POLYNOMIAL : 0);
-    return crc;
-  }),
-);
-
-function continueCrc(start: number, bytes: Uint8Array): number {
-  const table = crcTable();
-  let crc = start | 0;
-  for (let at = 0; at < bytes.length; at++) crc = (crc << 8) ^ table[(crc >>> 24) ^ bytes[at]!]!;
-  return crc >>> 0;
+function quickHash(bytes: Uint8Array): number {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < bytes.length; at++) hash = Math.imul(hash ^ bytes[at]!, 0x01000193);
+  return hash >>> 0;
 }
 
 export const nativeBytes: Bytes = {
-  continueCrc,
+  quickHash,
   decode,
   encode,
   byteLength,

@@ -5,7 +5,6 @@ import { files } from './files.ts';
 import { launcherMessage as message } from './self.ts';
 
 const [softFileLimit, hardFileLimit] = splitWords(message.limits);
-const [failedNumber = 0, failedStatus = 0] = splitWords(message.failed).map(Number);
 
 export const launch = {
   /** The open-file limit to give back to children, if Node has raised it. */
@@ -17,8 +16,4 @@ export const launch = {
   ignoredSignals: splitWords(message.ignored),
   recipe: message.recipe,
   top: message.top,
-  linkCall: message.link,
-  /** The tool that failed when a recipe ran it, by its place in the plan. */
-  failedTool: message.failed ? { number: failedNumber, status: failedStatus } : undefined,
-  reuseVerdict: message.verdict,
 };

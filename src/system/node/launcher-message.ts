@@ -7,22 +7,10 @@ export interface LauncherMessage {
   readonly descriptors: string;
   /** The signals that were ignored. */
   readonly ignored: string;
-  /** The cache that the launcher chose, which may not exist yet. */
-  readonly cache: string;
-  /** The kind of call, each of which has compiled code of its own. */
-  readonly kind: string;
-  /** Where the launcher looked for a recipe and found none to use. */
+  /** The name, within the cache, of the compile recipe that the launcher did not find, or found out of date. */
   readonly recipe: string;
-  /** For a compile, the nearest directory that may hold a script. Empty for the root. */
+  /** For that compile, the nearest directory that may hold a script. Empty for the root. */
   readonly top: string;
-  /** A link as share/recipes/link-key.sh splits it: the stem, the objects, then the key, each on a line. */
-  readonly link: string;
-  /**
-   * Set if a tool failed in a link's recipe: its number in the plan, then its status. Descriptor 8 has its messages.
-   */
-  readonly failed: string;
-  /** With --reuse-links, why the record of the last link did not serve. Empty if none could be looked for. */
-  readonly verdict: string;
   /** From a bash on Windows: its own path, the text of its /proc/mounts, and a file with arguments too long to pass. */
   readonly shell: string;
   readonly mounts: string;
@@ -33,13 +21,8 @@ const SILENCE: LauncherMessage = {
   limits: '',
   descriptors: '',
   ignored: '',
-  cache: '',
-  kind: '',
   recipe: '',
   top: '',
-  link: '',
-  failed: '',
-  verdict: '',
   shell: '',
   mounts: '',
   listed: '',
@@ -54,13 +37,4 @@ export function readLauncherMessage(words: readonly string[]): { message: Launch
     message[field.slice(0, split)] = field.slice(split + 1);
   }
   return { message: { ...SILENCE, ...message }, rest: words.slice(end + 1) };
-}
-
-/** On Windows there may be no launcher to choose the cache. Empty if there is to be none. */
-export function cacheFor({ cache }: LauncherMessage): string {
-  const { XDG_CACHE_HOME: chosen = '', LOCALAPPDATA: usual } = process.env;
-  if (process.platform !== 'win32') return cache;
-  if (/^(\/dev\/null|nul)$/i.test(chosen)) return '';
-  const parent = /^[A-Za-z]:/.test(chosen) ? chosen : usual;
-  return parent ? `${parent}/tlibtool` : '';
 }

@@ -9,7 +9,8 @@ import { posixMachine } from '../build-machine/posix.ts';
 import { windowsMachine } from '../build-machine/windows.ts';
 import type { Self } from '../runtime.ts';
 import { files } from './files.ts';
-import { cacheFor, readLauncherMessage } from './launcher-message.ts';
+import { readLauncherMessage } from './launcher-message.ts';
+import { userOf } from './user.ts';
 
 /** The launcher puts this before the names of variables that Node would obey, or that may change on the way. */
 const HIDDEN_PREFIX = 'TLIBTOOL_HIDDEN_';
@@ -80,8 +81,7 @@ const root = buildMachine.fromNative(
 const program = join(root, 'bin/tlibtool');
 /** start.cjs holds a digest of the main bundle, so it changes whenever the code does. */
 const release = `${root}/dist/start.cjs`;
-/** fakeroot changes what Node is told of the user, but not what it is told of a file's owner. */
-const userId = (environment.LD_PRELOAD ? files.status('/proc/self')?.owner : undefined) ?? process.geteuid?.() ?? 0;
+const { userId, cache } = userOf(environment);
 
 export const launcherMessage = message;
 
@@ -92,7 +92,7 @@ export const self: Self = {
   installation: { root, program, release, userId },
   command: onWindows ? [process.execPath, release, '--'] : [program],
   shell: message.shell || (onWindows ? 'sh' : '/bin/sh'),
-  cache: buildMachine.fromUser(cacheFor(message)) || undefined,
+  cache: cache && buildMachine.fromUser(cache),
   processId: process.pid,
   startedAt: Date.now() - process.uptime() * 1000,
   runtime: `Node ${process.version}`,

@@ -1,11 +1,10 @@
 import type { Bytes } from '../runtime.ts';
 import { native } from './native.ts';
 
-const { start, update, finish, continueCrc } = native.digests;
+const { start, update, finish } = native.digests;
 
 export const nativeBytes: Bytes = {
   ...native.bytes,
-  continueCrc,
   startDigest(algorithm, length) {
     let state = start(algorithm);
     return Promise.resolve({

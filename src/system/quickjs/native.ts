@@ -30,7 +30,7 @@ interface NativeProcesses {
 }
 
 /** Each state is a value, which `update` does not change. */
-interface NativeDigests extends Pick<Bytes, 'continueCrc'> {
+interface NativeDigests {
   start(algorithm: string): Uint8Array;
   update(state: Uint8Array, bytes: Uint8Array): Uint8Array;
   finish(state: Uint8Array, length: number): Uint8Array;
@@ -39,7 +39,7 @@ interface NativeDigests extends Pick<Bytes, 'continueCrc'> {
 interface Native {
   readonly files: Files;
   readonly processes: NativeProcesses;
-  readonly bytes: Omit<Bytes, 'startDigest' | 'continueCrc'>;
+  readonly bytes: Omit<Bytes, 'startDigest'>;
   readonly digests: NativeDigests;
   /** The executable's own name, and its arguments. */
   readonly words: readonly string[];

@@ -1,8 +1,8 @@
 // This process. The installed `tlibtool` is a script of two lines, which starts the executable with the directory of
 // tlibtool's files and the script's own name, and then the user's arguments.
 import { posixMachine } from '../build-machine/posix.ts';
+import { chooseCache } from '../cache-place.ts';
 import type { Self } from '../runtime.ts';
-import { chooseCache } from './cache-place.ts';
 import { native } from './native.ts';
 
 const CPUS: Record<string, string> = { amd64: 'x86_64', arm64: 'aarch64', i86pc: 'x86_64', ppc64le: 'powerpc64le' };
@@ -23,7 +23,7 @@ export const self: Self = {
   installation: { root, program, release: executable, userId },
   command: [program],
   shell: '/bin/sh',
-  cache: chooseCache(),
+  cache: chooseCache(native, native.files),
   processId,
   startedAt: Date.now(),
   runtime: native.engine,

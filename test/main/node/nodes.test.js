@@ -43,9 +43,7 @@ t.test('damaged code is only a miss', async (t) => {
   const p = project(CHAIN);
   p.env.XDG_CACHE_HOME = `${p.top}/cache`;
   for (const damage of ['truncate -s 30000 $file', 'dd if=/dev/zero of=$file bs=1k seek=1 count=99 conv=notrunc']) {
-    p.sh(
-      `ltcc *.c; ${BUILD_CHAIN}; file=$(echo ../cache/tlibtool/code/*-link-library); ${damage}; cp $file damaged; rm -r ../cache/tlibtool/links`,
-    );
-    t.equal(p.sh(`${BUILD_CHAIN}; ./prog; ! cmp -s damaged ../cache/tlibtool/code/*-link-library`), '42', damage);
+    p.sh(`ltcc *.c; ${BUILD_CHAIN}; file=$(echo ../cache/tlibtool/code/*-library); ${damage}; cp $file damaged`);
+    t.equal(p.sh(`${BUILD_CHAIN}; ./prog; ! cmp -s damaged ../cache/tlibtool/code/*-library`), '42', damage);
   }
 });

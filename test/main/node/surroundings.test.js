@@ -8,13 +8,13 @@ const INSTALL = 'ltinstall liblow.la libtop.la prog "$P/lib"; "$P/lib/prog"';
 const nodeStarts = (p, setup, commands = 'ltcc *.c') =>
   p.sh(`PATH=$PWD/shim:$PATH; ${setup}; ${commands}; : >"$P/node.log"; ${commands}; wc -l <"$P/node.log"`);
 
-t.test("each shell runs the launcher, the recipes and the wrapper, with busybox's utilities too", async (t) => {
+t.test("each shell runs the launcher, the recipe and the wrapper, with busybox's utilities too", async (t) => {
   for (const shell of SHELLS) {
     const p = project({ ...CHAIN, 'shim/node': COUNTING_NODE }, { LT: `${shell} ${ROOT}/bin/tlibtool` });
     p.sh(
       'for name in $(busybox --list); do [ "$name" = ar ] || ln -s "$(command -v busybox)" "shim/$name"; done; touch -t 202001010000 shim/node',
     );
-    const result = p.try(`PATH=$PWD/shim:$PATH; ${BUILD_CHAIN}; for n in 1 2 3; do ltld -o p$n main.o libtop.la; done
+    const result = p.try(`PATH=$PWD/shim:$PATH; ${BUILD_CHAIN}; ltld -o p3 main.o libtop.la
       ln -s p3 link; ${shell} ./link; $LT --mode=execute ./prog; ${INSTALL}; $LT --quiet clean rm prog`);
     t.same(result, { status: 0, out: '424242', err: '' }, shell);
     t.equal(nodeStarts(p, ':'), '0', `${shell}: by recipe`);
@@ -97,7 +97,7 @@ t.test('node is found beside the tool, and PATH may be unset', async (t) => {
 t.test("the options in make's SHELL do not reach the launcher's code", async (t) => {
   for (const shell of ['sh -e', 'sh -aCfu', 'bash -euo pipefail']) {
     const p = project({ ...CHAIN, cc: '#!/bin/sh\nenv | grep ^tlt_ >&2\nexec gcc "$@"\n' }, { CC: './cc' });
-    const script = `${BUILD_CHAIN}; for n in 1 2 3; do ltld -o p$n main.o libtop.la; done; $LT execute ./p3`;
+    const script = `${BUILD_CHAIN}; ltld -o p3 main.o libtop.la; $LT execute ./p3`;
     t.same(p.try(script, { LT: `${shell} ${ROOT}/bin/tlibtool` }), { status: 0, out: '42', err: '' }, shell);
   }
 });

@@ -46,15 +46,6 @@ t.test('either runtime installs what the other built', options, async (t) => {
     );
 });
 
-t.test('a cache that others could write to is not used', options, async (t) => {
-  for (const spoil of ['chmod 777 $cache', 'mv $cache ../moved; ln -s "$PWD/../moved" $cache']) {
-    const p = project(CHAIN);
-    const planted = p.sh(`unset HOME; ltcc low.c; cache=$(echo "$TMPDIR"/*); sed -i s/-DPIC/-DPLANTED/ $cache/guarded/*
-      tlibtool -n compile gcc -c low.c >before; ${spoil}; tlibtool -n compile gcc -c low.c >after; grep -l PLANTED before after`);
-    t.equal(planted, 'before', spoil);
-  }
-});
-
 t.test("the digests are those of the system's tools", options, async (t) => {
   const p = project(CHAIN, { TLIBTOOL_REUSE_LINKS: '1' });
   p.env.XDG_CACHE_HOME = `${p.top}/cache`;
@@ -62,8 +53,8 @@ t.test("the digests are those of the system's tools", options, async (t) => {
   const sizes = [54, 55, 56, 63, 64, 65, 119, 120];
   for (const size of sizes) p.write({ [`${size}.ld`]: `/*${'x'.repeat(size - 4)}*/` });
   const record = p.sh(
-    `${BUILD_CHAIN}; ltld -o prog main.lo libtop.la ${sizes.map((size) => `-Wl,${size}.ld`).join(' ')}; cat ../cache/tlibtool/guarded/*`,
+    `${BUILD_CHAIN}; ltld -o prog main.lo libtop.la ${sizes.map((size) => `-Wl,${size}.ld`).join(' ')}; cat ../cache/tlibtool/entries/*`,
   );
-  for (const line of p.lines('sha256sum *.ld .libs/main.o; cksum libtop.la'))
+  for (const line of p.lines('sha256sum *.ld .libs/main.o libtop.la'))
     t.ok(record.includes(line.replace(/ +\S+$/, '')), line);
 });

@@ -1,15 +1,18 @@
-// Prints guards as sh, for a recipe. Each line returns if its guard fails, and share/recipes/ has the functions that they
-// call. All the files of one algorithm are summed by one command, which comes last, since it alone costs a process.
+// Prints guards as sh, for a recipe. sh cannot read a fingerprint, so a file is guarded by its `cksum`, or if it is too
+// large for that, by its time.
 //
 // For example:
-//   guard    { kind: 'test', test: 'isFile', path: 'libm.la', result: false }
-//   printed  ! [ -f libm.la ] || return
-import type { Algorithm, Condition, FileTest, Guard } from '../../../cache/guard.ts';
+//   guard    { kind: 'test', test: 'isFile', path: 'libtool', result: false }
+//   printed  ! [ -f libtool ] || return
+import type { FileTest, Guard } from '../../../cache/guard.ts';
 import { quote, quoteAll, singleQuote } from '../../../formats/shell.ts';
-import { asOperand, isWithin } from '../../../paths.ts';
+import { asOperand } from '../../../paths.ts';
 import { installation } from '../../../system/current.ts';
-import { shWord } from './print.ts';
+import type { Disk } from '../../../system/disk.ts';
 import { printTimeGuard } from './stamps.ts';
+
+/** A compiler may have all of LLVM in it. */
+const LARGEST_SUMMED = 4 * 2 ** 20;
 
 const TESTS: Record<FileTest, (file: string) => string> = {
   exists: (file) => `{ [ -e ${file} ] || [ -h ${file} ]; }`,
@@ -22,17 +25,23 @@ const TESTS: Record<FileTest, (file: string) => string> = {
   isWritable: (file) => `[ -w ${file} ]`,
 };
 
-/** The tool for each algorithm, and what it puts between a sum and a name. */
-const SUMMERS: Record<Algorithm, readonly [tool: string, gap: string]> = {
-  cksum: ['cksum', ' '],
-  sha256: ['sha256sum', '  '],
-};
+function isSummed(guard: Guard, disk: Disk): guard is Guard & { kind: 'file' } {
+  return guard.kind === 'file' && disk.size(guard.path) <= LARGEST_SUMMED;
+}
 
-type Content = Guard & { kind: 'content' };
+/** The files whose guards `printGuards` leaves out, since one call of `cksum` checks them all. */
+export function filesToSum(guards: readonly Guard[], disk: Disk): string[] {
+  return guards.filter((guard) => isSummed(guard, disk)).map(({ path }) => asOperand(path));
+}
 
-/** Undefined if sh cannot check it. */
-function printGuard(guard: Exclude<Guard, Content>, cache: string): string | undefined {
-  const file = 'path' in guard ? shWord(asOperand(guard.path)) : '';
+/** A line for each guard, which returns if it fails. Undefined if sh cannot check one of them. */
+export function printGuards(guards: readonly Guard[], cache: string, disk: Disk): string[] | undefined {
+  const tests = guards.filter((guard) => !isSummed(guard, disk)).map((guard) => printGuard(guard, cache, disk));
+  return tests.includes(undefined) ? undefined : tests.map((test) => `${test} || return`);
+}
+
+function printGuard(guard: Guard, cache: string, disk: Disk): string | undefined {
+  const file = 'path' in guard ? quote(asOperand(guard.path)) : '';
   const not = 'result' in guard && !guard.result ? '! ' : '';
   switch (guard.kind) {
     case 'variable':
@@ -41,63 +50,23 @@ function printGuard(guard: Exclude<Guard, Content>, cache: string): string | und
     case 'test':
       return not + TESTS[guard.test](file);
     case 'same-file':
-      return `${not}[ ${file} -ef ${shWord(asOperand(guard.other))} ]`;
+      return `${not}[ ${file} -ef ${quote(asOperand(guard.other))} ]`;
     case 'owner':
       if (guard.owner === undefined) return `! [ -e ${file} ]`;
       return guard.owner === installation.userId
         ? `[ -O ${file} ]`
         : `[ -n "$(find -H ${file} -prune -user ${guard.owner} 2>/dev/null)" ]`;
-    case 'one-link':
-      return `[ -n "$(find -H ${file} -prune -links 1 2>/dev/null)" ]`;
     case 'listing':
-      return `tlt_lists ${shWord(guard.directory)} ${singleQuote(`/${guard.names.join('/')}/`)} ${guard.names.length} ${singleQuote(guard.ending)}`;
-    case 'lacks':
-      return `tlt_lacks ${quoteAll([guard.directory, ...guard.names])}`;
-    case 'time':
-      return printTimeGuard(file, BigInt(guard.modified), cache);
-    case 'interface':
-      return `tlt_has_interface ${file} ${guard.digest}`;
+      return `tlt_lists ${quoteAll([guard.directory, `/${guard.names.join('/')}/`, `${guard.names.length}`, guard.ending])}`;
+    case 'file': {
+      const keepsTime = printTimeGuard(file, disk.modified(guard.path) ?? 0n, cache);
+      return keepsTime && `[ ${file} -ef ${quote(disk.real(guard.path))} ] && ${keepsTime}`;
+    }
     case 'reply':
       // A compiler answers on one stream or the other, so their order is seldom in doubt. If it is, the guard fails.
       return `[ "$(LC_ALL=C ${quoteAll(guard.argv)} 2>&1 </dev/null)" = ${singleQuote(guard.text)} ]`;
+    case 'one-link':
+    case 'lacks':
+      return undefined;
   }
-}
-
-function printSums(algorithm: Algorithm, contents: readonly Content[]): string[] {
-  const [tool, gap] = SUMMERS[algorithm];
-  const paths = contents.map(({ path }) => asOperand(path));
-  const expected = contents.map(({ sum }, at) => sum + gap + paths[at]).join('\n');
-  return contents.length
-    ? [`tlt_unchanged ${singleQuote(expected)} ${tool} ${paths.map(shWord).join(' ')} || return`]
-    : [];
-}
-
-/** Undefined if sh cannot check one of them. Before each guard that has a meaning, `tlt_verdict` is set to that. */
-export function printGuards(conditions: readonly Condition[], cache: string): string[] | undefined {
-  const contents = conditions.flatMap(({ guard }) => (guard.kind === 'content' ? guard : []));
-  // The test before a sum only keeps the tool from waiting on a pipe, which none of our own descriptors is.
-  const isNeedless = (guard: Guard): boolean =>
-    guard.kind === 'test' &&
-    guard.test === 'isFile' &&
-    isWithin(`${installation.root}/platform`, guard.path) &&
-    contents.some(({ path }) => path === guard.path);
-  const printed: string[] = [];
-  let verdict: string | undefined;
-  for (const { guard, meaning } of conditions) {
-    if (guard.kind === 'content' || isNeedless(guard)) continue;
-    const test = printGuard(guard, cache);
-    if (!test) return undefined;
-    if (meaning && meaning !== verdict) printed.push(`tlt_verdict=${quote((verdict = meaning))}`);
-    printed.push(`${test} || return`);
-  }
-  const algorithms = Object.keys(SUMMERS) as Algorithm[];
-  return [
-    ...printed,
-    ...algorithms.flatMap((algorithm) =>
-      printSums(
-        algorithm,
-        contents.filter((guard) => guard.algorithm === algorithm),
-      ),
-    ),
-  ];
 }

@@ -4,8 +4,8 @@
 //
 // For example, a file last changed at 100.5 s gets stamps 5 microseconds to each side, named in nanoseconds:
 //   [ ! FILE -ot CACHE/stamps/100499995000 ] && [ ! FILE -nt CACHE/stamps/100500005000 ]
-import { tallyWrite } from '../../../cache/bound.ts';
-import { COARSE_CLOCK_MS } from '../../../cache/remember.ts';
+import { countWrite } from '../../../cache/bound.ts';
+import { COARSE_CLOCK_MS } from '../../../cache/store.ts';
 import { succeeds } from '../../../errors.ts';
 import { quote } from '../../../formats/shell.ts';
 import { dirname } from '../../../paths.ts';
@@ -44,7 +44,7 @@ function stampAt(time: bigint, cache: string): string | undefined {
       makeDirectory(dirname(stamp), 0o700);
       createAt(partial, Number(time / SECOND) + Number(time % SECOND) / 1e9);
       rename(partial, stamp);
-      tallyWrite(0);
+      countWrite(0);
     });
   }
   return isRight() ? quote(stamp) : undefined;

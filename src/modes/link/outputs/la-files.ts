@@ -80,9 +80,7 @@ export function staleFiles(request: LinkRequest, la: LaFile, context: Context): 
   const regex = request.last('-precious-files-regex');
   const precious = regex === undefined ? undefined : compilePosixRegex(regex, '-precious-files-regex');
   const old = [...previousFiles(request.output, context), ...Object.values(exportListNames(request.output))];
-  const expendable = old.filter(
-    (name) => isPlainName(name) && !(precious && context.matches(precious, `${objdir}/${name}`)),
-  );
+  const expendable = old.filter((name) => isPlainName(name) && !precious?.test(`${objdir}/${name}`));
   const names = unique([basename(request.output), installedFormName(request.output), ...filesOf(la), ...expendable]);
   return [request.output, ...names.map((name) => `${objdir}/${name}`)];
 }

@@ -13,7 +13,7 @@ import { controlFileSteps, laFileOf, staleFiles } from './la-files.ts';
 import { planLibraryTable } from './preload-table.ts';
 import { planSharedLibrary } from './shared-library.ts';
 
-export const MANY_OBJECTS = 50;
+const MANY_OBJECTS = 50;
 
 export function planLibtoolLibrary(line: LibraryLine, context: Context): Step[] {
   const { inputs, target, shared } = line;

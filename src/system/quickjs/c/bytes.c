@@ -55,11 +55,21 @@ NATIVE(index_of) {
   return JS_NewInt32(ctx, -1);
 }
 
+NATIVE(quick_hash) {
+  size_t length;
+  const uint8_t *bytes = bytes_of(ctx, argv[0], &length);
+  if (!bytes) return JS_EXCEPTION;
+  uint32_t hash = 0x811c9dc5;
+  for (size_t at = 0; at < length; at++) hash = (hash ^ bytes[at]) * 0x01000193;
+  return JS_NewInt64(ctx, hash);
+}
+
 JSValue new_byte_functions(JSContext *ctx) {
   static const struct offer offers[] = {{"decode", decode, 1},
                                         {"encode", encode, 1},
                                         {"byteLength", byte_length, 1},
                                         {"fromLatin1", from_latin1, 1},
-                                        {"indexOf", index_of, 3}};
+                                        {"indexOf", index_of, 3},
+ {"quickHash", quick_hash, 1}};
   return new_object_offering(ctx, offers, COUNT(offers));
 }

@@ -1,4 +1,4 @@
-/* SHA-256 (FIPS 180-4), SHAKE256 (FIPS 202), and the CRC of POSIX's cksum. */
+/* SHA-256 (FIPS 180-4) and SHAKE256 (FIPS 202). */
 #include <stdlib.h>
 #include <string.h>
 
@@ -146,37 +146,7 @@ NATIVE(finish) {
   return result;
 }
 
-/* Row N says what a byte does to the CRC when N more bytes follow it, so that eight can be taken at once. */
-static uint32_t crc_table[8][256];
-
-static void fill_crc_table(void) {
-  for (uint32_t byte = 0; byte < 256; byte++) {
-    uint32_t crc = byte << 24;
-    for (int row = 0; row < 8; row++) {
-      for (int bit = 0; bit < 8; bit++) crc = crc << 1 ^ (crc >> 31) * 0x04c11db7;
-      crc_table[row][byte] = crc;
-    }
-  }
-}
-
-NATIVE(continue_crc) {
-  size_t length;
-  uint32_t crc = (uint32_t)integer_of(ctx, argv[0]);
-  const uint8_t *at = bytes_of(ctx, argv[1], &length);
-  if (!at) return JS_EXCEPTION;
-  if (!crc_table[0][1]) fill_crc_table();
-  for (; length >= 8; at += 8, length -= 8) {
-    crc ^= big_endian(at);
-    crc = crc_table[7][crc >> 24] ^ crc_table[6][crc >> 16 & 255] ^ crc_table[5][crc >> 8 & 255] ^
-          crc_table[4][crc & 255] ^ crc_table[3][at[4]] ^ crc_table[2][at[5]] ^ crc_table[1][at[6]] ^
-          crc_table[0][at[7]];
-  }
-  for (; length; at++, length--) crc = crc << 8 ^ crc_table[0][crc >> 24 ^ *at];
-  return JS_NewInt64(ctx, crc);
-}
-
 JSValue new_digests(JSContext *ctx) {
-  static const struct offer offers[] = {
-      {"start", start, 1}, {"update", update, 2}, {"finish", finish, 2}, {"continueCrc", continue_crc, 2}};
+  static const struct offer offers[] = {{"start", start, 1}, {"update", update, 2}, {"finish", finish, 2}};
   return new_object_offering(ctx, offers, COUNT(offers));
 }
