@@ -1,7 +1,8 @@
 // The variables of GNU libtool's script that are no settings of ours, with values that are true of this configuration.
 // Packages read them, and edit the templates among them.
+import { RUN_PATH_VARIABLE } from '../driver/linker-state.ts';
 import { GNU_VERSION } from '../version.ts';
-import type { Config, SettingName } from './settings.ts';
+import { type Config, relinksAtInstall, type SettingName } from './settings.ts';
 
 function linkTemplates(config: Config): Record<string, string> {
   const spec = (name: SettingName): string => (config.written.get(name)?.text ?? '').replaceAll('$libdir', '$rpath');
@@ -61,14 +62,14 @@ export function gnuFacts(config: Config): Record<string, string> {
     FGREP: 'grep -F',
     LN_S: 'ln -s',
     PATH_SEPARATOR: ':',
-    fast_install: config.install_method === 'relink' ? 'no' : 'needless',
+    fast_install: relinksAtInstall(config.written) ? 'no' : 'needless',
     deplibs_check_method: 'pass_all',
     compiler_c_o: 'yes',
     need_locks: 'no',
     nm_interface: 'BSD nm',
     with_gcc: yesIf(config.driver_family === 'gcc'),
-    runpath_var: !config.hardcode_libdir_flag_spec.empty && config.with_gnu_ld ? 'LD_RUN_PATH' : '',
-    hardcode_action: config.install_method === 'relink' ? 'relink' : 'immediate',
+    runpath_var: !config.hardcode_libdir_flag_spec.empty && config.with_gnu_ld ? RUN_PATH_VARIABLE : '',
+    hardcode_action: relinksAtInstall(config.written) ? 'relink' : 'immediate',
     hardcode_direct: 'no',
     hardcode_direct_absolute: 'no',
     hardcode_minus_L: 'no',

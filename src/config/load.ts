@@ -11,7 +11,7 @@ import { type Catalogue, openCatalogue } from './descriptors/catalogue.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
 import { applyCommandLimit, applyLibraryKinds, environmentLayer, sysrootFlag } from './overrides.ts';
 import { describePlatform, type Platform } from './platform.ts';
-import { type Answers, askIfRunPathYields, askTools, findTools, UNKNOWN_LINK } from './probe.ts';
+import { type Answers, askIfVariableBeatsRunPath, askTools, findTools, UNKNOWN_LINK } from './probe.ts';
 import { findScript, type ProjectScript } from './script/find.ts';
 import { scriptLayer } from './script/layer.ts';
 import { type Config, type Layer, layerOf, typedSettings } from './settings.ts';
@@ -91,7 +91,7 @@ async function askAboutLinking(
   return {
     ...tools,
     ...withDriverDirectories(layer, tools.sys_lib_search_path_spec),
-    shlibpath_overrides_runpath: linkDefaults && (await askIfRunPathYields(compiler)),
+    shlibpath_overrides_runpath: linkDefaults && (await askIfVariableBeatsRunPath(compiler)),
     allow_undefined_flag: await undefinedFlagFor(compiler, layer),
   };
 }

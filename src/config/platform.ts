@@ -5,7 +5,7 @@ import type { Catalogue, Described } from './descriptors/catalogue.ts';
 import { hasSystem, withLoader } from './hosts.ts';
 import { askHost, askLinkDefaults, type LinkDefaults } from './probe.ts';
 import { descriptorImplied } from './script/layer.ts';
-import { type Layer, typedSettings } from './settings.ts';
+import { isElfHost, type Layer, typedSettings } from './settings.ts';
 import type { Situation } from './situation.ts';
 import { canBeTried } from './trial/probe-source.ts';
 import { tryDriver } from './trial/shared-libraries.ts';
@@ -65,6 +65,6 @@ function linksWithRunPaths({ query: { driver, onlyCompiles }, recordedHost }: Si
 
 /** Whether to ask the driver for its link command. Only gcc and clang can show it, and it matters only on ELF. */
 function editsRunPaths(platform: Layer): boolean {
-  const { install_method, driver_family, with_gnu_ld } = typedSettings(platform);
-  return install_method === 'edit-run-path' && driver_family === 'gcc' && with_gnu_ld;
+  const { driver_family, with_gnu_ld } = typedSettings(platform);
+  return isElfHost(platform) && driver_family === 'gcc' && with_gnu_ld;
 }

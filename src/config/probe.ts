@@ -111,8 +111,8 @@ export async function askLinkDefaults(compiler: Interview): Promise<LinkDefaults
 }
 
 /** On ELF, the library path variable overrides a run path unless the linker writes that as DT_RPATH. */
-export function askIfRunPathYields(compiler: Interview): Promise<string | undefined> {
-  return compiler.remember('whether a run path yields', () =>
+export function askIfVariableBeatsRunPath(compiler: Interview): Promise<string | undefined> {
+  return compiler.remember('whether the variable beats a run path', () =>
     compiler.inScratch(async ({ directory, disk, ask }) => {
       const library = `${directory}/probe.so`;
       await ask([

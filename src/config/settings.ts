@@ -257,6 +257,15 @@ export function typedSettings<Facts extends object>(written: Layer, facts = {} a
   return facts as Settings & Facts;
 }
 
+/** Whether the host's binaries are ELF, as its way to install them shows. */
+export function isElfHost(settings: Layer): boolean {
+  return settings.get('install_method')?.text === 'edit-run-path';
+}
+
+export function relinksAtInstall(settings: Layer): boolean {
+  return settings.get('install_method')?.text === 'relink';
+}
+
 export type Config = Settings & ConfigFacts;
 
 export interface ConfigFacts {

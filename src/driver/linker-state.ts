@@ -119,3 +119,6 @@ export function readLinkerState(flags: readonly (readonly string[])[]): LinkerSt
     installName: valuesOf('-install_name').at(-1),
   };
 }
+
+/** An ELF linker takes the run path from this variable, if no option gives one. */
+export const RUN_PATH_VARIABLE = 'LD_RUN_PATH';

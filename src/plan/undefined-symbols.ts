@@ -2,6 +2,7 @@
 import { unique } from '../collections.ts';
 import { orUndefined } from '../errors.ts';
 import { type Linkage, linkageOf } from '../formats/binary/elf-linkage.ts';
+import { withOrigin } from '../formats/binary/elf-run-path.ts';
 import { basename, dirname } from '../paths.ts';
 import { disk } from '../system/disk.ts';
 import { ask } from '../system/tools.ts';
@@ -96,7 +97,7 @@ function withWhatTheyLoad({ libraries, directories }: SymbolSearch): LinkedLibra
   for (const { name, shared } of all) {
     const path = shared.find(disk.isFile);
     const { needed = [], runPath = [] } = (path && read(path)) || {};
-    const places = [...runPath.map((entry) => entry.replace(/^\$\{?ORIGIN\}?/, () => dirname(path!))), ...directories];
+    const places = [...runPath.map((entry) => withOrigin(entry, dirname(path!))), ...directories];
     for (const soname of needed.filter((one) => !known.has(one) && !RUN_TIME.test(one))) {
       known.add(soname);
       all.push({

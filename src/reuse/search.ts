@@ -4,9 +4,10 @@ import { unique } from '../collections.ts';
 import { readLoaderConfig } from '../config/ld-so-conf.ts';
 import { searchedBy } from '../config/probe.ts';
 import type { Interview } from '../driver/interview.ts';
+import { RUN_PATH_VARIABLE } from '../driver/linker-state.ts';
 import { isLinkerScript } from '../formats/binary/ar.ts';
 import { isElf } from '../formats/binary/elf-layout.ts';
-import { runPathOf } from '../formats/binary/elf-run-path.ts';
+import { runPathOf, withOrigin } from '../formats/binary/elf-run-path.ts';
 import { DT_NEEDED, parseDynamicSection, stringsWithTag } from '../formats/binary/elf.ts';
 import { basename, dirname, isAbsolute } from '../paths.ts';
 import type { Context } from '../plan/context.ts';
@@ -20,8 +21,7 @@ export interface Search {
   readonly isOrdered?: boolean;
 }
 
-export const PATH_VARIABLES = ['LIBRARY_PATH', 'LD_LIBRARY_PATH', 'LD_RUN_PATH'];
-const ORIGIN = /\$ORIGIN|\$\{ORIGIN\}/g;
+export const PATH_VARIABLES = ['LIBRARY_PATH', 'LD_LIBRARY_PATH', RUN_PATH_VARIABLE];
 const SEARCH_DIR = /(?<=SEARCH_DIR\s*\(\s*"?)[^\s")][^")]*/g;
 /** As in `INPUT(sub/libx.a)`, which is sought below each directory. */
 const RELATIVE_PATH = /(?<=[\s(,":])[\w.+-]+\/[\w./+-]+/g;
@@ -76,7 +76,7 @@ export async function searchOf(
   ];
   const directories = written
     .map((directory) => directory.replace(/^(=|\$SYSROOT)/, ''))
-    .flatMap((directory) => origins.map((origin) => directory.replace(ORIGIN, () => origin)).concat(directory))
+    .flatMap((directory) => origins.map((origin) => withOrigin(directory, origin)).concat(directory))
     .flatMap((directory) => (isAbsolute(directory) ? [directory, sysroot + directory] : directory));
 
   const found = inputs.filter((path) => !(path.endsWith('.o') && words.includes(path))).map((path) => basename(path));

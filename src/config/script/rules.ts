@@ -8,7 +8,7 @@
 import { parseCommands } from '../../formats/libtool/command-template.ts';
 import type { ScriptSection } from '../../formats/libtool/script.ts';
 import { splitWords } from '../../formats/shell.ts';
-import { type Layer, settingNamed } from '../settings.ts';
+import { type Layer, relinksAtInstall, settingNamed } from '../settings.ts';
 import { GUESSED, isGuess, withSharedFlag } from '../trial/unknown-driver.ts';
 
 export interface ScriptValues {
@@ -97,8 +97,7 @@ function searchFlagIsNoRunPath({ texts, platform }: ScriptValues): void {
 /** The script's run path flag serves for the build tree too, where install links again or the descriptor has no other. */
 function oneRunPathFlagServesBoth({ texts, platform }: ScriptValues): void {
   const flag = texts.get('hardcode_libdir_flag_spec');
-  const isWanted =
-    !platform.has('build_run_path_flag_spec') || (flag && platform.get('install_method')?.text === 'relink');
+  const isWanted = !platform.has('build_run_path_flag_spec') || (flag && relinksAtInstall(platform));
   if (flag !== undefined && platform.get('hardcode_libdir_flag_spec')?.text && isWanted)
     texts.set('build_run_path_flag_spec', flag);
 }

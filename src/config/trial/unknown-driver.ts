@@ -7,7 +7,7 @@
 // trial runs. --explain says: "no descriptor knows mpicc; asked, it takes gcc's options".
 import type { Interview } from '../../driver/interview.ts';
 import type { ScriptSection } from '../../formats/libtool/script.ts';
-import { type Layer, typedSettings } from '../settings.ts';
+import { isElfHost, type Layer, typedSettings } from '../settings.ts';
 import { canBeTried } from './probe-source.ts';
 import { type DriverFlags, isGccByName, takesGccOptions, tryDriver } from './shared-libraries.ts';
 
@@ -36,11 +36,11 @@ export function isGuess(value: string | undefined): boolean {
 
 /** Whether the script's values show that configure did not know the driver. */
 function isMisjudged(values: ScriptSection, tag: string, platform: Layer): boolean {
-  const { driver_family, install_method } = typedSettings(platform);
+  const { driver_family } = typedSettings(platform);
   const [lacksWl, lacksPic] = GUESSED.map((name) => isGuess(values.get(name)?.value));
   if (!canBeTried(tag) || driver_family !== 'gcc') return false;
   if (values.get('with_gcc')?.value === 'yes') return !!lacksWl && !!lacksPic;
-  return !!lacksWl || (!!lacksPic && install_method === 'edit-run-path');
+  return !!lacksWl || (!!lacksPic && isElfHost(platform));
 }
 
 function hasOwnDescriptor(platform: Layer): boolean {
@@ -50,7 +50,7 @@ function hasOwnDescriptor(platform: Layer): boolean {
 function needsTrial({ compiler, tag, configured }: DriverCase, platform: Layer): boolean {
   if (!canBeTried(tag) || hasOwnDescriptor(platform)) return false;
   if (configured) return isMisjudged(configured, tag, platform);
-  return !isGccByName(compiler) && platform.get('install_method')?.text === 'edit-run-path';
+  return !isGccByName(compiler) && isElfHost(platform);
 }
 
 /** `interview` is undefined for a mode that runs no compiler. */

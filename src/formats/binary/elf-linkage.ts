@@ -28,7 +28,7 @@ export interface Linkage {
   readonly needed: readonly string[];
   readonly runPath: readonly string[];
   /** The run path is a DT_RUNPATH, and not a DT_RPATH. */
-  readonly yields: boolean;
+  readonly isRunpath: boolean;
   /** Undefined if the file has lost its section headers. */
   readonly exports: readonly DynamicSymbol[] | undefined;
   /** Without the weak ones, which may stay undefined. */
@@ -59,7 +59,7 @@ export function linkageOf(source: ByteSource, file: string): Linkage | undefined
     soname: stringsWithTag(dynamic, DT_SONAME)[0],
     needed: stringsWithTag(dynamic, DT_NEEDED),
     runPath: runPathOf(dynamic),
-    yields: dynamic.entries.some(({ tag }) => tag === DT_RUNPATH),
+    isRunpath: dynamic.entries.some(({ tag }) => tag === DT_RUNPATH),
     exports: symbols?.filter((symbol) => isExport(symbol) && !copies.has(symbol)),
     imports: symbols?.filter((symbol) => copies.has(symbol) || (symbol.section === SHN_UNDEF && !isWeak(symbol))) ?? [],
     versions: recordsIn(SHT_GNU_VERDEF).map(([name]) => name!),

@@ -152,3 +152,14 @@ export function withPatches(source: ByteSource, patches: readonly Patch[]): Byte
   };
   return { size: source.size, read };
 }
+
+/** The loader puts the binary's own directory in the place of this. */
+const ORIGIN = /\$(ORIGIN\b|\{ORIGIN\})/g;
+
+export function mentionsOrigin(text: string): boolean {
+  return text.search(ORIGIN) >= 0;
+}
+
+export function withOrigin(entry: string, directory: string): string {
+  return entry.replace(ORIGIN, () => directory);
+}

@@ -18,8 +18,8 @@ import { nameInBuildTree, parseNotes } from '../../formats/build-names.ts';
 import { isBuildEntry } from '../../formats/build-run-path.ts';
 import type { ByteSource } from '../../formats/bytes.ts';
 import { parseNmOutput } from '../../formats/lists/nm.ts';
-import type { LinkedBy } from '../../modes/install/provenance.ts';
-import { runPathEdit } from '../../modes/install/run-path.ts';
+import { runPathEdit } from '../../modes/methods/elf/install.ts';
+import type { LinkedBy } from '../../modes/methods/method.ts';
 import { asOperand, basename } from '../../paths.ts';
 import type { Context } from '../../plan/context.ts';
 

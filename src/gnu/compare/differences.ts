@@ -178,7 +178,7 @@ function compareLaFiles(
   const asked = (la: LaFile): string[] => [...la.dependencies, ...la.inheritedFlags];
   const spelled = (name: string): string[] =>
     [...asked(theirs), ...asked(ours)].filter((word) => meaning(word) === name);
-  const isIdle = (name: string, side: Side): boolean =>
+  const isNeedless = (name: string, side: Side): boolean =>
     (side === 'tlibtool' && runTimeLibraries.includes(name)) ||
     spelled(name).every(isOfBuildTree) ||
     (name.startsWith('-L') && isDefaultDirectory(name.slice(2)));
@@ -188,7 +188,7 @@ function compareLaFiles(
   ];
   return [
     ...Object.entries(fields(theirs)).flatMap(([name, value]) => compareValues(name, value, fields(ours)[name])),
-    ...compareSets('passed on to its users', both(asked), isIdle),
+    ...compareSets('passed on to its users', both(asked), isNeedless),
     ...compareSets(
       'opened as a module',
       both((la) => [...la.dlopen, ...la.dlpreopen]),

@@ -1,7 +1,7 @@
 // Reads what one link has left on the disk, as install would put it in place. Either libtool may have made it.
 import type { LaFile } from '../../formats/libtool/la.ts';
-import type { LinkedBy } from '../../modes/install/provenance.ts';
 import { fileKind } from '../../modes/link/arguments/file-kinds.ts';
+import type { LinkedBy } from '../../modes/methods/method.ts';
 import { binaryPath, filesOf, installedFormName, readLa } from '../../modes/shared/control-files.ts';
 import { basename } from '../../paths.ts';
 import type { Context } from '../../plan/context.ts';

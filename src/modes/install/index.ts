@@ -8,6 +8,7 @@ import { type Context, remark, warn } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
 import { readWrapper, withExecutableSuffix } from '../../wrappers/read.ts';
 import { finishDirectory } from '../finish.ts';
+import { needsRelocating } from '../methods/index.ts';
 import {
   binaryPath,
   filesOf,
@@ -20,7 +21,6 @@ import {
 import { installedForm } from '../shared/installed-form.ts';
 import { inBatches } from '../shared/limits.ts';
 import { needOfLa, withoutOtherLaFiles } from '../shared/omitted-la.ts';
-import { needsRelocating } from '../shared/relocatable.ts';
 import { modeAfterInstall } from '../shared/script-checks.ts';
 import { onHost, withoutInnerDrive } from '../shared/sysroot.ts';
 import { Placer } from './placer.ts';

@@ -5,13 +5,11 @@ import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
 import { basename, beside, dirname, partialName } from '../../paths.ts';
 import { type Context, remark } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
+import { methodOf, needsRelocating } from '../methods/index.ts';
+import type { LinkedBy } from '../methods/method.ts';
+import type { Destination } from '../methods/relocation.ts';
 import { namedPdb } from '../shared/debug-files.ts';
-import { keepingSymbols } from './build-id.ts';
-import { restoringOf } from './names.ts';
-import type { LinkedBy } from './provenance.ts';
-import type { Destination } from './relocation.ts';
 import type { InstallRequest } from './request.ts';
-import { runPathEdit } from './run-path.ts';
 
 export class Placer {
   readonly steps: Step[] = [];
@@ -76,7 +74,7 @@ export class Placer {
     stagingRoot: string | undefined,
     install: (source: string) => void,
   ): void {
-    const relink = this.context.config.install_method === 'relink' ? parseRelinkCommand(relinkCommand) : undefined;
+    const relink = methodOf(this.context).linksAgain ? parseRelinkCommand(relinkCommand) : undefined;
     if (!relink) return install(binary);
     const argv = [
       this.context.installation.program,
@@ -145,25 +143,23 @@ export class Placer {
     linkedBy: LinkedBy | undefined,
     known: Partial<Destination> = {},
   ): string {
-    const place = {
-      ...known,
-      directory: dirname(destination),
-      stagingRoot: known.stagingRoot ?? this.request.stagingRoot,
+    const file = {
+      binary,
+      name: basename(destination),
+      linkedBy,
+      isStripped: this.strips(),
+      destination: {
+        ...known,
+        directory: dirname(destination),
+        stagingRoot: known.stagingRoot ?? this.request.stagingRoot,
+        relocates: needsRelocating(this.context),
+      },
     };
-    const edit = runPathEdit(binary, basename(destination), linkedBy, this.context, place);
-    const restoring = restoringOf(binary, place, this.context);
-    if (!edit && !restoring) return binary;
-    const to = this.scratchFile(binary);
-    this.steps.push({
-      kind: 'copy',
-      from: binary,
-      to,
-      ...edit,
-      why: 'take the build tree out of the run path, in a copy',
-    });
-    if (edit?.buildId && this.strips()) this.steps.push(...keepingSymbols(binary, to, this.context));
-    if (restoring) this.steps.push(restoring(to));
-    return to;
+    const edit = methodOf(this.context).editForInstall?.(file, this.context);
+    if (!edit) return binary;
+    const copy = this.scratchFile(binary);
+    this.steps.push(...edit(copy));
+    return copy;
   }
 
   private scratchFile(name: string): string {

@@ -4,12 +4,10 @@ import { parseDynamicSection } from '../../formats/binary/elf.ts';
 import { isBuildEntry } from '../../formats/build-run-path.ts';
 import { basename, beside, dirname, join, stem } from '../../paths.ts';
 import type { Context } from '../../plan/context.ts';
-import { type DirectRecord, readDirectRecord, recordedPrograms } from '../../wrappers/direct-record.ts';
+import { readDirectRecord, recordedPrograms } from '../../wrappers/direct-record.ts';
 import { readWrapper } from '../../wrappers/read.ts';
+import type { LinkedBy } from '../methods/method.ts';
 import { filesOf, readLa } from '../shared/control-files.ts';
-
-/** Which libtool linked a binary, and so which run path entries install removes. A record lists them outright. */
-export type LinkedBy = 'gnu' | 'tlibtool' | DirectRecord;
 
 /** Only our own control files and wrappers record a host. */
 export function whoLinked({ host }: { readonly host: string }): LinkedBy {

@@ -41,7 +41,7 @@ export function installedForm(la: LaFile, context: Context, known = guessedKnowl
     installed: true,
     dlname: installedDlname(la, known.bindir, context),
     inheritedFlags: la.inheritedFlags.flatMap((word) => (word.startsWith('-F') ? installedWords(word) : word)),
-    dependencies: withoutIdleRepeats(la.dependencies, context).flatMap(installedWords),
+    dependencies: withoutNeedlessRepeats(la.dependencies, context).flatMap(installedWords),
     dlopen: unique(la.dlopen.flatMap(installedWords)),
     dlpreopen: unique(la.dlpreopen.flatMap(installedWords)),
     relinkCommand: '',
@@ -49,7 +49,7 @@ export function installedForm(la: LaFile, context: Context, known = guessedKnowl
 }
 
 /** Keeps only the last of each -l, except for archives, which may depend on each other in a cycle. */
-function withoutIdleRepeats(words: readonly string[], { config, disk, switches }: Context): readonly string[] {
+function withoutNeedlessRepeats(words: readonly string[], { config, disk, switches }: Context): readonly string[] {
   const named = words.flatMap((word) =>
     word.startsWith('-L') ? onBuildMachine(word.slice(2), config.lt_sysroot) : [],
   );
@@ -62,10 +62,10 @@ function withoutIdleRepeats(words: readonly string[], { config, disk, switches }
     // glibc leaves empty archives, such as libpthread.a, for the libraries that it has merged into libc.
     return !found || (!found.endsWith(config.shrext_cmds) && disk.size(found) > ARCHIVE_MAGIC.length);
   };
-  const isIdle = (word: string, at: number): boolean =>
+  const isNeedless = (word: string, at: number): boolean =>
     word.startsWith('-l') && words.includes(word, at + 1) && !isOnlyArchive(word.slice(2));
   const hasRegions = words.some((word) => word.startsWith('-Wl,'));
-  return switches.preserveDuplicates || hasRegions ? words : words.filter((word, at) => !isIdle(word, at));
+  return switches.preserveDuplicates || hasRegions ? words : words.filter((word, at) => !isNeedless(word, at));
 }
 
 function guessedKnowledge(la: LaFile, context: Context): LinkKnowledge {

@@ -5,15 +5,17 @@ import type { LaFile } from '../../formats/libtool/la.ts';
 import { basename, beside, dirname, stem } from '../../paths.ts';
 import type { Context } from '../../plan/context.ts';
 import type { Disk } from '../../system/disk.ts';
+import { methodOf } from '../methods/index.ts';
 
 /** Why the .la has to be installed all the same. */
-export function needOfLa(la: LaFile, path: string, { config }: Context): string | undefined {
+export function needOfLa(la: LaFile, path: string, context: Context): string | undefined {
+  const { config } = context;
   if (la.module) return 'libltdl opens a module through it';
   if (!la.libraryNames.length && la.dependencies.length + la.inheritedFlags.length)
     return 'only it says what the archive needs';
   if (config.import_library) return 'only it says where the DLL is';
   if (!canBeFoundWithoutLa(la, stem(path))) return 'only it tells uninstall the names of the library';
-  return config.install_method === 'relink' ? 'installing the libraries that use it reads it' : undefined;
+  return methodOf(context).linksAgain ? 'installing the libraries that use it reads it' : undefined;
 }
 
 /** A .la that stays must not name those that are gone. It lists their own dependencies already. */

@@ -5,6 +5,7 @@ import { readLoaderConfig } from '../../config/ld-so-conf.ts';
 import { builtInDirectories, loaderOfShell, MUSL_LOADER } from '../../config/loader-path.ts';
 import { orUndefined } from '../../errors.ts';
 import { type Linkage, linkageOf } from '../../formats/binary/elf-linkage.ts';
+import { mentionsOrigin, withOrigin } from '../../formats/binary/elf-run-path.ts';
 import { fromLatin1 } from '../../formats/bytes.ts';
 import { basename, dirname, isAbsolute } from '../../paths.ts';
 import type { Context } from '../../plan/context.ts';
@@ -73,12 +74,12 @@ export function placesFor(name: string, user: Loaded, system: System, setting: S
     // Only a program's own path is resolved by the kernel.
     const origin = dirname(owner.loadedBy ? owner.path : disk.real(owner.path));
     const roots = isAbsolute(entry) ? [...[setting.staged?.root, system.root].filter((root) => !!root), ''] : [''];
-    return roots.map((root) => root + (entry.replace(/\$(ORIGIN\b|\{ORIGIN\})/g, () => origin) || '.'));
+    return roots.map((root) => root + (withOrigin(entry, origin) || '.'));
   };
   if (name.includes('/')) return expanded(name, user).map((path) => ({ path, why: 'named by its path' }));
 
   const runPathOf = (owner: Loaded): Place[] => {
-    const why = `${owner.linkage.yields ? 'RUNPATH' : 'RPATH'} of ${basename(owner.path)}`;
+    const why = `${owner.linkage.isRunpath ? 'RUNPATH' : 'RPATH'} of ${basename(owner.path)}`;
     return placesIn(
       owner.linkage.runPath.flatMap((entry) => expanded(entry, owner)),
       name,
@@ -90,7 +91,7 @@ export function placesFor(name: string, user: Loaded, system: System, setting: S
   const usersPath =
     variable('LD_LIBRARY_PATH')
       ?.split(/[:;]/)
-      .flatMap((entry) => (entry.includes('ORIGIN') ? expanded(entry, chain.at(-1)!) : entry || '.')) ?? [];
+      .flatMap((entry) => (mentionsOrigin(entry) ? expanded(entry, chain.at(-1)!) : entry || '.')) ?? [];
   const byVariable = [
     ...placesIn(setting.wrapperPath ?? [], name, "the wrapper's LD_LIBRARY_PATH"),
     ...placesIn(variable('LD_LIBRARY_PATH') ? usersPath : [], name, 'LD_LIBRARY_PATH'),
@@ -102,8 +103,8 @@ export function placesFor(name: string, user: Loaded, system: System, setting: S
   ];
   // musl knows one kind of run path, which comes after the variable and serves indirect libraries too.
   if (system.isMusl) return [...byVariable, ...chain.flatMap(runPathOf), ...bySystem];
-  if (user.linkage.yields) return [...byVariable, ...runPathOf(user), ...bySystem];
-  return [...chain.filter(({ linkage }) => !linkage.yields).flatMap(runPathOf), ...byVariable, ...bySystem];
+  if (user.linkage.isRunpath) return [...byVariable, ...runPathOf(user), ...bySystem];
+  return [...chain.filter(({ linkage }) => !linkage.isRunpath).flatMap(runPathOf), ...byVariable, ...bySystem];
 }
 
 /** Places where a user may well expect the loader to look, though it does not. */
@@ -111,8 +112,8 @@ export function nearMisses(name: string, user: Loaded, system: System, { disk }:
   const above: Place[] = [];
   for (let link = user.loadedBy; link; link = link.loadedBy) {
     const { path, linkage } = link;
-    const directories = linkage.runPath.map((entry) => entry.replace(/\$\{?ORIGIN\}?/, () => dirname(disk.real(path))));
-    if (linkage.yields)
+    const directories = linkage.runPath.map((entry) => withOrigin(entry, dirname(disk.real(path))));
+    if (linkage.isRunpath)
       above.push(...placesIn(directories, name, `the RUNPATH of ${basename(path)} serves only what that names itself`));
   }
   return [...above, ...placesIn(system.configured, name, "it is not in the loader's cache, so run ldconfig")];

@@ -1,5 +1,5 @@
 // Follows the libraries of a Mach-O file as dyld does, and those of a Windows program. Symbols are not looked up.
-import { parseMachO } from '../../formats/binary/mach-o/commands.ts';
+import { isSystemLibrary, parseMachO } from '../../formats/binary/mach-o/commands.ts';
 import { parsePe } from '../../formats/binary/pe.ts';
 import { basename, dirname, isAbsolute } from '../../paths.ts';
 import type { Context } from '../../plan/context.ts';
@@ -56,7 +56,7 @@ export function loadingOfMachO(root: string, { wrapperPath = [], staged }: Setti
     ],
     // In a cross build, a full path is one of the host's.
     isTakenOnTrust: (name) =>
-      /^\/(usr\/lib|System)\//.test(name) || (config.cross && isAbsolute(name) && !disk.isDirectory(dirname(name))),
+      isSystemLibrary(name) || (config.cross && isAbsolute(name) && !disk.isDirectory(dirname(name))),
   };
   return follow(disk.real(root), loader, context);
 }

@@ -70,3 +70,8 @@ export function parseMachO(source: ByteSource): MachO | undefined {
     hasRareCommands: commandsOf(image, ...RARE_COMMANDS).length > 0,
   };
 }
+
+/** Such a library is in no prefix of a package's, and since macOS 11 not even on the disk. */
+export function isSystemLibrary(installName: string): boolean {
+  return /^\/(usr\/lib|System)\//.test(installName);
+}

@@ -1,5 +1,5 @@
 // Link mode's arguments: libtool's own flags become fields, and all else stays in a list, in the user's order.
-import type { Config } from '../../../config/settings.ts';
+import { type Config, isElfHost } from '../../../config/settings.ts';
 import { handToLinker } from '../../../config/template.ts';
 import { isOnlyForApple } from '../../../driver/dialect.ts';
 import { isLinkFlag, LINK_ROWS, type Switch, type Valued } from '../../../driver/tables/link-mode.ts';
@@ -128,8 +128,8 @@ function driverArgument({ words, traits }: OptionToken, buildMachine: BuildMachi
 }
 
 /** Makefiles give Apple's flags on every platform, since GNU libtool drops them elsewhere. */
-function isForAnotherLinker(option: string, { driver_family, install_method, import_library }: Config): boolean {
-  return driver_family === 'gcc' && (install_method === 'edit-run-path' || import_library) && isOnlyForApple(option);
+function isForAnotherLinker(option: string, { driver_family, written, import_library }: Config): boolean {
+  return driver_family === 'gcc' && (isElfHost(written) || import_library) && isOnlyForApple(option);
 }
 
 export function wantsStatic(words: LinkWords): boolean {

@@ -8,11 +8,11 @@ import { printRelinkCommand } from '../../../formats/libtool/relink-command.ts';
 import { basename } from '../../../paths.ts';
 import type { Context } from '../../../plan/context.ts';
 import type { Argv, Hint, Part, Step } from '../../../plan/steps.ts';
+import { methodOf } from '../../methods/index.ts';
+import type { BuildRunPath } from '../../methods/run-path-flags.ts';
 import { ltoObjectOf } from '../../shared/debug-files.ts';
 import { withinLimit } from '../../shared/limits.ts';
 import type { LinkRequest } from '../arguments/index.ts';
-import { settlesBuildId } from './build-run-path.ts';
-import { withoutRepeatedRunPaths } from './repeated-run-paths.ts';
 import { withOriginFlag } from './run-paths.ts';
 
 export interface Link {
@@ -21,13 +21,14 @@ export interface Link {
   /** The output's final name, if it is linked under a temporary one. */
   readonly finalName?: string;
   readonly hints?: readonly Hint[];
-  /** Set if the run path leads into the build tree. `pinned` means that it must also beat LD_LIBRARY_PATH. */
-  readonly buildRunPath?: 'first' | 'pinned' | undefined;
+  readonly toBuildTree?: BuildRunPath;
+  /** That run path must also beat LD_LIBRARY_PATH. */
+  readonly isPinned?: boolean;
   readonly why: string;
 }
 
 export function linkSteps(
-  { parts: given, output, finalName, hints = [], buildRunPath, why }: Link,
+  { parts: given, output, finalName, hints = [], toBuildTree, isPinned = false, why }: Link,
   request: LinkRequest,
   context: Context,
 ): Step[] {
@@ -36,7 +37,7 @@ export function linkSteps(
   const lto = keepingLtoObject(finalName ?? output, request, context);
   const parts = [...given, ...lto.parts];
   const all = withOriginFlag(parts, config).flatMap(({ words }) => words);
-  const flags = config.install_method === 'edit-names' ? withoutRepeatedRunPaths(all) : all;
+  const flags = methodOf(context).tidyArguments?.(all) ?? all;
   const args = inDriverSyntax([...flags, ...config.link_output_flag_spec.fill({ output })], config);
   const unpacked = parts.some(({ words }) =>
     words.some((word) => word.startsWith(request.scratch) && word.includes('/members/')),
@@ -53,11 +54,8 @@ export function linkSteps(
     request.scratch,
     context,
   );
-  const settling: Step[] =
-    buildRunPath && settlesBuildId(request, config)
-      ? [{ kind: 'settle-build-id', path: output, why: 'the installed file is to have the same build ID' }]
-      : [];
-  return [...lto.steps, ...linking, ...overruleDriver(output, buildRunPath, config), ...settling];
+  const edits = toBuildTree?.parts.length ? overruleDriver(output, isPinned, config) : [];
+  return [...lto.steps, ...linking, ...edits, ...(toBuildTree?.afterLink?.(output) ?? [])];
 }
 
 function keepingLtoObject(binary: string, request: LinkRequest, context: Context): { parts: Part[]; steps: Step[] } {
@@ -81,11 +79,10 @@ function keepingLtoObject(binary: string, request: LinkRequest, context: Context
 /**
  * A compiler wrapper may add a run path before ours, or --enable-new-dtags after, so the binary is edited afterwards.
  */
-function overruleDriver(path: string, wanted: Link['buildRunPath'], config: Config): Step[] {
+function overruleDriver(path: string, pinned: boolean, config: Config): Step[] {
   const { linkDefaults } = config;
-  const pinned = wanted === 'pinned';
   const isUnpinned = linkDefaults.tags === 'new' || config.pinned_run_path_needs_edit;
-  if (!wanted || !(linkDefaults.addsRunPath || (pinned && isUnpinned))) return [];
+  if (!linkDefaults.addsRunPath && !(pinned && isUnpinned)) return [];
   return [{ kind: 'reorder-run-path', path, pinned, why: "the build tree comes before the compiler's own run path" }];
 }
 

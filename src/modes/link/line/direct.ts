@@ -6,46 +6,31 @@
 // For example, a program that uses libtop.la, which needs liblow.la, gets a run path to .libs and these flags:
 //   -Wl,--push-state -Wl,--no-as-needed .libs/liblow.so -Wl,--pop-state -Wl,--disable-new-dtags
 import { unique } from '../../../collections.ts';
-import type { Renaming } from '../../../formats/build-names.ts';
 import { dirname } from '../../../paths.ts';
 import type { Context } from '../../../plan/context.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
-import { installNameTool } from '../../shared/install-names.ts';
+import { variableBeatsRunPath } from '../../methods/elf/index.ts';
+import type { BuildRunPath } from '../../methods/run-path-flags.ts';
 import { isLibrary, librariesOf, type LibraryEntry } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath, type Library } from '../inputs/library.ts';
 import { asRoots } from '../inputs/modules.ts';
 import { buildRunPath } from './build-run-path.ts';
 import type { Placed } from './libraries.ts';
-import { runPathYields } from './run-paths.ts';
 
 export interface DirectLink {
-  readonly before: readonly Part[];
-  readonly after: readonly Part[];
+  readonly toBuildTree: BuildRunPath;
+  /** The flags that go last. */
+  readonly pinning: readonly Part[];
   readonly record: DirectRecord;
-  readonly renamed: readonly Renaming[];
-}
-
-/** Why --no-wrappers cannot be obeyed, if it cannot. */
-export function obstacleToDirect({ request }: LinkInputs, context: Context): string | undefined {
-  const { config } = context;
-  if (config.install_method === 'edit-names')
-    return installNameTool(context) ? undefined : 'there is no install_name_tool';
-  if (config.install_method !== 'edit-run-path')
-    return `install cannot take a run path out of a binary for ${config.host}`;
-  if (config.pinned_run_path_flag_spec.empty || config.kept_library_flag_spec.empty)
-    return `with this toolchain ${config.shlibpath_var} could override its run path`;
-  return request.linker.tags === 'new'
-    ? `with --enable-new-dtags, ${config.shlibpath_var} could override its run path`
-    : undefined;
 }
 
 export function directLink(inputs: LinkInputs, { loaded }: Placed, program: string, context: Context): DirectLink {
   const { config } = context;
   const modules = asRoots(inputs.opened).filter(isLibrary);
   const unfindable = [...loaded, ...modules].filter(({ input }) => input.library.place !== 'installed');
-  const runPath = buildRunPath(unfindable, dirname(program), inputs.request, context);
+  const toBuildTree = buildRunPath(unfindable, dirname(program), inputs.request, context);
   // LD_LIBRARY_PATH beats a library's run path, but not the program's. So the program names indirect libraries.
   const isIndirect = ({ parent, input }: LibraryEntry): boolean =>
     !!parent?.input.library.shared && input.library.place !== 'installed';
@@ -56,9 +41,8 @@ export function directLink(inputs: LinkInputs, { loaded }: Placed, program: stri
   const why = `${config.shlibpath_var} must not swap in another copy`;
   const paths = indirect.map((library) => commandPath(library.shared!, library, context));
   return {
-    before: runPath.parts,
-    renamed: runPath.renamed,
-    after: [
+    toBuildTree,
+    pinning: [
       {
         words: paths.length ? config.kept_library_flag_spec.fill({ wl: config.wl, library: paths }) : [],
         why: `${why} of an indirect library`,
@@ -66,9 +50,9 @@ export function directLink(inputs: LinkInputs, { loaded }: Placed, program: stri
       { words: config.pinned_run_path_flag_spec.fill(config), why },
     ],
     record: {
-      runPath: runPath.entries,
+      runPath: toBuildTree.entries,
       extraNeeded: indirect.filter((library) => !linkedAnyway(library)).map(({ la }) => la.dlname),
-      wasRunpath: runPathYields(inputs.request.linker, config),
+      wasRunpath: variableBeatsRunPath(inputs.request.linker, config),
     },
   };
 }

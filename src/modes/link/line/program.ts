@@ -1,40 +1,48 @@
 // The words of a program's link, and how the program will find the libraries of the build tree.
 import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
-import { UserError } from '../../../errors.ts';
-import type { Renaming } from '../../../formats/build-names.ts';
 import { basename, isAbsolute } from '../../../paths.ts';
 import { type Context, remark, warn } from '../../../plan/context.ts';
 import type { Part } from '../../../plan/steps.ts';
 import type { DirectRecord } from '../../../wrappers/direct-record.ts';
+import { methodOf } from '../../methods/index.ts';
+import type { FinalRunPath } from '../../methods/method.ts';
+import { type BuildRunPath, NO_BUILD_RUN_PATH } from '../../methods/run-path-flags.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import type { ProgramTarget } from '../arguments/target.ts';
 import { wantsStatic } from '../arguments/words.ts';
-import { isLibrary, librariesOf } from '../inputs/dependencies.ts';
+import { isLibrary, librariesOf, type LibraryEntry } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import type { Library } from '../inputs/library.ts';
 import { asRoots } from '../inputs/modules.ts';
-import { buildRunPath, inBuildTreeOnly } from './build-run-path.ts';
-import { directLink, obstacleToDirect } from './direct.ts';
+import { buildRunPath, displacedBy, inBuildTreeOnly } from './build-run-path.ts';
+import { directLink } from './direct.ts';
 import { type Choices, loadedLibraries, type Placed, placeLibraries } from './libraries.ts';
-import { displacedRunPath, finalRunPath, hasRunPath, isRelativeRunPath, runPathYields } from './run-paths.ts';
+import { finalRunPath, isRelativeRunPath } from './run-paths.ts';
+
+/** `final` needs no library of the build tree. `pinned` finds them by a run path, and `wrapped` by a wrapper. */
+export type Form = 'final' | 'pinned' | 'wrapped';
 
 export interface ProgramLine {
   readonly kind: 'program';
   readonly inputs: LinkInputs;
   readonly target: ProgramTarget;
-  /** `final` needs no library of the build tree. `pinned` finds them by a run path, and `wrapped` by a wrapper. */
-  readonly form: 'final' | 'pinned' | 'wrapped';
+  readonly form: Form;
   readonly parts: readonly Part[];
   readonly linked: readonly Library[];
   /** The libraries and modules that the loader would not find by itself. */
   readonly unfindable: readonly Library[];
+  readonly toBuildTree: BuildRunPath;
   /** What install has to undo in a `pinned` program. */
   readonly record?: DirectRecord;
-  readonly renamed?: readonly Renaming[];
   /** Install has to link the program again. */
-  readonly relinks: boolean;
-  readonly hasBuildRunPath: boolean;
+  readonly relinks?: boolean;
+}
+
+/** What the loader would not find by itself. */
+interface Unfindable {
+  readonly libraries: readonly Library[];
+  readonly modules: readonly LibraryEntry[];
 }
 
 export function programLine(
@@ -43,6 +51,69 @@ export function programLine(
   inherited: readonly Part[],
   context: Context,
 ): ProgramLine {
+  const { config } = context;
+  const { request } = inputs;
+  const method = methodOf(context);
+  const { placed, body, final } = commonWords(inputs, target, inherited, context);
+  const libraries = unfindableLibraries(inputs, placed, config);
+  const modules = asRoots(inputs.opened)
+    .filter(isLibrary)
+    .filter(({ input }) => input.library.place !== 'installed');
+  const unfindable = unique([...libraries, ...librariesOf(modules)]);
+  const form = chooseForm(request, target, { libraries, modules }, context);
+  const line = { kind: 'program', inputs, target, form, linked: librariesOf(placed.linked), unfindable } as const;
+
+  switch (form) {
+    case 'final':
+      return { ...line, parts: [...body, ...final.parts], toBuildTree: NO_BUILD_RUN_PATH };
+    case 'pinned': {
+      const { toBuildTree, pinning, record } = directLink(inputs, placed, target.file, context);
+      const takesOneFlag = config.hardcode_libdir_separator && !method.joinsRunPaths;
+      const toHost = [...(takesOneFlag ? [] : final.parts), ...displacedBy(toBuildTree, final, context)];
+      return { ...line, parts: [...toBuildTree.parts, ...body, ...toHost, ...pinning], toBuildTree, record };
+    }
+    case 'wrapped': {
+      const names = unique(unfindable.map(({ file }) => basename(file)));
+      remark(context, `${target.file} has a wrapper, because the loader would not find ${names.join(' ')} by itself`);
+      // A run path that beats the wrapper's variable does so for dlopen too. But modules are not worth a relink.
+      const searched = inBuildTreeOnly([...placed.loaded, ...(method.linksAgain ? [] : modules)]);
+      const toBuildTree = method.wrapperNeedsRunPath(final, unlistableDirectory(unfindable, config), context)
+        ? buildRunPath(searched, request.objdir, request, context)
+        : NO_BUILD_RUN_PATH;
+      const relinks = method.linksAgain && toBuildTree.parts.length > 0;
+      const toHost = relinks ? [] : [...final.parts, ...displacedBy(toBuildTree, final, context)];
+      return { ...line, parts: [...toBuildTree.parts, ...body, ...toHost], toBuildTree, relinks };
+    }
+  }
+}
+
+function chooseForm(request: LinkRequest, target: ProgramTarget, unfindable: Unfindable, context: Context): Form {
+  const { config, switches } = context;
+  const method = methodOf(context);
+  const obstacle = (): string | undefined => method.obstacleToNoWrapper(request.linker, context);
+  if (request.relinking || target.isDevice || !config.shlibpath_var) return 'final';
+  if (!unfindable.libraries.length) {
+    // Modules alone are no reason for a wrapper, since a Makefile may take the output for the program itself. GNU's
+    // script gives such a program no run path either, and its package may count on that.
+    const wantsRunPath = unfindable.modules.length > 0 && (switches.noWrappers || !config.hasGnuScript);
+    return wantsRunPath && !obstacle() ? 'pinned' : 'final';
+  }
+  // For a program that is never installed, any run path will do, if the platform has one.
+  const staysHere = request.has('-no-install') && !config.build_run_path_flag_spec.empty;
+  if (staysHere && !method.obstacleToBuildRunPath?.(context)) return 'pinned';
+  if (!staysHere && !switches.noWrappers) return 'wrapped';
+  if (!obstacle()) return 'pinned';
+  warn(context, `${target.file} gets a wrapper after all: ${obstacle()}`);
+  return 'wrapped';
+}
+
+/** What the line has in every form: all but its run paths, and the run path of the installed file. */
+function commonWords(
+  inputs: LinkInputs,
+  target: ProgramTarget,
+  inherited: readonly Part[],
+  context: Context,
+): { placed: Placed; body: Part[]; final: FinalRunPath } {
   const { config } = context;
   const { request, preloadTable } = inputs;
   const cannotLoad = lacksLoadingFlag(request, config);
@@ -60,82 +131,19 @@ export function programLine(
   };
   const placed = placeLibraries(inputs, choices, context);
   const loading = cannotLoad && placed.linked.length ? [config.loading_program_flag] : [];
-  const body = [
-    ...ownFlags(request, target, config),
-    { words: loading, why: 'let the program load libraries' },
-    ...placed.body,
-  ];
   const runPath = target.isStatic ? [] : finalRunPath(inputs, placed.linked, context);
   // A relative directory goes before those of -Wl,-rpath too.
-  const leading =
-    request.linker.runPaths.some(isAbsolute) && !config.hardcode_libdir_separator
-      ? runPath.filter(isRelativeRunPath)
-      : [];
-  body.unshift(...leading);
-  const toHost = runPath.filter((part) => !leading.includes(part));
-  const libraries = unfindableLibraries(inputs, placed, config);
-  const modules = asRoots(inputs.opened)
-    .filter(isLibrary)
-    .filter(({ input }) => input.library.place !== 'installed');
-  const unfindable = unique([...libraries, ...librariesOf(modules)]);
-  const line = {
-    kind: 'program',
-    inputs,
-    target,
-    linked: librariesOf(placed.linked),
-    unfindable,
-    relinks: false,
-    hasBuildRunPath: false,
-  } as const;
-  // GNU's script leaves a program that has only modules to find as it is, and its package may count on that.
-  const opensModules = modules.length > 0 && (context.switches.noWrappers || !config.hasGnuScript);
-  // Modules alone are no reason for a wrapper, since a Makefile may take the output for the program itself.
-  const hasOnlyModules = opensModules && !libraries.length;
-  const wantsDirect = context.switches.noWrappers || hasOnlyModules;
-  // For a program that is never installed, any run path will do, if the platform has one.
-  const staysHere = request.has('-no-install') && !config.build_run_path_flag_spec.empty;
-  const obstacle =
-    wantsDirect || (staysHere && config.install_method === 'edit-names')
-      ? obstacleToDirect(inputs, context)
-      : undefined;
-  const isDirect = wantsDirect && !obstacle;
-  const standsAlone = request.relinking || target.isDevice;
-  if (standsAlone || !(libraries.length || (hasOnlyModules && isDirect)) || !config.shlibpath_var)
-    return { ...line, form: 'final', parts: [...body, ...toHost] };
-
-  if (isDirect || (staysHere && !(obstacle && config.install_method === 'edit-names'))) {
-    const { before, after, record, renamed } = directLink(inputs, placed, target.file, context);
-    const oneFlagOnly = config.hardcode_libdir_separator && config.install_method !== 'edit-run-path';
-    const parts = [
-      ...before,
-      ...body,
-      ...(oneFlagOnly ? [] : toHost),
-      ...displacedRunPath(inputs, before, toHost, context),
-      ...after,
-    ];
-    return { ...line, form: 'pinned', parts, record, renamed, hasBuildRunPath: true };
-  }
-
-  if (obstacle) warn(context, `${target.file} gets a wrapper after all: ${obstacle}`);
-  const names = unique(unfindable.map(({ file }) => basename(file)));
-  remark(context, `${target.file} has a wrapper, because the loader would not find ${names.join(' ')} by itself`);
-  // A run path that beats the wrapper's variable does so for dlopen too. But modules are not worth a relink.
-  const searched = [...placed.loaded, ...(config.install_method === 'relink' ? [] : modules)];
-  const toBuildTree = needsOwnRunPath(inputs, toHost, unfindable, context)
-    ? buildRunPath(inBuildTreeOnly(searched), request.objdir, request, context).parts
-    : [];
-  const relinks = toBuildTree.length > 0 && config.install_method === 'relink';
+  const isOvertaken = request.linker.runPaths.some(isAbsolute) && !config.hardcode_libdir_separator;
+  const leading = isOvertaken ? runPath.filter(isRelativeRunPath) : [];
   return {
-    ...line,
-    form: 'wrapped',
-    parts: [
-      ...toBuildTree,
-      ...body,
-      ...(relinks ? [] : toHost),
-      ...displacedRunPath(inputs, toBuildTree, toHost, context),
+    placed,
+    body: [
+      ...leading,
+      ...ownFlags(request, target, config),
+      { words: loading, why: 'let the program load libraries' },
+      ...placed.body,
     ],
-    relinks,
-    hasBuildRunPath: toBuildTree.length > 0,
+    final: { linker: request.linker, parts: runPath.filter((part) => !leading.includes(part)) },
   };
 }
 
@@ -168,28 +176,8 @@ function ownFlags(request: LinkRequest, { isStatic }: ProgramTarget, config: Con
   ];
 }
 
-/** Whether the wrapper's variable is not enough: a run path may beat it, or it cannot hold the directory. */
-function needsOwnRunPath(
-  { request: { linker } }: LinkInputs,
-  toHost: readonly Part[],
-  unfindable: readonly Library[],
-  context: Context,
-): boolean {
-  const { config, variable } = context;
-  const unlistable = unfindable.find(({ loadDirectory }) =>
-    (config.path_style === 'windows' ? /;/ : /[:;]/).test(loadDirectory),
-  );
-  if (unlistable && config.install_method !== 'edit-run-path') {
-    throw new UserError(
-      `${config.shlibpath_var} cannot hold '${unlistable.loadDirectory}'`,
-      "build in a directory with no ':' or ';' in its name",
-    );
-  }
-  if (config.install_method !== 'edit-run-path') return config.install_method === 'relink';
-
-  return (
-    !!unlistable ||
-    (!runPathYields(linker, config) &&
-      (hasRunPath(linker, toHost) || config.linkDefaults.addsRunPath || !!variable('LD_RUN_PATH')))
-  );
+/** A directory that the wrapper's variable cannot hold, since it has the variable's separator in its name. */
+function unlistableDirectory(libraries: readonly Library[], { path_style }: Config): string | undefined {
+  const separator = path_style === 'windows' ? /;/ : /[:;]/;
+  return libraries.map(({ loadDirectory }) => loadDirectory).find((directory) => separator.test(directory));
 }

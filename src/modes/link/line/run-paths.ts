@@ -7,14 +7,14 @@
 //   linkPath      -Wl,-rpath-link -Wl,.libs
 import { memo, unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
-import type { Template } from '../../../config/template.ts';
-import type { LinkerState } from '../../../driver/linker-state.ts';
 import { UserError } from '../../../errors.ts';
-import { asksToRelocate, printRelocationNotes } from '../../../formats/relocation-notes.ts';
+import { mentionsOrigin } from '../../../formats/binary/elf-run-path.ts';
+import { asksToRelocate } from '../../../formats/relocation-notes.ts';
 import { basename, dirname } from '../../../paths.ts';
 import { because, type Context, isLoaderDirectory, remark } from '../../../plan/context.ts';
 import type { Part } from '../../../plan/steps.ts';
-import { needsRelocating } from '../../shared/relocatable.ts';
+import { methodOf, needsRelocating } from '../../methods/index.ts';
+import { buildFlagsFor, type Directories, flagsFor } from '../../methods/run-path-flags.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
 import { absoluteDirectory, isRelativeToBinary } from '../arguments/target.ts';
 import {
@@ -29,9 +29,6 @@ import {
 } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath, type Library } from '../inputs/library.ts';
-
-/** Directories in order, each with the reason for it. */
-export type Directories = Map<string, string>;
 
 export function describeLibrary(entry: LibraryEntry): string {
   return `${basename(entry.input.library.file)}, ${provenance(entry)}`;
@@ -50,24 +47,17 @@ function relocationNotes(
   toHost: readonly Part[],
   context: Context,
 ): Part[] {
-  const { config, variable } = context;
+  const { config } = context;
   const isOwn = ({ place, runDirectory }: Library): boolean => place !== 'installed' && !!runDirectory;
   const own = unique(
     librariesOf(linked)
       .filter(isOwn)
       .map(({ runDirectory }) => runDirectory),
   );
-  const isDisplaced = !hasRunPath(request.linker, toHost) && !config.linkDefaults.addsRunPath;
-  const displaced = isDisplaced ? (variable('LD_RUN_PATH') ?? '').split(':').filter(Boolean) : [];
-  const isMachO = config.install_method === 'edit-names';
-  if (!isMachO && isDisplaced && !own.length && !displaced.length) return [];
-  const count = own.length + toHost.length + request.linker.runPaths.length + displaced.length + 1;
-  const entries = [...printRelocationNotes(own, isMachO ? 0 : count), ...(isMachO ? [] : displaced)];
+  const entries = methodOf(context).relocationNotes!(own, { linker: request.linker, parts: toHost }, context);
   const why = 'for install to make the run path relative, as --relocatable asks';
-  return [
-    ...flagsFor(new Map(entries.map((entry) => [entry, why])), config.build_run_path_flag_spec, context),
-    { words: config.header_room_flag_spec.fill(config), why },
-  ];
+  const room = { words: config.header_room_flag_spec.fill(config), why };
+  return entries.length ? [...buildFlagsFor(entries, why, config), room] : [];
 }
 
 function installedRunPath({ request, closure }: LinkInputs, linked: readonly LibraryEntry[], context: Context): Part[] {
@@ -105,30 +95,7 @@ function installedRunPath({ request, closure }: LinkInputs, linked: readonly Lib
   }
   // A copy of an install would otherwise load whatever is at the old prefix.
   const relative = [...directories].filter(([path]) => isRelativeToBinary(path));
-  return flagsFor(new Map([...relative, ...directories]), flag, context);
-}
-
-/** The linker ignores LD_RUN_PATH once it is given a run path. If ours is the only one, pass the variable's too. */
-export function displacedRunPath(
-  { request }: LinkInputs,
-  toBuildTree: readonly Part[],
-  toHost: readonly Part[],
-  context: Context,
-): Part[] {
-  const { config, variable } = context;
-  if (
-    !toBuildTree.length ||
-    config.install_method !== 'edit-run-path' ||
-    hasRunPath(request.linker, toHost) ||
-    config.linkDefaults.addsRunPath
-  )
-    return [];
-  const directories = (variable('LD_RUN_PATH') ?? '').split(':').filter(Boolean);
-  return flagsFor(
-    new Map(directories.map((path) => [path, 'from LD_RUN_PATH'])),
-    config.build_run_path_flag_spec,
-    context,
-  );
+  return flagsFor(new Map([...relative, ...directories]), flag, config);
 }
 
 export function isRelativeRunPath({ words }: Part): boolean {
@@ -139,19 +106,10 @@ export function isRelativeRunPath({ words }: Part): boolean {
 export function withOriginFlag(parts: readonly Part[], config: Config): readonly Part[] {
   if (
     config.origin_flag_spec.empty ||
-    !parts.some(({ words }) => words.some((word) => /\$\{?ORIGIN/.test(word) || asksToRelocate(word)))
+    !parts.some(({ words }) => words.some((word) => mentionsOrigin(word) || asksToRelocate(word)))
   )
     return parts;
   return [...parts, { words: config.origin_flag_spec.fill(config), why: 'the run path is relative to the binary' }];
-}
-
-/** Whether the library path variable will be searched before the run path. */
-export function runPathYields({ tags }: LinkerState, config: Config): boolean {
-  return tags ? tags === 'new' : config.shlibpath_overrides_runpath;
-}
-
-export function hasRunPath({ runPaths }: LinkerState, toHost: readonly Part[]): boolean {
-  return runPaths.length > 0 || toHost.some(({ words }) => words.length);
 }
 
 /** -rpath-link flags. The linker checks indirect libraries too, and must find these before any older copies. */
@@ -174,12 +132,5 @@ export function linkPath(linked: readonly LibraryEntry[], graph: DependencyGraph
         () => `lets the linker check ${isLibrary(entry) ? describeLibrary(entry) : `what is ${provenance(entry)}`}`,
       );
   }
-  return flagsFor(directories, context.config.link_path_flag_spec, context);
-}
-
-export function flagsFor(directories: Directories, flag: Template<'wl' | 'libdir'>, { config }: Context): Part[] {
-  const parts = [...directories].map(([libdir, why]) => ({ words: flag.fill({ wl: config.wl, libdir }), why }));
-  if (!config.hardcode_libdir_separator || parts.length < 2) return parts;
-  const libdir = [...directories.keys()].join(config.hardcode_libdir_separator);
-  return [{ words: flag.fill({ wl: config.wl, libdir }), why: unique(directories.values()).join('; ') }];
+  return flagsFor(directories, context.config.link_path_flag_spec, context.config);
 }

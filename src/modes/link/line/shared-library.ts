@@ -1,22 +1,23 @@
 // The words of the link of a shared library or module.
 import type { Config } from '../../../config/settings.ts';
-import type { Renaming } from '../../../formats/build-names.ts';
 import type { InterfaceVersion } from '../../../formats/libtool/la.ts';
 import { basename } from '../../../paths.ts';
 import { because, type Context } from '../../../plan/context.ts';
 import type { Part, Step } from '../../../plan/steps.ts';
+import { methodOf } from '../../methods/index.ts';
+import { type BuildRunPath, NO_BUILD_RUN_PATH } from '../../methods/run-path-flags.ts';
 import { scriptText } from '../../shared/script-checks.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archiveOf } from '../inputs/library.ts';
 import { gatherMembers } from '../inputs/members.ts';
-import { buildRunPath, inBuildTreeOnly, NO_BUILD_RUN_PATH } from './build-run-path.ts';
+import { buildRunPath, displacedBy, inBuildTreeOnly } from './build-run-path.ts';
 import { planExports } from './exports/list.ts';
 import { joinedObject, localisingSteps } from './exports/localise.ts';
 import { placeLibraries } from './libraries.ts';
 import { withoutOverridden } from './overrides.ts';
-import { displacedRunPath, finalRunPath } from './run-paths.ts';
+import { finalRunPath } from './run-paths.ts';
 import { scriptLibraries, type ScriptLink, scriptLink } from './script-template.ts';
 
 export interface SharedLine {
@@ -25,10 +26,8 @@ export interface SharedLine {
   readonly parts: readonly Part[];
   readonly exportList: string | undefined;
   readonly ifNothingExported: string | undefined;
-  readonly renamed: readonly Renaming[];
   readonly importLibrary: string;
-  /** As linked, the library has a run path into the build tree. */
-  readonly differsWhenInstalled: boolean;
+  readonly toBuildTree: BuildRunPath;
 }
 
 export function sharedLine(
@@ -63,11 +62,12 @@ export function sharedLine(
   } as const;
   const { body, linked, loaded } = placeLibraries(inputs, choices, context);
 
-  const { parts: toBuildTree, renamed } =
-    request.relinking || config.install_method === 'copy'
-      ? NO_BUILD_RUN_PATH
-      : buildRunPath(inBuildTreeOnly(loaded), request.objdir, request, context);
-  const toHost = toBuildTree.length && config.install_method === 'relink' ? [] : finalRunPath(inputs, linked, context);
+  const method = methodOf(context);
+  const toBuildTree =
+    method.undoesBuildRunPath && !request.relinking
+      ? buildRunPath(inBuildTreeOnly(loaded), request.objdir, request, context)
+      : NO_BUILD_RUN_PATH;
+  const toHost = toBuildTree.parts.length && method.linksAgain ? [] : finalRunPath(inputs, linked, context);
   const { names, libdir } = target;
   const importLibrary = `${request.objdir}/${names.libraryNames[0]}`;
   const holes = {
@@ -99,9 +99,9 @@ export function sharedLine(
     ],
     parts: [
       script.leading,
-      ...toBuildTree,
+      ...toBuildTree.parts,
       ...toHost,
-      ...displacedRunPath(inputs, toBuildTree, toHost, context),
+      ...displacedBy(toBuildTree, { linker: request.linker, parts: toHost }, context),
       ...body,
       scriptLibraries(context),
       // Our flags come after the user's, so that they win.
@@ -110,9 +110,8 @@ export function sharedLine(
     ],
     exportList: exports.file,
     ifNothingExported: exports.ifNothingExported,
-    renamed,
     importLibrary,
-    differsWhenInstalled: toBuildTree.length > 0,
+    toBuildTree,
   };
 }
 

@@ -40,7 +40,7 @@ export function laFileOf({ inputs, target, shared }: LibraryLine, context: Conte
     dlopen: recordedModules(inputs),
     dlpreopen: [],
     libdir,
-    relinkCommand: shared?.differsWhenInstalled ? relinkCommand(request, context) : '',
+    relinkCommand: shared?.toBuildTree.parts.length ? relinkCommand(request, context) : '',
     host: context.config.host,
   };
 }

@@ -4,7 +4,6 @@ import type { Context } from '../../../plan/context.ts';
 import type { Step } from '../../../plan/steps.ts';
 import { type DirectRecord, directRecordPath, printDirectRecord } from '../../../wrappers/direct-record.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
-import { renamingSteps } from '../../shared/install-names.ts';
 import { linkSteps } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';
 import { hintsFor } from './hints.ts';
@@ -19,7 +18,7 @@ const REASONS = {
 };
 
 export function planProgram(line: ProgramLine, context: Context): Step[] {
-  const { parts, form } = line;
+  const { parts, form, toBuildTree } = line;
   const { request } = line.inputs;
   const { file } = line.target;
   const table = planProgramTable(line, context);
@@ -29,8 +28,7 @@ export function planProgram(line: ProgramLine, context: Context): Step[] {
     return [...table, ...linkSteps(link, request, context)];
   }
   const isPinned = form === 'pinned' && !context.config.pinned_run_path_flag_spec.empty;
-  const buildRunPath = isPinned ? 'pinned' : line.hasBuildRunPath ? 'first' : undefined;
-  const link = { parts, hints: hintsFor(line.inputs, context), buildRunPath, why: REASONS[form] } as const;
+  const link = { parts, hints: hintsFor(line.inputs, context), toBuildTree, isPinned, why: REASONS[form] };
   if (line.target.isDevice) return [...table, ...linkSteps({ ...link, output: file }, request, context)];
   const { objdir } = context.config;
   const record = directRecordPath(file, objdir);
@@ -42,7 +40,6 @@ export function planProgram(line: ProgramLine, context: Context): Step[] {
       // The record comes first, so that a killed link cannot leave the program without it.
       ...(line.record ? recordSteps(file, line.record, context) : []),
       ...linkWhole({ ...link, output: file }, request, context),
-      ...renamingSteps(line.renamed ?? [], file, request, context),
     ];
   }
   return [

@@ -3,7 +3,6 @@ import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import type { Context } from '../../../plan/context.ts';
 import type { Step } from '../../../plan/steps.ts';
-import { renamingSteps } from '../../shared/install-names.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { linkSteps } from '../line/command.ts';
@@ -28,7 +27,7 @@ export function planSharedLibrary(
         parts: line.parts,
         output,
         hints: hintsFor(inputs, context),
-        buildRunPath: line.differsWhenInstalled ? 'first' : undefined,
+        toBuildTree: line.toBuildTree,
         why: 'link the shared library',
       },
       request,
@@ -40,7 +39,6 @@ export function planSharedLibrary(
       ifNothingExported: line.ifNothingExported,
       why: 'a flag may have undone ours',
     },
-    ...renamingSteps(line.renamed, output, request, context),
     ...importLibrarySteps(line, config),
     ...links.map((link): Step => ({
       kind: 'symlink',

@@ -10,10 +10,7 @@ import type { Library } from '../inputs/library.ts';
 import { helperCompile, relinkCommand } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';
 
-function factsOf(
-  { inputs, target, unfindable, linked, relinks, hasBuildRunPath }: ProgramLine,
-  context: Context,
-): Wrapper {
+function factsOf({ inputs, target, unfindable, linked, relinks, toBuildTree }: ProgramLine, context: Context): Wrapper {
   const { request, given } = inputs;
   const output = target.file;
   const { config, disk } = context;
@@ -39,7 +36,7 @@ function factsOf(
     variable: config.shlibpath_var,
     host: config.host,
     relinkCommand: relinks ? relinkCommand(request, context) : '',
-    installer: hasBuildRunPath ? context.installation.program : '',
+    installer: toBuildTree.parts.length ? context.installation.program : '',
   };
 }
 

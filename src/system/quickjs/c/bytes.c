@@ -65,11 +65,11 @@ NATIVE(quick_hash) {
 }
 
 JSValue new_byte_functions(JSContext *ctx) {
-  static const struct offer offers[] = {{"decode", decode, 1},
+  static const struct function functions[] = {{"decode", decode, 1},
                                         {"encode", encode, 1},
                                         {"byteLength", byte_length, 1},
                                         {"fromLatin1", from_latin1, 1},
                                         {"indexOf", index_of, 3},
  {"quickHash", quick_hash, 1}};
-  return new_object_offering(ctx, offers, COUNT(offers));
+  return new_object_of_functions(ctx, functions, COUNT(functions));
 }

@@ -147,6 +147,6 @@ NATIVE(finish) {
 }
 
 JSValue new_digests(JSContext *ctx) {
-  static const struct offer offers[] = {{"start", start, 1}, {"update", update, 2}, {"finish", finish, 2}};
-  return new_object_offering(ctx, offers, COUNT(offers));
+  static const struct function functions[] = {{"start", start, 1}, {"update", update, 2}, {"finish", finish, 2}};
+  return new_object_of_functions(ctx, functions, COUNT(functions));
 }

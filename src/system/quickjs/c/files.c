@@ -233,7 +233,7 @@ WITH_PATH(set_times) {
 }
 
 JSValue new_files(JSContext *ctx) {
-  static const struct offer offers[] = {
+  static const struct function functions[] = {
       {"status", status, 1},
       {"linkStatus", link_status, 1},
       {"fingerprint", fingerprint, 1},
@@ -259,5 +259,5 @@ JSValue new_files(JSContext *ctx) {
   };
   for (size_t at = 0; at < COUNT(status_fields); at++) field_atoms[at] = JS_NewAtom(ctx, status_fields[at]);
   for (size_t at = 0; at < COUNT(kinds); at++) kind_atoms[at] = JS_NewAtom(ctx, kinds[at]);
-  return new_object_offering(ctx, offers, COUNT(offers));
+  return new_object_of_functions(ctx, functions, COUNT(functions));
 }

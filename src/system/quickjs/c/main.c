@@ -1,4 +1,4 @@
-/* The executable: starts the engine, offers it the global `native`, and runs the bundle until that ends the process. */
+/* The executable: starts the engine, functions it the global `native`, and runs the bundle until that ends the process. */
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>

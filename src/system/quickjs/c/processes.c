@@ -275,7 +275,7 @@ NATIVE(end_process) {
 }
 
 JSValue new_processes(JSContext *ctx) {
-  static const struct offer offers[] = {
+  static const struct function functions[] = {
       {"spawn", spawn, 5},
       {"exec", replace_process, 5},
       {"reap", reap, 1},
@@ -290,5 +290,5 @@ JSValue new_processes(JSContext *ctx) {
   /* So a write that fails gives an error. Unlike an ignored signal, a handled one is not passed on to programs. */
   EACH_SIGNAL (one)
     if (one->number == SIGPIPE || one->number == SIGXFSZ) handle(one);
-  return new_object_offering(ctx, offers, COUNT(offers));
+  return new_object_of_functions(ctx, functions, COUNT(functions));
 }

@@ -12,7 +12,7 @@
 /* A function for JavaScript. The engine pads `argv` with undefined up to the length that it was offered with. */
 #define NATIVE(name) static JSValue name(JSContext *ctx, JSValueConst this_value, int argc, JSValueConst *argv)
 
-struct offer {
+struct function {
   const char *name;
   JSCFunction *function;
   int length;
@@ -27,7 +27,7 @@ struct module {
 extern const struct module modules[];
 
 /* values.c */
-JSValue new_object_offering(JSContext *ctx, const struct offer *offers, size_t count);
+JSValue new_object_of_functions(JSContext *ctx, const struct function *functions, size_t count);
 JSValue new_text(JSContext *ctx, const char *bytes, size_t length);
 char *bytes_of_text(JSContext *ctx, JSValueConst text, size_t *length);
 char *name_of(JSContext *ctx, JSValueConst text);

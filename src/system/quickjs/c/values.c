@@ -15,10 +15,10 @@ void *allocate(size_t size) {
   _exit(1);
 }
 
-JSValue new_object_offering(JSContext *ctx, const struct offer *offers, size_t count) {
+JSValue new_object_of_functions(JSContext *ctx, const struct function *functions, size_t count) {
   JSValue object = JS_NewObject(ctx);
-  for (const struct offer *offer = offers; offer < offers + count; offer++)
-    JS_SetPropertyStr(ctx, object, offer->name, JS_NewCFunction(ctx, offer->function, offer->name, offer->length));
+  for (const struct function *one = functions; one < functions + count; one++)
+    JS_SetPropertyStr(ctx, object, one->name, JS_NewCFunction(ctx, one->function, one->name, one->length));
   return object;
 }
 

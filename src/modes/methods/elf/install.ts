@@ -5,33 +5,43 @@
 // For example:
 //   as linked  $ORIGIN/.///:/b/.libs///:/tlibtool-padding///...:/opt/lib
 //   installed  /opt/lib
-import { unique } from '../../collections.ts';
-import type { Config } from '../../config/settings.ts';
-import { UserError } from '../../errors.ts';
-import type { Extent } from '../../formats/binary/elf-layout.ts';
+import { unique } from '../../../collections.ts';
+import type { Config } from '../../../config/settings.ts';
+import { UserError } from '../../../errors.ts';
+import type { Extent } from '../../../formats/binary/elf-layout.ts';
 import {
   type ExtraEdits,
   type Patch,
   type Rewrite,
   rewriteRunPath,
   runPathOf,
-} from '../../formats/binary/elf-run-path.ts';
-import { type DynamicSection, parseDynamicSection } from '../../formats/binary/elf.ts';
-import { hasBuildPart, isBuildEntry, keepsBuildId } from '../../formats/build-run-path.ts';
-import type { ByteSource } from '../../formats/bytes.ts';
-import { asksToRelocate, isRelocationNote, ownDirectoriesIn } from '../../formats/relocation-notes.ts';
-import { basename, dirname, isAbsolute } from '../../paths.ts';
-import { type Context, warn } from '../../plan/context.ts';
-import type { DirectRecord } from '../../wrappers/direct-record.ts';
-import { holdsBuiltLibrary } from '../shared/build-tree.ts';
-import { needsRelocating } from '../shared/relocatable.ts';
-import { buildIdToRenew } from './build-id.ts';
-import type { LinkedBy } from './provenance.ts';
-import { type Destination, relocatorFor } from './relocation.ts';
+} from '../../../formats/binary/elf-run-path.ts';
+import { type DynamicSection, parseDynamicSection } from '../../../formats/binary/elf.ts';
+import { hasBuildPart, isBuildEntry, keepsBuildId } from '../../../formats/build-run-path.ts';
+import type { ByteSource } from '../../../formats/bytes.ts';
+import { asksToRelocate, isRelocationNote, ownDirectoriesIn } from '../../../formats/relocation-notes.ts';
+import { basename, dirname, isAbsolute } from '../../../paths.ts';
+import { type Context, warn } from '../../../plan/context.ts';
+import type { Step } from '../../../plan/steps.ts';
+import type { DirectRecord } from '../../../wrappers/direct-record.ts';
+import { holdsBuiltLibrary } from '../../shared/build-tree.ts';
+import type { Installing, LinkedBy } from '../method.ts';
+import { type Destination, relocatorFor } from '../relocation.ts';
+import { buildIdToRenew, keepingSymbols } from './build-id.ts';
 
 export interface RunPathEdit {
   readonly patches: readonly Patch[];
   readonly buildId: Extent | undefined;
+}
+
+export function editForInstall(file: Installing, context: Context): ((copy: string) => Step[]) | undefined {
+  const { binary, name, linkedBy, destination, isStripped } = file;
+  const edit = runPathEdit(binary, name, linkedBy, context, destination);
+  if (!edit) return undefined;
+  return (copy) => [
+    { kind: 'copy', from: binary, to: copy, ...edit, why: 'take the build tree out of the run path, in a copy' },
+    ...(edit.buildId && isStripped ? keepingSymbols(binary, copy, context) : []),
+  ];
 }
 
 /** Undefined if the file is installed unchanged. `name` is its installed name, for warnings. With no `destination`, nothing is relocated. */
@@ -43,8 +53,7 @@ export function runPathEdit(
   destination?: Destination,
 ): RunPathEdit | undefined {
   const { config, disk } = context;
-  if (config.install_method !== 'edit-run-path' || !disk.isFile(binary) || !(linkedBy || disk.isReadable(binary)))
-    return undefined;
+  if (!disk.isFile(binary) || !(linkedBy || disk.isReadable(binary))) return undefined;
   return disk.withBytes(binary, (source) => {
     const dynamic = linkedBy ? parseDynamicSection(source, binary) : foreignDynamicSection(source, binary);
     if (!dynamic) return undefined;
@@ -84,7 +93,7 @@ function relocationOf(
   context: Context,
 ): Rewrite | undefined {
   const isPrepared = runPath.some(asksToRelocate);
-  if (!isPrepared && !needsRelocating(context)) return undefined;
+  if (!isPrepared && !destination.relocates) return undefined;
   const own = ownDirectoriesIn(runPath);
   const others = runPath.filter((entry) => !isBuildEntry(entry));
   const relocated = relocatorFor(destination, own, others, context);

@@ -4,12 +4,12 @@
 //   - With -fdebug-prefix-map or the like on its line, a link works the final ID out at once, and install leaves it.
 //   - Debug information that names the build directory makes installs differ anyway, so there the ID stays too.
 //   - Any other file gets a new ID. If it is stripped as well, an unstripped copy is left in the objdir.
-import { hasDebugInformation, holdsDebugText, renewableBuildId } from '../../formats/binary/elf-build-id.ts';
-import type { Extent } from '../../formats/binary/elf-layout.ts';
-import { basename, dirname } from '../../paths.ts';
-import { type Context, warn } from '../../plan/context.ts';
-import type { Step } from '../../plan/steps.ts';
-import { unstrippedCopyOf } from '../shared/debug-files.ts';
+import { hasDebugInformation, holdsDebugText, renewableBuildId } from '../../../formats/binary/elf-build-id.ts';
+import type { Extent } from '../../../formats/binary/elf-layout.ts';
+import { basename, dirname } from '../../../paths.ts';
+import { type Context, warn } from '../../../plan/context.ts';
+import type { Step } from '../../../plan/steps.ts';
+import { unstrippedCopyOf } from '../../shared/debug-files.ts';
 
 /** Where the ID is, if it has to be worked out again. */
 export function buildIdToRenew(binary: string, { config, disk }: Context): Extent | undefined {

@@ -1,13 +1,13 @@
 // Editing the names in a Mach-O file, with install_name_tool. That renews a signature which the linker made.
-import type { Driver } from '../../driver/command.ts';
-import type { LinkerState } from '../../driver/linker-state.ts';
-import { UserError } from '../../errors.ts';
-import type { NameEdits } from '../../formats/binary/mach-o/edit.ts';
-import { nameInBuildTree, type Renaming } from '../../formats/build-names.ts';
-import { findOnPath } from '../../path-search.ts';
-import { basename, beside } from '../../paths.ts';
-import type { Context } from '../../plan/context.ts';
-import type { Step } from '../../plan/steps.ts';
+import type { Driver } from '../../../driver/command.ts';
+import type { LinkerState } from '../../../driver/linker-state.ts';
+import { UserError } from '../../../errors.ts';
+import type { NameEdits } from '../../../formats/binary/mach-o/edit.ts';
+import { nameInBuildTree, type Renaming } from '../../../formats/build-names.ts';
+import { findOnPath } from '../../../path-search.ts';
+import { basename, beside } from '../../../paths.ts';
+import type { Context } from '../../../plan/context.ts';
+import type { Step } from '../../../plan/steps.ts';
 
 const NAME = 'install_name_tool';
 const LLVM_NAME = 'llvm-install-name-tool';

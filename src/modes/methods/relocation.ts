@@ -16,6 +16,8 @@ export interface Destination {
   /** Where the file is put, which may be below a staging root. */
   readonly directory: string;
   readonly stagingRoot: string | undefined;
+  /** This install has --relocatable. If the link had it, the binary says so itself. */
+  readonly relocates: boolean;
   /** The file is known to load libraries of its own package, though its run path may not show it. */
   readonly needsOwnLibraries?: boolean;
 }

@@ -1,20 +1,17 @@
 // What install changes in a copy of a Mach-O file: the build tree goes, and with --relocatable the prefix too.
-import { type MachO, parseMachO } from '../../formats/binary/mach-o/commands.ts';
-import { laterSignature, type NameEdits } from '../../formats/binary/mach-o/edit.ts';
-import { nameInBuildTree, parseNotes } from '../../formats/build-names.ts';
-import { isBuildEntry } from '../../formats/build-run-path.ts';
-import { holdsText } from '../../formats/bytes.ts';
-import { asksToRelocate, ownDirectoriesIn } from '../../formats/relocation-notes.ts';
-import { findOnPath } from '../../path-search.ts';
-import { basename, dirname, isAbsolute } from '../../paths.ts';
-import { type Context, warn } from '../../plan/context.ts';
-import type { Step } from '../../plan/steps.ts';
-import { editingStep, installNameTool } from '../shared/install-names.ts';
-import { needsRelocating } from '../shared/relocatable.ts';
-import { type Destination, relocatorFor } from './relocation.ts';
-
-/** Those are in no prefix of a package's, and since macOS 11 not even on the disk. */
-const SYSTEM_LIBRARY = /^\/(usr\/lib|System)\//;
+import { isSystemLibrary, type MachO, parseMachO } from '../../../formats/binary/mach-o/commands.ts';
+import { laterSignature, type NameEdits } from '../../../formats/binary/mach-o/edit.ts';
+import { nameInBuildTree, parseNotes } from '../../../formats/build-names.ts';
+import { isBuildEntry } from '../../../formats/build-run-path.ts';
+import { holdsText } from '../../../formats/bytes.ts';
+import { asksToRelocate, ownDirectoriesIn } from '../../../formats/relocation-notes.ts';
+import { findOnPath } from '../../../path-search.ts';
+import { basename, dirname, isAbsolute } from '../../../paths.ts';
+import { type Context, warn } from '../../../plan/context.ts';
+import type { Step } from '../../../plan/steps.ts';
+import type { Installing } from '../method.ts';
+import { type Destination, relocatorFor } from '../relocation.ts';
+import { editingStep, installNameTool } from './name-tool.ts';
 
 /**
  * The port of Apple's tool that conda-forge uses puts a plain signature on all that it edits, also after our link. It is
@@ -28,14 +25,12 @@ function losesSignature(binary: string, context: Context): boolean {
   return !!signature && !isRenewed;
 }
 
-/** Gives the step that edits the copy. Undefined if there is nothing to do. */
-export function restoringOf(
-  binary: string,
-  destination: Destination,
+export function editForInstall(
+  { binary, destination }: Installing,
   context: Context,
-): ((copy: string) => Step) | undefined {
-  const { config, disk } = context;
-  if (config.install_method !== 'edit-names' || !disk.isFile(binary) || !disk.isReadable(binary)) return undefined;
+): ((copy: string) => Step[]) | undefined {
+  const { disk } = context;
+  if (!disk.isFile(binary) || !disk.isReadable(binary)) return undefined;
   const file = disk.withBytes(binary, parseMachO);
   const edits = file && editsOf(file, destination, context);
   if (!edits) return undefined;
@@ -44,7 +39,10 @@ export function restoringOf(
       context,
       `${binary} was signed with codesign, and install has to edit its copy, which undoes that; sign the installed file`,
     );
-  return (copy) => editingStep(copy, edits, file.hasRareCommands, 'give it the installed names', context);
+  return (copy) => [
+    { kind: 'copy', from: binary, to: copy, why: 'take the build tree out of the run path, in a copy' },
+    editingStep(copy, edits, file.hasRareCommands, 'give it the installed names', context),
+  ];
 }
 
 function editsOf({ needed, runPaths }: MachO, destination: Destination, context: Context): NameEdits | undefined {
@@ -52,12 +50,12 @@ function editsOf({ needed, runPaths }: MachO, destination: Destination, context:
   const isPrepared = runPaths.some(asksToRelocate);
   const installedNames = new Map(notes.map((note) => [nameInBuildTree(note), note.installName]));
   const deletedRunPaths = notes.length || isPrepared ? runPaths.filter(isBuildEntry) : [];
-  if (!isPrepared && !needsRelocating(context))
+  if (!isPrepared && !destination.relocates)
     return notes.length ? { changes: [...installedNames], deletedRunPaths } : undefined;
 
   const kept = runPaths.filter((entry) => !deletedRunPaths.includes(entry));
   const names = needed.map((name) => [name, installedNames.get(name) ?? name] as const);
-  const isMovable = (name: string): boolean => isAbsolute(name) && !SYSTEM_LIBRARY.test(name);
+  const isMovable = (name: string): boolean => isAbsolute(name) && !isSystemLibrary(name);
   const others = [...kept, ...names.flatMap(([, name]) => (isMovable(name) ? dirname(name) : []))];
   const relocated = relocatorFor(destination, ownDirectoriesIn(runPaths), others, context);
   const isChange = ([old, name]: readonly [string, string]): boolean => old !== name;
