@@ -26,6 +26,7 @@ NATIVE(byte_length) {
   return result;
 }
 
+/* The engine takes only UTF-8, in which each byte from 0x80 up becomes two. */
 NATIVE(from_latin1) {
   size_t length, end = 0;
   const uint8_t *bytes = bytes_of(ctx, argv[0], &length);
@@ -40,6 +41,7 @@ NATIVE(from_latin1) {
   return text;
 }
 
+/* memmem is not everywhere, so this looks for the first byte and then compares the rest. */
 NATIVE(index_of) {
   size_t length, wanted_length;
   const uint8_t *bytes = bytes_of(ctx, argv[0], &length);
@@ -55,6 +57,7 @@ NATIVE(index_of) {
   return JS_NewInt32(ctx, -1);
 }
 
+/* FNV-1a. In JavaScript, a cache entry's checksum would take longer than all else that is done with it. */
 NATIVE(quick_hash) {
   size_t length;
   const uint8_t *bytes = bytes_of(ctx, argv[0], &length);
@@ -65,11 +68,8 @@ NATIVE(quick_hash) {
 }
 
 JSValue new_byte_functions(JSContext *ctx) {
-  static const struct function functions[] = {{"decode", decode, 1},
-                                        {"encode", encode, 1},
-                                        {"byteLength", byte_length, 1},
-                                        {"fromLatin1", from_latin1, 1},
-                                        {"indexOf", index_of, 3},
- {"quickHash", quick_hash, 1}};
+  static const struct function functions[] = {{"decode", decode, 1},          {"encode", encode, 1},
+                                              {"byteLength", byte_length, 1}, {"fromLatin1", from_latin1, 1},
+                                              {"indexOf", index_of, 3},       {"quickHash", quick_hash, 1}};
   return new_object_of_functions(ctx, functions, COUNT(functions));
 }

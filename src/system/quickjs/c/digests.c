@@ -9,10 +9,10 @@ enum { SHA_BLOCK = 64, SHAKE_BLOCK = 136 };
 /* JavaScript holds this as a Uint8Array, and never looks inside. */
 struct digest {
   int is_shake;
-  uint64_t total;
-  uint32_t words[8];
-  uint64_t lanes[25];
-  uint8_t pending[SHAKE_BLOCK];
+  uint64_t total;               /* the number of bytes so far */
+  uint32_t words[8];            /* SHA-256's state */
+  uint64_t lanes[25];           /* SHAKE256's */
+  uint8_t pending[SHAKE_BLOCK]; /* the start of a block that is not yet whole */
 };
 
 static const uint32_t sha_constants[64] = {
@@ -31,6 +31,7 @@ static uint32_t big_endian(const uint8_t *at) {
 
 static uint32_t right(uint32_t word, int bits) { return word >> bits | word << (32 - bits); }
 
+/* Section 6.2.2 of the standard, whose letters these are. */
 static void sha_block(uint32_t words[8], const uint8_t *block) {
   uint32_t w[64];
   for (size_t t = 0; t < 16; t++) w[t] = big_endian(block + 4 * t);
@@ -50,16 +51,19 @@ static void sha_block(uint32_t words[8], const uint8_t *block) {
 
 static uint64_t left(uint64_t lane, unsigned bits) { return lane << (bits & 63) | lane >> (-bits & 63); }
 
-/* The loops have fixed bounds and are unrolled, which makes each index and rotation a constant. */
+/* Takes one block in, and permutes the state. The loops have fixed bounds and are unrolled, which makes each index and
+ * rotation a constant. */
 static void shake_block(uint64_t lanes[25], const uint8_t *block) {
   for (int at = 0; at < SHAKE_BLOCK; at++) lanes[at / 8] ^= (uint64_t)block[at] << at % 8 * 8;
   unsigned shift_register = 1;
   for (int round = 0; round < 24; round++) {
     uint64_t parity[5], moved[25];
+    /* theta: each bit takes in the parity of two columns. */
 #pragma GCC unroll 5
     for (int x = 0; x < 5; x++) parity[x] = lanes[x] ^ lanes[x + 5] ^ lanes[x + 10] ^ lanes[x + 15] ^ lanes[x + 20];
 #pragma GCC unroll 25
     for (int at = 0; at < 25; at++) lanes[at] ^= parity[(at + 4) % 5] ^ left(parity[(at + 1) % 5], 1);
+    /* rho and pi: each lane is rotated, and goes to another place. */
     moved[0] = lanes[0];
 #pragma GCC unroll 24
     for (unsigned t = 0, x = 1, y = 0; t < 24; t++) {
@@ -67,9 +71,11 @@ static void shake_block(uint64_t lanes[25], const uint8_t *block) {
       moved[y + 5 * next_y] = left(lanes[x + 5 * y], (t + 1) * (t + 2) / 2);
       x = y, y = next_y;
     }
+    /* chi: each lane is mixed with the next two of its row. */
 #pragma GCC unroll 25
     for (int at = 0; at < 25; at++)
       lanes[at] = moved[at] ^ (~moved[at / 5 * 5 + (at + 1) % 5] & moved[at / 5 * 5 + (at + 2) % 5]);
+      /* iota: the round's constant, whose bits come from a shift register. */
 #pragma GCC unroll 7
     for (int bit = 0; bit < 7; bit++) {
       lanes[0] ^= (uint64_t)(shift_register & 1) << ((1 << bit) - 1);
@@ -90,6 +96,7 @@ static void absorb(struct digest *digest, const uint8_t *bytes, size_t length) {
   }
 }
 
+/* The padding is a 1 bit, zeros, and the length in bits, which ends a block. */
 static void finish_sha(struct digest *digest, uint8_t *out, size_t length) {
   uint64_t bits = digest->total * 8;
   uint8_t padding[2 * SHA_BLOCK] = {0x80};
@@ -99,6 +106,7 @@ static void finish_sha(struct digest *digest, uint8_t *out, size_t length) {
   for (size_t at = 0; at < length; at++) out[at] = (uint8_t)(digest->words[at / 4 % 8] >> (24 - at % 4 * 8));
 }
 
+/* Each further block of output takes one more permutation. */
 static void finish_shake(struct digest *digest, uint8_t *out, size_t length) {
   static const uint8_t nothing[SHAKE_BLOCK];
   uint8_t padding[SHAKE_BLOCK] = {0x1f};
@@ -111,6 +119,7 @@ static void finish_shake(struct digest *digest, uint8_t *out, size_t length) {
   }
 }
 
+/* A copy, since a Uint8Array need not be aligned. 0 if an exception is pending. */
 static int read_digest(JSContext *ctx, JSValueConst state, struct digest *digest) {
   size_t size;
   const uint8_t *bytes = bytes_of(ctx, state, &size);

@@ -28,6 +28,7 @@ static char *read_whole(const char *path, size_t *size) {
   return text;
 }
 
+/* Source text and line numbers are left out, in whichever way this engine has for that. */
 static void print_module(JSContext *ctx, const char *path, int number) {
   int flags = JS_WRITE_OBJ_BYTECODE;
 #ifdef JS_WRITE_OBJ_STRIP_DEBUG

@@ -1,4 +1,5 @@
-/* The interface `Files` of src/system/runtime.ts. */
+/* The interface `Files` of src/system/runtime.ts, which says what each function does. Each is one system call, or
+   nearly. A call that fails throws errno's name, and the TypeScript words the message. */
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -29,35 +30,52 @@ enum { COPY_CHUNK = 1 << 17 };
   }                                                                                    \
   static JSValue name##_of_path(JSContext *ctx, const char *path, JSValueConst *argv)
 
+/* For a call that gives nothing but success or failure. */
 static JSValue checked(JSContext *ctx, int result) { return result < 0 ? throw_errno(ctx) : JS_UNDEFINED; }
 
 static int descriptor_of(JSContext *ctx, JSValueConst number) { return (int)integer_of(ctx, number); }
 
 static double milliseconds(struct timespec time) { return (double)time.tv_sec * 1e3 + (double)time.tv_nsec / 1e6; }
 
-/* After the first, these are in the order of new_status's numbers. The kinds are in the order of its tests. */
-static const char *const status_fields[] = {"kind",  "mode",      "size",       "owner",      "device",
-                                            "inode", "hardLinks", "accessedMs", "modifiedMs", "changedMs"};
-static const char *const kinds[] = {"file", "directory", "link", "pipe", "character device", "other"};
-/* Made once, since a large link asks about tens of thousands of files. */
-static JSAtom field_atoms[COUNT(status_fields)], kind_atoms[COUNT(kinds)];
+/* The strings in a `Status`. The engine is given each once, since a large link asks about tens of thousands of files.
+ */
+static JSAtom atom_for(JSContext *ctx, JSAtom *atom, const char *text) {
+  if (!*atom) *atom = JS_NewAtom(ctx, text);
+  return *atom;
+}
+
+static JSValue new_kind(JSContext *ctx, mode_t mode) {
+  static struct {
+    mode_t type;
+    const char *name;
+    JSAtom atom;
+  } kinds[] = {{S_IFREG, "file", 0},
+               {S_IFDIR, "directory", 0},
+               {S_IFLNK, "link", 0},
+               {S_IFIFO, "pipe", 0},
+               {S_IFCHR, "character device", 0}};
+  for (size_t at = 0; at < COUNT(kinds); at++)
+    if (kinds[at].type == (mode & S_IFMT)) return JS_AtomToString(ctx, atom_for(ctx, &kinds[at].atom, kinds[at].name));
+  return JS_NewString(ctx, "other");
+}
 
 static JSValue new_status(JSContext *ctx, const struct stat *found) {
-  mode_t mode = found->st_mode;
-  int kind = S_ISREG(mode) ? 0 : S_ISDIR(mode) ? 1 : S_ISLNK(mode) ? 2 : S_ISFIFO(mode) ? 3 : S_ISCHR(mode) ? 4 : 5;
-  double numbers[] = {mode,
-                      (double)found->st_size,
-                      found->st_uid,
-                      (double)found->st_dev,
-                      (double)found->st_ino,
-                      (double)found->st_nlink,
-                      milliseconds(found->st_atim),
-                      milliseconds(found->st_mtim),
-                      milliseconds(found->st_ctim)};
+  const struct field fields[] = {
+      {"kind", new_kind(ctx, found->st_mode)},
+      {"mode", JS_NewFloat64(ctx, found->st_mode)},
+      {"size", JS_NewFloat64(ctx, (double)found->st_size)},
+      {"owner", JS_NewFloat64(ctx, found->st_uid)},
+      {"device", JS_NewFloat64(ctx, (double)found->st_dev)},
+      {"inode", JS_NewFloat64(ctx, (double)found->st_ino)},
+      {"hardLinks", JS_NewFloat64(ctx, (double)found->st_nlink)},
+      {"accessedMs", JS_NewFloat64(ctx, milliseconds(found->st_atim))},
+      {"modifiedMs", JS_NewFloat64(ctx, milliseconds(found->st_mtim))},
+      {"changedMs", JS_NewFloat64(ctx, milliseconds(found->st_ctim))},
+  };
+  static JSAtom names[COUNT(fields)];
   JSValue status = JS_NewObject(ctx);
-  JS_DefinePropertyValue(ctx, status, field_atoms[0], JS_AtomToString(ctx, kind_atoms[kind]), JS_PROP_C_W_E);
-  for (size_t at = 0; at < COUNT(numbers); at++)
-    JS_DefinePropertyValue(ctx, status, field_atoms[at + 1], JS_NewFloat64(ctx, numbers[at]), JS_PROP_C_W_E);
+  for (size_t at = 0; at < COUNT(fields); at++)
+    JS_DefinePropertyValue(ctx, status, atom_for(ctx, &names[at], fields[at].name), fields[at].value, JS_PROP_C_W_E);
   return status;
 }
 
@@ -80,6 +98,7 @@ NATIVE(link_status) {
   return look_up(ctx, argv[0], lstat, &found) ? new_status(ctx, &found) : JS_UNDEFINED;
 }
 
+/* The time of the last change is part of it, because nobody can set that back. */
 NATIVE(fingerprint) {
   struct stat found;
   char text[128];
@@ -108,6 +127,7 @@ WITH_PATH(real_path) {
   return result;
 }
 
+/* Most file systems tell an entry's kind along with its name, which spares a call for each. */
 static int is_directory(DIR *directory, const struct dirent *entry) {
   struct stat found;
 #ifdef DT_DIR
@@ -134,18 +154,22 @@ WITH_PATH(list) { return names_in(ctx, path, 0); }
 WITH_PATH(subdirectories) { return names_in(ctx, path, 1); }
 
 WITH_PATH(check_access) {
-  return checked(ctx, access(path, is_word(ctx, argv[1], "read")    ? R_OK
-                                   : is_word(ctx, argv[1], "write") ? W_OK
-                                                                    : X_OK));
+  if (is_word(ctx, argv[1], "read")) return checked(ctx, access(path, R_OK));
+  if (is_word(ctx, argv[1], "write")) return checked(ctx, access(path, W_OK));
+  return checked(ctx, access(path, X_OK));
 }
 
-/* The last way is "update". */
+/* For an `Opening`. */
+static int open_flags(JSContext *ctx, JSValueConst how) {
+  if (is_word(ctx, how, "read")) return O_RDONLY | O_NONBLOCK;
+  if (is_word(ctx, how, "create")) return O_RDWR | O_CREAT | O_EXCL;
+  if (is_word(ctx, how, "append")) return O_WRONLY | O_CREAT | O_APPEND;
+  return O_RDWR;
+}
+
+/* No program that we start may inherit a file of ours. */
 WITH_PATH(open_file) {
-  int flags = is_word(ctx, argv[1], "read")     ? O_RDONLY | O_NONBLOCK
-              : is_word(ctx, argv[1], "create") ? O_RDWR | O_CREAT | O_EXCL
-              : is_word(ctx, argv[1], "append") ? O_WRONLY | O_CREAT | O_APPEND
-                                                : O_RDWR;
-  int descriptor = open(path, flags | O_CLOEXEC, (mode_t)integer_of(ctx, argv[2]));
+  int descriptor = open(path, open_flags(ctx, argv[1]) | O_CLOEXEC, (mode_t)integer_of(ctx, argv[2]));
   return descriptor < 0 ? throw_errno(ctx) : JS_NewInt32(ctx, descriptor);
 }
 
@@ -174,6 +198,7 @@ NATIVE(write_file) {
 
 NATIVE(close_file) { return checked(ctx, close(descriptor_of(ctx, argv[0]))); }
 
+/* Gives 0, or else -1 with errno set. A write may take only a part of what it is given. */
 static int copy_contents(int from, int to) {
   static char chunk[COPY_CHUNK];
   ssize_t count;
@@ -202,6 +227,7 @@ static int copy_file(const char *from_path, const char *to_path) {
   return close_after(close_after(copy_contents(from, to), to), from);
 }
 
+/* For the calls that take two paths, of which WITH_PATH has converted the first. */
 static JSValue with_second_path(JSContext *ctx, int (*call)(const char *, const char *), const char *first,
                                 JSValueConst text) {
   char *second = name_of(ctx, text);
@@ -218,6 +244,7 @@ WITH_PATH(make_directory) { return checked(ctx, mkdir(path, (mode_t)integer_of(c
 WITH_PATH(remove_directory) { return checked(ctx, rmdir(path)); }
 WITH_PATH(change_mode) { return checked(ctx, chmod(path, (mode_t)integer_of(ctx, argv[1]) & 07777)); }
 
+/* From milliseconds, which may be negative. */
 static struct timespec time_of(JSContext *ctx, JSValueConst number) {
   double total = 0;
   JS_ToFloat64(ctx, &total, number);
@@ -257,7 +284,5 @@ JSValue new_files(JSContext *ctx) {
       {"changeMode", change_mode, 2},
       {"setTimes", set_times, 3},
   };
-  for (size_t at = 0; at < COUNT(status_fields); at++) field_atoms[at] = JS_NewAtom(ctx, status_fields[at]);
-  for (size_t at = 0; at < COUNT(kinds); at++) kind_atoms[at] = JS_NewAtom(ctx, kinds[at]);
   return new_object_of_functions(ctx, functions, COUNT(functions));
 }

@@ -14,7 +14,9 @@ union header {
   double alignment;
 };
 
+/* One list for each size. A free block holds the address of the next. */
 static void *free_lists[LARGEST_SMALL / STEP + 1];
+/* What is not yet used of the newest chunk. No chunk is ever given back. */
 static char *chunk;
 static size_t chunk_left;
 
@@ -37,6 +39,7 @@ static char *new_chunk(void) {
   return allocate(CHUNK);
 }
 
+/* take, give_back and resize are malloc, free and realloc. */
 static void *take(size_t wanted) {
   size_t size = wanted ? (wanted + STEP - 1) / STEP * STEP : STEP, whole = sizeof(union header) + size;
   union header *header;
@@ -65,6 +68,7 @@ static void give_back(void *block) {
 
 static void *resize(void *block, size_t wanted) {
   size_t size = size_of(block);
+  /* A block stays where it is, unless more than half of it would be wasted. */
   if (block && wanted <= size && wanted > size / 2) return block;
   void *moved = wanted ? take(wanted) : NULL;
   if (moved && block) memcpy(moved, block, size < wanted ? size : wanted);

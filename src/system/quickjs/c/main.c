@@ -1,4 +1,5 @@
-/* The executable: starts the engine, functions it the global `native`, and runs the bundle until that ends the process. */
+/* The executable: starts the engine, functions it the global `native`, and runs the bundle until that ends the process.
+ */
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -52,13 +53,11 @@ static JSValue new_environment(JSContext *ctx) {
   return variables;
 }
 
+/* The interface `Native` of native.ts. */
 static JSValue new_native(JSContext *ctx, char **words) {
   static struct utsname system;
   uname(&system);
-  const struct {
-    const char *name;
-    JSValue value;
-  } fields[] = {
+  const struct field fields[] = {
       {"files", new_files(ctx)},
       {"processes", new_processes(ctx)},
       {"bytes", new_byte_functions(ctx)},
@@ -103,6 +102,7 @@ NATIVE(import_module) {
   return promise;
 }
 
+/* For a fault that the bundle could not catch itself. Gives the exit status. */
 static int report(JSContext *ctx, JSValue fault) {
   const char *text = JS_ToCString(ctx, fault);
   fprintf(stderr, "tlibtool: error: internal fault, please report it: %s\n", text ? text : "no memory");
@@ -127,6 +127,7 @@ int main(int count, char **words) {
   if (JS_IsException(started)) return report(ctx, JS_GetException(ctx));
   if (JS_PromiseState(ctx, started) == JS_PROMISE_REJECTED) return report(ctx, JS_PromiseResult(ctx, started));
 
+  /* The event loop: runs what promises have made ready, and when there is nothing, has the bundle wait for more. */
   JSValue when_idle = JS_GetPropertyStr(ctx, native, "whenIdle");
   for (;;) {
     JSContext *of_job;

@@ -12,6 +12,7 @@
 
 extern char **environ;
 
+/* The signals that we know by name. `is_handled` and `was_ignored` tell how to put each back for a program. */
 #define NAMED(number) \
   { number, #number, 0, 0, 0 }
 static struct signal {
@@ -25,10 +26,12 @@ static struct signal {
                NAMED(SIGSYS),  NAMED(SIGPROF), NAMED(SIGVTALRM)};
 #define EACH_SIGNAL(one) for (struct signal *one = signals; one < signals + COUNT(signals); one++)
 
+/* The signals that were blocked when we started. */
 static sigset_t given_mask;
 /* A handler writes to this pipe, so that a signal which comes just before poll still ends it. */
 static int alarm_pipe[2] = {-1, -1};
 
+/* The only handler. JavaScript reacts later, once take_signal has told it. */
 static void note_signal(int number) {
   int saved = errno;
   EACH_SIGNAL (one)
@@ -54,6 +57,7 @@ static void handle(struct signal *one) {
   if (one->is_handled) set_handler(one->number, note_signal, NULL);
 }
 
+/* Just before exec. */
 static void restore_signals(void) {
   EACH_SIGNAL (one)
     if (one->is_handled) set_handler(one->number, one->was_ignored ? SIG_IGN : SIG_DFL, NULL);
@@ -66,11 +70,13 @@ static int open_pipe(int ends[2]) {
   return 0;
 }
 
+/* From now on the end of a child, or a signal that we handle, ends a wait. */
 static int watch_children(void) {
   if (alarm_pipe[0] >= 0) return 0;
   if (open_pipe(alarm_pipe)) return -1;
   for (int end = 0; end < 2; end++) fcntl(alarm_pipe[end], F_SETFL, O_NONBLOCK);
-  handle(&signals[0]); /* SIGCHLD, which the table has first */
+  EACH_SIGNAL (one)
+    if (one->number == SIGCHLD) handle(one);
   sigset_t mask = given_mask;
   sigdelset(&mask, SIGCHLD);
   return sigprocmask(SIG_SETMASK, &mask, NULL);
@@ -126,6 +132,7 @@ struct program {
   int streams[3];
 };
 
+/* From the five arguments of a `Program` in native.ts. 0 if an exception is pending; free it in either case. */
 static int read_program(JSContext *ctx, JSValueConst *argv, struct program *program) {
   *program = (struct program){.file = name_of(ctx, argv[0])};
   if (!program->file || !(program->words = names_of(ctx, argv[1]))) return 0;
@@ -166,6 +173,7 @@ static pid_t fork_and_execute(const struct program *program, int report) {
   _exit(write(report, &errno, sizeof errno) < 0 ? 126 : 127);
 }
 
+/* Gives the child's ID once it runs the program, or else -1 with errno set. */
 static pid_t start(const struct program *program) {
   int report[2], failure = 0;
   sigset_t all, before;
@@ -182,6 +190,8 @@ static pid_t start(const struct program *program) {
   errno = failure;
   return failure ? -1 : child;
 }
+
+/* The rest is the interface `NativeProcesses` of native.ts, which says what each function does. */
 
 NATIVE(spawn) {
   struct program program;
@@ -234,6 +244,7 @@ NATIVE(await_event) {
     watched[at] = (struct pollfd){.fd = descriptor, .events = POLLIN};
   }
   poll(watched, count + 1, (int)integer_of(ctx, argv[1]));
+  /* The caller now looks at every child and every signal, so all that the pipe has told is dealt with. */
   for (char drained[64]; alarm_pipe[0] >= 0 && read(alarm_pipe[0], drained, sizeof drained) == sizeof drained;)
     continue;
   JSValue readable = JS_NewArray(ctx);

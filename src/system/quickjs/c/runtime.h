@@ -9,9 +9,16 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-/* A function for JavaScript. The engine pads `argv` with undefined up to the length that it was offered with. */
+/* A function for JavaScript. The engine pads `argv` with undefined, up to the function's `length`. */
 #define NATIVE(name) static JSValue name(JSContext *ctx, JSValueConst this_value, int argc, JSValueConst *argv)
 
+/* A property of an object that we make. */
+struct field {
+  const char *name;
+  JSValue value;
+};
+
+/* One of its functions, under the name that native.ts declares. `length` is the number of its arguments. */
 struct function {
   const char *name;
   JSCFunction *function;
@@ -26,23 +33,37 @@ struct module {
 };
 extern const struct module modules[];
 
-/* values.c */
+/* values.c: between C's values and JavaScript's. A function whose name starts with `new_` gives a value that the
+   caller owns, and has to return, store or free. */
+
 JSValue new_object_of_functions(JSContext *ctx, const struct function *functions, size_t count);
+/* A string that holds these bytes, whether they are UTF-8 or not. */
 JSValue new_text(JSContext *ctx, const char *bytes, size_t length);
+/* The reverse. The caller frees the result, which ends in a NUL. NULL if an exception is pending. */
 char *bytes_of_text(JSContext *ctx, JSValueConst text, size_t *length);
+/* The same for a name that goes to the system, which would take a NUL in it for its end. So that throws. */
 char *name_of(JSContext *ctx, JSValueConst text);
+/* A Uint8Array with a copy of the bytes. */
 JSValue new_bytes(JSContext *ctx, const void *bytes, size_t length);
+/* The bytes of a Uint8Array, for as long as that lives. NULL if an exception is pending. */
 const uint8_t *bytes_of(JSContext *ctx, JSValueConst array, size_t *length);
+/* 0 for undefined. */
 int64_t integer_of(JSContext *ctx, JSValueConst number);
 uint32_t length_of(JSContext *ctx, JSValueConst array);
+/* Whether the string is this very word. */
 int is_word(JSContext *ctx, JSValueConst text, const char *word);
+/* Throws an object with errno's name as its `code`, and gives JS_EXCEPTION. */
 JSValue throw_errno(JSContext *ctx);
+/* As malloc, but ends the process if there is no memory. */
 void *allocate(size_t size);
 
+/* The parts of the global `native`, each from the file of its name. */
 JSValue new_files(JSContext *ctx);
 JSValue new_processes(JSContext *ctx);
 JSValue new_byte_functions(JSContext *ctx);
 JSValue new_digests(JSContext *ctx);
+
+/* heap.c: an engine with our allocator. */
 JSRuntime *new_runtime(void);
 
 #endif

@@ -39,6 +39,7 @@ static size_t character_length(const uint8_t *at, size_t left) {
 
 JSValue new_text(JSContext *ctx, const char *bytes, size_t length) {
   const uint8_t *in = (const uint8_t *)bytes;
+  /* Nearly all text is valid, and needs no copy. */
   size_t valid = 0;
   for (size_t step; valid < length && (step = character_length(in + valid, length - valid));) valid += step;
   if (valid == length) return JS_NewStringLen(ctx, bytes, length);
@@ -47,7 +48,7 @@ JSValue new_text(JSContext *ctx, const char *bytes, size_t length) {
   size_t end = 0;
   for (size_t at = 0; at < length;) {
     size_t step = character_length(in + at, length - at);
-    if (!step) {
+    if (!step) { /* U+DC00 plus the byte, in the engine's three bytes */
       out[end++] = 0xed;
       out[end++] = 0xb0 | in[at] >> 6;
       out[end++] = 0x80 | (in[at++] & 0x3f);
@@ -59,7 +60,6 @@ JSValue new_text(JSContext *ctx, const char *bytes, size_t length) {
   return text;
 }
 
-/* The caller frees the result, which ends in a NUL. NULL if an exception is pending. */
 char *bytes_of_text(JSContext *ctx, JSValueConst text, size_t *length) {
   size_t size;
   const char *encoded = JS_ToCStringLen(ctx, &size, text);
@@ -68,6 +68,7 @@ char *bytes_of_text(JSContext *ctx, JSValueConst text, size_t *length) {
   uint8_t *out = allocate(size + 1);
   size_t end = 0;
   for (size_t at = 0; at < size; end++) {
+    /* U+DC80 to U+DCFF are ED B2 80 to ED B3 BF, and the last two of those bytes hold the one that is meant. */
     int is_raw = in[at] == 0xed && at + 2 < size && (in[at + 1] & 0xfe) == 0xb2;
     out[end] = is_raw ? (uint8_t)(in[at + 1] << 6 | (in[at + 2] & 0x3f)) : in[at];
     at += is_raw ? 3 : 1;
@@ -78,7 +79,6 @@ char *bytes_of_text(JSContext *ctx, JSValueConst text, size_t *length) {
   return (char *)out;
 }
 
-/* As bytes_of_text, for the system, which would take a NUL for the name's end. */
 char *name_of(JSContext *ctx, JSValueConst text) {
   size_t length;
   char *name = bytes_of_text(ctx, text, &length);
@@ -97,7 +97,6 @@ JSValue new_bytes(JSContext *ctx, const void *bytes, size_t length) {
   return array;
 }
 
-/* The bytes of a Uint8Array, for as long as that lives. NULL if an exception is pending. */
 const uint8_t *bytes_of(JSContext *ctx, JSValueConst array, size_t *length) {
   size_t offset, element_size, whole;
   JSValue buffer = JS_GetTypedArrayBuffer(ctx, array, &offset, length, &element_size);
@@ -107,7 +106,6 @@ const uint8_t *bytes_of(JSContext *ctx, JSValueConst array, size_t *length) {
   return bytes ? bytes + offset : NULL;
 }
 
-/* 0 for undefined. */
 int64_t integer_of(JSContext *ctx, JSValueConst number) {
   int64_t value = 0;
   JS_ToInt64(ctx, &value, number);
@@ -125,6 +123,7 @@ int is_word(JSContext *ctx, JSValueConst text, const char *word) {
   return is_same;
 }
 
+/* The errors that the TypeScript tells apart. Any other has only its message. */
 #define NAMED(number) \
   { number, #number }
 static const struct {
@@ -135,7 +134,7 @@ static const struct {
                    NAMED(ENOEXEC), NAMED(ENOENT), NAMED(ENAMETOOLONG), NAMED(ENOSPC), NAMED(ENOTDIR),
                    NAMED(EPERM),   NAMED(EPIPE),  NAMED(ENOTEMPTY),    NAMED(EROFS)};
 
-/* Throws an object with errno's name as its `code`. A stack trace would cost more than the call that failed. */
+/* The object is no Error, since a stack trace would cost more than the call that failed. */
 JSValue throw_errno(JSContext *ctx) {
   int number = errno;
   const char *name = "EOTHER";
