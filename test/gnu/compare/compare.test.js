@@ -32,8 +32,8 @@ const EDITS = {
   ],
   'a version of a symbol': [
     'compiler_flags=-Wl,--default-symver',
-    /exported only with GNU libtool: low@@liblow\.so\.0/,
-    /exported only with tlibtool: low;/,
+    /exported only with GNU libtool: (.*, )?low@@liblow\.so\.0/,
+    /exported only with tlibtool: (.*, )?low[;,]/,
   ],
   'a run path': ['compiler_flags=-Wl,-rpath,/opt/x', /in the run path only with GNU libtool: \/opt\/x/],
   'a flag for the loader': ['compiler_flags=-Wl,-z,nodelete', /set of loader flags is 'NODELETE'/],
@@ -44,16 +44,39 @@ const EDITS = {
     /loader flags is 'INITFIRST'/,
   ],
   'what the .la passes on': ['dependency_libs=-lz', /liblow\.la: passed on to its users only with GNU libtool: -lz/],
+  'an executable stack': ['compiler_flags=-Wl,-z,execstack', /the stack is 'executable' with GNU/],
+  "a variable's size": [
+    'echo "int low(void) { return 40; } int table[2];" | gcc -fPIC -xc -c -o other.o -; libobjs=other.o',
+    /exported only with GNU libtool: table \(8 bytes\)/,
+  ],
   "an archive's symbols": ['non_pic_objects=top.o', /liblow\.a: defined only with GNU libtool: top/],
 };
 for (const [what, [code, ...expected]] of Object.entries(EDITS)) {
   t.test(`it finds ${what}`, async (t) => {
-    const p = withGnuScript(beforeLibraryLink(code));
+    const p = withGnuScript(beforeLibraryLink(code), { 'low.c': `${CHAIN['low.c']}int table[1];` });
     const { status, err } = switched(p, '--compare', 'ltcc low.c top.c; ltlib liblow.la low.lo; : >finished');
     t.same([status, p.has('finished'), makerOf(p, 'liblow.la')], [1, true, 'tlibtool']);
     for (const pattern of [...expected, /because the code of libtool is edited/]) t.match(err, pattern);
   });
 }
+
+t.test('it finds a symbolic link that leads elsewhere', async (t) => {
+  const p = withGnuScript('s/$LN_S "$realname" "$linkname"/$LN_S low.o "$linkname"/');
+  t.match(
+    switched(p, '--compare', 'ltcc low.c; ltlib liblow.la low.lo').err,
+    /liblow\.so: the link's target is 'low\.o'/,
+  );
+});
+
+t.test('it finds two libraries in another order, where both have a function that is used', async (t) => {
+  const p = withGnuScript(beforeLibraryLink('deplibs="-Wl,--no-as-needed -L. -ltwo -lone"'));
+  p.sh('for name in one two; do gcc -shared -fPIC low.c -o lib$name.so; done');
+  t.match(
+    switched(p, '--compare', 'ltcc top.c; ltlib libtop.la top.lo -L. -lone -ltwo', { CC: 'gcc -Wl,--no-as-needed' })
+      .err,
+    /order of needed libraries is 'libtwo\.so libone\.so/,
+  );
+});
 
 t.test('a library that GNU libtool records is only counted, unless the output uses it', async (t) => {
   const p = withGnuScript(beforeLibraryLink('compiler_flags="-Wl,--no-as-needed -lm"'), {

@@ -58,3 +58,10 @@ t.test("the digests are those of the system's tools", options, async (t) => {
   for (const line of p.lines('sha256sum *.ld .libs/main.o libtop.la'))
     t.ok(record.includes(line.replace(/ +\S+$/, '')), line);
 });
+
+t.test('a standard stream that is closed is not taken by a file of ours', options, async (t) => {
+  const p = project(CHAIN);
+  // The log would go to whichever file was opened first, or else fail.
+  for (const closed of ['>&-', '<&- >&- 2>&-'])
+    t.equal(p.sh(`rm -rf .libs; { tlibtool compile gcc -c low.c; ${BUILD_CHAIN}; } ${closed}; ./prog`), '42', closed);
+});
