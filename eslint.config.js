@@ -28,6 +28,11 @@ const ofOneRuntime = {
   message: "Only a runtime's own folder may use what that runtime has. See src/system/runtime.ts.",
 };
 const lateImport = { selector: 'ImportExpression[source.value=/^[^.]|node/]', message: ofOneRuntime.message };
+/** A constant's length is in the source for all to see. */
+const spreadIntoCall = {
+  selector: ':matches(CallExpression, NewExpression) > SpreadElement:not([argument.name=/^[A-Z_]+$/])',
+  message: 'QuickJS takes at most 65,534 arguments, and a list may be longer. Pass the list, or use appendAll.',
+};
 const belowTheBoundary = { regex: '^#runtime/', message: 'Only src/system calls the runtime.' };
 const throughTheWorld = {
   group: ['**/system/*'],
@@ -54,7 +59,7 @@ const testsOfPlatformNames = [
 }));
 
 export default typescript.config(
-  { ignores: ['dist', '.tap'] },
+  { ignores: ['dist', 'build', '.tap'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   {
@@ -77,9 +82,9 @@ export default typescript.config(
   {
     files: ['src/**/*.ts'],
     ignores: FOR_NODE,
-    rules: { 'no-restricted-syntax': ['error', lateImport, ...testsOfPlatformNames] },
+    rules: { 'no-restricted-syntax': ['error', lateImport, spreadIntoCall, ...testsOfPlatformNames] },
   },
-  { files: ['src/config/**/*.ts'], rules: { 'no-restricted-syntax': ['error', lateImport] } },
+  { files: ['src/config/**/*.ts'], rules: { 'no-restricted-syntax': ['error', lateImport, spreadIntoCall] } },
 
   importRules(['src/**/*.ts'], belowTheBoundary),
   importRules(['src/*.ts', ...PLANNING.map((folder) => `src/${folder}/**/*.ts`)], belowTheBoundary, throughTheWorld),

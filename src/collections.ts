@@ -19,3 +19,8 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<
   for (const item of items) memo(groups, keyOf(item), (): T[] => []).push(item);
   return groups;
 }
+
+/** `list.push(...items)`, for any number of items. */
+export function appendAll<T>(list: T[], items: Iterable<T>): void {
+  for (const item of items) list.push(item);
+}

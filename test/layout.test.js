@@ -53,6 +53,7 @@ t.test('the linter holds each rule of docs/architecture.md', async (t) => {
     ['cli/main.ts', "export { launch } from '../system/node/launch.ts';", /runtime's own folder/],
     ['plan/run.ts', "export const load = () => import('node:crypto');", /runtime's own folder/],
     ['plan/run.ts', "export { files } from '#runtime/files';", /Only src\/system calls/],
+    ['formats/text.ts', 'export const most = (list: number[]): number => Math.max(...list);', /65,534 arguments/],
     ['formats/text.ts', "export const bytes = Buffer.from('');", /'Buffer' is not defined/],
     ['call/prepare.ts', 'setImmediate(() => {});', /'setImmediate' is not defined/],
     ['system/disk.ts', "export const onWindows = process.platform === 'win32';", /'process' is not defined/],

@@ -116,7 +116,7 @@ export async function answerConfigure(given: Variables, world: World): Promise<s
   for (const tag of ['CC', 'CXX', 'F77', 'FC']) byTag.set(tag, await languageValues(variables, tag, world));
   const answers = [...allSettings(config, world)].map(([name, { text }]) => `tlt_${name}=${quote(text)}`);
   return lines(
-    ...answers,
+    answers,
     `tlt_tool=${quote(world.installation.program)}`,
     `tlt_assignments=${quote(printAssignments(byTag, config, world))}`,
   );

@@ -110,8 +110,8 @@ export function printLanguage(tag: string, values: Values): string {
     tag === 'CXX'
       ? 'GCC_CXX=$GXX CXXCPP=${CXXCPP:-${CXX:+$CXX -E}}'
       : `GCC_${tag}=$ac_cv_${tag.toLowerCase()}_compiler_gnu`,
-    ...watching(PER_LANGUAGE.map((name) => [`${name}_${tag}`, values.get(name) ?? ''])),
-    ...compilerVariables(Object.fromEntries(values), `_${tag}`),
+    watching(PER_LANGUAGE.map((name) => [`${name}_${tag}`, values.get(name) ?? ''])),
+    compilerVariables(Object.fromEntries(values), `_${tag}`),
   );
 }
 
@@ -120,15 +120,15 @@ export function printAssignments(byTag: ReadonlyMap<string, Values>, config: Con
   const base = Object.fromEntries(byTag.get('CC')!);
   return lines(
     'tlt_watched=',
-    ...watching(Object.entries(base).filter(([name]) => !NOT_VARIABLES.test(name))),
-    ...compilerVariables(base, ''),
-    ...[...byTag].flatMap(([tag, values]) => (tag === 'CC' ? [] : printLanguage(tag, values))),
-    ...Object.entries(cacheVariables(base)).map(([name, text]) => preset(name, text)),
-    ...toolVariables(config, world),
+    watching(Object.entries(base).filter(([name]) => !NOT_VARIABLES.test(name))),
+    compilerVariables(base, ''),
+    [...byTag].flatMap(([tag, values]) => (tag === 'CC' ? [] : printLanguage(tag, values))),
+    Object.entries(cacheVariables(base)).map(([name, text]) => preset(name, text)),
+    toolVariables(config, world),
     `can_build_shared=${base.build_libtool_libs} dynamic_linker=${quote(config.build_libtool_libs ? `${config.host_os} loader` : 'no')}`,
     `cc_basename=${quote(parseDriver(config.CC).name)} compiler=$CC LDCXX=$LD`,
     'LTCC=${LTCC-$CC} LTCFLAGS=${LTCFLAGS-$CFLAGS} max_cmd_len=$lt_cv_sys_max_cmd_len',
-    ...['search', 'dlsearch'].map(
+    ['search', 'dlsearch'].map(
       (kind) => `sys_lib_${kind}_path_spec=\${lt_cv_sys_lib_${kind}_path_spec-$sys_lib_${kind}_path_spec}`,
     ),
   );

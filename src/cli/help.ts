@@ -3,7 +3,9 @@ import { lines } from '../formats/text.ts';
 import { type CommandRow, COMMANDS, MODES } from '../options/commands.ts';
 import { variableFor } from '../options/switches.ts';
 import { type GlobalOption, OPTIONS } from '../options/table.ts';
+import { self } from '../system/current.ts';
 import { GNU_VERSION, VERSION } from '../version.ts';
+import { REBUILD_ADVICE } from './rebuild.ts';
 import { MODE_REFERENCE, type Row } from './reference.ts';
 
 function table(title: string, rows: readonly Row[]): string[] {
@@ -31,16 +33,16 @@ export function generalHelp(name: string): string {
     `Usage: ${name} [OPTION]... --mode=MODE [MODE-ARG]...`,
     '',
     'Builds and installs shared and static libraries, in place of GNU libtool.',
-    ...table(
+    table(
       'Modes:',
       MODES.map((mode) => [mode, MODE_REFERENCE[mode].summary]),
     ),
-    ...table('Options:', optionRows(OPTIONS.filter((option) => !hasOwnVariable(option)))),
-    ...table(
+    table('Options:', optionRows(OPTIONS.filter((option) => !hasOwnVariable(option)))),
+    table(
       'Options for a whole build, which --run passes on; each is also a variable, as in TLIBTOOL_NO_WRAPPERS=1:',
       optionRows(OPTIONS.filter(hasOwnVariable)),
     ),
-    ...table('In place of a mode:', commandRows()),
+    table('In place of a mode:', commandRows()),
     '',
     `Try '${name} --help --mode=MODE' for a mode's own arguments, or 'man tlibtool'.`,
   );
@@ -48,7 +50,7 @@ export function generalHelp(name: string): string {
 
 export function modeHelp(name: string, mode: (typeof MODES)[number]): string {
   const { usage, details, options } = MODE_REFERENCE[mode];
-  return lines(`Usage: ${name} [OPTION]... --mode=${mode} ${usage}`, '', details, ...table('Arguments:', options));
+  return lines(`Usage: ${name} [OPTION]... --mode=${mode} ${usage}`, '', details, table('Arguments:', options));
 }
 
 export function libtoolizeHelp(): string {
@@ -60,7 +62,7 @@ export function libtoolizeHelp(): string {
     'Usage: tlibtoolize [OPTION]...',
     '',
     'Prepares an Autotools package to use tlibtool.',
-    ...table('Options:', rows),
+    table('Options:', rows),
   );
 }
 
@@ -69,5 +71,7 @@ export function versionText(name: string): string {
   return lines(
     `${name} (non-GNU libtool) ${GNU_VERSION}`,
     `This is tlibtool ${VERSION}. The number above is that of the interface which it follows.`,
+    `It is ${self.runtime}.`,
+    self.needsRebuild ? [`Its ${REBUILD_ADVICE}.`] : [],
   );
 }

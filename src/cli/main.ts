@@ -46,6 +46,7 @@ async function serve(mode: Mode, options: Options, name: string, hooks?: Runtime
   const world = worldFor(options);
   addToTally(`${mode}\n`);
   pruneIfDue(world.cache);
+  if (self.needsRebuild) await (await import('./rebuild.ts')).adviseRebuild(name, world);
   try {
     await runMode(mode, options, name, world, hooks);
   } catch (error) {

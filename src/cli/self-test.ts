@@ -15,6 +15,7 @@ import { inScratchDirectory } from '../system/scratch.ts';
 import { print } from '../system/terminal.ts';
 import { runCommand } from '../system/tools.ts';
 import { VERSION } from '../version.ts';
+import { REBUILD_ADVICE } from './rebuild.ts';
 
 interface Stage {
   readonly title: string;
@@ -25,6 +26,8 @@ interface Stage {
   /** Says what is wrong with the result. */
   readonly check?: () => string | undefined;
 }
+
+type Words = string | readonly string[];
 
 const SOURCES = ['low', 'top', 'plugin', 'main'];
 
@@ -44,9 +47,9 @@ export function compilersIn(words: readonly string[]): string[][] {
 
 function stagesOf(compiler: readonly string[], config: Config, scratch: string): Stage[] {
   const [lib, bin, exe] = [`${scratch}/prefix/lib`, `${scratch}/prefix/bin`, config.exeext];
-  const tool = (mode: string, ...words: string[]): string[] => [...self.command, `--mode=${mode}`, ...words];
-  const link = (...words: string[]): string[] => tool('link', ...compiler, '-o', ...words);
-  const library = (...words: string[]): string[] => link(...words, '-no-undefined', '-rpath', lib);
+  const tool = (mode: string, ...words: Words[]): string[] => [...self.command, `--mode=${mode}`, ...words.flat()];
+  const link = (...words: Words[]): string[] => tool('link', compiler, '-o', words.flat());
+  const library = (...words: Words[]): string[] => link(words.flat(), '-no-undefined', '-rpath', lib);
   const loads = config.build_libtool_libs && config.dlopen_support;
   const moduleIn = (directory: string): string[] =>
     loads ? [`${directory}/${parseLa(disk.readText(`${scratch}/plugin.la`), 'plugin.la').dlname}`] : [];
@@ -59,7 +62,7 @@ function stagesOf(compiler: readonly string[], config: Config, scratch: string):
   };
   const libraries = ['liblow.la', 'libtop.la', 'plugin.la'];
   return [
-    { title: 'compile', commands: () => SOURCES.map((name) => tool('compile', ...compiler, '-c', `${name}.c`)) },
+    { title: 'compile', commands: () => SOURCES.map((name) => tool('compile', compiler, '-c', `${name}.c`)) },
     {
       title: 'link a chain of two libraries',
       commands: () => [
@@ -73,7 +76,7 @@ function stagesOf(compiler: readonly string[], config: Config, scratch: string):
     },
     {
       title: 'link a program',
-      commands: () => [link(`main${exe}`, 'main.lo', 'libtop.la', ...config.dlopen_libraries)],
+      commands: () => [link(`main${exe}`, 'main.lo', 'libtop.la', config.dlopen_libraries)],
     },
     {
       title: 'run it in the build tree',
@@ -82,19 +85,32 @@ function stagesOf(compiler: readonly string[], config: Config, scratch: string):
     },
     {
       title: 'install',
-      commands: () => [tool('install', 'cp', ...libraries, lib), tool('install', 'cp', `main${exe}`, bin)],
+      commands: () => [tool('install', 'cp', libraries, lib), tool('install', 'cp', `main${exe}`, bin)],
     },
     {
       title: 'clean',
       commands: () => [
-        tool('clean', 'rm', '-f', `main${exe}`, ...libraries.slice(0, 2), ...SOURCES.map((name) => `${name}.lo`)),
+        tool(
+          'clean',
+          'rm',
+          '-f',
+          `main${exe}`,
+          libraries.slice(0, 2),
+          SOURCES.map((name) => `${name}.lo`),
+        ),
       ],
     },
     { title: 'run the installed program', commands: () => [[`${bin}/main${exe}`, ...moduleIn(lib)]], prints },
     {
       title: 'uninstall',
       commands: () => [
-        tool('uninstall', 'rm', '-f', `${bin}/main${exe}`, ...libraries.map((name) => `${lib}/${name}`)),
+        tool(
+          'uninstall',
+          'rm',
+          '-f',
+          `${bin}/main${exe}`,
+          libraries.map((name) => `${lib}/${name}`),
+        ),
         tool('clean', 'rm', '-f', 'plugin.la'),
       ],
       check: () => left(lib, bin, scratch),
@@ -120,7 +136,7 @@ async function factsForReport(compiler: readonly string[], config: Config): Prom
   const { output, errorOutput } = await runCommand({ argv: [...compiler, '--version'], capture: true });
   return lines(
     'For a bug report:',
-    `  tlibtool ${VERSION}, under ${self.runtime} on ${config.build}`,
+    `  tlibtool ${VERSION}, ${self.runtime}, on ${config.build}`,
     `  ${quoteAll(compiler)}: ${(output + errorOutput).split('\n')[0]}`,
     `  host ${config.host}, described by ${config.written.get('shared_flag_spec')?.origin ?? 'nothing'}`,
     `  all the settings: tlibtool --config --explain ${quoteAll(compiler)}`,
@@ -133,6 +149,8 @@ export async function selfTest(
   { passedOn, quiet }: Options,
 ): Promise<boolean> {
   if (!quiet) print(`Testing ${quoteAll(compiler)}, for ${config.host}\n`);
+  // The calls beneath would say it only once, and unseen.
+  if (self.needsRebuild) print(`tlibtool's ${REBUILD_ADVICE}.\n`);
   const passed = await inScratchDirectory(async (scratch) => {
     const why = 'set up the test';
     const sources = `${installation.root}/share/self-test`;

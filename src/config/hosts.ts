@@ -26,11 +26,21 @@ export function thisMachine({ buildMachine }: World): string {
   return canonicalHost(buildMachine.triple);
 }
 
+/** Compilers, kernels and distributions each have their own name for a family of processors. */
+const PROCESSOR_FAMILIES: readonly (readonly [names: RegExp, family: string])[] = [
+  [/^amd64/, 'x86_64'],
+  [/^i[3-7]86/, 'i386'],
+  [/^arm64/, 'aarch64'],
+  [/^(arm|thumb)(?!\w*eb)[^-]*/, 'arm'],
+  [/^ppc/, 'powerpc'],
+  [/^powerpc64el/, 'powerpc64le'],
+  [/^(riscv\d\d)[a-z]+/, '$1'],
+  [/^sparcv9/, 'sparc64'],
+];
+
 export function isCross(host: string, build: string): boolean {
   const kind = (triple: string): string =>
-    withoutVendor(triple)
-      .replace(/^arm64/, 'aarch64')
-      .replace(/^amd64/, 'x86_64')
+    PROCESSOR_FAMILIES.reduce((name, [names, family]) => name.replace(names, family), withoutVendor(triple))
       .replace(/-macosx?/, '-darwin')
       .replace(/-(gnu|musl)\w*$|[\d.]+$/, '');
   return kind(host) !== kind(build);

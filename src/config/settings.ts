@@ -39,11 +39,11 @@ const limit: Setting<number> = {
   expects: 'a number, or -1 for no limit',
 };
 
-function oneOf<const Choice extends string>(...choices: Choice[]): Setting<Choice> {
+function oneOf<Choice extends string>(...choices: Choice[]): Setting<Choice> {
   return { read: (value) => choices.find((choice) => choice === value), expects: `one of ${choices.join(', ')}` };
 }
 
-function template<const Hole extends string>(...holes: Hole[]): Setting<Template<Hole>> {
+function template<Hole extends string>(...holes: Hole[]): Setting<Template<Hole>> {
   return { read: (value) => parseTemplate(value, holes), expects: `words with no variable but $${holes.join(', $')}` };
 }
 

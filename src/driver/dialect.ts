@@ -1,5 +1,5 @@
 // A dialect is the rows of the option tables that hold for one driver, indexed for looking an option up.
-import { memo, once, unique } from '../collections.ts';
+import { appendAll, memo, once, unique } from '../collections.ts';
 import { CL_ROWS, DARWIN, GCC_ROWS } from './tables/drivers.ts';
 import { LD64_ONLY, LINKER_ROWS } from './tables/linkers.ts';
 import { nvccRows } from './tables/nvcc.ts';
@@ -61,7 +61,10 @@ export class Dialect {
     const rows = this.rowsFor(option);
     if (this.parent && rows === this.parent.rowsFor(option)) return this.parent.traitsOf(option);
     return memo(this.merged, option, () => {
-      const { guess, ...traits } = Object.assign(option.includes('=') ? { values: 0 } : {}, ...rows) as Traits;
+      const { guess, ...traits } = rows.reduce<Traits>(
+        (all, row) => ({ ...all, ...row }),
+        option.includes('=') ? { values: 0 } : {},
+      );
       const vouched = rows.some((row) => !row.guess && Object.keys(row).join() !== 'machine');
       return vouched ? traits : { ...traits, guess: guess ?? true };
     });
@@ -90,7 +93,7 @@ export class Dialect {
     const matching: number[] = [];
     for (let length = Math.min(option.length, longestOpen); length > 0; length--) {
       const rows = open.get(option.slice(0, length));
-      if (rows) matching.push(...rows);
+      if (rows) appendAll(matching, rows);
     }
     const own = matching.sort((a, b) => a - b).map((row) => this.rows[row]![1]);
     if (exact.has(option)) own.push(exact.get(option)!);

@@ -1,4 +1,5 @@
 // Planners write options in gcc's syntax. This module converts them for drivers such as cl and nvcc.
+import { appendAll } from '../collections.ts';
 import { dialectOf, type DriverFamily } from './dialect.ts';
 import { inNvccSyntax } from './nvcc.ts';
 import { linkerOptions } from './tokens.ts';
@@ -19,7 +20,7 @@ function withLinkerOptionsLast(words: readonly string[], marker: string): string
   for (let at = 0; at < words.length; at++) {
     const options = linkerOptions(words.slice(at, at + 2));
     if (words[at] === '-Xlinker') at++;
-    if (options.length) forLinker.push(...options);
+    if (options.length) appendAll(forLinker, options);
     else forDriver.push(words[at]!);
   }
   return forLinker.length ? [...forDriver, marker, ...forLinker] : forDriver;

@@ -8,6 +8,8 @@ export interface ByteSource {
   read(offset: number, length: number): Uint8Array;
 }
 
+const CHUNK_SIZE = 2 ** 20;
+
 export const { byteLength, decode, encode, fromLatin1, quickHash, startDigest } = nativeBytes;
 
 /** Printable ASCII stays; every other byte, and each character of `special`, becomes `prefix` and three octal digits. */
@@ -49,6 +51,16 @@ export function indexOfText(bytes: Uint8Array, text: string, from = 0): number {
 
 export function holdsText(bytes: Uint8Array, text: string): boolean {
   return indexOfText(bytes, text) >= 0;
+}
+
+/** In pieces that fit into memory. Each also has the first `overlap` bytes of the next. */
+export function* chunksOf(source: ByteSource, overlap = 0): Generator<Uint8Array> {
+  for (let at = 0; at < source.size; at += CHUNK_SIZE) yield source.read(at, CHUNK_SIZE + overlap);
+}
+
+export function sourceHolds(source: ByteSource, text: string): boolean {
+  for (const chunk of chunksOf(source, byteLength(text))) if (holdsText(chunk, text)) return true;
+  return false;
 }
 
 /** `magic` has one character for each byte. */

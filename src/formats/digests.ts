@@ -1,18 +1,14 @@
 // Digests of text, and of files that may be too large to hold.
-import { type ByteSource, encode, startDigest, toHex } from './bytes.ts';
-
-const CHUNK_SIZE = 2 ** 20;
-
-export function eachChunk(source: ByteSource, use: (bytes: Uint8Array) => void): void {
-  for (let at = 0; at < source.size; at += CHUNK_SIZE) use(source.read(at, CHUNK_SIZE));
-}
+import { type ByteSource, chunksOf, encode, startDigest, toHex } from './bytes.ts';
 
 export async function sha256OfFile(
   path: string,
   open: (path: string, use: (source: ByteSource) => void) => void,
 ): Promise<string> {
   const digest = await startDigest('sha256', 32);
-  open(path, (source) => eachChunk(source, (bytes) => digest.update(bytes)));
+  open(path, (source) => {
+    for (const chunk of chunksOf(source)) digest.update(chunk);
+  });
   return toHex(digest.finish());
 }
 

@@ -22,8 +22,9 @@ function decodeUtf16(bytes: Uint8Array): string | undefined {
   return text;
 }
 
-export function lines(...content: readonly string[]): string {
-  return `${content.join('\n')}\n`;
+/** Each argument is a line, or a list of them. */
+export function lines(...content: readonly (string | readonly string[])[]): string {
+  return `${content.flat().join('\n')}\n`;
 }
 
 export function counted(count: number, noun: string): string {

@@ -8,7 +8,7 @@ import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
 import type { Context } from '../plan/context.ts';
 import { self } from '../system/current.ts';
-import { type Outcome, processes, runCommand } from '../system/tools.ts';
+import { type Outcome, runCommand } from '../system/tools.ts';
 import { withoutAdoption } from './script-code.ts';
 
 /** GNU libtool cannot tell the language of a compiler that it was not configured with, so it is always given one. */
@@ -34,7 +34,6 @@ export async function runScript(options: Options, context: Context, capture: boo
   const run = (...words: string[]): Promise<Outcome> =>
     runCommand({ argv: [...shell, ...words, ...args], variables: { TLIBTOOL_BYPASS: '1' }, capture, verbatim: true });
 
-  processes.catchStopSignals();
   const own = withoutAdoption(text);
   if (own === text) return run(script);
   // An adopted script would hand the call back. A copy runs in its place, and under its name, which goes into the .la.

@@ -1,4 +1,5 @@
 // Compile mode: one source becomes up to two objects, and a .lo that names them.
+import { appendAll } from '../collections.ts';
 import type { Driver } from '../driver/command.ts';
 import type { Dialect } from '../driver/dialect.ts';
 import { inDriverSyntax } from '../driver/syntax.ts';
@@ -56,9 +57,9 @@ function parseCompileWords(args: readonly string[], dialect: Dialect): CompileWo
     else if (option === '-o' || /^-o.*\.lo$/.test(option)) {
       if (output !== undefined) throw new UserError("'-o' is given twice", 'name one output');
       output = option.slice(2) || values.shift();
-      kept.push(...values);
-    } else if (option === '-Xcompiler') kept.push(...values);
-    else kept.push(...(option.startsWith('-Wc,') ? option.split(',').slice(1) : token.words));
+      appendAll(kept, values);
+    } else if (option === '-Xcompiler') appendAll(kept, values);
+    else appendAll(kept, option.startsWith('-Wc,') ? option.split(',').slice(1) : token.words);
   }
   // A source with an unusual suffix may have been taken for the value of an option that the table lacks.
   const source = operands.findLast(isSource) ?? operands.at(-1) ?? lastGuessedValue(args, dialect);
@@ -174,7 +175,7 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
       path: directory + config.objdir,
       why: 'hold the object for shared libraries',
     });
-    steps.push(...compile(objects.shared, directory + picName, 'compile for shared libraries', { isRepeated }));
+    appendAll(steps, compile(objects.shared, directory + picName, 'compile for shared libraries', { isRepeated }));
   }
   if (once && !request.sideFiles) {
     steps.push({
@@ -186,7 +187,7 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
   } else if (objects.static) {
     if (once) remark(context, 'compiled twice, because a flag writes files named after each object');
     const turn = isRepeated ? { repeats: command(objects.shared, directory + picName) } : {};
-    steps.push(...compile(objects.static, directory + name, 'compile for static libraries', turn));
+    appendAll(steps, compile(objects.static, directory + name, 'compile for static libraries', turn));
   }
   const content = printLo(`${request.stem}.lo`, { pic: objects.shared && picName, nonPic: objects.static && name });
   return [...steps, { kind: 'write', path: lo, content, why: 'name the objects, now that they are whole' }];

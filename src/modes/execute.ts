@@ -1,5 +1,5 @@
 // Execute mode: runs a command with each wrapper among its arguments replaced by the real program.
-import { unique } from '../collections.ts';
+import { appendAll, unique } from '../collections.ts';
 import { UserError } from '../errors.ts';
 import { dirname } from '../paths.ts';
 import { type Context, remark, warn } from '../plan/context.ts';
@@ -25,7 +25,10 @@ export function planExecute(command: readonly string[], modules: readonly string
     if (!disk.isFile(wrapper.program))
       throw new UserError(`'${wrapper.program}', the program behind '${word}', is missing`, 'run make again');
     remark(context, `'${word}' is a wrapper for ${wrapper.program}`);
-    additions.push(...wrapper.directories.map((directory) => ({ variable: wrapper.variable, directory })));
+    appendAll(
+      additions,
+      wrapper.directories.map((directory) => ({ variable: wrapper.variable, directory })),
+    );
     return at ? buildMachine.toNative(wrapper.program) : wrapper.program;
   });
 

@@ -1,6 +1,6 @@
 // The steps that read or edit a binary which a tool has just made. A tool may succeed and write nothing.
 import { UserError } from '../errors.ts';
-import { type MemberExtent, readMember } from '../formats/binary/ar.ts';
+import { type MemberExtent, memberSource } from '../formats/binary/ar.ts';
 import { renewableBuildId } from '../formats/binary/elf-build-id.ts';
 import type { Extent } from '../formats/binary/elf-layout.ts';
 import { type Patch, removeFromRunPath, reorderRunPath, withPatches } from '../formats/binary/elf-run-path.ts';
@@ -9,8 +9,7 @@ import { parseDynamicSection } from '../formats/binary/elf.ts';
 import { otherThanShared } from '../formats/binary/kind.ts';
 import { editNames, type NameEdits } from '../formats/binary/mach-o/edit.ts';
 import { isBuildEntry } from '../formats/build-run-path.ts';
-import { bytesOf, concat, startDigest } from '../formats/bytes.ts';
-import { eachChunk } from '../formats/digests.ts';
+import { bytesOf, chunksOf, concat, startDigest } from '../formats/bytes.ts';
 import { createNew, patchFile, remove } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
 
@@ -31,9 +30,7 @@ export function checkLibrary(path: string, ifNothingExported: string | undefined
 }
 
 export function extract(archive: string, members: readonly { extent: MemberExtent; to: string }[]): void {
-  disk.withBytes(archive, (source) =>
-    members.forEach(({ extent, to }) => createNew(to, readMember(extent, source), 0o666)),
-  );
+  disk.withBytes(archive, (source) => members.forEach(({ extent, to }) => createNew(to, memberSource(extent, source))));
 }
 
 export function putBuildEntriesFirst(path: string, pinned: boolean): void {
@@ -53,9 +50,9 @@ export async function renewBuildId(
 ): Promise<void> {
   const digest = await startDigest('shake256', size);
   patchFile(path, [{ offset, bytes: new Uint8Array(size) }]);
-  disk.withBytes(path, (source) =>
-    eachChunk(toCome.length ? withPatches(source, toCome) : source, (bytes) => digest.update(bytes)),
-  );
+  disk.withBytes(path, (source) => {
+    for (const chunk of chunksOf(toCome.length ? withPatches(source, toCome) : source)) digest.update(chunk);
+  });
   patchFile(path, [{ offset, bytes: digest.finish() }]);
 }
 

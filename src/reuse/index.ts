@@ -19,7 +19,9 @@ type Runner = (steps: readonly Step[]) => Promise<void>;
 /** Runs a link for which `lastLink` does not serve, and keeps a record of it. --explain comes here in either case. */
 export async function linkForReuse(call: PlannedCall, lastLink: LastLink, run: Runner): Promise<void> {
   const { steps, context, driver } = call;
-  if (!context.cache.directory || /\.(l[ao]|[ao])$/.test(driver.args[driver.args.lastIndexOf('-o') + 1] ?? '')) {
+  const isProgram = !/\.(l[ao]|[ao])$/.test(driver.args[driver.args.lastIndexOf('-o') + 1] ?? '');
+  // Windows has no `touch`.
+  if (!isProgram || !context.cache.directory || !context.buildMachine.hasFileCommands) {
     remark(context, 'the link is not left out: only that of a program can be, with a cache and a plain command');
     return run(steps);
   }

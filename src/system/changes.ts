@@ -2,7 +2,7 @@
 import { files } from '#runtime/files';
 import { orUndefined, succeeds } from '../errors.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
-import { decode, encode } from '../formats/bytes.ts';
+import { type ByteSource, chunksOf, decode, encode } from '../formats/bytes.ts';
 import { basename, beside, dirname, isRoot, partialName } from '../paths.ts';
 import { buildMachine, environment, self } from './current.ts';
 import { disk } from './disk.ts';
@@ -171,8 +171,11 @@ export function removeIfEmpty(directory: string): void {
 }
 
 /** Fails if the file is there already. */
-export function createNew(path: string, content: string | Uint8Array = '', mode = 0o600): void {
-  attempt('write', path, () => create(toNative(path), content, mode));
+export function createNew(path: string, content: ByteSource): void {
+  const fill = (fd: number): void => {
+    for (const chunk of chunksOf(content)) writeAll(fd, chunk);
+  };
+  attempt('write', path, () => withOpen(toNative(path), 'create', 0o666, fill));
 }
 
 /** A file with no name, so that nothing can leave it behind. */

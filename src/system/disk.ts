@@ -31,8 +31,12 @@ function withBytes<T>(path: string, use: (source: ByteSource) => T): T {
     const { kind, size } = files.statusOf(fd);
     if (kind === 'directory' || kind === 'pipe')
       throw new UserError(`'${path}' is not a regular file`, 'check the name');
-    const read = (offset: number, length: number): Uint8Array =>
-      attempt('read', path, () => files.read(fd, Math.max(0, Math.min(length, size - offset)), offset));
+    const read = (offset: number, length: number): Uint8Array => {
+      const expected = Math.max(0, Math.min(length, size - offset));
+      const bytes = attempt('read', path, () => files.read(fd, expected, offset));
+      if (bytes.length === expected) return bytes;
+      throw new UserError(`'${path}' was cut short while it was being read`, 'run again once nothing else writes it');
+    };
     return use({ size, read });
   } finally {
     files.close(fd);

@@ -39,8 +39,12 @@ export interface Files {
   open(path: string, how: Opening, mode?: number): number;
   statusOf(descriptor: number): Status;
   isTerminal(descriptor: number): boolean;
-  /** Gives up to `length` bytes. With no `position`, `read` and `write` go on from where the descriptor stands. */
+  /**
+   * From a `position`, this gives fewer than `length` bytes only at the file's end. With none it gives what has come,
+   * from where the descriptor stands.
+   */
   read(descriptor: number, length: number, position?: number): Uint8Array;
+  /** Gives the number of bytes that were taken, which may not be all. */
   write(descriptor: number, bytes: Uint8Array, position?: number): number;
   close(descriptor: number): void;
 
@@ -66,7 +70,10 @@ export interface Start {
   /** Where standard output and error go, if not where ours do: to a descriptor, nowhere, or captured into the result. */
   readonly output?: number | 'capture' | 'discard' | undefined;
   readonly errorOutput?: number | 'capture' | undefined;
-  /** In seconds. A program with a time limit gets no standard input, which is meant for the real work. */
+  /**
+   * In seconds, each counted only if we have seen it pass, since a whole build may be suspended for hours. A program
+   * with a time limit gets no standard input, which is meant for the real work.
+   */
   readonly timeLimit?: number | undefined;
   /** The arguments are for the user's own program, and none is taken for a path. */
   readonly verbatim?: boolean | undefined;
@@ -124,8 +131,10 @@ export interface Self {
   readonly processId: number;
   /** In milliseconds, as the times of files are. */
   readonly startedAt: number;
-  /** The runtime's name and version, for a bug report. */
+  /** Which form of tlibtool this is, in words. */
   readonly runtime: string;
+  /** The engine has been replaced since the executable was built, which makes each call slower. */
+  readonly needsRebuild: boolean;
   sleep(milliseconds: number): void;
 }
 

@@ -1,5 +1,6 @@
 // Temporary files outside the build tree.
 import { files } from '#runtime/files';
+import { processes } from '#runtime/processes';
 import { once } from '../collections.ts';
 import { succeeds } from '../errors.ts';
 import { dirname, isRoot } from '../paths.ts';
@@ -40,6 +41,8 @@ function isOpenToAll(directory: string): boolean {
 }
 
 async function inDirectory<T>(directory: string, work: (directory: string) => Promise<T>): Promise<T | undefined> {
+  // A signal must leave us the time to remove it.
+  processes.catchStopSignals();
   if (!succeeds(() => makeScratchDirectory(directory))) return undefined;
   try {
     return await work(directory);

@@ -49,6 +49,7 @@ export function located(command: Command): Start {
 
 export async function runCommand(command: Command): Promise<Outcome> {
   const start = located(command);
+  processes.catchStopSignals();
   // A file, because a daemon that the tool starts would keep a pipe open.
   const held = command.hold ? orUndefined(() => anonymousFile(scratchName())) : undefined;
   const streams = command.capture

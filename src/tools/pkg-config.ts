@@ -4,7 +4,7 @@
 //   Libs.private: -lm
 import { unique } from '../collections.ts';
 import { suggest, UserError } from '../errors.ts';
-import { holdsText } from '../formats/bytes.ts';
+import { sourceHolds } from '../formats/bytes.ts';
 import type { LaFile } from '../formats/libtool/la.ts';
 import { lines } from '../formats/text.ts';
 import { isConvenience, type Library, openLibrary } from '../modes/link/inputs/library.ts';
@@ -66,9 +66,9 @@ export function printPc(file: string, settings: readonly string[], context: Cont
   const valueOf = (field: string): string => [flags.get(field), fields.get(field)].join(' ').trim();
   const others = [...given].filter(([key]) => !FIELDS.includes(key) && !variables.has(key));
   return lines(
-    ...[...variables, ...others].map(([key, value]) => `${key}=${value}`),
+    [...variables, ...others].map(([key, value]) => `${key}=${value}`),
     '',
-    ...FIELDS.filter(valueOf).map((field) => `${field}: ${valueOf(field)}`),
+    FIELDS.filter(valueOf).map((field) => `${field}: ${valueOf(field)}`),
   );
 }
 
@@ -122,14 +122,12 @@ function runTimeLibraries(library: Library, context: Context): string[] {
     (word) => (word.endsWith('.la') && locate(word, library, context)) || [],
   );
   const libraries = [library, ...unique(needed).map((file) => openLibrary(context.disk.real(file), context))];
-  const contents = libraries.flatMap(({ archive, shared }) => {
-    const path = archive ?? shared;
-    return path ? [context.disk.withBytes(path, (source) => source.read(0, source.size))] : [];
-  });
-  const holds = (text: string): boolean => contents.some((bytes) => holdsText(bytes, text));
+  const files = libraries.flatMap(({ archive, shared }) => archive ?? shared ?? []);
+  const holds = (text: string): boolean =>
+    files.some((path) => context.disk.withBytes(path, (source) => sourceHolds(source, text)));
   // Mach-O and 32-bit Windows put an underscore before each name.
   const uses = (names: readonly string[]): boolean => names.some((name) => holds(`\0${name}`) || holds(`\0_${name}`));
-  const cxx = holds('St3__1') || holds('libc++.') ? '-lc++' : '-lstdc++';
-  const found = [...(uses(CXX_SYMBOLS) ? [cxx] : []), ...(uses(FORTRAN_SYMBOLS) ? ['-lgfortran'] : [])];
+  const cxx = (): string => (holds('St3__1') || holds('libc++.') ? '-lc++' : '-lstdc++');
+  const found = [...(uses(CXX_SYMBOLS) ? [cxx()] : []), ...(uses(FORTRAN_SYMBOLS) ? ['-lgfortran'] : [])];
   return found.length ? [...found, '-lm'] : [];
 }

@@ -24,7 +24,7 @@ export function printWrapperSource({ program, variable, script, directories }: F
     `static const char real_program[] = ${cString(program)};`,
     `static const char path_variable[] = ${cString(variable)};`,
     'static const struct { const char *path; int relative; } directories[] = {',
-    ...directories.map(({ path, relative }) => `  {${cString(path)}, ${Number(relative)}},`),
+    directories.map(({ path, relative }) => `  {${cString(path)}, ${Number(relative)}},`),
     '  {0, 0}',
     '};',
     'static const char script[] =',

@@ -24,7 +24,7 @@ export function printProjectScript(tlibtool: string, base: Values, tags: Readonl
     '# tlibtool reads the settings from the text of this file, so editing them takes effect.',
     '',
     `available_tags=${quote([...tags.keys()].join(' '))}`,
-    ...section('CONFIG', base),
+    section('CONFIG', base),
     '',
     // Test suites switch dry runs on by editing a line of this name.
     'opt_dry_run=false',
@@ -35,6 +35,6 @@ export function printProjectScript(tlibtool: string, base: Values, tags: Readonl
     '  exit 1',
     '}',
     'exec "$tlt_tool" --script="$0" "$@"',
-    ...[...tags].flatMap(([tag, values]) => section(`TAG CONFIG: ${tag}`, values)),
+    [...tags].flatMap(([tag, values]) => section(`TAG CONFIG: ${tag}`, values)),
   );
 }

@@ -1,6 +1,6 @@
 // Sees through a wrapper, of either form, to the program behind it.
 import { orUndefined, UserError } from '../errors.ts';
-import { decode, holdsText } from '../formats/bytes.ts';
+import { decode, sourceHolds } from '../formats/bytes.ts';
 import { dirname, resolve } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
 import { companionScript, WRAPPER_MAGIC } from './executable.ts';
@@ -20,7 +20,7 @@ export function readWrapper(path: string, disk: Disk, objdir: string): Wrapper |
   const file = disk.real(path);
   const companion = companionScript(file, objdir);
   const isExecutableForm =
-    disk.isFile(companion) && disk.withBytes(file, (source) => holdsText(source.read(0, source.size), WRAPPER_MAGIC));
+    disk.isFile(companion) && disk.withBytes(file, (source) => sourceHolds(source, WRAPPER_MAGIC));
   const script = isExecutableForm ? companion : file;
   const head = orUndefined(() => disk.withBytes(script, (source) => decode(source.read(0, HEAD_SIZE))));
   if (!head || !looksLikeWrapper(head)) return undefined;

@@ -4,13 +4,14 @@ import { elfFile } from '../support/elf.js';
 import { load } from '../support/source.js';
 
 const f = await load('formats/');
+const readMember = (extent, archive) => f.memberSource(extent, archive).read(0, 2 ** 20);
 const source = (text) => f.bytesOf(Buffer.from(text, 'latin1'));
 const header = (name, size) => `${name.padEnd(48)}${String(size).padEnd(10)}\`\n`;
 const member = (name, text) => header(name, text.length) + text + (text.length % 2 ? '\n' : '');
 const contents = (text) =>
   f
     .parseArchive(source(text), 'x.a')
-    .map(({ name, extent }) => `${name}=${f.fromLatin1(f.readMember(extent, source(text)))}`);
+    .map(({ name, extent }) => `${name}=${f.fromLatin1(readMember(extent, source(text)))}`);
 
 t.test('no symbol table is taken for a member', async (t) => {
   for (const index of ['/', '/SYM64/', '/<ECSYMBOLS>/', '__.SYMDEF', '__.SYMDEF SORTED'])
@@ -51,7 +52,7 @@ t.test('a universal archive gives universal members', async (t) => {
     [0, 1].map((at) => ({ architecture: Buffer.alloc(8, at), offset: at * length, size: length })),
     source(slices.join('')),
   );
-  const members = f.parseArchive(f.bytesOf(both), 'x.a').map(({ extent }) => f.readMember(extent, f.bytesOf(both)));
+  const members = f.parseArchive(f.bytesOf(both), 'x.a').map(({ extent }) => readMember(extent, f.bytesOf(both)));
   const parts = (bytes) =>
     f
       .parseUniversal(f.bytesOf(bytes))

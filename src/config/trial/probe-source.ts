@@ -45,7 +45,7 @@ export interface Trial {
   /** That a driver takes an option is not enough: to gcc, -homp is a soname. */
   turnsOnOpenMp(option: string): Promise<boolean>;
   /** Links probe.o, and gives the dynamic section of the result if the driver made an ELF file that has one. */
-  links(...options: string[]): Promise<DynamicSection | undefined>;
+  links(options: readonly string[]): Promise<DynamicSection | undefined>;
 }
 
 const COMPLAINT = /unrecogni[sz]ed|unknown|unsupported|invalid|illegal|ignor/i;
@@ -131,7 +131,7 @@ async function startTrial(
     source,
     compiles,
     turnsOnOpenMp: async (option) => (await compiles(option)) && makes('probe.o', ['-c', `open-${source}`, option]),
-    links: async (...options) =>
+    links: async (options) =>
       (await makes('probe.so', ['probe.o', ...options])) ? dynamicSectionOf(`${directory}/probe.so`, disk) : undefined,
   };
 }

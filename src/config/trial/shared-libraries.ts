@@ -52,10 +52,10 @@ async function findFlags(trial: Trial): Promise<DriverFlags | null> {
   const pic = await firstThatWorks(PIC_FLAGS, (flag) => trial.compiles(flag));
   // A driver that takes none of the PIC flags may need none.
   if (!pic && !(await trial.compiles())) return null;
-  const shared = await firstThatWorks(SHARED_FLAGS, (flag) => trial.links(flag));
+  const shared = await firstThatWorks(SHARED_FLAGS, (flag) => trial.links([flag]));
   if (!shared) return null;
   const wl = await firstThatWorks(WAYS_TO_THE_LINKER, async (way) => {
-    const library = await trial.links(shared, ...['-soname', SONAME].flatMap((word) => handToLinker(word, way)));
+    const library = await trial.links([shared, ...['-soname', SONAME].flatMap((word) => handToLinker(word, way))]);
     return library && stringsWithTag(library, DT_SONAME).includes(SONAME);
   });
   const macro = trial.source.startsWith('probe.c') ? ' -DPIC' : '';

@@ -1,6 +1,6 @@
 // Reads the member list of a static archive: the System V and GNU, BSD, Microsoft and AIX variants, and thin archives.
 import { UserError } from '../../errors.ts';
-import { type ByteSource, decode, fromLatin1, holdsText, toHex } from '../bytes.ts';
+import { type ByteSource, bytesOf, decode, fromLatin1, sourceHolds, toHex } from '../bytes.ts';
 import { AIX_MAGICS, parseAixArchive } from './aix-archive.ts';
 import { parseUniversal, printUniversal, type Slice } from './mach-o/universal.ts';
 
@@ -24,8 +24,11 @@ export interface Member {
   readonly header?: number;
 }
 
-export function readMember(extent: MemberExtent, source: ByteSource): Uint8Array {
-  return 'slices' in extent ? printUniversal(extent.slices, source) : source.read(extent.offset, extent.size);
+/** A member may be too large to hold. */
+export function memberSource(extent: MemberExtent, source: ByteSource): ByteSource {
+  if ('slices' in extent) return bytesOf(printUniversal(extent.slices, source));
+  const { offset, size } = extent;
+  return { size, read: (at, length) => source.read(offset + at, Math.max(0, Math.min(length, size - at))) };
 }
 
 function magicOf(source: ByteSource): string {
@@ -98,11 +101,13 @@ function parsePlainArchive(source: ByteSource, file: string): Member[] {
   return members;
 }
 
+const BITCODE_MAGICS = ['4243c0de', 'dec0170b'];
+
 /** Whether a member is LLVM's bitcode, or has GCC's sections for link-time optimisation. */
 export function holdsIntermediateCode(source: ByteSource, file: string): boolean {
   return parseArchive(source, file).some(({ extent }) => {
-    const bytes = extent && readMember(extent, source);
-    return !!bytes && (['4243c0de', 'dec0170b'].includes(toHex(bytes.subarray(0, 4))) || holdsText(bytes, '.gnu.lto_'));
+    const member = extent && memberSource(extent, source);
+    return !!member && (BITCODE_MAGICS.includes(toHex(member.read(0, 4))) || sourceHolds(member, '.gnu.lto_'));
   });
 }
 

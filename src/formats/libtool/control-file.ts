@@ -34,6 +34,6 @@ export function printControlFile(name: string, kind: string, body: readonly stri
     '#',
     '# Linking and installing read this file.',
     '',
-    ...body,
+    body,
   );
 }

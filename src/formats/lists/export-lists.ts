@@ -79,7 +79,7 @@ export function printExportList(
           globals.join('\n'),
           frame.tail,
         );
-      return lines('{', ...(globals.length ? ['global:', globals.join('\n')] : []), 'local:', '  *;', '};');
+      return lines('{', globals.length ? ['global:', globals.join('\n')] : [], 'local:', '  *;', '};');
     }
     case 'def':
       return `EXPORTS\n${symbols.map(({ name, kind }) => `${quoteUnless(/^[a-z_][\w@]*$/, name)}${kind === 'code' ? '' : ' DATA'}\n`).join('')}`;
@@ -88,7 +88,10 @@ export function printExportList(
       return lines(JSON.stringify(symbols.map(({ name }) => `_${name}`)));
     case 'localise':
       // To objcopy an empty list means all, so this has a name that no symbol has.
-      return lines('-', ...symbols.map(({ name }) => symbolPrefix + name));
+      return lines(
+        '-',
+        symbols.map(({ name }) => symbolPrefix + name),
+      );
     case 'symbol-list':
     case 'none':
       return symbols.map(({ name }) => `${symbolPrefix}${name}\n`).join('');

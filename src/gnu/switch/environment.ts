@@ -37,7 +37,7 @@ export function switchVariables(root: string, passedOn: Options['passedOn']): Re
 /** For --print-env. Running these lines twice changes nothing more. */
 export function printEnvironment(root: string, passedOn: Options['passedOn']): string {
   return lines(
-    ...Object.entries(switchVariables(root, passedOn)).map(([name, value]) => `export ${name}=${quote(value)}`),
+    Object.entries(switchVariables(root, passedOn)).map(([name, value]) => `export ${name}=${quote(value)}`),
     // bash expands the name. A script that writes to "$BASH_ENV" does not, and so cannot reach our file.
     `[ -n "\${BASH_ENV-}" ] || export BASH_ENV=${singleQuote(`\${TLIBTOOL_HOME-}/${BASH_HOOK}`)}`,
   );

@@ -1,4 +1,5 @@
 // Puts single files in place with the user's install command.
+import { appendAll } from '../../collections.ts';
 import { UserError } from '../../errors.ts';
 import { holdsIntermediateCode, isLinkerScript } from '../../formats/binary/ar.ts';
 import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
@@ -158,7 +159,7 @@ export class Placer {
     const edit = methodOf(this.context).editForInstall?.(file, this.context);
     if (!edit) return binary;
     const copy = this.scratchFile(binary);
-    this.steps.push(...edit(copy));
+    appendAll(this.steps, edit(copy));
     return copy;
   }
 

@@ -89,7 +89,10 @@ function stagingRootOf(
   // The root is what has to go from the start of the path, for the rest to be most like the libraries' directories.
   const roots = namesOf(given).map((_, depth, names) => ['', ...names.slice(0, depth)].join('/'));
   const likeness = (start: string): number =>
-    Math.max(0, ...(own.length ? own : others).map((directory) => sharedDepth(given.slice(start.length), directory)));
+    (own.length ? own : others).reduce(
+      (most, directory) => Math.max(most, sharedDepth(given.slice(start.length), directory)),
+      0,
+    );
   const isFilled = (start: string): boolean => own.every((directory) => disk.list(start + directory).length > 0);
   const best = roots.reduce((one, other) =>
     likeness(other) > likeness(one) || (likeness(other) && likeness(other) === likeness(one) && !isFilled(one))

@@ -1,4 +1,5 @@
 // Keeping commands within the system's limit on length.
+import { appendAll } from '../../collections.ts';
 import { quotingOf } from '../../driver/response-files.ts';
 import { byteLength } from '../../formats/bytes.ts';
 import { printResponseFile } from '../../formats/lists/word-lists.ts';
@@ -38,7 +39,7 @@ export function withinLimit(step: RunStep & Step, driverWords: number, scratch: 
     const path = `${scratch}/arguments${files.length || ''}`;
     const isWorthAFile = end - at === args.length || lengthOf(args.slice(at, end)) > lengthOf([`@${path}`]);
     if (stays[at] || !isWorthAFile) {
-      argv.push(...args.slice(at, end));
+      appendAll(argv, args.slice(at, end));
       continue;
     }
     const content = printResponseFile(native.slice(at, end), quotingOf(config.driver_family));

@@ -13,6 +13,8 @@ const OPEN_FLAGS: Record<Opening, string | number> = {
 };
 /** Most reads ask for far more than the file has. */
 const READ_BUFFER = Buffer.allocUnsafe(2 ** 15);
+/** Node refuses a length of 2 GiB. */
+const LONGEST_READ = 2 ** 30;
 const PURPOSES = { read: R_OK, write: W_OK, execute: X_OK };
 const KINDS: Record<number, Status['kind']> = {
   [fs.constants.S_IFREG]: 'file',
@@ -64,6 +66,18 @@ function isTerminal(descriptor: number): boolean {
   return !!stats?.isCharacterDevice() && stats.rdev !== orUndefined(() => fs.statSync('/dev/null').rdev);
 }
 
+function read(descriptor: number, length: number, position?: number): Uint8Array {
+  const bytes = length <= READ_BUFFER.length ? READ_BUFFER : Buffer.allocUnsafe(length);
+  let done = 0;
+  while (done < length) {
+    const wanted = Math.min(length - done, LONGEST_READ);
+    const count = fs.readSync(descriptor, bytes, done, wanted, position === undefined ? null : position + done);
+    done += count;
+    if (!count || position === undefined) break;
+  }
+  return bytes === READ_BUFFER ? Buffer.from(bytes.subarray(0, done)) : bytes.subarray(0, done);
+}
+
 export const files: Files = {
   status: (path) => statusBy(fs.statSync, path),
   linkStatus: (path) => statusBy(fs.lstatSync, path),
@@ -83,11 +97,7 @@ export const files: Files = {
   open: (path, how, mode) => fs.openSync(named(path), OPEN_FLAGS[how], mode),
   statusOf: (descriptor) => statusFrom(fs.fstatSync(descriptor)),
   isTerminal,
-  read(descriptor, length, position) {
-    const bytes = length <= READ_BUFFER.length ? READ_BUFFER : Buffer.allocUnsafe(length);
-    const part = bytes.subarray(0, length && fs.readSync(descriptor, bytes, 0, length, position ?? null));
-    return bytes === READ_BUFFER ? Buffer.from(part) : part;
-  },
+  read,
   write: (descriptor, bytes, position) => fs.writeSync(descriptor, bytes, 0, bytes.length, position),
   close: fs.closeSync,
 

@@ -22,6 +22,7 @@ let stopSignal: NodeJS.Signals | undefined;
 
 function catchStopSignals(): void {
   for (const name of ['HUP', 'INT', onWindows ? 'BREAK' : 'TERM'] as const) {
+    if (process.listenerCount(`SIG${name}`)) continue;
     process.on(`SIG${name}`, (signal) => {
       if (launch.ignoredSignals.includes(name)) return;
       stopSignal = signal;
@@ -89,8 +90,10 @@ async function run(start: Start): Promise<Output> {
   if (stopSignal) return { status: null, signal: stopSignal, output: '', errorOutput: '' };
   const { argv, variables, ...options } = invocationOf(start);
   const env = { ...environment, ...start.variables, ...variables };
-  const timeout = start.timeLimit && start.timeLimit * 1000;
-  return finished(spawn(argv[0]!, argv.slice(1), { ...options, env, stdio: standardStreams(start), timeout }));
+  const child = spawn(argv[0]!, argv.slice(1), { ...options, env, stdio: standardStreams(start) });
+  let secondsLeft = start.timeLimit;
+  const clock = secondsLeft && setInterval(() => --secondsLeft! || child.kill(), 1000);
+  return finished(child).finally(() => clearInterval(clock));
 }
 
 function finished(child: ChildProcess): Promise<Output> {

@@ -95,7 +95,8 @@ export const self: Self = {
   cache: cache && buildMachine.fromUser(cache),
   processId: process.pid,
   startedAt: Date.now() - process.uptime() * 1000,
-  runtime: `Node ${process.version}`,
+  runtime: `the Node form, under Node ${process.version}`,
+  needsRebuild: false,
   sleep: (milliseconds) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
 };
 

@@ -20,6 +20,8 @@ interface NativeProcesses {
   pipe(): [read: number, write: number];
   /** Waits for a child's end, a caught signal, or one of the descriptors. Gives those that can be read. -1 is no limit. */
   awaitEvent(descriptors: readonly number[], milliseconds: number): number[];
+  /** This leaves every event for `awaitEvent` to report. */
+  sleep(milliseconds: number): void;
   /** A signal that was ignored when we started stays so. */
   catchSignal(name: string): void;
   /** A caught signal that has come, and has not been taken yet. */
@@ -47,10 +49,13 @@ interface Native {
   readonly processId: number;
   readonly parentId: number;
   readonly userId: number;
-  /** As `uname -s` and `uname -m` print them. */
+  /** As `uname -s` prints it. */
   readonly system: string;
-  readonly machine: string;
+  /** What the executable was compiled for, as its compiler names that. `uname -m` names the kernel's, and in other words. */
+  readonly processor: string;
   readonly engine: string;
+  /** False once a shared engine has been replaced by another release. */
+  readonly bytecodeIsGood: boolean;
   /** Called whenever no promise can go on. It has to wait for something, or throw. */
   whenIdle: () => void;
 }

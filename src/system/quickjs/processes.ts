@@ -24,7 +24,8 @@ interface Child {
   readonly captures: readonly (Capture | undefined)[];
   readonly resolve: (output: Output) => void;
   ending?: Ending | undefined;
-  /** When it is stopped, or once it has ended, when its pipes are given up. */
+  secondsLeft: number;
+  /** When the next of those seconds is over, or once it has ended, when its pipes are given up. */
   deadline: number;
 }
 
@@ -69,8 +70,9 @@ function spawn(start: Start): Promise<Output> {
   try {
     const id = started(system.spawn, start, [input, streamOf(start.output, 0), streamOf(start.errorOutput, 1)]);
     const captures = pipes.map((pipe) => pipe && { descriptor: pipe[0], chunks: [], isOpen: true });
-    const deadline = start.timeLimit ? Date.now() + start.timeLimit * 1000 : Infinity;
-    return new Promise((resolve) => children.add({ id, captures, resolve, deadline }));
+    const { timeLimit: secondsLeft = Infinity } = start;
+    const deadline = start.timeLimit ? Date.now() + 1000 : Infinity;
+    return new Promise((resolve) => children.add({ id, captures, resolve, secondsLeft, deadline }));
   } finally {
     for (const pipe of pipes) if (pipe) files.close(pipe[1]);
     if (nothing !== INHERITED) files.close(nothing);
@@ -86,8 +88,8 @@ function attendTo(child: Child, readable: readonly number[]): void {
   if (!child.ending && (child.ending = system.reap(child.id))) child.deadline = Date.now() + PIPE_GRACE_MS;
   const isLate = Date.now() >= child.deadline;
   if (isLate && !child.ending) {
-    system.kill(child.id, 'SIGTERM');
-    child.deadline = Infinity;
+    if (--child.secondsLeft === 0) system.kill(child.id, 'SIGTERM');
+    child.deadline = Date.now() + 1000;
   }
   if (!child.ending || (!isLate && child.captures.some((capture) => capture?.isOpen))) return;
   children.delete(child);
@@ -138,7 +140,8 @@ export const processes: Processes = {
   become: (start) =>
     wasStopped() ? system.exit(1, stopSignal) : started(system.exec, start, [INHERITED, INHERITED, INHERITED]),
   catchStopSignals() {
-    for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM']) reactTo(signal, () => stopTools(signal));
+    for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'])
+      if (!reactions.has(signal)) reactTo(signal, () => stopTools(signal));
   },
   wasStopped,
   exit: (status) => system.exit(status, wasStopped() ? stopSignal : undefined),

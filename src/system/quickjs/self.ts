@@ -5,11 +5,14 @@ import { chooseCache } from '../cache-place.ts';
 import type { Self } from '../runtime.ts';
 import { native } from './native.ts';
 
-const CPUS: Record<string, string> = { amd64: 'x86_64', arm64: 'aarch64', i86pc: 'x86_64', ppc64le: 'powerpc64le' };
+const CPUS: Record<string, string> = { amd64: 'x86_64', arm64: 'aarch64', i86pc: 'x86_64' };
 const SYSTEMS: Record<string, string> = { Linux: 'linux-gnu', Darwin: 'apple-darwin', SunOS: 'solaris2' };
 
-const { words, processId, userId, system, machine } = native;
-const [executable = '', root = ''] = words;
+const { words, processId, userId, system, processor } = native;
+// In a prefix that can be moved, the script names these from where it is itself.
+const [executable = '', root = ''] = words
+  .slice(0, 2)
+  .map((path) => (path.includes('/../') ? native.files.realPath(path) : path));
 /** A compiler finds its linker through PATH, so if that is unset we give our tools one. */
 export const addedForTools: Record<string, string> =
   native.environment.PATH === undefined ? { PATH: '/usr/local/bin:/usr/bin:/bin' } : {};
@@ -19,13 +22,14 @@ const program = `${root}/bin/tlibtool`;
 export const self: Self = {
   arguments: () => words.slice(3),
   environment,
-  buildMachine: posixMachine(`${CPUS[machine] ?? machine}-${SYSTEMS[system] ?? system.toLowerCase()}`),
+  buildMachine: posixMachine(`${CPUS[processor] ?? processor}-${SYSTEMS[system] ?? system.toLowerCase()}`),
   installation: { root, program, release: executable, userId },
   command: [program],
   shell: '/bin/sh',
   cache: chooseCache(native, native.files),
   processId,
   startedAt: Date.now(),
-  runtime: native.engine,
-  sleep: (milliseconds) => void native.processes.awaitEvent([], milliseconds),
+  runtime: `the executable, with ${native.engine}`,
+  needsRebuild: !native.bytecodeIsGood,
+  sleep: native.processes.sleep,
 };

@@ -1,5 +1,5 @@
 // Where an ELF loader looks for a library, in order. From ld.so(8) for glibc; musl's differs as noted.
-import { unique } from '../../collections.ts';
+import { appendAll, unique } from '../../collections.ts';
 import { withoutVendor } from '../../config/hosts.ts';
 import { readLoaderConfig } from '../../config/ld-so-conf.ts';
 import { builtInDirectories, loaderOfShell, MUSL_LOADER } from '../../config/loader-path.ts';
@@ -114,7 +114,10 @@ export function nearMisses(name: string, user: Loaded, system: System, { disk }:
     const { path, linkage } = link;
     const directories = linkage.runPath.map((entry) => withOrigin(entry, dirname(disk.real(path))));
     if (linkage.isRunpath)
-      above.push(...placesIn(directories, name, `the RUNPATH of ${basename(path)} serves only what that names itself`));
+      appendAll(
+        above,
+        placesIn(directories, name, `the RUNPATH of ${basename(path)} serves only what that names itself`),
+      );
   }
   return [...above, ...placesIn(system.configured, name, "it is not in the loader's cache, so run ldconfig")];
 }

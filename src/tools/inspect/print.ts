@@ -15,15 +15,15 @@ export function printReport(report: Report & Loading): string {
   const state = report.installed === undefined ? '' : report.installed ? ', installed' : ', not installed';
   return lines(
     `${report.file}: ${report.kind}${state}`,
-    ...field('version', [report.version]),
-    ...field('soname', [report.soname]),
-    ...field('libdir', [report.libdir]),
-    ...field(report.program ? 'program' : 'files', report.files),
-    ...field(report.libraryPath?.variable ?? '', report.libraryPath?.directories ?? []),
-    ...field('dependencies', tree(report.dependencies, '')),
-    ...field('loads', report.loads.flatMap(printLoad)),
-    ...report.notes.map((note) => `  note: ${note}`),
-    ...report.problems.map((problem) => `  ${problem}`),
+    field('version', [report.version]),
+    field('soname', [report.soname]),
+    field('libdir', [report.libdir]),
+    field(report.program ? 'program' : 'files', report.files),
+    field(report.libraryPath?.variable ?? '', report.libraryPath?.directories ?? []),
+    field('dependencies', tree(report.dependencies, '')),
+    field('loads', report.loads.flatMap(printLoad)),
+    report.notes.map((note) => `  note: ${note}`),
+    report.problems.map((problem) => `  ${problem}`),
   );
 }
 

@@ -75,15 +75,15 @@ export function printAdvice(advice: Advice): string {
   return lines(
     `-version-info ${next}`,
     verdict,
-    ...removed.map((name) => `  removed: ${name}`),
-    ...resized.map((name) => `  resized: ${name}`),
-    ...added.map((name) => `  added: ${name}`),
-    ...(breaks(advice) ? [] : passedOver(ignored, types)),
-    ...(breaks(advice) ? [] : [limitOf(types)]),
-    ...(report && !removed.length ? [report] : []),
-    ...(check
+    removed.map((name) => `  removed: ${name}`),
+    resized.map((name) => `  resized: ${name}`),
+    added.map((name) => `  added: ${name}`),
+    breaks(advice) ? [] : passedOver(ignored, types),
+    breaks(advice) ? [] : [limitOf(types)],
+    report && !removed.length ? [report] : [],
+    check
       ? [`The new library has ${check.version}, which ${check.passed ? 'will do' : `is too low; give it ${next}`}.`]
-      : []),
+      : [],
   );
 }
 

@@ -83,7 +83,7 @@ function roomIn({ commands }: Image): number {
       field(command, first + at * size + place),
     );
   });
-  return Math.min(...offsets.filter(Boolean));
+  return offsets.filter(Boolean).reduce((first, offset) => Math.min(first, offset), Infinity);
 }
 
 /** Undefined if the new names do not fit. */

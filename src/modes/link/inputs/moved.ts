@@ -32,7 +32,7 @@ export function locate(word: string, parent: Library, context: Context): string 
   const inside = homes.filter(
     (home) => !isRoot(home) && isWithin(parent.la.installed ? context.config.lt_sysroot : '', home),
   );
-  const candidates = names.flatMap((_, start) => inside.map((home) => join(home, ...names.slice(start))));
+  const candidates = names.flatMap((_, start) => inside.map((home) => join(home, names.slice(start).join('/'))));
   const found = candidates.find((candidate) => candidate !== parent.file && disk.isFile(candidate));
   if (found) remark(context, `${word}, which ${basename(parent.file)} names, has moved to ${found}`);
   return found;

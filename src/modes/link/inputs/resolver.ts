@@ -1,5 +1,5 @@
 // Turns names, from the command line or from a .la file, into the files that they stand for.
-import { memo } from '../../../collections.ts';
+import { appendAll, memo } from '../../../collections.ts';
 import { GCC_DIALECT } from '../../../driver/dialect.ts';
 import { UserError } from '../../../errors.ts';
 import { basename, dirname, join, stem } from '../../../paths.ts';
@@ -96,7 +96,11 @@ export class Resolver implements DependencyGraph {
       const word = words[at]!;
       const values = word.startsWith('-') ? (GCC_DIALECT.traitsOf(word).values ?? 0) : 0;
       if (values) inputs.push({ kind: 'flag', words: words.slice(at, at + values + 1) });
-      else inputs.push(...memo(resolved, word, () => this.resolveWord(word, parent, directories)));
+      else
+        appendAll(
+          inputs,
+          memo(resolved, word, () => this.resolveWord(word, parent, directories)),
+        );
       at += values;
     }
     return inputs;

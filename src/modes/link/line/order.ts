@@ -1,4 +1,5 @@
 // The only ways in which the user's order is changed. Everything else stays where it was written.
+import { appendAll } from '../../../collections.ts';
 import type { Entry } from '../inputs/dependencies.ts';
 
 /** Objects go before the libraries that serve them. `libraries` is all from the first library on, but for objects. */
@@ -23,7 +24,7 @@ export function dependenciesOutsideWholeArchive(entries: readonly Entry[]): Entr
   for (const entry of entries) {
     const whole = entry.position?.region.wholeArchive;
     (whole && entry.parent ? postponed : placed).push(entry);
-    if (!whole) placed.push(...postponed.splice(0));
+    if (!whole) appendAll(placed, postponed.splice(0));
   }
   return [...placed, ...postponed];
 }

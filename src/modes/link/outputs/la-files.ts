@@ -1,5 +1,5 @@
 // The .la of a library being linked: what it records, what the old one leaves behind, and writing the new one.
-import { unique } from '../../../collections.ts';
+import { appendAll, unique } from '../../../collections.ts';
 import { UserError } from '../../../errors.ts';
 import { type LaFile, printLa } from '../../../formats/libtool/la.ts';
 import { compilePosixRegex } from '../../../formats/posix-regex.ts';
@@ -57,7 +57,7 @@ function recordedDependencies({ request, closure, provided }: LinkInputs, contex
     else if (input.kind === 'directory') directories.push(`-L${path(input.path)}`);
     else if (input.kind === 'named') libraries.push(`-l${input.name}`);
     else if (input.kind === 'binary') libraries.push(path(input.path));
-    else if (input.kind === 'flag' && entry.parent) libraries.push(...input.words);
+    else if (input.kind === 'flag' && entry.parent) appendAll(libraries, input.words);
     else if (isLibrary(entry) && !provided(entry)) libraries.push(path(entry.input.library.file));
   }
   return [...unique(runPaths), ...unique(directories), ...libraries.filter((word, at) => word !== libraries[at - 1])];

@@ -1,9 +1,10 @@
 // What install changes in a copy of a Mach-O file: the build tree goes, and with --relocatable the prefix too.
+import { appendAll } from '../../../collections.ts';
 import { isSystemLibrary, type MachO, parseMachO } from '../../../formats/binary/mach-o/commands.ts';
 import { laterSignature, type NameEdits } from '../../../formats/binary/mach-o/edit.ts';
 import { nameInBuildTree, parseNotes } from '../../../formats/build-names.ts';
 import { isBuildEntry } from '../../../formats/build-run-path.ts';
-import { holdsText } from '../../../formats/bytes.ts';
+import { sourceHolds } from '../../../formats/bytes.ts';
 import { asksToRelocate, ownDirectoriesIn } from '../../../formats/relocation-notes.ts';
 import { findOnPath } from '../../../path-search.ts';
 import { basename, dirname, isAbsolute } from '../../../paths.ts';
@@ -21,7 +22,7 @@ function losesSignature(binary: string, context: Context): boolean {
   const { disk } = context;
   const signature = disk.withBytes(binary, laterSignature);
   const tool = signature === 'plain' && findOnPath(installNameTool(context) ?? '', context);
-  const isRenewed = tool && disk.withBytes(tool, (source) => holdsText(source.read(0, source.size), 'fake signature'));
+  const isRenewed = tool && disk.withBytes(tool, (source) => sourceHolds(source, 'fake signature'));
   return !!signature && !isRenewed;
 }
 
@@ -69,7 +70,7 @@ function editsOf({ needed, runPaths }: MachO, destination: Destination, context:
   const changedRunPaths = kept
     .flatMap((entry, at) => (isRepeat(entry, at) ? [] : [[entry, relocated(entry)] as const]))
     .filter(isChange);
-  deletedRunPaths.push(...kept.filter(isRepeat));
+  appendAll(deletedRunPaths, kept.filter(isRepeat));
   return changes.length + deletedRunPaths.length + changedRunPaths.length
     ? { changes, deletedRunPaths, changedRunPaths }
     : undefined;

@@ -1,6 +1,6 @@
-/* usage: embed ENTRY.js OTHER.js... >modules.c
+/* usage: embed with-source|without-source ENTRY.js OTHER.js... >modules.c
    Compiles the bundle's modules to bytecode, as C. Bytecode belongs to one release of the engine, so this runs when the
-   executable is built. */
+   executable is built. The source serves an executable that may meet another release. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,11 +16,11 @@ static JSModuleDef *stand_in(JSContext *ctx, const char *name, void *unused) {
 
 static const char *file_name(const char *path) { return strrchr(path, '/') ? strrchr(path, '/') + 1 : path; }
 
-static char *read_whole(const char *path, size_t *size) {
+static char *read_whole(const char *path) {
   FILE *file = fopen(path, "rb");
   long length = file && !fseek(file, 0, SEEK_END) ? ftell(file) : -1;
   char *text = length >= 0 && !fseek(file, 0, SEEK_SET) ? calloc((size_t)length + 1, 1) : NULL;
-  if (!text || (*size = fread(text, 1, (size_t)length, file)) != (size_t)length) {
+  if (!text || fread(text, 1, (size_t)length, file) != (size_t)length) {
     perror(path);
     exit(1);
   }
@@ -28,39 +28,49 @@ static char *read_whole(const char *path, size_t *size) {
   return text;
 }
 
-/* Source text and line numbers are left out, in whichever way this engine has for that. */
-static void print_module(JSContext *ctx, const char *path, int number) {
-  int flags = JS_WRITE_OBJ_BYTECODE;
-#ifdef JS_WRITE_OBJ_STRIP_DEBUG
-  flags |= JS_WRITE_OBJ_STRIP_SOURCE | JS_WRITE_OBJ_STRIP_DEBUG;
-#endif
-  size_t size;
-  char *source = read_whole(path, &size);
-  JSValue module = JS_Eval(ctx, source, size, file_name(path), JS_EVAL_TYPE_MODULE | JS_EVAL_FLAG_COMPILE_ONLY);
-  free(source);
-  uint8_t *bytecode = JS_IsException(module) ? NULL : JS_WriteObject(ctx, &size, module, flags);
+/* As an array of numbers, since compilers limit the length of a string. */
+static void print_array(const char *name, int number, const uint8_t *bytes, size_t size) {
+  printf("static const uint8_t %s%d[] = {", name, number);
+  for (size_t at = 0; at < size; at++) printf("%d,%s", bytes[at], at % 32 == 31 ? "\n" : "");
+  puts("};");
+}
+
+static void print_bytecode(JSContext *ctx, const char *path, int number, uint8_t *bytecode, size_t size) {
   if (!bytecode) {
     fprintf(stderr, "%s: %s; is this QuickJS too old?\n", path, JS_ToCString(ctx, JS_GetException(ctx)));
     exit(1);
   }
-  printf("static const uint8_t bytecode%d[] = {", number);
-  for (size_t at = 0; at < size; at++) printf("%d,%s", bytecode[at], at % 32 == 31 ? "\n" : "");
-  puts("};");
+  print_array("bytecode", number, bytecode, size);
   js_free(ctx, bytecode);
 }
 
-int main(int count, char **paths) {
+static void print_module(JSContext *ctx, const char *path, int number, int with_source) {
+  size_t size = 0;
+  char *source = read_whole(path);
+  uint8_t *bytecode = bytecode_of(ctx, file_name(path), source, &size);
+  print_bytecode(ctx, path, number, bytecode, size);
+  if (with_source) print_array("source", number, (const uint8_t *)source, strlen(source) + 1);
+  else printf("#define source%d 0\n", number);
+  free(source);
+}
+
+int main(int count, char **words) {
   JSRuntime *runtime = JS_NewRuntime();
-#ifdef JS_STRIP_DEBUG
-  JS_SetStripInfo(runtime, JS_STRIP_DEBUG);
-#endif
+  leave_out_debug_information(runtime);
   JS_SetModuleLoaderFunc(runtime, NULL, stand_in, NULL);
   JSContext *ctx = JS_NewContext(runtime);
   puts("#include \"runtime.h\"");
-  for (int at = 1; at < count; at++) print_module(ctx, paths[at], at);
+
+  size_t size = 0;
+  uint8_t *sample = bytecode_of_sample(ctx, &size);
+  print_bytecode(ctx, "the sample", 0, sample, size);
+  puts("const struct module sample_as_built = {0, bytecode0, sizeof bytecode0, 0};");
+
+  for (int at = 2; at < count; at++) print_module(ctx, words[at], at, !strcmp(words[1], "with-source"));
   puts("const struct module modules[] = {");
-  for (int at = 1; at < count; at++) printf("{\"%s\", bytecode%d, sizeof bytecode%d},\n", file_name(paths[at]), at, at);
-  puts("{0, 0, 0}};");
+  for (int at = 2; at < count; at++)
+    printf("{\"%s\", bytecode%d, sizeof bytecode%d, (const char *)source%d},\n", file_name(words[at]), at, at, at);
+  puts("{0, 0, 0, 0}};");
   /* A leak checker would take the engine, which is still in use, for a fault. */
   _Exit(fflush(stdout) || ferror(stdout));
 }

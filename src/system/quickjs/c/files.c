@@ -175,12 +175,20 @@ WITH_PATH(open_file) {
 
 NATIVE(is_terminal) { return JS_NewBool(ctx, isatty(descriptor_of(ctx, argv[0]))); }
 
+/* A read may give less than there is: Linux stops short of 2 GiB, and a network's file system wherever it likes. */
+static ssize_t read_fully(int descriptor, char *bytes, size_t length, off_t position) {
+  size_t done = 0;
+  for (ssize_t step = 1; step && done < length; done += (size_t)step)
+    if ((step = pread(descriptor, bytes + done, length - done, position + (off_t)done)) < 0) return -1;
+  return (ssize_t)done;
+}
+
 NATIVE(read_file) {
   int descriptor = descriptor_of(ctx, argv[0]);
   size_t length = (size_t)integer_of(ctx, argv[1]);
   void *bytes = allocate(length);
   ssize_t count = JS_IsUndefined(argv[2]) ? read(descriptor, bytes, length)
-                                          : pread(descriptor, bytes, length, (off_t)integer_of(ctx, argv[2]));
+                                          : read_fully(descriptor, bytes, length, (off_t)integer_of(ctx, argv[2]));
   JSValue result = count < 0 ? throw_errno(ctx) : new_bytes(ctx, bytes, (size_t)count);
   free(bytes);
   return result;

@@ -76,7 +76,8 @@ static void *resize(void *block, size_t wanted) {
   return moved;
 }
 
-#ifdef QJS_VERSION_MAJOR
+/* Engines differ in what they ask of an allocator, and configure finds out which kind this is. */
+#ifdef ENGINE_ASKS_FOR_CALLOC
 static void *engine_calloc(void *state, size_t count, size_t size) {
   return memset(take(count * size), 0, count * size);
 }

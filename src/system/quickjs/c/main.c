@@ -12,8 +12,19 @@
 
 extern char **environ;
 
+/* configure defines these two. */
+#ifndef ENGINE
+#define ENGINE "QuickJS"
+#endif
+#ifndef PROCESSOR
+#define PROCESSOR ""
+#endif
+
 /* An ordinary call ends before it has this much memory, and so never stops to look for garbage. */
 enum { FIRST_COLLECTION = 16 << 20, MOST_STACK = 32 << 20 };
+
+/* False once a shared engine has been replaced by another release. The modules are then compiled at each call. */
+static int bytecode_is_good;
 
 /* A stream that is closed would be taken by the next file that we open. Programs still find it closed. */
 static void reserve_standard_streams(void) {
@@ -68,22 +79,31 @@ static JSValue new_native(JSContext *ctx, char **words) {
       {"parentId", JS_NewInt64(ctx, getppid())},
       {"userId", JS_NewInt64(ctx, geteuid())},
       {"system", JS_NewString(ctx, system.sysname)},
-      {"machine", JS_NewString(ctx, system.machine)},
-#ifdef QJS_VERSION_MAJOR
-      {"engine", JS_NewString(ctx, "quickjs-ng")},
-#else
-      {"engine", JS_NewString(ctx, "QuickJS")},
-#endif
+      {"processor", JS_NewString(ctx, *PROCESSOR ? PROCESSOR : system.machine)},
+      {"engine", JS_NewString(ctx, ENGINE)},
+      {"bytecodeIsGood", JS_NewBool(ctx, bytecode_is_good)},
   };
   JSValue native = JS_NewObject(ctx);
   for (size_t at = 0; at < COUNT(fields); at++) JS_SetPropertyStr(ctx, native, fields[at].name, fields[at].value);
   return native;
 }
 
+/* An engine need not notice that bytecode is another release's, and would then run nonsense. */
+static int engine_is_as_built(JSContext *ctx) {
+  if (!modules[0].source) return 1;
+  size_t size;
+  uint8_t *sample = bytecode_of_sample(ctx, &size);
+  int is_same = sample && size == sample_as_built.size && !memcmp(sample, sample_as_built.bytecode, size);
+  js_free(ctx, sample);
+  return is_same;
+}
+
 static JSValue read_module(JSContext *ctx, const char *name) {
-  for (const struct module *module = modules; module->name; module++)
-    if (!strcmp(module->name, name)) return JS_ReadObject(ctx, module->bytecode, module->size, JS_READ_OBJ_BYTECODE);
-  return JS_ThrowReferenceError(ctx, "no module %s", name);
+  const struct module *module = modules;
+  while (module->name && strcmp(module->name, name) != 0) module++;
+  if (!module->name) return JS_ThrowReferenceError(ctx, "no module %s", name);
+  if (!bytecode_is_good) return compile_module(ctx, name, module->source);
+  return JS_ReadObject(ctx, module->bytecode, module->size, JS_READ_OBJ_BYTECODE);
 }
 
 /* A module is read only when it is imported, so a call pays for no other mode's code. */
@@ -94,12 +114,11 @@ static JSModuleDef *load_module(JSContext *ctx, const char *name, void *unused) 
   return JS_VALUE_GET_PTR(module);
 }
 
-/* In place of import(), which needs the debug information that embed.c leaves out. */
-NATIVE(import_module) {
-  char *name = name_of(ctx, argv[0]);
-  JSValue promise = name ? JS_LoadModule(ctx, modules[0].name, name) : JS_EXCEPTION;
-  free(name);
-  return promise;
+/* import() asks for the name of the file that it stands in, which is debug information. So the bundle calls this
+   function in its place, which is compiled with that. */
+static JSValue new_importer(JSContext *ctx) {
+  static const char source[] = "(name) => import(name)";
+  return JS_Eval(ctx, source, sizeof source - 1, modules[0].name, JS_EVAL_TYPE_GLOBAL);
 }
 
 /* For a fault that the bundle could not catch itself. Gives the exit status. */
@@ -116,10 +135,12 @@ int main(int count, char **words) {
   JS_SetMaxStackSize(runtime, room_on_stack());
   JS_SetModuleLoaderFunc(runtime, NULL, load_module, NULL);
   JSContext *ctx = JS_NewContext(runtime);
-  JSValue native = new_native(ctx, words);
   JSValue global = JS_GetGlobalObject(ctx);
+  JS_SetPropertyStr(ctx, global, "importModule", new_importer(ctx));
+  leave_out_debug_information(runtime);
+  bytecode_is_good = engine_is_as_built(ctx);
+  JSValue native = new_native(ctx, words);
   JS_SetPropertyStr(ctx, global, "native", native);
-  JS_SetPropertyStr(ctx, global, "importModule", JS_NewCFunction(ctx, import_module, "importModule", 1));
 
   JSValue entry = read_module(ctx, modules[0].name);
   if (JS_IsException(entry) || JS_ResolveModule(ctx, entry) < 0) return report(ctx, JS_GetException(ctx));

@@ -254,8 +254,16 @@ NATIVE(await_event) {
   return readable;
 }
 
+/* It does not touch the pipe. If it did, a child that ended meanwhile would wake no later wait. */
+NATIVE(sleep_for) {
+  poll(NULL, 0, (int)integer_of(ctx, argv[0]));
+  return JS_UNDEFINED;
+}
+
 NATIVE(catch_signal) {
   struct signal *one = signal_named(ctx, argv[0]);
+  /* The pipe comes first, so that no signal can be handled and yet wake nobody. */
+  if (watch_children()) return throw_errno(ctx);
   if (one) handle(one);
   return JS_UNDEFINED;
 }
@@ -292,6 +300,7 @@ JSValue new_processes(JSContext *ctx) {
       {"reap", reap, 1},
       {"pipe", make_pipe, 0},
       {"awaitEvent", await_event, 2},
+      {"sleep", sleep_for, 1},
       {"catchSignal", catch_signal, 1},
       {"takeSignal", take_signal, 0},
       {"kill", send_signal, 2},

@@ -25,13 +25,26 @@ struct function {
   int length;
 };
 
-/* One module of the bundle, as embed.c has compiled it. The first is the entry point. */
+/* One module of the bundle, as embed.c has printed it. The first is the entry point, and the last has no name. */
 struct module {
   const char *name;
   const uint8_t *bytecode;
   size_t size;
+  /* NULL where the engine is part of the executable, and so always the one that made the bytecode. */
+  const char *source;
 };
 extern const struct module modules[];
+/* What that engine made of the sample in bytecode.c. */
+extern const struct module sample_as_built;
+
+/* bytecode.c. Each `source` ends in a NUL. */
+
+void leave_out_debug_information(JSRuntime *runtime);
+/* The module is not run yet. */
+JSValue compile_module(JSContext *ctx, const char *name, const char *source);
+/* The caller gives the result to js_free. NULL if an exception is pending. */
+uint8_t *bytecode_of(JSContext *ctx, const char *name, const char *source, size_t *size);
+uint8_t *bytecode_of_sample(JSContext *ctx, size_t *size);
 
 /* values.c: between C's values and JavaScript's. A function whose name starts with `new_` gives a value that the
    caller owns, and has to return, store or free. */

@@ -89,11 +89,15 @@ char *name_of(JSContext *ctx, JSValueConst text) {
   return NULL;
 }
 
+/* Through JavaScript's own constructor, since not every engine has a function in C for this. */
 JSValue new_bytes(JSContext *ctx, const void *bytes, size_t length) {
-  JSValue words[] = {JS_NewArrayBufferCopy(ctx, bytes, length), JS_UNDEFINED, JS_UNDEFINED};
-  if (JS_IsException(words[0])) return JS_EXCEPTION;
-  JSValue array = JS_NewTypedArray(ctx, COUNT(words), words, JS_TYPED_ARRAY_UINT8);
-  JS_FreeValue(ctx, words[0]);
+  JSValue buffer = JS_NewArrayBufferCopy(ctx, bytes, length);
+  if (JS_IsException(buffer)) return JS_EXCEPTION;
+  JSValue global = JS_GetGlobalObject(ctx), constructor = JS_GetPropertyStr(ctx, global, "Uint8Array");
+  JSValue array = JS_CallConstructor(ctx, constructor, 1, &buffer);
+  JS_FreeValue(ctx, constructor);
+  JS_FreeValue(ctx, global);
+  JS_FreeValue(ctx, buffer);
   return array;
 }
 

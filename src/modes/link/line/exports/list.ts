@@ -77,7 +77,7 @@ export function planExports(
       ? exportsNothingBecause(`no symbol that ${config.NM[0]} lists matches '${regex}'`)
       : undefined;
   const statements = config.def_preamble.fill({ name: stem(soname) });
-  const preamble = statements.length ? lines(...statements) : '';
+  const preamble = statements.length ? lines(statements) : '';
   return {
     steps: [
       {

@@ -46,7 +46,7 @@ export function exportedSymbols(request: LinkRequest, files: readonly string[], 
 /** Only a table that holds addresses has to tell thread-local variables from others. */
 export function withKinds(query: SymbolQuery, { NM, nm_kinds_flag }: Config): SymbolQuery {
   if (!nm_kinds_flag.length) return query;
-  return { ...query, kindCommands: query.commands.map((argv) => argv.toSpliced(NM.length, 0, ...nm_kinds_flag)) };
+  return { ...query, kindCommands: query.commands.map((argv) => [...NM, ...nm_kinds_flag, ...argv.slice(NM.length)]) };
 }
 
 /** GNU's script takes only some kinds of symbol from nm. It leaves out `i`, say, so a pattern never exported an ifunc. */
