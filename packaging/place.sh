@@ -1,27 +1,13 @@
 #!/bin/sh
-# usage: place.sh install|uninstall DESTDIR BINDIR LIBEXECDIR DATADIR MANDIR DOCDIR
+# usage: place.sh install|uninstall DESTDIR BINDIR LIBEXECDIR DATADIR MANDIR DOCDIR [relocatable]
 # Installs or removes tlibtool's files, for the Makefile. One list serves both.
 set -eu
-action=$1 destdir=$2 bindir=$3 core=$4/tlibtool/tlibtool-core datadir=$5 root=$5/tlibtool mandir=$6 docdir=$7
+action=$1 destdir=$2 bindir=$3 core=$4/tlibtool/tlibtool-core datadir=$5 root=$5/tlibtool mandir=$6 docdir=$7 relocatable=${8-}
 srcdir=${0%/*}
 umask 022
 for directory in "$core" "$root"; do
   case $directory in /*) ;; *) echo "place.sh: error: '$directory' is not an absolute path; give the full prefix" >&2 && exit 1 ;; esac
 done
-
-quoted() { printf "'%s'" "$(printf %s "$1" | sed "s/'/'\\\\''/g")"; }
-
-# Makefiles run `$(SHELL) tlibtool`, which a binary could not serve. Run directly, this script starts no shell, since its
-# first line names the binary. Some kernels cut that line at 127 bytes, and none takes a blank in a path. Where a shell does
-# start, the user's own program must still get the variables that dash drops.
-print_command() {
-  first="#!$core $root"
-  case $core$root in *[!A-Za-z0-9_+.,/@~=-]*) first='#!/bin/sh' ;; esac
-  [ ${#first} -le 127 ] || first='#!/bin/sh'
-  # shellcheck disable=SC2016
-  printf '%s\ntlt_root=%s tlt_start=exec; %s; $tlt_start %s "$tlt_root" "$0" "$@"\n' "$first" "$(quoted "$root")" \
-    'case " $*" in *" --run "* | *[" ="]e" "* | *[" ="]ex*) . "$tlt_root/share/whole-environment.sh" && tlt_start=tlt_exec ;; esac' "$(quoted "$core")"
-}
 
 # usage: put program|script|data SOURCE PATH
 put() {
@@ -44,7 +30,7 @@ for directory in "$bindir" "$root/bin"; do
   # Written in place, so that installing changes nothing in the build tree.
   put script "$srcdir/bin/tlibtoolize" "$directory/tlibtoolize"
   put script "$srcdir/bin/tlibtoolize" "$directory/tlibtool"
-  [ "$action" = uninstall ] || print_command >"$destdir$directory/tlibtool"
+  [ "$action" = uninstall ] || sh "$srcdir/command.sh" "$core" "$root" ${relocatable:+"$directory"} >"$destdir$directory/tlibtool"
 done
 for file in $(cd "$srcdir" && find platform share dist -type f); do
   if [ -x "$srcdir/$file" ]; then put script "$srcdir/$file" "$root/$file"; else put data "$srcdir/$file" "$root/$file"; fi

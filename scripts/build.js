@@ -3,16 +3,38 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { isAscii } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { dirname } from 'node:path';
-import { bundle, licences } from './bundle.js';
+import { licenceOf } from './licences.js';
+
+// An install for a user has only the WebAssembly build, which runs wherever Node does. Both give the same bytes.
+const { build } = await import('esbuild').catch(() => import('esbuild-wasm'));
 
 process.chdir(`${import.meta.dirname}/..`);
 
-async function forNode(source, options) {
-  const usual = { platform: 'node', target: 'node20', format: 'cjs', supported: { 'dynamic-import': false } };
-  return (await bundle(source, { ...usual, ...options }))[0].text;
+const bundledPackages = new Set();
+
+async function bundle(source, options) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [source],
+    absWorkingDir: process.cwd(),
+    bundle: true,
+    write: false,
+    metafile: true,
+    loader: { '.sh': 'text' },
+    logLevel: 'warning',
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    ...options,
+  });
+  for (const input of Object.keys(metafile.inputs)) {
+    const directory = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
+    if (directory) bundledPackages.add(directory);
+  }
+  return outputFiles[0].text;
 }
 
-const main = await forNode('src/main/node/main.ts', {
+const main = await bundle('src/main/node/main.ts', {
   banner: { js: '(function (require, missingCode) {' },
   footer: { js: '})' },
 });
@@ -23,8 +45,8 @@ const define = {
 };
 const files = {
   'main.cjs': main,
-  'start.cjs': await forNode('src/main/node/start.ts', { target: 'node8', define }),
-  'LICENCES.txt': licences(),
+  'start.cjs': await bundle('src/main/node/start.ts', { target: 'node8', define }),
+  'LICENCES.txt': [...bundledPackages].sort().map(licenceOf).join('\n'),
 };
 
 function write(path, content, mode) {

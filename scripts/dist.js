@@ -14,7 +14,7 @@ const mtime = new Date(1000 * Number(process.env.SOURCE_DATE_EPOCH ?? 1767225600
 
 const scratch = mkdtempSync(join(tmpdir(), 'tlibtool-'));
 try {
-  await writeSourceTree(join(scratch, release));
+  writeSourceTree(join(scratch, release));
   process.chdir(scratch);
   create({ file, sync: true, portable: true, mtime, gzip: { level: 9 } }, filesBelow(release).sort());
 } finally {

@@ -2,7 +2,7 @@
 // `make` block is built and installed, and an `ini` block is saved under the name in its first line.
 import { readdirSync, readFileSync } from 'node:fs';
 import t from 'tap';
-import { README_BUILD, README_INSTALL } from '../packages/npm.js';
+import { README_INSTALL } from '../packages/npm.js';
 import { project, ROOT } from '../support/project.js';
 import { AUTOMAKE, DEBIAN, RPM } from '../support/recipes-of-distributions.js';
 
@@ -10,7 +10,6 @@ import { AUTOMAKE, DEBIAN, RPM } from '../support/recipes-of-distributions.js';
 const FOR_AUTOTOOLS = ['README.md', 'docs/autotools.md', 'docs/packagers.md'];
 /** An `sh` block runs this suite or the benchmarks, or is a way to install that test/packages/ runs. */
 const RUN_ELSEWHERE = /^npm (start|run bench) /;
-const INSTALLS = [README_INSTALL, README_BUILD];
 
 const linePattern = (line) =>
   line
@@ -19,7 +18,7 @@ const linePattern = (line) =>
     .replaceAll('…', '.*');
 
 function runBlock(t, p, language, text) {
-  if (language === 'sh') t.ok(RUN_ELSEWHERE.test(text) || INSTALLS.includes(text.trim()), text);
+  if (language === 'sh') t.ok(RUN_ELSEWHERE.test(text) || text.trim() === README_INSTALL, text);
   if (language === 'ini') p.write({ [/^; (\S+)/.exec(text)[1]]: text });
   if (language === 'make') {
     const built = project().copy(`${ROOT}/fixtures/hello`).write({ Makefile: text });

@@ -11,15 +11,15 @@ export const NPM_ENV = Object.fromEntries(
 
 export const NPM_RELEASES = [10, 11, 12];
 
-/** The README's first two `sh` blocks: one for a clone, and one for the release tarball. */
-export const [README_INSTALL, README_BUILD] = Array.from(
+/** The README's first `sh` block. */
+export const [README_INSTALL] = Array.from(
   readFileSync(`${ROOT}/README.md`, 'utf8').matchAll(/^```sh\n(.*?)\n```/gms),
   ([, lines]) => lines,
 );
 
 /** sh that makes a copy of the checkout with nothing built. */
 export const cloneInto = (directory) =>
-  `mkdir ${directory}; (cd "$ROOT" && tar cf - --exclude=node_modules --exclude=./dist --exclude=.git --exclude=.tap .) | tar xf - -C ${directory}`;
+  `mkdir ${directory}; (cd "$ROOT" && tar cf - --exclude=node_modules --exclude=./dist --exclude=./build --exclude=.git --exclude=.tap .) | tar xf - -C ${directory}`;
 
 /** The directory of the newest npm with this major number. */
 export function npmOf(major) {

@@ -9,7 +9,7 @@ const ROUTES = {
   'npm pack': 'ln -s "$ROOT/node_modules" .; npm pack; rm node_modules; npm install -g --prefix "$P" ./tlibtool-*.tgz',
   // npm 12 refuses a git address unless it is told to allow one.
   git: `${COMMIT}; cd ..; npm_config_allow_git=all npm install -g --prefix "$P" "git+file://$PWD/source"`,
-  "the README's command": `export npm_config_prefix="$P"; ${README_INSTALL}`,
+  "the README's command": `export npm_config_prefix="$P" TLIBTOOL_NO_CONDA=1; ${README_INSTALL}`,
 };
 
 for (const [route, install] of Object.entries(ROUTES)) {
@@ -31,9 +31,25 @@ for (const major of NPM_RELEASES) {
   t.test(`the README's command, with npm ${major}`, needsConda('a Node for every npm'), async (t) => {
     const p = project({ '../tools/npm': `#!/bin/sh\nexec node ${npmOf(major)}/bin/npm-cli.js "$@"\n` });
     const PATH = `${p.prefix}/bin:${p.top}/tools:${conda('node/newest/bin')}:${process.env.PATH}`;
-    const variables = { ...NPM_ENV, PATH, npm_config_prefix: p.prefix };
+    const variables = { ...NPM_ENV, PATH, npm_config_prefix: p.prefix, TLIBTOOL_NO_CONDA: '1' };
     t.match(p.sh('npm --version', variables), new RegExp(`^${major}\\.`));
     p.sh(`${cloneInto('source')}; (cd source; ${README_INSTALL}); rm -rf source`, variables);
     t.match(p.sh('command -v tlibtool; tlibtool --self-test', variables), new RegExp(`^${p.prefix}/[^]*ok +uninstall`));
   });
 }
+
+t.test("the README's command gives the executable where an engine can be had", needsConda('micromamba'), async (t) => {
+  const p = project({ '../tools/node': '#!/bin/sh\nexit 99\n', '../broken/make': '#!/bin/sh\n[ "$1" = --version ]\n' });
+  const variables = { ...NPM_ENV, npm_config_prefix: p.prefix };
+  const install = (before) => p.sh(`cd source; ${before} ${README_INSTALL}; "$P/bin/tlibtool" --version`, variables);
+  p.sh(`${cloneInto('source')}; ln -s "$ROOT/node_modules" source`);
+
+  t.match(
+    install('PATH=$PWD/../../broken:$PATH'),
+    /will run under Node. For the faster executable, mend what [^]*It is the Node form/,
+  );
+  t.match(install(''), /It is the executable/);
+  const withNoNode = { PATH: `${p.prefix}/bin:${p.top}/tools:/usr/bin:/bin` };
+  t.match(p.sh('rm -r source; tlibtool --self-test; tlibtoolize --version', withNoNode), /ok +uninstall/);
+  t.equal(p.sh('npm uninstall -g tlibtool >/dev/null; files "$P"', variables), '');
+});

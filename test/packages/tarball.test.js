@@ -1,8 +1,7 @@
 // The release tarball, from which the executable is built with no Node.
 import t from 'tap';
 import { conda, needsConda } from '../support/conda.js';
-import { project, ROOT } from '../support/project.js';
-import { README_BUILD } from './npm.js';
+import { BUILD_CHAIN, CHAIN, project, ROOT } from '../support/project.js';
 
 const options = needsConda('QuickJS');
 const p = project({}, { ENGINE: `--with-quickjs=${conda('quickjs')}` });
@@ -42,7 +41,7 @@ t.test('it follows the GNU conventions, in a directory of its own', options, asy
 });
 
 t.test('once installed it is small, and builds a package, also from a prefix with a blank', options, async (t) => {
-  p.sh(`cd source; ${README_BUILD.replace('./configure', './configure $ENGINE --prefix="$P"')}`);
+  p.sh('cd source; ./configure $ENGINE --prefix="$P" && make && make install');
   for (const prefix of [p.prefix, `${p.top}/a b`]) {
     const size = p.sh(`make -s -C source install prefix='${prefix}'; du -sk '${prefix}' | cut -f1`);
     t.ok(size < 4000, `${size} KB`);
@@ -55,18 +54,86 @@ t.test('once installed it is small, and builds a package, also from a prefix wit
   }
 });
 
+t.test('with --enable-relocatable the prefix can be moved, to a long path with a blank too', options, async (t) => {
+  const moved = `${p.top}/${'long '.repeat(30)}name`;
+  p.sh(`cd source; ./configure $ENGINE --enable-relocatable --prefix="$PWD/../first" --libexecdir='\${libdir}/a/b'; make install
+    mv ../first '${moved}'; ln -s '${moved}/bin/tlibtool' ../link`);
+  for (const tool of [`'${moved}/bin/tlibtool'`, 'sh link', `env PATH='${moved}/bin':"$PATH" bash tlibtool`])
+    t.equal(p.sh(`${tool} --print-makefile`).replaceAll('\\ ', ' '), `${moved}/share/tlibtool/share/tlibtool.mk`, tool);
+  t.match(p.sh('./link --self-test'), /ok +uninstall/);
+});
+
+t.test("configure takes each of GNU's directories, in Autoconf's spellings", options, async (t) => {
+  const others =
+    `sbin sysconf sharedstate localstate runstate include oldinclude info locale html dvi pdf ps lisp`.split(' ');
+  const words = others.map((name) => `--${name}dir=/x`).join(' ');
+  t.match(
+    p.sh(`mkdir spelled; cd spelled; ../source/configure $ENGINE ${words} --pref /p --exec_prefix=/e -libdir /l --libexecdir='\${libdir}'
+      make -n install | tail -n 1; ../source/configure --version`),
+    /"\/e\/bin" "\/l" "\/p\/share" .*\ntlibtool configure \d+\.\d+\.\d+$/,
+  );
+});
+
+t.test('a patch to a source takes effect, or make says why not', options, async (t) => {
+  p.sh(`cp -R source patched; cd patched; sed -i 's/^export const VERSION = .*/export const VERSION = "9.9";/' src/version.ts
+    touch -d 2001-01-01 src/version.ts; mkdir tools; for tool in make sh cat find sort xargs cksum uniq sed rm mkdir gcc as ld; do
+      ln -s "$(command -v $tool)" tools; done`);
+  t.match(p.try('cd patched; PATH=$PWD/tools make'), { status: 2, err: /src\/version\.ts .* install esbuild/ });
+  t.match(
+    p.sh(
+      'cd patched; PATH=/usr/bin:/bin make -s install prefix="$PWD/p"; p/bin/tlibtool --version; p/bin/tlibtool --self-test',
+    ),
+    /tlibtool 9\.9/,
+  );
+});
+
+/** The engine as a shared library with a file for pkg-config. A real upgrade is stood in for by one that writes another version. */
+t.test('a shared engine is found by pkg-config, and the executable outlives its upgrade', options, async (t) => {
+  const engine = conda('quickjs');
+  p.write({
+    'shared/lib/pkgconfig/qjs.pc': `Name: q\nDescription: q\nVersion: 1\nCflags: -I${engine}/include/quickjs\nLibs: -L${p.dir}/shared/lib -lqjs\n`,
+    'upgrade.c': `#include <quickjs.h>
+      uint8_t *old_write(JSContext *, size_t *, JSValue, int);
+      uint8_t *JS_WriteObject(JSContext *c, size_t *n, JSValue v, int f) { uint8_t *b = old_write(c, n, v, f); b[0]++; return b; }
+      JSValue JS_ReadObject(JSContext *c, const uint8_t *b, size_t n, int f) { return JS_ThrowSyntaxError(c, "invalid version"); }`,
+  });
+  const share = (more) => `cc -shared -fPIC -I${engine}/include/quickjs -o shared/lib/libqjs.so ${more} -lm`;
+  const whole = (archive) => `-Wl,--whole-archive,${archive},--no-whole-archive`;
+  p.sh(`${share(whole(`${engine}/lib/quickjs/libquickjs.a`))}; make -s -C source distclean; mkdir dynamic; cd dynamic
+    PKG_CONFIG_PATH=../shared/lib/pkgconfig ../source/configure --prefix="$PWD/p" CFLAGS=-O0; make -s install`);
+  const user = project(CHAIN, { LT: p.path('dynamic/p/bin/tlibtool') });
+  t.same(user.try(`${BUILD_CHAIN}; ./prog`), { status: 0, out: '42', err: '' });
+
+  p.sh(`objcopy --redefine-sym JS_WriteObject=old_write --redefine-sym JS_ReadObject=old_read ${engine}/lib/quickjs/libquickjs.a old.a
+    ${share(`upgrade.c ${whole('old.a')}`)}`);
+  t.match(user.try(`${BUILD_CHAIN}; ./prog`), { status: 0, out: '42', err: /^[^\n]*build tlibtool again$/ });
+  t.match(user.sh('$LT --version'), /build tlibtool again/);
+});
+
 t.test('configure says what is missing, and the remedy', async (t) => {
   for (const [words, message] of [
-    ['CPPFLAGS=-nostdinc', /cannot find QuickJS.* Install the package libquickjs/],
+    ['CPPFLAGS=-nostdinc', /cannot find QuickJS. Install libquickjs/],
     ['--with-quickjs=/absent', /no quickjs\.h and library below '\/absent'/],
     ['CC=absent', /'absent' cannot link a program/],
     ['--prefix=here', /not an absolute path/],
     ["'--prefix=/a$b'", /make cannot use/],
+    ['--lib=/opt', /unknown option '--lib'/],
+    ['--libdir', /needs a value/],
     ['--prefx=/opt', /unknown option '--prefx'/],
   ])
     t.match(
       p.try(`rm -rf empty; mkdir empty; cd empty; ../source/configure ${words}`),
-      { status: 1, err: message },
+      { status: /QuickJS|quickjs/.test(message) ? 2 : 1, err: message },
       words,
     );
+});
+
+t.test('an engine from before 2024 is refused, and not advised', async (t) => {
+  p.write({
+    'old/include/quickjs.h': 'void *JS_NewRuntime(void);\n',
+    'old/old.c': 'void *JS_NewRuntime(void) { return 0; }',
+  });
+  const { status, err } = p.try('cd old; cc -c old.c; ar cr libquickjs.a old.o; ../source/configure --with-quickjs=.');
+  t.match({ status, err }, { status: 2, err: /too old.*conda-forge/ });
+  t.notMatch(err, /libquickjs/);
 });
