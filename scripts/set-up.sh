@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: set-up.sh [test|lint|bench]...
+# usage: set-up.sh [test|all|lint|bench]...
 # Builds tlibtool, and installs the Debian packages for each purpose. Where it may not, it names them and fails.
 set -eu
 cd "$(dirname "$0")/.."

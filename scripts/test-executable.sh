@@ -1,7 +1,7 @@
 #!/bin/sh
 # usage: test-executable.sh QUICKJS-PREFIX
-# Builds the executable from the release tarball with no Node on PATH, and runs the tests of behaviour against it. A
-# part of them then runs again under AddressSanitizer and UndefinedBehaviorSanitizer.
+# Builds the executable from the release tarball with no Node on PATH, and runs against it the tests of behaviour
+# that `npm test` does not. A few then run again under AddressSanitizer and UndefinedBehaviorSanitizer.
 set -eu
 engine=$1
 cd "$(dirname "$0")/.."
@@ -13,7 +13,7 @@ node scripts/dist.js "$top"
 tar -xf "$top"/tlibtool-*.tar.gz -C "$top"
 source=$(echo "$top"/tlibtool-*/)
 mkdir "$top/tools"
-for tool in cc as ld make sh sed cat tr rm mv mkdir rmdir install find; do ln -s "$(command -v "$tool")" "$top/tools"; done
+for tool in cc as ld make sh sed cat tr rm mv mkdir rmdir install find sort uniq xargs cksum cp; do ln -s "$(command -v "$tool")" "$top/tools"; done
 
 # usage: run NAME CFLAGS TEST...
 run() {
@@ -25,12 +25,12 @@ run() {
   # The tests have this first on their PATH.
   printf '#!/bin/sh\necho "Node was started" >&2\nexit 99\n' >"$prefix/bin/node"
   chmod +x "$prefix/bin/node"
-  EXECUTABLE_PREFIX=$prefix npx tap "$@"
+  EXECUTABLE_PREFIX=$prefix npx tap -j "$(node -p 'os.availableParallelism()')" "$@"
 }
 
-run plain -O2 test/autotools/autotools.test.js test/cli/cli.test.js test/gnu test/config/script.test.js \
-  test/config/descriptors.test.js test/formats/odd-names.test.js test/formats/stored.test.js test/formats/input-files.test.js test/modes \
-  test/options test/packages/make-project.test.js test/plan test/platforms/mach-o.test.js test/reuse test/cache/history.test.js \
-  test/system/transparency.test.js test/system/quickjs test/tools test/wrappers
+# shellcheck disable=SC2046 # a list of plain names
+run plain -O2 $(find test/autotools/autotools.test.js test/cache test/config/descriptors.test.js test/config/script.test.js test/gnu \
+  test/modes test/packages/make-project.test.js test/plan test/platforms/mach-o.test.js test/reuse test/system test/tools test/wrappers \
+  -name '*.test.js' | grep -vxFf test/native.txt)
 run sanitized '-g -O1 -DPLAIN_MALLOC -fsanitize=address,undefined -fno-sanitize-recover=all' test/modes/every-mode.test.js \
   test/formats/odd-names.test.js test/modes/install/install.test.js test/plan/held-output.test.js test/reuse/guards.test.js
