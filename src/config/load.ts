@@ -53,6 +53,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     tag: situation.tag,
     script: script?.path,
     hasGnuScript: !!script?.isGnu,
+    scriptRelease: script?.release ?? '',
     unreadable: fromScript?.unreadable ?? [],
     scriptTags: [...(script?.tags.keys() ?? [])],
     linkDefaults: platform.linkDefaults ?? UNKNOWN_LINK,

@@ -280,6 +280,8 @@ export interface ConfigFacts {
   readonly script: string | undefined;
   /** The script has GNU libtool's code. What that would install is then what we have to install. */
   readonly hasGnuScript: boolean;
+  /** The release of that code, as in `2.4.7 Debian-2.4.7-7`. */
+  readonly scriptRelease: string;
   /** The script's settings that could not be read, and so are left to the descriptor. */
   readonly unreadable: readonly string[];
   readonly warnings: readonly string[];

@@ -21,6 +21,8 @@ export interface Position {
   readonly region: Region;
   /** The argument starts a region such as --whole-archive or -Bstatic, so objects must be placed before it. */
   readonly opensRegion: boolean;
+  /** How many options whose place matters have been read. A library may move within its stretch, and no further. */
+  readonly stretch: number;
 }
 
 export interface LinkerState {
@@ -51,6 +53,9 @@ const REGION_CHANGES = new Map(
   REGION_OPTIONS.flatMap(([spellings, change]) => spellings.split(', ').map((spelling) => [spelling, change])),
 );
 const OPENS_BRACKET = ['-start-group', '-(', '-push-state'];
+/** Beside those of regions, the options that bear only on what comes after them, and those that name an input. */
+const PLACE_MATTERS =
+  /^-((start|end)-(group|lib)|[()]|(push|pop)-state|(no-)?(copy-dt-needed-entries|add-needed)|b|format|[lL].*)$/;
 const TAGS: Record<string, LinkerState['tags']> = { '-enable-new-dtags': 'new', '-disable-new-dtags': 'old' };
 /** `-dylib_install_name` is the old name of `-install_name`, and so for the two versions. */
 const OLD_APPLE_PREFIX = /^-dylib_(?=\w+_(name|version)$)/;
@@ -63,12 +68,14 @@ export class LinkerReader {
   region = OPEN_LINE;
   /** How many regions have been opened so far. */
   openings = 0;
+  stretch = 0;
   private readonly saved: Region[] = [];
   private unfinished: { name: string; values: string[]; wanted: number } | undefined;
 
   read(word: string): void {
     if (this.unfinished) this.unfinished.values.push(word);
     else if (word.startsWith('-') || JOINED_VALUE.test(word)) this.unfinished = startOption(word);
+    else if (/\.(a|o|so)(\.[\d.]+)?$/.test(word)) this.stretch++;
     if (!this.unfinished || this.unfinished.values.length < this.unfinished.wanted) return;
     this.obey({ name: this.unfinished.name, values: this.unfinished.values });
     this.unfinished = undefined;
@@ -81,6 +88,7 @@ export class LinkerReader {
     if (option.name === '-pop-state') this.region = this.saved.pop() ?? this.region;
     if (change) this.region = { ...this.region, ...change };
     if (change?.staticOnly || change?.wholeArchive || OPENS_BRACKET.includes(option.name)) this.openings++;
+    if (change || PLACE_MATTERS.test(option.name)) this.stretch++;
   }
 }
 
@@ -104,7 +112,7 @@ export function readLinkerState(flags: readonly (readonly string[])[]): LinkerSt
   const positions = flags.map((words): Position => {
     const before = reader.openings;
     for (const word of wordsForLinker(words)) reader.read(word);
-    return { region: reader.region, opensRegion: reader.openings > before };
+    return { region: reader.region, opensRegion: reader.openings > before, stretch: reader.stretch };
   });
   const { options } = reader;
   const valuesOf = (...names: string[]): string[] =>

@@ -36,7 +36,7 @@ export function warn({ findings }: Pick<Context, 'findings'>, text: string): voi
 }
 
 export function remark({ findings }: Context, text: string): void {
-  findings.push({ level: 'remark', text });
+  if (!findings.some((finding) => finding.text === text)) findings.push({ level: 'remark', text });
 }
 
 /** Says where a setting came from, to follow a reason that rests on it. */

@@ -46,7 +46,7 @@ t.test('no variable is passed over', async (t) => {
     ...Object.keys(SETTINGS).filter((name) => SETTINGS[name].fromScript),
     ...Object.values(SCRIPT_CHECKS).flatMap(Object.keys),
     ...LINK_TEMPLATES,
-    ...['lt_ar_flags', 'finish_cmds', 'predeps'],
+    ...['lt_ar_flags', 'finish_cmds', 'predeps', 'postdeps'],
   ];
   const excused = Object.values(WITHOUT_BEARING).join(' ').split(/\s+/);
   t.same(names.filter((name) => !read.includes(name)).sort(), excused.sort());

@@ -1,5 +1,5 @@
 // Reads the settings out of a configured `libtool` script: GNU's, from 1.5 on, or ours.
-import { holdsText, indexOfText } from '../bytes.ts';
+import { fromLatin1, holdsText, indexOfText } from '../bytes.ts';
 import { type Assignment, parseAssignments } from '../shell.ts';
 import { decodeText } from '../text.ts';
 
@@ -8,6 +8,8 @@ export type ScriptSection = ReadonlyMap<string, Assignment>;
 export interface ScriptSettings {
   /** GNU libtool's code follows the settings. Then the script is what the package was written and tested against. */
   readonly isGnu: boolean;
+  /** The release of that code, as in `2.4.7 Debian-2.4.7-7`. */
+  readonly release: string;
   readonly base: ScriptSection;
   /** What differs for each language tag. */
   readonly tags: ReadonlyMap<string, ScriptSection>;
@@ -31,7 +33,12 @@ export function parseLibtoolScript(bytes: Uint8Array, file: string): ScriptSetti
     if (tag === undefined) base = section;
     else if (!tag.startsWith('disable-')) tags.set(tag, section);
   }
-  return base && { isGnu: holdsGnuCode(bytes), base, tags };
+  return base && { isGnu: holdsGnuCode(bytes), release: releaseOf(bytes), base, tags };
+}
+
+function releaseOf(bytes: Uint8Array): string {
+  const at = indexOfText(bytes, '\nVERSION=');
+  return at < 0 ? '' : (/="?([^"\n]*)/.exec(fromLatin1(bytes.subarray(at, at + 100)))?.[1] ?? '');
 }
 
 /** GNU's `ltmain.sh` has named itself so since before 1.5. tlibtoolize's has that line too, for packages that read it. */

@@ -1,4 +1,5 @@
-// What a .la says once it is installed: no path into the build tree is left in it.
+// What a .la says once it is installed. No path into the build tree is left in it, except that under a GNU script each
+// flag stays as that script would leave it.
 import { unique } from '../../collections.ts';
 import { ARCHIVE_MAGIC } from '../../formats/binary/ar.ts';
 import { linkName, standsForSharedLibrary } from '../../formats/library-names.ts';
@@ -7,7 +8,7 @@ import { basename, isAbsolute, join, relativeTo } from '../../paths.ts';
 import type { Context } from '../../plan/context.ts';
 import { buildTree, type InBuildTree } from './build-tree.ts';
 import { readLa } from './control-files.ts';
-import { onBuildMachine, onHost } from './sysroot.ts';
+import { onBuildMachine, onHost, stored } from './sysroot.ts';
 
 /** What the link knew, and a later install can only guess. */
 export interface LinkKnowledge {
@@ -25,10 +26,12 @@ export function installedForm(la: LaFile, context: Context, known = guessedKnowl
     const [, flag, written] = /^(-[LRF])?(.*)/s.exec(word)!;
     const path = onBuildMachine(written!, config.lt_sysroot);
     if (known.absorbedFlags.includes(word)) return [];
+    if (config.hasGnuScript && /^-[LR]/.test(word)) return [flag! + stored(path, config.lt_sysroot)];
     if (!flag && word.endsWith('.la') && disk.isFile(path)) {
       const { libdir } = known.read(path);
       // With a sysroot, the path starts with `=`, so that the next build finds the library under it.
-      return libdir ? [join(forUsers(libdir), basename(path))] : [];
+      const file = `${forUsers(libdir)}/${basename(path)}`;
+      return libdir ? [config.hasGnuScript ? file : join(file)] : [];
     }
     if (!isAbsolute(path) || !known.inBuildTree(path)) return [word];
     // A run path that does not exist yet is where something will be installed, so it stays.
@@ -65,7 +68,9 @@ function withoutNeedlessRepeats(words: readonly string[], { config, disk, switch
   const isNeedless = (word: string, at: number): boolean =>
     word.startsWith('-l') && words.includes(word, at + 1) && !isOnlyArchive(word.slice(2));
   const hasRegions = words.some((word) => word.startsWith('-Wl,'));
-  return switches.preserveDuplicates || hasRegions ? words : words.filter((word, at) => !isNeedless(word, at));
+  return switches.preserveDuplicates || hasRegions || config.hasGnuScript
+    ? words
+    : words.filter((word, at) => !isNeedless(word, at));
 }
 
 function guessedKnowledge(la: LaFile, context: Context): LinkKnowledge {

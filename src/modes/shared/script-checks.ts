@@ -2,6 +2,7 @@
 // test/config/script.test.js checks that each of GNU libtool's variables is here, is a setting, or has a reason.
 import { type Config, settingNamed } from '../../config/settings.ts';
 import { parseCommands } from '../../formats/libtool/command-template.ts';
+import { splitWords } from '../../formats/shell.ts';
 import { type Context, warn } from '../../plan/context.ts';
 
 type Check = (text: string, config: Config) => boolean;
@@ -25,10 +26,6 @@ const listsSymbols: Check = (text) =>
     .flat()
     .every((word) => /^(\$\w+|[|>]|-e|sort|uniq|s\/\.\* \/\/|.* DATA\b.*)$/.test(word));
 
-/** If archive_cmds has -nostdlib, a packager can empty postdeps to drop the C++ library. We would still link it. */
-const keepsRunTime: Check = (text, config) =>
-  !/-nostdlib.*predep_objects/.test(scriptText(config, 'archive_cmds') ?? '') || /-l|\.a\b/.test(text);
-
 export const SCRIPT_CHECKS = {
   compile: { compiler_c_o: (text) => text !== 'no' },
   library: {
@@ -39,7 +36,6 @@ export const SCRIPT_CHECKS = {
     shared_archive_member_spec: isEmpty,
     export_symbols_cmds: listsSymbols,
     nm_interface: (text) => text === 'BSD nm',
-    postdeps: keepsRunTime,
   },
   program: { prelink_cmds: isEmpty, postlink_cmds: isEmpty },
   archive: { old_archive_cmds: usesOnly(`$AR $AR_FLAGS $oldobjs $old_deplibs ${ARCHIVE_WORDS}`) },
@@ -60,6 +56,10 @@ export const SCRIPT_CHECKS = {
 export function scriptText({ written, script, replaces_in_script }: Config, name: string): string | undefined {
   const { text, origin } = written.get(name) ?? {};
   return script && origin === script && !replaces_in_script.includes(name) ? text : undefined;
+}
+
+export function scriptWords(config: Config, name: string): string[] {
+  return splitWords(scriptText(config, name) ?? '');
 }
 
 /** The mode from a postinstall_cmds of `chmod MODE $lib`, which is all that stock scripts have there. */

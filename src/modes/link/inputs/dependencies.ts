@@ -7,7 +7,7 @@ import type { Library } from './library.ts';
 export type Input =
   | { readonly kind: 'flag'; readonly words: readonly string[] }
   /** The object to use in a shared library, and in a static one. */
-  | { readonly kind: 'object'; readonly pic: string; readonly nonPic: string }
+  | { readonly kind: 'object'; readonly pic: string; readonly nonPic: string; readonly isFromLo: boolean }
   | { readonly kind: 'library'; readonly library: Library }
   /** An archive or shared library that libtool did not make. */
   | { readonly kind: 'binary'; readonly path: string }

@@ -3,14 +3,14 @@ import { unique } from '../../../collections.ts';
 import { basename } from '../../../paths.ts';
 import type { Context } from '../../../plan/context.ts';
 import type { LinkRequest } from '../arguments/index.ts';
-import { type DependencyGraph, type Entry, expand, librariesOf, type LibraryEntry } from './dependencies.ts';
+import { type Entry, expand, librariesOf, type LibraryEntry } from './dependencies.ts';
 import { isConvenience, type Library } from './library.ts';
 import { asRoots, chooseModules, type Modules } from './modules.ts';
 import { type GoneLibrary, Resolver } from './resolver.ts';
 
 export interface LinkInputs extends Modules {
   readonly request: LinkRequest;
-  readonly graph: DependencyGraph;
+  readonly graph: Resolver;
   /** The command line's inputs and flags, in order. */
   readonly given: readonly Entry[];
   /** `given`, then the preloaded modules. */

@@ -33,6 +33,8 @@ export function localInputs({ closure, absorbed }: LinkInputs, libdir: string, c
   const directories = paths.filter(({ kind }) => kind === 'directory').map(({ path }) => path);
   const archiveFor = ({ input }: Entry): string | undefined => {
     if (input.kind !== 'named') return plainArchives([{ input }], config)[0];
+    // Under a GNU script, the installed .la keeps every -l and -L.
+    if (config.hasGnuScript) return undefined;
     const names = input.name.startsWith(':')
       ? [input.name.slice(1)]
       : [config.shrext_cmds, `.${config.libext}`].map((suffix) => `lib${input.name}${suffix}`);

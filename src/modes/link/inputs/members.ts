@@ -16,6 +16,11 @@ export interface Members {
   readonly files: readonly string[];
 }
 
+/**
+ * `by-name` is the way of GNU's script: each archive's members are sorted, and two names clash only if they are equal.
+ */
+export type MemberOrder = 'as-stored' | 'by-name';
+
 /** One key for names that macOS and Windows take as equal: they ignore case, and how an accent is spelled. */
 function nameOnDisk(path: string): string {
   return basename(path).normalize('NFD').toUpperCase().toLowerCase();
@@ -41,17 +46,24 @@ export function gatherMembers(
   archives: readonly string[],
   scratch: string,
   disk: Disk,
+  order: MemberOrder = 'as-stored',
 ): Members {
   const steps: Step[] = [];
-  const taken = new Set(objects.map(nameOnDisk));
+  const keyOf = order === 'by-name' ? basename : nameOnDisk;
+  const taken = new Set(objects.map(keyOf));
+  const onDisk = new Set<string>();
   let renamed = 0;
   const freshPath = (stored: string): string => {
     // Only the last name counts, so that no member can be unpacked outside the scratch directory.
     const wanted = isPlainName(basename(stored)) ? basename(stored) : 'member';
     let name = wanted;
-    while (taken.has(nameOnDisk(name))) name = `lt${++renamed}-${wanted}`;
-    taken.add(nameOnDisk(name));
-    return `${scratch}/members/${name}`;
+    while (taken.has(keyOf(name))) name = `lt${++renamed}-${wanted}`;
+    taken.add(keyOf(name));
+    const directory = onDisk.has(nameOnDisk(name)) ? `${scratch}/members-${taken.size}` : `${scratch}/members`;
+    if (onDisk.has(nameOnDisk(name)))
+      steps.push({ kind: 'make-directory', path: directory, why: 'the disk may ignore case' });
+    onDisk.add(nameOnDisk(name));
+    return `${directory}/${name}`;
   };
   const copied = (from: string): string => {
     const to = freshPath(from);
@@ -59,11 +71,13 @@ export function gatherMembers(
     return to;
   };
 
-  const firstOfItsName = new Map(objects.toReversed().map((path) => [nameOnDisk(path), path]));
-  const files = unique(objects).map((path) => (firstOfItsName.get(nameOnDisk(path)) === path ? path : copied(path)));
+  const firstOfItsName = new Map(objects.toReversed().map((path) => [keyOf(path), path]));
+  const files = unique(objects).map((path) => (firstOfItsName.get(keyOf(path)) === path ? path : copied(path)));
   for (const archive of unique(archives)) {
     const unpacked = new Map<string, { extent: MemberExtent; to: string }[]>([[archive, []]]);
-    for (const { file, name, extent } of membersOf(archive, disk)) {
+    const members = membersOf(archive, disk);
+    if (order === 'by-name') members.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
+    for (const { file, name, extent } of members) {
       const to = extent ? freshPath(name) : copied(file);
       if (extent)
         unpacked

@@ -1,8 +1,8 @@
 // Turns names, from the command line or from a .la file, into the files that they stand for.
-import { appendAll, memo } from '../../../collections.ts';
+import { memo } from '../../../collections.ts';
 import { GCC_DIALECT } from '../../../driver/dialect.ts';
 import { UserError } from '../../../errors.ts';
-import { basename, dirname, join, stem } from '../../../paths.ts';
+import { basename, dirname, isAbsolute, join, stem } from '../../../paths.ts';
 import { type Context, isLoaderDirectory, remark, warn } from '../../../plan/context.ts';
 import { objectsBehind } from '../../shared/control-files.ts';
 import { onBuildMachine, onHost } from '../../shared/sysroot.ts';
@@ -20,12 +20,19 @@ export interface GoneLibrary {
   readonly owner: string;
 }
 
+/** An input, and the word that names it. */
+export interface Spelled {
+  readonly word: string;
+  readonly input: Input;
+}
+
 /** Gives one object for each distinct library, so that inputs can be compared by identity. */
 export class Resolver implements DependencyGraph {
   readonly gone: GoneLibrary[] = [];
   private readonly interned = new Map<string, Input>();
   private readonly resolvedWords = new Map<string, Map<string, readonly Input[]>>();
   private readonly dependencies = new Map<Library, readonly Input[]>();
+  private readonly spelled = new Map<Library, readonly Spelled[]>();
   private readonly userDirectories: readonly string[];
   private readonly output: string;
 
@@ -61,7 +68,7 @@ export class Resolver implements DependencyGraph {
       case 'lo':
         return this.objectsOf(path);
       case 'object':
-        return { kind: 'object', pic: path, nonPic: path };
+        return { kind: 'object', pic: path, nonPic: path, isFromLo: false };
       case 'archive':
         // Microsoft's linker looks for a bare name through LIB.
         if (/^[^/\\]+\.lib$/i.test(path) && !this.context.disk.isFile(path)) return { kind: 'named', name: stem(path) };
@@ -78,6 +85,46 @@ export class Resolver implements DependencyGraph {
     return memo(this.dependencies, library, () => this.resolveList(library.la.dependencies, library));
   }
 
+  /** A library's `dependency_libs` word for word, with no -l looked up and no relative -L moved. */
+  wordsOf(library: Library): readonly Spelled[] {
+    return memo(this.spelled, library, () =>
+      inOptions(library.la.dependencies).flatMap((words) =>
+        words.length > 1
+          ? { word: words.join(' '), input: { kind: 'flag', words } as const }
+          : this.ofWord(words[0]!, library),
+      ),
+    );
+  }
+
+  /** One word of a `.la`, or with no `parent`, of the script or the command line. */
+  ofWord(word: string, parent?: Library): Spelled[] {
+    const { config } = this.context;
+    const value = word.slice(2);
+    if (word.startsWith('-l')) return this.bare(value).map((input) => ({ word, input }));
+    if (word.startsWith('-L')) {
+      const path =
+        parent && isAbsolute(value)
+          ? fromParent(value, parent, this.context)
+          : onBuildMachine(value, config.lt_sysroot);
+      return [{ word, input: this.plain('directory', path) }];
+    }
+    if (!parent) return [{ word, input: word.startsWith('-') ? { kind: 'flag', words: [word] } : this.file(word) }];
+    return this.resolveWord(word, parent, []).map((input) => ({ word: wordFor(input, word, this.context), input }));
+  }
+
+  /** The `.la` that -lNAME stands for. It is searched for as the linker would, but preferred to the library beside it. */
+  laNamed(name: string, directories: readonly string[]): string | undefined {
+    const { disk } = this.context;
+    for (const [index, directory] of directories.entries()) {
+      const la = `${directory}/lib${name}.la`;
+      const input = disk.isFile(la) && disk.real(la) !== this.output ? this.library(la) : undefined;
+      if (input?.kind === 'library' && (input.library.shared ?? input.library.archive)) return la;
+      const linkerLooksHere = index > 0 || directory !== '.';
+      if (linkerLooksHere && this.binaryNames(name).some((file) => disk.isFile(`${directory}/${file}`))) break;
+    }
+    return undefined;
+  }
+
   /** The modules that a library asks its programs to dlopen or preload, as far as they can still be found. */
   modulesOf(library: Library, words: readonly string[]): Input[] {
     const files = words.filter((word) => word.endsWith('.la')).map((word) => locate(word, library, this.context));
@@ -90,20 +137,12 @@ export class Resolver implements DependencyGraph {
       .map((word) => fromParent(word.slice(2), parent, this.context));
     // Long lists repeat from one .la to the next, and resolve alike given the same directory, libdir and -L flags.
     const standing = [dirname(parent.file), parent.la.libdir, ...directories].join('\0');
-    const inputs: Input[] = [];
     const resolved = memo(this.resolvedWords, standing, () => new Map<string, readonly Input[]>());
-    for (let at = 0; at < words.length; at++) {
-      const word = words[at]!;
-      const values = word.startsWith('-') ? (GCC_DIALECT.traitsOf(word).values ?? 0) : 0;
-      if (values) inputs.push({ kind: 'flag', words: words.slice(at, at + values + 1) });
-      else
-        appendAll(
-          inputs,
-          memo(resolved, word, () => this.resolveWord(word, parent, directories)),
-        );
-      at += values;
-    }
-    return inputs;
+    return inOptions(words).flatMap(([word = '', ...values]) =>
+      values.length
+        ? { kind: 'flag', words: [word, ...values] }
+        : memo(resolved, word, () => this.resolveWord(word, parent, directories)),
+    );
   }
 
   private resolveWord(word: string, parent: Library, directories: readonly string[]): readonly Input[] {
@@ -120,7 +159,7 @@ export class Resolver implements DependencyGraph {
     }
     const name = stem(word).replace(/^lib/, '');
     warn(this.context, `'${word}', which ${basename(parent.file)} names, is gone; using -l${name} in its place`);
-    this.gone.push({ word, name, owner: basename(parent.file) });
+    if (!this.gone.some((known) => known.word === word)) this.gone.push({ word, name, owner: basename(parent.file) });
     const home = [dirname(fromParent(word, parent, this.context)), dirname(parent.file)].find((place) =>
       this.binaryNames(name).some((file) => disk.isFile(join(place, file))),
     );
@@ -136,25 +175,20 @@ export class Resolver implements DependencyGraph {
     ];
   }
 
-  /** Searches for -lNAME as the linker would, but prefers a .la to the library beside it. */
   private named(name: string, directories: readonly string[]): Input[] {
-    const { config, disk } = this.context;
-    if (config.absent_libraries.includes(name)) {
-      remark(this.context, `dropped -l${name}: ${config.host} has no such separate library`);
-      return [];
-    }
+    const { config } = this.context;
     const system = config.sys_lib_search_path_spec.map((path) => onBuildMachine(path, config.lt_sysroot));
-    for (const [index, directory] of [...directories, ...system].entries()) {
-      const la = `${directory}/lib${name}.la`;
-      const input = disk.isFile(la) && disk.real(la) !== this.output ? this.library(la) : undefined;
-      if (input?.kind === 'library' && (input.library.shared ?? input.library.archive)) {
-        remark(this.context, `-l${name} is ${la}`);
-        return [input];
-      }
-      const linkerLooksHere = index > 0 || directory !== '.';
-      if (linkerLooksHere && this.binaryNames(name).some((file) => disk.isFile(`${directory}/${file}`))) break;
-    }
-    return [memo(this.interned, `named ${name}`, () => ({ kind: 'named', name }))];
+    const la = config.absent_libraries.includes(name) ? undefined : this.laNamed(name, [...directories, ...system]);
+    if (la) remark(this.context, `-l${name} is ${la}`);
+    return la ? [this.library(la)] : this.bare(name);
+  }
+
+  private bare(name: string): Input[] {
+    const { config } = this.context;
+    if (!config.absent_libraries.includes(name))
+      return [memo(this.interned, `named ${name}`, () => ({ kind: 'named', name }))];
+    remark(this.context, `dropped -l${name}: ${config.host} has no such separate library`);
+    return [];
   }
 
   private binaryNames(name: string): string[] {
@@ -179,8 +213,28 @@ export class Resolver implements DependencyGraph {
   }
 
   private objectsOf(lo: string): Input {
-    const object = { kind: 'object', ...objectsBehind(lo, this.context) } as const;
+    const object = { kind: 'object', ...objectsBehind(lo, this.context), isFromLo: true } as const;
     if ([object.pic, object.nonPic].some(this.context.disk.isFile)) return object;
     throw new UserError(`'${object.pic}', which '${lo}' names, is missing`, `remove '${lo}' and run make again`);
   }
+}
+
+/** A list of words, with each option's values joined to it. */
+function inOptions(words: readonly string[]): (readonly string[])[] {
+  const options: (readonly string[])[] = [];
+  for (let at = 0; at < words.length; at += options.at(-1)!.length) {
+    const values = words[at]!.startsWith('-') ? (GCC_DIALECT.traitsOf(words[at]!).values ?? 0) : 0;
+    options.push(words.slice(at, at + values + 1));
+  }
+  return options;
+}
+
+/** A word of a `.la` stays as it is, unless the file that it names has moved or is gone. */
+function wordFor(input: Input, written: string, { config, disk }: Context): string {
+  if (input.kind === 'named') return `-l${input.name}`;
+  if (input.kind === 'directory') return `-L${input.path}`;
+  if (input.kind === 'run-path') return `-R${input.path}`;
+  if (input.kind !== 'library') return written;
+  const path = onBuildMachine(written, config.lt_sysroot);
+  return isAbsolute(path) && disk.real(path) === input.library.file ? path : input.library.file;
 }

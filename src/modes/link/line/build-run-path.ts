@@ -2,6 +2,7 @@
 // because packages dlopen libraries straight from .libs, with no wrapper. What it looks like, and how install gets rid
 // of it, is up to the host's install method (see src/modes/methods/).
 import { memo } from '../../../collections.ts';
+import type { Config } from '../../../config/settings.ts';
 import { RUN_PATH_VARIABLE } from '../../../driver/linker-state.ts';
 import type { Context } from '../../../plan/context.ts';
 import type { Part } from '../../../plan/steps.ts';
@@ -44,4 +45,9 @@ export function inBuildTreeOnly(loaded: readonly LibraryEntry[]): LibraryEntry[]
 export function displacedBy({ parts }: BuildRunPath, final: FinalRunPath, context: Context): Part[] {
   const displaced = parts.length ? (methodOf(context).displacedRunPath?.(final, context) ?? []) : [];
   return buildFlagsFor(displaced, `from ${RUN_PATH_VARIABLE}`, context.config);
+}
+
+/** Packagers switch run paths off in a script, and may then copy files straight out of the objdir. */
+export function runPathsAreOff({ hasGnuScript, hardcode_libdir_flag_spec, written, script }: Config): boolean {
+  return hasGnuScript && hardcode_libdir_flag_spec.empty && written.get('hardcode_libdir_flag_spec')?.origin === script;
 }

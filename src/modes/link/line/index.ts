@@ -3,7 +3,8 @@ import type { Context } from '../../../plan/context.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { inheritedFlags } from './inherited.ts';
-import { type ProgramLine, programLine } from './program.ts';
+import { programLine, type ProgramLine } from './program.ts';
+import { runTimeOf } from './run-time.ts';
 import { type SharedLine, sharedLine } from './shared-library.ts';
 
 export interface LibraryLine {
@@ -22,14 +23,19 @@ export async function composeLine(inputs: LinkInputs, context: Context): Promise
     case 'program':
       return programLine(inputs, target, await inheritedFlags(inputs, context), context);
     case 'library':
-      return {
-        kind: 'library',
-        inputs,
-        target,
-        shared: target.shared ? sharedLine(inputs, target, await inheritedFlags(inputs, context), context) : undefined,
-      };
+      return { kind: 'library', inputs, target, shared: await lineIfShared(inputs, target, context) };
     case 'archive':
     case 'object':
       return { kind: target.kind, inputs };
   }
+}
+
+async function lineIfShared(
+  inputs: LinkInputs,
+  target: LibraryTarget,
+  context: Context,
+): Promise<SharedLine | undefined> {
+  if (!target.shared) return undefined;
+  const inherited = await inheritedFlags(inputs, context);
+  return sharedLine(inputs, target, inherited, await runTimeOf(inputs.request, context), context);
 }

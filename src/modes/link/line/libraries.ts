@@ -1,4 +1,5 @@
 // What programs and shared libraries have in common: their objects, libraries and flags in order, and their run path.
+import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import { handToLinker } from '../../../config/template.ts';
 import { linkerOptions, wordsAfterLinkerOptions } from '../../../driver/tokens.ts';
@@ -13,8 +14,6 @@ import {
   expand,
   type Input,
   isLibrary,
-  keepAllRepeats,
-  keepDeliberateRepeats,
   librariesOf,
   type LibraryEntry,
   provenance,
@@ -22,8 +21,9 @@ import {
 } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { archiveOf, commandPath, type Library } from '../inputs/library.ts';
-import { dependenciesOutsideWholeArchive, objectsBeforeLibraries, userDirectoriesFirst } from './order.ts';
+import { orderOf } from './order/index.ts';
 import { linkPath } from './run-paths.ts';
+import type { RunTime } from './run-time.ts';
 
 export interface Choices {
   /** Undefined if `extraObjects` holds them all. */
@@ -34,6 +34,7 @@ export interface Choices {
   readonly inherited: readonly Part[];
   readonly hasLoader: boolean;
   readonly prefersStatic: (library: Library) => boolean;
+  readonly runTime?: RunTime;
 }
 
 export interface Placed {
@@ -42,6 +43,8 @@ export interface Placed {
   readonly linked: readonly LibraryEntry[];
   /** `linked`, and the libraries that those load in turn. */
   readonly loaded: readonly LibraryEntry[];
+  /** The shared libraries, and the `-R` of libraries, in the order in which they add to the run path. */
+  readonly inRunPathOrder: readonly Entry[];
 }
 
 export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Context): Placed {
@@ -51,7 +54,8 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
     const takesArchive = library.archive && (entry.position?.region.staticOnly || choices.prefersStatic(library));
     return !!library.shared && !takesArchive && !inputs.provided(entry);
   };
-  const { entries, needed } = entriesToLink(inputs, isShared, context);
+  const arranged = orderOf(context).arrange(inputs, { isShared, runTime: choices.runTime?.words }, context);
+  const { objects, libraries, flags, isOptional } = arranged;
 
   const libraryWords = (entry: LibraryEntry): string[] => {
     const { library } = entry.input;
@@ -63,11 +67,8 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
       ? libraryWords(entry)
       : plainWords(choices.hasLoader ? entry.input : staticForm(entry, context), choices.objects, config);
     const origin = isLibrary(entry) ? `from ${basename(entry.input.library.file)}, ` : '';
-    // link_all_deplibs=unknown is GNU's default, so packages call indirect libraries. Link those, but --as-needed.
-    const optional =
-      config.link_all_deplibs === 'unknown' && !needed.has(entry.input) && !config.as_needed_flag_spec.empty;
     const guarded =
-      optional &&
+      isOptional(entry) &&
       !entry.position?.region.asNeeded &&
       words.length > 0 &&
       ['library', 'named', 'binary'].includes(entry.input.kind);
@@ -80,17 +81,32 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
     };
   };
 
-  const { objects, libraries } = objectsBeforeLibraries(entries);
-  const linked = entries.filter(isLibrary).filter(isShared);
+  const linked = libraries.filter(isLibrary).filter(isShared);
   const loaded = loadedLibraries(linked, inputs.graph);
+  if (context.explains) remarkOnSpared(libraries, loaded, context);
   const body = [
     ...linkPath(linked, inputs.graph, context),
+    ...(choices.runTime ? [choices.runTime.first] : []),
     ...objects.map(partOf),
     ...choices.extraObjects,
-    ...dependenciesOutsideWholeArchive(userDirectoriesFirst(libraries)).map(partOf),
+    ...libraries.map(partOf),
+    ...(choices.runTime ? [choices.runTime.last] : []),
+    ...flags.map(partOf),
     ...choices.inherited,
   ];
-  return { body, linked, loaded };
+  const inRunPathOrder = arranged.inRunPathOrder.filter((entry) => !isLibrary(entry) || isShared(entry));
+  return { body, linked, loaded, inRunPathOrder };
+}
+
+function remarkOnSpared(line: readonly Entry[], loaded: readonly LibraryEntry[], context: Context): void {
+  const linked = new Set(librariesOf(line));
+  const spared = unique(librariesOf(loaded)).filter((library) => !linked.has(library));
+  const names = spared.map(({ file }) => basename(file)).join(' ');
+  if (names)
+    remark(
+      context,
+      `not linked, since other shared libraries load them: ${names} (${because(context, 'link_all_deplibs')})`,
+    );
 }
 
 /** The libraries given, and the shared ones that they load in turn. */
@@ -98,24 +114,6 @@ export function loadedLibraries(shared: readonly LibraryEntry[], graph: Dependen
   return expand(shared, graph)
     .filter(isLibrary)
     .filter(({ input }) => input.library.shared);
-}
-
-/** A shared library loads its own dependencies, so they are not `needed`. The platform says whether they are linked. */
-function entriesToLink(
-  { roots, graph, closure }: LinkInputs,
-  isShared: (entry: LibraryEntry) => boolean,
-  context: Context,
-): { entries: readonly Entry[]; needed: ReadonlySet<Input> } {
-  const repeats = context.switches.preserveDuplicates ? keepAllRepeats : keepDeliberateRepeats;
-  const direct = expand(roots, graph, { follows: (entry) => !isShared(entry), repeats });
-  const needed = new Set(direct.map(({ input }) => input));
-  if (context.config.link_all_deplibs !== 'no') return { entries: expand(roots, graph, { repeats }), needed };
-  const spared = librariesOf(closure.filter(({ input }) => !needed.has(input))).map(({ file }) => basename(file));
-  if (spared.length) {
-    const setting = because(context, 'link_all_deplibs');
-    remark(context, `not linked, since other shared libraries load them: ${spared.join(' ')} (${setting})`);
-  }
-  return { entries: direct, needed };
 }
 
 /** Makefiles write -Wl, whatever the compiler's own way to the linker is. */

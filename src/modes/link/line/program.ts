@@ -15,7 +15,7 @@ import { isLibrary, librariesOf, type LibraryEntry } from '../inputs/dependencie
 import type { LinkInputs } from '../inputs/index.ts';
 import type { Library } from '../inputs/library.ts';
 import { asRoots } from '../inputs/modules.ts';
-import { buildRunPath, displacedBy, inBuildTreeOnly } from './build-run-path.ts';
+import { buildRunPath, displacedBy, inBuildTreeOnly, runPathsAreOff } from './build-run-path.ts';
 import { directLink } from './direct.ts';
 import { type Choices, loadedLibraries, type Placed, placeLibraries } from './libraries.ts';
 import { finalRunPath, isRelativeRunPath } from './run-paths.ts';
@@ -77,9 +77,11 @@ export function programLine(
       remark(context, `${target.file} has a wrapper, because the loader would not find ${names.join(' ')} by itself`);
       // A run path that beats the wrapper's variable does so for dlopen too. But modules are not worth a relink.
       const searched = inBuildTreeOnly([...placed.loaded, ...(method.linksAgain ? [] : modules)]);
-      const toBuildTree = method.wrapperNeedsRunPath(final, unlistableDirectory(unfindable, config), context)
-        ? buildRunPath(searched, request.objdir, request, context)
-        : NO_BUILD_RUN_PATH;
+      const unlistable = unlistableDirectory(unfindable, config);
+      const toBuildTree =
+        (unlistable || !runPathsAreOff(config)) && method.wrapperNeedsRunPath(final, unlistable, context)
+          ? buildRunPath(searched, request.objdir, request, context)
+          : NO_BUILD_RUN_PATH;
       const relinks = method.linksAgain && toBuildTree.parts.length > 0;
       const toHost = relinks ? [] : [...final.parts, ...displacedBy(toBuildTree, final, context)];
       return { ...line, parts: [...toBuildTree.parts, ...body, ...toHost], toBuildTree, relinks };
@@ -118,7 +120,8 @@ function commonWords(
   const { request, preloadTable } = inputs;
   const cannotLoad = lacksLoadingFlag(request, config);
   const choices: Choices = {
-    objects: wantsStatic(request) ? 'nonPic' : 'pic',
+    // GNU's script gives even a static program the position-independent objects.
+    objects: wantsStatic(request) && !config.hasGnuScript ? 'nonPic' : 'pic',
     extraObjects: preloadTable ? [{ words: [preloadTable], why: 'the table of preloaded symbols' }] : [],
     inherited,
     hasLoader: !target.isStatic,
@@ -131,7 +134,7 @@ function commonWords(
   };
   const placed = placeLibraries(inputs, choices, context);
   const loading = cannotLoad && placed.linked.length ? [config.loading_program_flag] : [];
-  const runPath = target.isStatic ? [] : finalRunPath(inputs, placed.linked, context);
+  const runPath = target.isStatic ? [] : finalRunPath(inputs, placed.inRunPathOrder, context);
   // A relative directory goes before those of -Wl,-rpath too.
   const isOvertaken = request.linker.runPaths.some(isAbsolute) && !config.hardcode_libdir_separator;
   const leading = isOvertaken ? runPath.filter(isRelativeRunPath) : [];

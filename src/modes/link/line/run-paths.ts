@@ -34,16 +34,16 @@ export function describeLibrary(entry: LibraryEntry): string {
   return `${basename(entry.input.library.file)}, ${provenance(entry)}`;
 }
 
-/** The run path of the installed output. */
-export function finalRunPath(inputs: LinkInputs, linked: readonly LibraryEntry[], context: Context): Part[] {
-  const parts = installedRunPath(inputs, linked, context);
-  return needsRelocating(context) ? [...relocationNotes(inputs, linked, parts, context), ...parts] : parts;
+/** The run path of the installed output. `inOrder` has its shared libraries, and the `-R` that libraries bring. */
+export function finalRunPath(inputs: LinkInputs, inOrder: readonly Entry[], context: Context): Part[] {
+  const parts = installedRunPath(inputs, inOrder, context);
+  return needsRelocating(context) ? [...relocationNotes(inputs, inOrder, parts, context), ...parts] : parts;
 }
 
 /** Tells install to make the run path relative, and which libraries are the package's own. */
 function relocationNotes(
   { request }: LinkInputs,
-  linked: readonly LibraryEntry[],
+  linked: readonly Entry[],
   toHost: readonly Part[],
   context: Context,
 ): Part[] {
@@ -60,7 +60,7 @@ function relocationNotes(
   return entries.length ? [...buildFlagsFor(entries, why, config), room] : [];
 }
 
-function installedRunPath({ request, closure }: LinkInputs, linked: readonly LibraryEntry[], context: Context): Part[] {
+function installedRunPath({ request }: LinkInputs, inOrder: readonly Entry[], context: Context): Part[] {
   const { config } = context;
   const rpaths = request.all('-rpath').filter((path) => request.target.kind === 'program' || isRelativeToBinary(path));
   const asked = [
@@ -71,7 +71,7 @@ function installedRunPath({ request, closure }: LinkInputs, linked: readonly Lib
   const flag = onlyIfAsked ? config.asked_run_path_flag_spec : config.hardcode_libdir_flag_spec;
   if (request.target.kind === 'library' && !config.hardcode_into_libs && !onlyIfAsked) return [];
   const directories: Directories = new Map();
-  for (const entry of onlyIfAsked ? [] : linked) {
+  for (const entry of onlyIfAsked ? [] : inOrder.filter(isLibrary)) {
     const { runDirectory } = entry.input.library;
     if (!runDirectory || isLoaderDirectory(runDirectory, context)) continue;
     if (runDirectory.includes(':') && !config.hardcode_libdir_flag_spec.empty) {
@@ -83,7 +83,7 @@ function installedRunPath({ request, closure }: LinkInputs, linked: readonly Lib
     memo(directories, runDirectory, () => `run path to the installed ${describeLibrary(entry)}`);
   }
   for (const directory of asked) memo(directories, directory, () => 'run path asked for on the command line');
-  for (const entry of closure) {
+  for (const entry of inOrder) {
     if (entry.input.kind === 'run-path')
       memo(directories, entry.input.path, () => `run path from -R, ${provenance(entry)}`);
   }

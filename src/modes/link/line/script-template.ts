@@ -5,7 +5,6 @@
 // For example, on Linux this template has one flag more than the descriptor:
 //   $CC -shared $libobjs $deplibs -Wl,-z,now $wl-soname $wl$soname -o $lib
 // So libfoo's link starts with `-shared`, and has `-Wl,-z,now -Wl,-soname -Wl,libfoo.so.0` after the libraries.
-import { unique } from '../../../collections.ts';
 import { type SettingName, SHARED_HOLES } from '../../../config/settings.ts';
 import { parseTemplate } from '../../../config/template.ts';
 import { parseLinkTemplate, type VersionScriptText } from '../../../formats/libtool/command-template.ts';
@@ -90,14 +89,4 @@ function meaningOf(words: readonly string[]): string {
       : flag,
   );
   return meanings.sort().join();
-}
-
-/** What a driver links by itself for C++ or Fortran. The script lists it too, and packagers add to that list. */
-const RUN_TIME_LIBRARY =
-  /^-l((std)?c\+\+\w*|supc\+\+|c|m|gcc\w*|unwind|g?fortran\w*|quadmath|go\w*|gcj|objc|mingw\w*|moldname|msvcr\w*|ucrt\w*|cygwin|msys\S*|(kernel|user|advapi|shell)32)$/;
-
-export function scriptLibraries({ config }: Context): Part {
-  const words = ['predeps', 'postdeps'].flatMap((name) => splitWords(scriptText(config, name) ?? ''));
-  const added = words.filter((word) => /^-l[^/]+$/.test(word) && !RUN_TIME_LIBRARY.test(word));
-  return { words: unique(added), why: `from postdeps in ${config.script}` };
 }

@@ -12,13 +12,14 @@ import type { LibraryTarget } from '../arguments/target.ts';
 import { type LinkInputs, objectsOf } from '../inputs/index.ts';
 import { archiveOf } from '../inputs/library.ts';
 import { gatherMembers } from '../inputs/members.ts';
-import { buildRunPath, displacedBy, inBuildTreeOnly } from './build-run-path.ts';
+import { buildRunPath, displacedBy, inBuildTreeOnly, runPathsAreOff } from './build-run-path.ts';
 import { planExports } from './exports/list.ts';
 import { joinedObject, localisingSteps } from './exports/localise.ts';
 import { placeLibraries } from './libraries.ts';
 import { withoutOverridden } from './overrides.ts';
 import { finalRunPath } from './run-paths.ts';
-import { scriptLibraries, type ScriptLink, scriptLink } from './script-template.ts';
+import type { RunTime } from './run-time.ts';
+import { scriptLink, type ScriptLink } from './script-template.ts';
 
 export interface SharedLine {
   /** What makes the files that the words name: unpacked members, and the export list. */
@@ -34,6 +35,7 @@ export function sharedLine(
   inputs: LinkInputs,
   target: LibraryTarget,
   inherited: readonly Part[],
+  runTime: RunTime,
   context: Context,
 ): SharedLine {
   const { config, disk } = context;
@@ -59,15 +61,16 @@ export function sharedLine(
     inherited,
     hasLoader: true,
     prefersStatic: () => false,
+    runTime,
   } as const;
-  const { body, linked, loaded } = placeLibraries(inputs, choices, context);
+  const { body, loaded, inRunPathOrder } = placeLibraries(inputs, choices, context);
 
   const method = methodOf(context);
   const toBuildTree =
-    method.undoesBuildRunPath && !request.relinking
+    method.undoesBuildRunPath && !request.relinking && !runPathsAreOff(config)
       ? buildRunPath(inBuildTreeOnly(loaded), request.objdir, request, context)
       : NO_BUILD_RUN_PATH;
-  const toHost = toBuildTree.parts.length && method.linksAgain ? [] : finalRunPath(inputs, linked, context);
+  const toHost = toBuildTree.parts.length && method.linksAgain ? [] : finalRunPath(inputs, inRunPathOrder, context);
   const { names, libdir } = target;
   const importLibrary = `${request.objdir}/${names.libraryNames[0]}`;
   const holes = {
@@ -103,7 +106,6 @@ export function sharedLine(
       ...toHost,
       ...displacedBy(toBuildTree, { linker: request.linker, parts: toHost }, context),
       ...body,
-      scriptLibraries(context),
       // Our flags come after the user's, so that they win.
       ...identity.map((part) => withoutOverridden(part, request.linker)),
       ...exports.parts,

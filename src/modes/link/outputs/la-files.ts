@@ -1,5 +1,5 @@
 // The .la of a library being linked: what it records, what the old one leaves behind, and writing the new one.
-import { appendAll, unique } from '../../../collections.ts';
+import { unique } from '../../../collections.ts';
 import { UserError } from '../../../errors.ts';
 import { type LaFile, printLa } from '../../../formats/libtool/la.ts';
 import { compilePosixRegex } from '../../../formats/posix-regex.ts';
@@ -8,31 +8,27 @@ import type { Context } from '../../../plan/context.ts';
 import type { Step } from '../../../plan/steps.ts';
 import { exportListNames, filesOf, installedFormName, readLa } from '../../shared/control-files.ts';
 import { installedForm } from '../../shared/installed-form.ts';
-import { stored } from '../../shared/sysroot.ts';
 import type { LinkRequest } from '../arguments/index.ts';
-import { absoluteDirectory } from '../arguments/target.ts';
-import { isLibrary, librariesOf } from '../inputs/dependencies.ts';
+import { librariesOf } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { isConvenience } from '../inputs/library.ts';
 import type { LocalInputs } from '../inputs/local.ts';
 import { asRoots } from '../inputs/modules.ts';
 import { relinkCommand } from '../line/command.ts';
 import type { LibraryLine } from '../line/index.ts';
-import { flagsToPassOn } from '../line/inherited.ts';
+import { orderOf } from '../line/order/index.ts';
 import { needsUsersRunPath } from '../line/overrides.ts';
 
 export function laFileOf({ inputs, target, shared }: LibraryLine, context: Context): LaFile {
   const { request } = inputs;
   const { libdir, names } = target;
+  const { dependencies, inheritedFlags } = orderOf(context).record(inputs, target, context);
   return {
     dlname: shared ? names.soname : '',
     libraryNames: shared ? names.libraryNames : [],
     oldLibrary: target.archived ? names.archive : '',
-    inheritedFlags: flagsToPassOn(inputs.closure, context),
-    dependencies: [
-      ...(shared && needsUsersRunPath(request.linker) ? [`-R${libdir}`] : []),
-      ...recordedDependencies(inputs, context),
-    ],
+    inheritedFlags,
+    dependencies: [...(shared && needsUsersRunPath(request.linker) ? [`-R${libdir}`] : []), ...dependencies],
     weakNames: request.all('-weak'),
     version: libdir ? names.version : undefined,
     installed: false,
@@ -43,24 +39,6 @@ export function laFileOf({ inputs, target, shared }: LibraryLine, context: Conte
     relinkCommand: shared?.toBuildTree.parts.length ? relinkCommand(request, context) : '',
     host: context.config.host,
   };
-}
-
-/** `dependency_libs`: all that a static link against the library needs, indirect libraries too. */
-function recordedDependencies({ request, closure, provided }: LinkInputs, context: Context): string[] {
-  const path = (file: string): string => stored(context.disk.absolute(file), context.config.lt_sysroot);
-  const runPaths = request.all('-R').map((directory) => `-R${absoluteDirectory('-R', directory, context)}`);
-  const directories: string[] = [];
-  const libraries: string[] = [];
-  for (const entry of closure) {
-    const { input } = entry;
-    if (input.kind === 'run-path') runPaths.push(`-R${input.path}`);
-    else if (input.kind === 'directory') directories.push(`-L${path(input.path)}`);
-    else if (input.kind === 'named') libraries.push(`-l${input.name}`);
-    else if (input.kind === 'binary') libraries.push(path(input.path));
-    else if (input.kind === 'flag' && entry.parent) appendAll(libraries, input.words);
-    else if (isLibrary(entry) && !provided(entry)) libraries.push(path(entry.input.library.file));
-  }
-  return [...unique(runPaths), ...unique(directories), ...libraries.filter((word, at) => word !== libraries[at - 1])];
 }
 
 /** The modules that programs are to dlopen. A convenience library has no installed .la to say so itself. */

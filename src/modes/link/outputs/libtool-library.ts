@@ -8,6 +8,7 @@ import { archiveOf } from '../inputs/library.ts';
 import { localInputs } from '../inputs/local.ts';
 import { gatherMembers } from '../inputs/members.ts';
 import type { LibraryLine } from '../line/index.ts';
+import { orderOf } from '../line/order/index.ts';
 import { archiveSteps } from './archive.ts';
 import { controlFileSteps, laFileOf, staleFiles } from './la-files.ts';
 import { planLibraryTable } from './preload-table.ts';
@@ -49,6 +50,6 @@ function planStaticLibrary(
   const which = libdir || wantsStatic(request) || !config.build_libtool_libs ? 'nonPic' : 'pic';
   const objects = [...objectsOf(inputs.roots, which), ...(preloadTable ? [preloadTable] : [])];
   const archives = [...inputs.absorbed.map((library) => archiveOf(library, context)), ...local];
-  const members = gatherMembers(objects, archives, request.scratch, disk);
+  const members = gatherMembers(objects, archives, request.scratch, disk, orderOf(context).members);
   return archiveSteps(`${request.objdir}/${names.archive}`, members, request.scratch, context);
 }

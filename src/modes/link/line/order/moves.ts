@@ -1,6 +1,6 @@
-// The only ways in which the user's order is changed. Everything else stays where it was written.
-import { appendAll } from '../../../collections.ts';
-import type { Entry } from '../inputs/dependencies.ts';
+// The moves that a line needs if it is to link at all.
+import { appendAll } from '../../../../collections.ts';
+import type { Entry } from '../../inputs/dependencies.ts';
 
 /** Objects go before the libraries that serve them. `libraries` is all from the first library on, but for objects. */
 export function objectsBeforeLibraries(entries: readonly Entry[]): { objects: Entry[]; libraries: Entry[] } {
