@@ -5,9 +5,10 @@ import { join } from '../paths.ts';
 import { type Context, warn } from '../plan/context.ts';
 import type { Step } from '../plan/steps.ts';
 import { planBundledLtdl } from './bundled-ltdl.ts';
+import { warnOfHiddenSymbols } from './hidden-symbols.ts';
 import type { LibtoolizeOptions } from './libtoolize-options.ts';
 import { type PackageLayout, readLayout } from './package-layout.ts';
-import { Provider } from './provider.ts';
+import { isOurLtmain, Provider } from './provider.ts';
 
 /** A package with no macro directory gets the macros under this name. In a macro directory it would hide libtool.m4. */
 const OWN_NAME = 'tlibtool.m4';
@@ -38,6 +39,10 @@ export function planLibtoolize(options: LibtoolizeOptions, sources: Sources, con
   const ltmain = context.disk.readText(`${sources.shared}/ltmain.sh`);
   const { macroDirectory, auxDirectory } = layout;
 
+  const current = join(auxDirectory, 'ltmain.sh');
+  const isSwitched = context.disk.isFile(current) && isOurLtmain(decode(context.disk.readBytes(current)));
+  if (!isSwitched) warnOfHiddenSymbols(layout, context);
+
   const scripts = options.flags.has('--install') ? AUX_SCRIPTS : [];
   if (scripts.length && !sources.auxScripts)
     warn(context, `cannot add ${scripts.join(', ')}, which come with Automake; 'autoreconf -i' adds them too`);
@@ -48,7 +53,7 @@ export function planLibtoolize(options: LibtoolizeOptions, sources: Sources, con
       : includedByHand(macros, files, context)),
     ...files.text(
       macroDirectory ? ltmain : ltmain.replace("run 'libtoolize", `run 'rm -f ${OWN_NAME}; libtoolize`),
-      join(auxDirectory, 'ltmain.sh'),
+      current,
     ),
     ...(sources.auxScripts ? scripts : []).flatMap((name) =>
       files.helper(join(sources.auxScripts!, name), join(auxDirectory, name)),

@@ -65,3 +65,20 @@ t.test('each usual way of cutting out the version gives 2 or more', async (t) =>
   ];
   t.same([...new Set(p.lines([...versions, ...stated].join('; ')))], ['2.6.2']);
 });
+
+t.test("tlibtoolize warns, the first time, where an export list will hide a C++ library's symbols", async (t) => {
+  const p = project({
+    'configure.ac': "AC_INIT([x], [1])\nAC_CONFIG_MACRO_DIR([m4])\nEXPORTS='-export-symbols-regex ^x_'\nLT_INIT\n",
+    'Makefile.am': 'libplain_la_SOURCES = a.c\nlibplain_la_LDFLAGS = $(EXPORTS)\ntool_SOURCES = tool.cc\n',
+    'src/Makefile.am': `include $(srcdir)/files.mk
+AM_LDFLAGS = -export-symbols names
+libone_la_SOURCES = $(FILES)
+libtwo_la_SOURCES = a.c \\\n b.cpp
+libtwo_la_LDFLAGS = @EXPORTS@
+libopen_la_SOURCES = b.cpp
+libopen_la_LDFLAGS = -no-undefined\n`,
+    'src/files.mk': 'FILES = a.cc\n',
+  });
+  t.match(p.try('tlibtoolize -q').err, /^tlibtoolize: warning: .* symbols of libone\.la, libtwo\.la, which [^\n]*$/);
+  t.equal(p.try('tlibtoolize -q --force').err, '');
+});
