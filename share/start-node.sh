@@ -71,7 +71,7 @@ for tlt_node in node "$tlt_beside" "$tlt_root/../../../bin/node" ''; do
 done
 if [ -z "$tlt_node" ] && [ "${2-}" = --handed-over ]; then
   # A build may set a PATH of its own, and must still work as it does without us.
-  [ ! -f "${TLIBTOOL_TALLY-}" ] || printf '%s\n' "$tlt_mode" '{"kind":"left"}' >>"$TLIBTOOL_TALLY"
+  [ ! -f "${TLIBTOOL_TALLY-}" ] || printf '%s\n' "$tlt_mode" '{"kind":"left","reason":"there is no node on its PATH"}' >>"$TLIBTOOL_TALLY"
   shift 2
   export TLIBTOOL_BYPASS=1
   case $tlt_script in */*) exec "$tlt_script" "$@" ;; *) exec "./$tlt_script" "$@" ;; esac

@@ -24,9 +24,3 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<
 export function appendAll<T>(list: T[], items: Iterable<T>): void {
   for (const item of items) list.push(item);
 }
-
-/** The items that come more than once. */
-export function repeatsIn<T>(items: Iterable<T>): T[] {
-  const seen = new Set<T>();
-  return unique([...items].filter((item) => seen.has(item) || !seen.add(item)));
-}

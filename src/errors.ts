@@ -3,10 +3,19 @@ export class UserError extends Error {
   override readonly name = 'UserError';
   readonly status: number = 1;
 
-  constructor(problem: string, remedy?: string) {
+  constructor(
+    readonly problem: string,
+    remedy?: string,
+  ) {
     super(remedy ? `${problem}; ${remedy}` : problem);
   }
 }
+
+/** A package's GNU script does a call that we refuse, but not after one of these: it would pass over the fault in silence. */
+export class FirmError extends UserError {}
+
+/** No fault at all: the call is one for the package's GNU script. The message says why. */
+export class LeftToScript extends UserError {}
 
 /** Proposes the known word that `word` is probably a slip for, or else gives `fallback`. */
 export function suggest(word: string, known: Iterable<string>, fallback: string): string {

@@ -56,7 +56,7 @@ function generalised(
   const isNamed = script !== undefined && world.disk.isFile(script);
   return {
     tags,
-    switches: switches.compileOnce === undefined ? {} : { compileOnce: switches.compileOnce },
+    switches: { compileOnce: switches.compileOnce, sameBytes: switches.sameBytes },
     script: isNamed ? world.disk.absolute(script) : script,
     searchFrom: isNamed ? undefined : topOfPackage(world),
     driver: driver && asConfigSeesIt(driver, onlyCompiles),

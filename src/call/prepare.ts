@@ -120,7 +120,11 @@ async function stepsOf({ mode, options, words, driver, context }: PreparedCall):
       return planCompile(parseCompile(driver, context), context);
     case 'link':
     case 'relink':
-      return (await import('../modes/link/index.ts')).planLink(driver, mode === 'relink', context);
+      return (await import('../modes/link/index.ts')).planLink(
+        driver,
+        mode === 'relink' ? { into: options.relinkInto } : undefined,
+        context,
+      );
     case 'install':
       return (await import('../modes/install/index.ts')).planInstall(words, context);
     case 'execute':

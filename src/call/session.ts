@@ -54,8 +54,9 @@ export function contextFor(config: Config, options: Options, world: World): Cont
       ...options.tags.map((tag) => `--tag=${tag}`),
     ],
     scratchName,
-    switches: options.switches,
+    switches: config.hasGnuScript ? options.switches : { ...options.switches, sameBytes: false },
     explains: !!(options.explain || options.debug),
+    isQuiet: !!options.quiet,
     findings: [
       ...config.warnings.map((text) => ({ level: 'warning', text }) as const),
       ...config.remarks.map((text) => ({ level: 'remark', text }) as const),

@@ -15,6 +15,7 @@ import {
   ownWarnings,
   printComparison,
   printVerdict,
+  reasonsForLeaving,
   repeatedWarnings,
   summarise,
 } from '../gnu/switch/closing-lines.ts';
@@ -140,6 +141,7 @@ async function runBuild(options: Options, name: string): Promise<number> {
   const say = (text: string): void => printError(`${name}: ${text}\n`);
   const warnings = options.warnings === 'none' ? [] : ownWarnings(summary);
   if (!options.quiet) repeatedWarnings(summary).forEach(say);
+  if (options.warnings !== 'none') reasonsForLeaving(switched).forEach(say);
   for (const text of warnings) complain(name, options.warnings === 'error' ? 'error' : 'warning', text);
   for (const difference of differences) say(`differs: ${printDifference(difference)}`);
   if (!options.quiet) say(printVerdict(summary));

@@ -6,6 +6,7 @@ import { type Driver, namesOf } from '../driver/command.ts';
 import type { DriverFamily } from '../driver/dialect.ts';
 import type { Interview } from '../driver/interview.ts';
 import { quote, quoteAll, splitWords } from '../formats/shell.ts';
+import { matchesGlob } from '../paths.ts';
 import type { World } from '../system/world.ts';
 import { type Catalogue, openCatalogue } from './descriptors/catalogue.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
@@ -37,7 +38,8 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     ...found,
     ...(await fallbacksOfOwnFlags(situation, driver.platform)),
     ...(fromScript?.layer ?? []),
-    ...environmentLayer(world),
+    // GNU's script runs the tools that it was configured with.
+    ...(query.switches.sameBytes && script?.isGnu ? [] : environmentLayer(world)),
     ...(query.given ?? []),
   ]);
   const lacksSharedFlags = applyLibraryKinds(written, query, platform.host);
@@ -53,6 +55,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     tag: situation.tag,
     script: script?.path,
     hasGnuScript: !!script?.isGnu,
+    keepsRunTimeRepeats: !!script?.hostsKeepingRepeats.some((pattern) => matchesGlob(pattern, platform.host)),
     scriptRelease: script?.release ?? '',
     unreadable: fromScript?.unreadable ?? [],
     scriptTags: [...(script?.tags.keys() ?? [])],

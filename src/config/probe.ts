@@ -18,9 +18,11 @@ export interface LinkDefaults {
   readonly loader: string | undefined;
   readonly addsRunPath: boolean;
   readonly tags: LinkerState['tags'];
+  /** The driver gives --as-needed before the user's words, as Debian's gcc does. */
+  readonly asNeeded: boolean;
 }
 
-export const UNKNOWN_LINK: LinkDefaults = { loader: undefined, addsRunPath: false, tags: undefined };
+export const UNKNOWN_LINK: LinkDefaults = { loader: undefined, addsRunPath: false, tags: undefined, asNeeded: false };
 
 const TOOLS = {
   AR: 'ar',
@@ -105,9 +107,10 @@ export async function shownLink(compiler: Interview): Promise<string[]> {
 
 export async function askLinkDefaults(compiler: Interview): Promise<LinkDefaults> {
   const words = await shownLink(compiler);
-  const { options, runPaths, tags } = readLinkerState(words.map((word) => ['-Xlinker', word]));
+  const { options, runPaths, tags, positions } = readLinkerState(words.map((word) => ['-Xlinker', word]));
   const loader = options.findLast(({ name }) => name === '-dynamic-linker')?.values[0];
-  return { loader, addsRunPath: runPaths.length > 0, tags };
+  const asNeeded = !!positions[words.indexOf('/dev/null')]?.region.asNeeded;
+  return { loader, addsRunPath: runPaths.length > 0, tags, asNeeded };
 }
 
 /** On ELF, the library path variable overrides a run path unless the linker writes that as DT_RPATH. */

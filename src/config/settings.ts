@@ -282,6 +282,8 @@ export interface ConfigFacts {
   readonly hasGnuScript: boolean;
   /** The release of that code, as in `2.4.7 Debian-2.4.7-7`. */
   readonly scriptRelease: string;
+  /** That code keeps each mention of a run-time library. */
+  readonly keepsRunTimeRepeats: boolean;
   /** The script's settings that could not be read, and so are left to the descriptor. */
   readonly unreadable: readonly string[];
   readonly warnings: readonly string[];

@@ -112,7 +112,7 @@ function passesThrough(script: string, compiler: string, world: World): boolean 
 }
 
 export function mayUseLibraries({ args }: Driver): boolean {
-  return args.some((word, at) => word.startsWith('-l') || (word.endsWith('.la') && args[at - 1] !== '-o'));
+  return args.some((word, at) => /^-l|--as-needed/.test(word) || (word.endsWith('.la') && args[at - 1] !== '-o'));
 }
 
 export function optimisesAtLink({ words, args }: Driver): boolean {

@@ -1,4 +1,4 @@
-// Has the package's own GNU script do a call.
+// How the package's own GNU script is run, so that it does a call itself.
 import { unique } from '../collections.ts';
 import type { Config } from '../config/settings.ts';
 import { UserError } from '../errors.ts';
@@ -6,41 +6,46 @@ import { decode } from '../formats/bytes.ts';
 import { quote, splitWords } from '../formats/shell.ts';
 import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
-import type { Context } from '../plan/context.ts';
+import type { Argv } from '../plan/steps.ts';
 import { self } from '../system/current.ts';
-import { type Outcome, runCommand } from '../system/tools.ts';
+import type { World } from '../system/world.ts';
 import { withoutAdoption } from './script-code.ts';
 
-/** GNU libtool cannot tell the language of a compiler that it was not configured with, so it is always given one. */
-function argumentsFor({ mode, tags, switches, dryRun, rest }: Options, { tag }: Config, quiet: boolean): string[] {
+/** The call in the script's own options. */
+export function scriptArguments(options: Options, config: Config | undefined): string[] {
+  const { mode, tags, switches, dryRun, dlopen, quiet, warnings, taken, rest } = options;
+  // GNU libtool cannot tell the language of a compiler that it was not configured with.
+  const languages = config && !options.script ? [config.tag] : [];
   return [
     ...(quiet ? ['--silent'] : []),
-    ...unique([tag, ...tags]).map((name) => `--tag=${name}`),
+    ...(warnings === 'none' ? taken.filter((word) => word.startsWith('--no-warn')) : []),
+    ...taken.filter((word) => word === '--no-finish'),
+    ...unique([...languages, ...tags]).map((name) => `--tag=${name}`),
     ...(switches.preserveDuplicates ? ['--preserve-dup-deps'] : []),
     ...(dryRun ? ['--dry-run'] : []),
     `--mode=${mode}`,
+    ...dlopen.flatMap((file) => ['-dlopen', file]),
     ...rest,
   ];
 }
 
-/** With `capture`, nothing is shown, and the outcome has the script's commands. */
-export async function runScript(options: Options, context: Context, capture: boolean): Promise<Outcome> {
-  const { config, disk } = context;
-  const script = config.script!;
-  const text = decode(disk.readBytes(script));
+/** Gives `run` the start of a command that runs the script, and the variables that keep it from handing the call back. */
+export async function withScript<T>(
+  script: string,
+  world: World,
+  run: (argv: Argv, variables: Record<string, string>) => Promise<T>,
+): Promise<T> {
+  const text = decode(world.disk.readBytes(script));
   const named = splitWords(/^#!(.*)/.exec(text)?.[1] ?? '');
-  const shell = findOnPath(named[0] ?? '', context) ? named : [self.shell];
-  const args = argumentsFor(options, config, !capture && !!options.quiet);
-  const run = (...words: string[]): Promise<Outcome> =>
-    runCommand({ argv: [...shell, ...words, ...args], variables: { TLIBTOOL_BYPASS: '1' }, capture, verbatim: true });
-
+  const shell = findOnPath(named[0] ?? '', world) ? named : [self.shell];
+  const variables = { TLIBTOOL_BYPASS: '1' };
   const own = withoutAdoption(text);
-  if (own === text) return run(script);
+  if (own === text) return run([...shell, script], variables);
   // An adopted script would hand the call back. A copy runs in its place, and under its name, which goes into the .la.
-  const outcome = await context.inScratch((scratch) => {
+  const result = await world.inScratch((scratch) => {
     scratch.write('libtool', own);
-    return run('-c', `. ${quote(`${scratch.directory}/libtool`)}`, script);
+    return run([...shell, '-c', `. ${quote(`${scratch.directory}/libtool`)}`, script], variables);
   });
-  if (!outcome) throw new UserError('no temporary directory can be written', 'set TMPDIR to one that can');
-  return outcome;
+  if (result === undefined) throw new UserError('no temporary directory can be written', 'set TMPDIR to one that can');
+  return result;
 }

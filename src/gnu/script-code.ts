@@ -4,14 +4,15 @@
 // show a deleted line too. For example, if a patch puts B between the stock lines A and C, the pairs AB and BC are both
 // unknown, and so B is the edit. If it deletes B from A B C, the pair AC is unknown, and the edit is between the two.
 // The file holds 32-bit numbers, big-endian and in order. scripts/learn-stock-scripts.js adds to it.
+import { unique } from '../collections.ts';
 import { encode, quickHash } from '../formats/bytes.ts';
 import { SECTION_END, SECTION_START } from '../formats/libtool/script.ts';
 
 export interface CodeLine {
   readonly number: number;
   readonly text: string;
-  /** The mode whose function the line is in, as `install` for func_mode_install. Empty anywhere else. */
-  readonly mode: string;
+  /** The function that the line is in. Empty for any other line. */
+  readonly within: string;
 }
 
 /** What `tlibtool --adopt` ends its line with. */
@@ -32,13 +33,14 @@ const NO_CODE =
 export function codeLines(text: string): CodeLine[] {
   const code: CodeLine[] = [];
   let inSettings = false;
-  let mode = '';
+  let within = '';
   for (const [at, whole] of text.split('\n').entries()) {
     const line = whole.trim();
-    if (/^func_\w+ ?\(\)/.test(whole)) mode = /^func_mode_(\w+)/.exec(whole)?.[1] ?? '';
+    within = /^(\w+) ?\(\)/.exec(whole)?.[1] ?? within;
     if (line.startsWith(SECTION_START) || line.startsWith(SECTION_END)) inSettings = line.startsWith(SECTION_START);
     else if (!inSettings && !NO_CODE.test(line) && !line.endsWith(ADOPTION_SIGNATURE))
-      code.push({ number: at + 1, text: line, mode });
+      code.push({ number: at + 1, text: line, within });
+    if (/^\}|^\w+ ?\(\).*\}$/.test(whole)) within = '';
   }
   return code;
 }
@@ -48,12 +50,22 @@ export function pairDigests(code: readonly CodeLine[]): number[] {
   return code.map(({ text }, at) => quickHash(encode(`${code[at - 1]?.text ?? ''}\n${text}`)));
 }
 
-/** The lines that are new, and those that follow a deleted one. */
-export function editedLines(text: string, stock: Uint8Array): CodeLine[] {
-  const code = codeLines(text);
+export interface Edits {
+  /** The lines that are new, and those that follow a deleted one. */
+  readonly lines: readonly CodeLine[];
+  /** The functions that they are in. A deleted line may have been in that of the line before, too. */
+  readonly places: readonly string[];
+}
+
+export function editsIn(code: readonly CodeLine[], stock: Uint8Array): Edits {
   const isKnown = pairDigests(code).map((digest) => isListed(digest, stock));
   // Of a row of unknown pairs, the last only leads back into stock code.
-  return code.filter((_, at) => !isKnown[at] && (!isKnown[at + 1] || isKnown[at - 1] !== false));
+  const isEdit = (at: number): boolean => !isKnown[at] && (!isKnown[at + 1] || isKnown[at - 1] !== false);
+  const followsDeletion = (at: number): boolean => isKnown[at] === false && !!isKnown[at - 1] && !!isKnown[at + 1];
+  return {
+    lines: code.filter((_, at) => isEdit(at)),
+    places: unique(code.filter((_, at) => isEdit(at) || followsDeletion(at + 1)).map(({ within }) => within)),
+  };
 }
 
 function isListed(digest: number, stock: Uint8Array): boolean {

@@ -10,9 +10,13 @@ import { asOperand, basename, directoryPrefix, stem } from '../paths.ts';
 import { because, type Context, remark } from '../plan/context.ts';
 import type { Argv, RunStep, Step } from '../plan/steps.ts';
 import { withinLimit } from './shared/limits.ts';
+import { notSureOf } from './shared/same-bytes.ts';
 
 export const COMPILE_FLAGS = ['-prefer-pic', '-prefer-non-pic', '-shared', '-static', '-no-suppress'] as const;
 export type CompileFlag = (typeof COMPILE_FLAGS)[number];
+
+/** GNU's script takes these out, and gives them last, only to the compile that has no flag for position-independent code. */
+export const PIE_FLAGS: readonly string[] = ['-pie', '-fpie', '-fPIE'];
 
 export interface CompileRequest {
   readonly compiler: readonly string[];
@@ -72,7 +76,12 @@ function lastGuessedValue(args: readonly string[], dialect: Dialect): string | u
     .at(-1);
 }
 
-export function parseCompile({ words, args, argsAsTyped }: Driver, { dialect, buildMachine }: Context): CompileRequest {
+export function parseCompile(
+  { words, args, argsAsTyped }: Driver,
+  { dialect, buildMachine, switches }: Context,
+): CompileRequest {
+  if (switches.sameBytes && args.some((word) => /^(-Wc,|-Xcompiler$)/.test(word)))
+    throw notSureOf('a compile with -Wc or -Xcompiler, whose flags the script would move');
   const { kept, flags, ...named } = parseCompileWords(args, dialect);
   const [output, source] = [named.output, named.source].map((path) => path && buildMachine.fromUser(path));
   // A response file may be there to keep the command short, so it stays unless it holds something of ours.
@@ -112,7 +121,7 @@ interface Objects {
   readonly static: readonly string[] | undefined;
 }
 
-function chooseObjects(flags: readonly CompileFlag[], context: Context): Objects {
+function chooseObjects(flags: readonly CompileFlag[], pie: readonly string[], context: Context): Objects {
   const { config } = context;
   const only = flags.findLast((flag) => flag === '-shared' || flag === '-static');
   const preference = flags.findLast((flag) => flag.startsWith('-prefer'));
@@ -123,19 +132,20 @@ function chooseObjects(flags: readonly CompileFlag[], context: Context): Objects
   if (only ? only === '-shared' : !config.build_old_libs) return { shared, static: undefined };
   // An object for a DLL declares its symbols dllexport, which would break programs linked with the static library.
   const once = config.compile_once && !config.pic_marks_exports;
-  return { shared, static: once && shared ? shared : picMode === 'yes' ? config.pic_flag : [] };
+  return { shared, static: once && shared ? shared : picMode === 'yes' ? config.pic_flag : pie };
 }
 
 /** Whether the two objects would come from the same command, side files apart. */
-function canCompileOnce(flags: readonly CompileFlag[], context: Context): boolean {
-  const objects = chooseObjects(flags, context);
+function canCompileOnce(objects: Objects): boolean {
   return !!objects.shared && objects.shared.join(' ') === objects.static?.join(' ');
 }
 
 export function planCompile(request: CompileRequest, context: Context): Step[] {
   const { config } = context;
-  const { compiler, args, flags, directory } = request;
-  const objects = chooseObjects(flags, context);
+  const { compiler, flags, directory } = request;
+  const pie = context.switches.sameBytes ? request.args.filter((word) => PIE_FLAGS.includes(word)) : [];
+  const args = pie.length ? request.args.filter((word) => !pie.includes(word)) : request.args;
+  const objects = chooseObjects(flags, pie, context);
   const name = `${request.stem}.${config.objext}`;
   const picName = `${config.objdir}/${name}`;
   const lo = `${directory}${request.stem}.lo`;
@@ -165,7 +175,7 @@ export function planCompile(request: CompileRequest, context: Context): Step[] {
       context,
     );
 
-  const once = canCompileOnce(flags, context);
+  const once = canCompileOnce(objects);
   const isRepeated =
     !!objects.shared && !!objects.static && (!once || request.sideFiles) && !flags.includes('-no-suppress');
   const steps: Step[] = [{ kind: 'remove', paths: [lo], why: 'make must not take an old .lo for the result' }];

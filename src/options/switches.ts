@@ -1,10 +1,11 @@
 // The switches that hold for a whole build. Each row makes an option, a variable of the environment, a line of --help,
 // and a field of the planners' `context.switches`. --run and --print-env pass the option on as that variable.
-import { UserError } from '../errors.ts';
+import { FirmError } from '../errors.ts';
 
 export const SWITCHES = {
   compare: ['--compare', "link with the package's GNU script too, and list what differs"],
-  acceptScriptEdits: ['--accept-script-edits', "go on without a word where that script's code was edited"],
+  sameBytes: ['--same-bytes', 'install the very bytes that that script would'],
+  acceptScriptEdits: ['--accept-script-edits', "do the work even where that script's code was edited"],
   noFinish: ['--no-finish', 'do not finish a directory after installing into it'],
   preserveDuplicates: ['--preserve-dup-deps', 'repeat a library each time that another asks for it'],
   compileOnce: ['--compile-once', 'use the PIC object for static libraries too'],
@@ -26,5 +27,5 @@ export function variableFor(option: string): string {
 export function isSwitchedOn(variable: string, value: string): boolean {
   if (/^(1|y|yes|true|on)$/i.test(value)) return true;
   if (/^(0|n|no|false|off|)$/i.test(value)) return false;
-  throw new UserError(`${variable} is '${value}', which is neither on nor off`, 'set it to 1 or 0');
+  throw new FirmError(`${variable} is '${value}', which is neither on nor off`, 'set it to 1 or 0');
 }

@@ -15,6 +15,8 @@ export interface Options {
   reorderCache?: string;
   /** The script itself has handed us the call, and would otherwise have run. */
   handedOver?: boolean;
+  /** With --mode=relink: the directory for the new binary, in place of the objdir. */
+  relinkInto?: string;
   dlopen: string[];
   dryRun?: boolean;
   explain?: boolean;
@@ -178,6 +180,12 @@ export const OPTIONS: readonly GlobalOption[] = [
     apply: sets({ warnings: 'none' }),
   },
   { spellings: ['--handed-over'], obeyedBy: SHOWING_STEPS, apply: sets({ handedOver: true }) },
+  {
+    spellings: ['--relink-into'],
+    value: 'DIR',
+    obeyedBy: ['mode'],
+    apply: (options, value) => (options.relinkInto = value),
+  },
   ...Object.entries(SWITCHES).map(switchRow),
   {
     spellings: ['--json'],

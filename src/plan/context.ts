@@ -19,6 +19,7 @@ export interface Context extends World {
   readonly switches: Switches;
   /** --explain or --debug will show the reasons for steps, so even the costly ones are worked out. */
   readonly explains: boolean;
+  readonly isQuiet: boolean;
   readonly findings: Finding[];
 }
 
@@ -31,8 +32,8 @@ export function isLoaderDirectory(directory: string, { config, disk, loaderDirec
   return loaderDirectories().some((known) => plain(known) === plain(meant));
 }
 
-export function warn({ findings }: Pick<Context, 'findings'>, text: string): void {
-  if (!findings.some((finding) => finding.text === text)) findings.push({ level: 'warning', text });
+export function warn({ findings }: Pick<Context, 'findings'>, text: string, loses?: Finding['loses']): void {
+  if (!findings.some((finding) => finding.text === text)) findings.push({ level: 'warning', text, loses });
 }
 
 export function remark({ findings }: Context, text: string): void {

@@ -185,6 +185,8 @@ export type Step = Action & { readonly why: string };
 export interface Finding {
   readonly level: 'warning' | 'remark';
   readonly text: string;
+  /** What the package's GNU script would obey, and we do not: one of its settings, or sh in a `.la`. */
+  readonly loses?: 'setting' | 'code' | undefined;
 }
 
 export interface Plan {

@@ -15,7 +15,7 @@ export interface Difference {
 
 export type TallyEntry =
   /** A call that was counted has gone to the package's own script after all. */
-  | { readonly kind: 'left' }
+  | { readonly kind: 'left'; readonly reason?: string }
   | { readonly kind: 'failed' }
   | { readonly kind: 'warning'; readonly text: string }
   /** A program with a run path into the build tree, and no wrapper that could tell GNU libtool so. */

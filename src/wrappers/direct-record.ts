@@ -39,7 +39,7 @@ export function printDirectRecord({ runPath, extraNeeded, wasRunpath }: DirectRe
 export function readDirectRecord(program: string, disk: Disk, objdir: string): DirectRecord | undefined {
   const path = directRecordPath(disk.real(program), objdir);
   if (!disk.isFile(path)) return undefined;
-  const fields = parseControlFile(disk.readText(path), path, 'record', ['run_path', 'extra_needed', 'yields']);
+  const fields = parseControlFile(disk.readText(path), path, 'record', 'yields');
   const words = (name: string): string[] => splitWords(fields.get(name)!.value);
   return { runPath: words('run_path'), extraNeeded: words('extra_needed'), wasRunpath: words('yields')[0] === 'yes' };
 }

@@ -7,8 +7,9 @@ import { beforeLibraryLink, makerOf, switched, withGnuScript } from '../support/
 import { BUILD_CHAIN, ROOT } from '../support/project.js';
 import { load } from '../support/source.js';
 
-const { editedLines } = await load('gnu/script-code');
-const editsIn = (text) => editedLines(text, readFileSync(`${ROOT}/share/stock-scripts.bin`)).map((line) => line.text);
+const code = await load('gnu/script-code', 'gnu/reach');
+const DIGESTS = readFileSync(`${ROOT}/share/stock-scripts.bin`);
+const editsIn = (text) => code.editsIn(code.codeLines(text), DIGESTS).lines.map((line) => line.text);
 const STOCK = readFileSync(which.sync('libtool'), 'utf8');
 const ONE_SONAME = beforeLibraryLink('soname=`echo "$soname" | sed "s/^libscan-[a-z]*/libscan/"`');
 const COUNTS_ITS_RUNS = beforeLibraryLink('echo >>script-ran');
@@ -34,78 +35,73 @@ t.test("conda-forge's script of another release is stock too", needsConda('GNU l
   t.same(editsIn(readFileSync(conda('libtool/bin/libtool'), 'utf8')), []);
 });
 
+t.test('an edit reaches the modes that can run it', async (t) => {
+  const reach = (text) => {
+    const lines = code.codeLines(text);
+    return code.modesThatReach(code.editsIn(lines, DIGESTS).places, lines).sort().join(' ');
+  };
+  const within = (name, line = ': edited') => STOCK.replace(RegExp(`^${name} \\(\\)\\n\\{\\n`, 'm'), `$&${line}\n`);
+  const ALL = 'clean compile execute finish install link relink uninstall';
+  const expected = {
+    func_mode_compile: 'compile',
+    func_mode_install: 'install',
+    func_mode_uninstall: 'clean uninstall',
+    func_mode_help: '',
+    func_infer_tag: 'compile link relink',
+    func_extract_an_archive: 'link relink',
+    func_parse_options: ALL,
+  };
+  for (const [name, modes] of Object.entries(expected)) t.equal(reach(within(name)), modes, name);
+  t.equal(reach(`${STOCK}\nCFLAGS=x\n`), ALL, 'a line outside all functions');
+  const defined = (text) => text.replace(/^func_mode_compile \(\)/m, 'mine ()\n{\n  : edited\n}\n$&');
+  t.equal(reach(defined(within('func_mode_execute', 'mine'))), 'execute', 'a new function, through what calls it');
+  t.equal(reach(defined(STOCK)), ALL, 'and one that nothing names');
+});
+
 for (const route of ['--run', 'adopted']) {
   const build = (p, commands) =>
     route === '--run' ? switched(p, '', commands) : p.try(`tlibtool --quiet --adopt; ${commands}`);
 
-  t.test(`${route}: an edit that changes the result keeps the script's, and says so once`, async (t) => {
-    const p = withGnuScript(ONE_SONAME);
+  t.test(`${route}: an edit to link mode leaves each link and install to the script, which runs once`, async (t) => {
+    const p = withGnuScript(`${ONE_SONAME}\n${COUNTS_ITS_RUNS}`);
     const { status, err } = build(
       p,
-      'ltcc low.c; for name in other scan-a scan-b more; do ltlib lib$name.la low.lo -module; done',
+      'ltcc low.c; for name in other scan-a; do ltlib lib$name.la low.lo -module; done; ltinstall libscan-a.la "$P/lib"',
     );
     t.equal(status, 0);
-    t.same(p.lines('for name in other scan-a scan-b more; do dynamic SONAME .libs/lib$name.so; done'), [
+    t.same(p.lines('dynamic SONAME .libs/libother.so; dynamic SONAME "$P/lib/libscan-a.so"; wc -l <script-ran'), [
       'libother.so.0',
       'libscan.so.0',
-      'libscan.so.0',
-      'libmore.so.0',
+      '2',
     ]);
-    t.same(
-      ['low.lo', 'libmore.la', 'libscan-b.la'].map((file) => makerOf(p, file)),
-      ['tlibtool', 'tlibtool', 'libtool'],
-    );
-    t.equal(
-      err.match(/^libtool: warning: links like that of libscan-a\.la .*soname.*\n {2}libtool:\d+: soname=`echo/gm)
-        .length,
-      1,
-    );
-    t.notMatch(err, /libscan-b/);
-    if (route === '--run') t.match(err, /served 3 calls, and left 2 to GNU libtool$/);
-    t.equal(build(p, 'ltinstall libscan-b.la "$P/lib"; dynamic SONAME "$P/lib/libscan-b.so"').out, 'libscan.so.0');
-  });
-
-  t.test(`${route}: a harmless edit leaves the build ours and quiet, after one link of each kind`, async (t) => {
-    const p = withGnuScript(COUNTS_ITS_RUNS);
-    const { err } = build(p, `${BUILD_CHAIN}; ltlib liba.la low.lo; ltlib libb.la low.lo`);
-    t.equal(err, route === '--run' ? 'tlibtool: served the build, in 8 calls' : '');
-    t.same([makerOf(p, 'libtop.la'), p.sh('./prog'), p.sh('wc -l <script-ran')], ['tlibtool', '42', '2']);
+    t.same([makerOf(p, 'low.lo'), makerOf(p, 'libother.la')], ['tlibtool', 'libtool']);
+    const said = /is edited, .*: link, install; --accept-script-edits .*\n {2}libtool:\d+: soname=`echo/g;
+    t.equal(err.match(said).length, route === '--run' ? 1 : 3);
+    if (route === '--run')
+      t.match(err, /^tlibtool: left 3 calls to GNU libtool, since [^]*served 1 call, and left 3 /m);
   });
 }
 
-t.test('an edit that only some versions or flags bring out is seen at the first such link', async (t) => {
-  const p = withGnuScript(
-    's/func_arith \\$current - \\$age/func_arith $current/; s/^\\([[:blank:]]*\\)-R\\*)$/\\1-R*) continue ;;\\n&/',
-  );
-  switched(
+t.test('an edit to how the script compiles leaves the links ours', async (t) => {
+  const p = withGnuScript('s/command="$base_compile $qsrcfile $pic_flag/& -Dlow=low_shared/');
+  switched(p, '', 'ltcc low.c; ltlib liblow.la low.lo');
+  t.same([p.sh('exported .libs/liblow.so'), makerOf(p, 'liblow.la')], ['low_shared', 'tlibtool']);
+});
+
+t.test('an edit to how it installs leaves it the links too, so no run path of ours is installed', async (t) => {
+  const p = withGnuScript('/^func_mode_install ()/,/^}/s/^[[:blank:]]*func_append dir "$objdir"$/&; relink_command=/');
+  switched(p, '', `${BUILD_CHAIN}; ltinstall liblow.la libtop.la "$P/lib"`);
+  t.notMatch(p.sh('runpath "$P/lib/libtop.so"'), /tlibtool|ORIGIN/);
+});
+
+t.test('an edit to finish mode or execute mode takes effect, and the install is still ours', async (t) => {
+  const p = withGnuScript('/^func_mode_\\(finish\\|execute\\) ()/,/^{/s/^{/{\\necho "$opt_mode" >>script-ran/');
+  const { status } = switched(
     p,
     '',
-    `ltcc low.c; ltlib liba.la low.lo -version-info 1:0:0; ltlib libb.la low.lo -version-info 5:0:2
-    ltlib libc.la low.lo -version-info 1:0:0 -R/foo`,
+    'ltcc low.c; ltlib liblow.la low.lo; ltinstall liblow.la "$P/lib"; $LT --mode=execute sh -c "exit 7"',
   );
-  t.equal(p.sh('dynamic SONAME .libs/libb.so; runpath .libs/libc.so'), 'libb.so.5');
-});
-
-t.test('an edit to how the script compiles or installs takes effect', async (t) => {
-  const p = withGnuScript(
-    's/command="$base_compile $qsrcfile $pic_flag/& -Dlow=low_shared/; /^[[:blank:]]*instname=$dir\\/${name}i$/a\\\n: >"$destdir/note"',
-  );
-  const { err } = switched(p, '', 'ltcc low.c top.c low.c; ltlib liblow.la low.lo; ltinstall liblow.la "$P/lib"');
-  t.equal(err.match(/^libtool: warning: compiles are left to .*\n.*-Dlow=low_shared/gm).length, 1);
-  t.equal(p.sh('exported "$P/lib/liblow.so"; ls "$P/lib/note" >log'), 'low_shared');
-  const harmless = withGnuScript('s/^[[:blank:]]*suppress_opt=yes$/& unused=1/');
-  t.equal(switched(harmless, '', BUILD_CHAIN).err, 'tlibtool: served the build, in 6 calls');
-});
-
-t.test('a flag that only the edited script takes goes to it', async (t) => {
-  const p = withGnuScript(
-    's/^\\([[:blank:]]*\\)-version-info)$/\\1-rpath-here) install_libdir=\\/x; continue ;;\\n&/; s/^\\([[:blank:]]*\\)-rpath)$/\\1-rpath) prev=bindir; continue ;;\\n\\1-old-rpath)/',
-  );
-  t.match(switched(p, '', 'ltcc low.c; ltld -o liblow.la low.lo -rpath relative'), {
-    status: 0,
-    err: /is left to .* since tlibtool refuses it/,
-  });
-  t.equal(makerOf(p, 'liblow.la'), 'libtool');
+  t.same([status, p.read('script-ran'), makerOf(p, '../prefix/lib/liblow.la')], [7, 'finish\nexecute\n', 'tlibtool']);
 });
 
 t.test('called directly, tlibtool never runs the script: it warns, unless the edits are accepted', async (t) => {

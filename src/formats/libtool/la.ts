@@ -78,15 +78,23 @@ function slipsIn(fields: ReadonlyMap<string, Assignment>, text: string): string[
         ? []
         : `${line}: there is no field '${name}'; ${suggest(name, Object.keys(FIELD_FORMS), 'remove the line')}`;
     }
-    if (computed && name !== 'relink_command')
-      return `${line}: ${name} is read as text, with nothing run; write the value out`;
-    return FIELD_FORMS[name]!.test(value) ? [] : `${line}: '${value}' cannot be the value of ${name}; correct it`;
+    return computed || FIELD_FORMS[name]!.test(value)
+      ? []
+      : `${line}: '${value}' cannot be the value of ${name}; correct it`;
   });
 }
 
-export function parseLa(text: string, file: string, onSlip?: (message: string) => void): LaFile {
-  const fields = parseControlFile(text, file, 'library', ['library_names', 'old_library', 'libdir']);
+/** Warnings about values that only sh could work out. */
+function codeIn(fields: ReadonlyMap<string, Assignment>): string[] {
+  return [...fields]
+    .filter(([name, { computed }]) => computed && name !== 'relink_command' && Object.hasOwn(FIELD_FORMS, name))
+    .map(([name, { line }]) => `${line}: ${name} is read as text, with nothing run; write the value out`);
+}
+
+export function parseLa(text: string, file: string, onSlip?: (message: string, loses?: 'code') => void): LaFile {
+  const fields = parseControlFile(text, file, 'library', 'libdir');
   if (onSlip) for (const slip of slipsIn(fields, text)) onSlip(`${file}:${slip}`);
+  if (onSlip) for (const slip of codeIn(fields)) onSlip(`${file}:${slip}`, 'code');
   const value = (name: string): string => fields.get(name)?.value ?? '';
   const list = (name: string): string[] => splitList(value(name));
   const number = (name: string): bigint => BigInt(/^\d+/.exec(value(name))?.[0] ?? 0);
@@ -103,7 +111,7 @@ export function parseLa(text: string, file: string, onSlip?: (message: string) =
     version: value('current')
       ? { current: number('current'), revision: number('revision'), age: number('age') }
       : undefined,
-    installed: value('installed').toLowerCase() !== 'no',
+    installed: fields.has('installed') ? value('installed').toLowerCase() !== 'no' : !!value('libdir'),
     module: value('shouldnotlink').toLowerCase() === 'yes',
     dlopen: list('dlopen'),
     dlpreopen: list('dlpreopen'),
@@ -130,7 +138,7 @@ export function printLa(name: string, la: LaFile): string {
     `dlpreopen=${singleQuote(joinList(la.dlpreopen))}`,
     ...(la.host ? [`tlibtool_host=${singleQuote(la.host)}`] : []),
     ...(la.relinkCommand ? [`relink_command=${singleQuote(la.relinkCommand)}`] : []),
-    // libdir is required and comes last, so that a file cut off at any line is refused.
+    // libdir comes last, so that a file cut off at any line is refused.
     `libdir=${singleQuote(la.libdir)}`,
   ]);
 }

@@ -15,12 +15,10 @@ const AS_WRITTEN =
 export function parseLo(text: string, file: string): LoFile {
   const plain = AS_WRITTEN.exec(text);
   if (plain) return { pic: plain[1], nonPic: plain[2] };
-  const names = ['pic_object', 'non_pic_object'];
-  const fields = parseControlFile(text, file, 'object', names);
-  const [pic, nonPic] = names.map((name) => {
-    const { value, line } = fields.get(name)!;
-    if (!value) throw new UserError(`${file}:${line}: '${name}' is empty`, 'compile the source again');
-    return value === 'none' ? undefined : value;
+  const fields = parseControlFile(text, file, 'object', 'non_pic_object');
+  const [pic, nonPic] = ['pic_object', 'non_pic_object'].map((name) => {
+    const value = fields.get(name)?.value;
+    return value && value !== 'none' ? value : undefined;
   });
   if (!pic && !nonPic) throw new UserError(`'${file}' names no object`, 'compile the source again');
   return { pic, nonPic };

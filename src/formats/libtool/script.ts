@@ -10,6 +10,8 @@ export interface ScriptSettings {
   readonly isGnu: boolean;
   /** The release of that code, as in `2.4.7 Debian-2.4.7-7`. */
   readonly release: string;
+  /** Patterns of the hosts for which that code keeps each mention of a run-time library, as in `-lgcc_s -lc -lgcc_s`. */
+  readonly hostsKeepingRepeats: readonly string[];
   readonly base: ScriptSection;
   /** What differs for each language tag. */
   readonly tags: ReadonlyMap<string, ScriptSection>;
@@ -33,12 +35,28 @@ export function parseLibtoolScript(bytes: Uint8Array, file: string): ScriptSetti
     if (tag === undefined) base = section;
     else if (!tag.startsWith('disable-')) tags.set(tag, section);
   }
-  return base && { isGnu: holdsGnuCode(bytes), release: releaseOf(bytes), base, tags };
+  return (
+    base && {
+      isGnu: holdsGnuCode(bytes),
+      release: releaseOf(bytes),
+      hostsKeepingRepeats: hostsKeepingRepeats(bytes),
+      base,
+      tags,
+    }
+  );
 }
 
 function releaseOf(bytes: Uint8Array): string {
   const at = indexOfText(bytes, '\nVERSION=');
   return at < 0 ? '' : (/="?([^"\n]*)/.exec(fromLatin1(bytes.subarray(at, at + 100)))?.[1] ?? '');
+}
+
+/** Releases and distributions differ in this. The variable is set under a `case` of the host, or for every host. */
+function hostsKeepingRepeats(bytes: Uint8Array): string[] {
+  const at = indexOfText(bytes, 'duplicate_compiler_generated_deps=');
+  if (at < 0) return [];
+  const label = /case \$host(?:_os)? in\s+([^)]+)\)[^;]*$/.exec(fromLatin1(bytes.subarray(Math.max(0, at - 500), at)));
+  return label ? label[1]!.split('|').map((pattern) => `*${pattern.trim()}`) : ['*'];
 }
 
 /** GNU's `ltmain.sh` has named itself so since before 1.5. tlibtoolize's has that line too, for packages that read it. */

@@ -9,8 +9,8 @@ import type { Context } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
 import { remove } from '../../system/changes.ts';
 import type { Difference } from '../../system/tally.ts';
-import { processes } from '../../system/tools.ts';
-import { runScript } from '../run-script.ts';
+import { processes, runCommand } from '../../system/tools.ts';
+import { scriptArguments, withScript } from '../run-script.ts';
 import type { CodeLine } from '../script-code.ts';
 import { likelyCause } from './causes.ts';
 import { compareFacts } from './differences.ts';
@@ -50,7 +50,14 @@ export async function linkBothWays(
   ourFailure: 'stops the build' | 'is a difference',
 ): Promise<Comparison> {
   const output = outputOfLink(inputs);
-  const script = await runScript(options, context, true);
+  const script = await withScript(context.config.script!, context, (argv, variables) =>
+    runCommand({
+      argv: [...argv, ...scriptArguments({ ...options, quiet: false }, context.config)],
+      variables,
+      capture: true,
+      verbatim: true,
+    }),
+  );
   const theirs = script.failure ? undefined : await factsOf(output, 'gnu', context);
   removeOutput(inputs, context);
   const ourSteps = await linkOurselves().catch((error: unknown) => {

@@ -1,7 +1,8 @@
 // What --run says at its end, to people and as JSON.
+import { groupBy } from '../../collections.ts';
 import { quoteAll } from '../../formats/shell.ts';
 import { counted } from '../../formats/text.ts';
-import type { Difference, TallyEntry } from '../../system/tally.ts';
+import type { Difference, Tally, TallyEntry } from '../../system/tally.ts';
 import { describeEnd } from '../../system/tools.ts';
 import type { Switched } from './run.ts';
 
@@ -45,6 +46,14 @@ export function summarise({ ending, modes, entries, gnuFiles }: Switched): Summa
     harmless: comparisons.reduce((sum, { harmless }) => sum + harmless, 0),
     differences: comparisons.flatMap(({ differences }) => differences),
   };
+}
+
+/** Why calls were left to the script, each reason once. */
+export function reasonsForLeaving({ entries }: Tally): string[] {
+  const left = entries.filter((entry) => entry.kind === 'left');
+  return [...groupBy(left, ({ reason }) => reason ?? '')].map(
+    ([reason, calls]) => `left ${counted(calls.length, 'call')} to GNU libtool${reason && `, since ${reason}`}`,
+  );
 }
 
 /** The warnings of the calls, each once. They have scrolled away by now. */

@@ -94,7 +94,7 @@ function installLibrary(
     });
     placer.data(from(library), to(library));
   } else if (library) {
-    placer.relinked(from(library), la.relinkCommand, stagingRoot, (file) =>
+    placer.relinked(from(library), la, stagingRoot, (file) =>
       placer.sharedLibrary(file, to(library), whoLinked(la), stagingRoot),
     );
     const mode = modeAfterInstall(config);
@@ -172,7 +172,7 @@ function installProgram(
   const program = isAbsolute(source)
     ? wrapper.program
     : asOperand(disk.relative(disk.cwd(), disk.absolute(wrapper.program)));
-  placer.relinked(program, wrapper.relinkCommand, request.stagingRoot, (file) =>
+  placer.relinked(program, wrapper, request.stagingRoot, (file) =>
     placer.program(file, destination, whoLinked(wrapper)),
   );
 }

@@ -3,13 +3,16 @@ import { appendAll } from '../../collections.ts';
 import { UserError } from '../../errors.ts';
 import { holdsIntermediateCode, isLinkerScript } from '../../formats/binary/ar.ts';
 import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
+import { SWITCHES } from '../../options/switches.ts';
 import { basename, beside, dirname, partialName } from '../../paths.ts';
-import { type Context, remark } from '../../plan/context.ts';
+import { type Context, remark, warn } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
 import { methodOf, needsRelocating } from '../methods/index.ts';
 import type { LinkedBy } from '../methods/method.ts';
 import type { Destination } from '../methods/relocation.ts';
 import { namedPdb } from '../shared/debug-files.ts';
+import { notSureOf } from '../shared/same-bytes.ts';
+import { whoLinked } from './provenance.ts';
 import type { InstallRequest } from './request.ts';
 
 export class Placer {
@@ -52,6 +55,7 @@ export class Placer {
     const spoils =
       strip.length > 0 &&
       this.context.disk.withBytes(source, (bytes) => isLinkerScript(bytes) || holdsIntermediateCode(bytes, source));
+    if (spoils && this.context.switches.sameBytes) throw notSureOf('an archive for -flto that is to be stripped');
     if (spoils)
       remark(this.context, `${basename(source)} is not stripped, which would spoil a linker script or code for -flto`);
     this.place(this.existing(source), destination, [], spoils ? [] : strip);
@@ -68,27 +72,36 @@ export class Placer {
     this.place(path, destination, [], []);
   }
 
-  /** Links `binary` again for its installed place, if the platform must, and has `install` put the result there. */
+  /** Links `binary` again for its installed place, if the platform or --same-bytes must, and has `install` put the result there. */
   relinked(
     binary: string,
-    relinkCommand: string,
+    made: { readonly relinkCommand: string; readonly host: string },
     stagingRoot: string | undefined,
     install: (source: string) => void,
   ): void {
-    const relink = methodOf(this.context).linksAgain ? parseRelinkCommand(relinkCommand) : undefined;
-    if (!relink) return install(binary);
+    const { installation, switches } = this.context;
+    const relink = parseRelinkCommand(made.relinkCommand);
+    const forSameBytes = !!relink?.words.includes(SWITCHES.sameBytes[0]);
+    if (switches.sameBytes && made.relinkCommand && !forSameBytes) {
+      if (whoLinked(made) === 'gnu') throw notSureOf('the install of a file that the script has linked');
+      warn(
+        this.context,
+        `${basename(binary)} was linked without --same-bytes, so its bytes will differ; make it again`,
+      );
+    }
+    if (!relink || !(forSameBytes || methodOf(this.context).linksAgain)) return install(binary);
+    const result = forSameBytes ? this.scratchFile(binary) : `${binary}T`;
+    const options = [
+      ...(this.context.isQuiet ? ['--quiet'] : []),
+      ...(forSameBytes ? [`--relink-into=${this.context.disk.absolute(dirname(result))}`] : []),
+    ];
     const argv = [
-      this.context.installation.program,
-      ...relink.words,
+      installation.program,
+      ...relink.words.flatMap((word) => (word === '--mode=relink' ? [...options, word] : word)),
       ...(stagingRoot ? ['-inst-prefix-dir', stagingRoot] : []),
     ];
-    const result = `${binary}T`;
-    this.steps.push({
-      kind: 'run',
-      argv,
-      directory: relink.directory,
-      why: 'this platform has to link again to install',
-    });
+    const why = forSameBytes ? 'the script would link again to install' : 'this platform has to link again to install';
+    this.steps.push({ kind: 'run', argv, directory: relink.directory, why });
     this.planned.add(result);
     install(result);
     this.steps.push({ kind: 'remove', paths: [result], why: 'leave the build tree as it was' });

@@ -2,12 +2,12 @@
 import type { Driver } from '../../driver/command.ts';
 import type { Context } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
-import { readArguments } from './arguments/index.ts';
+import { readArguments, type Relinking } from './arguments/index.ts';
 import { resolveInputs } from './inputs/index.ts';
 import { composeLine } from './line/index.ts';
 import { planOutputs } from './outputs/index.ts';
 
-export async function planLink(driver: Driver, relinking: boolean, context: Context): Promise<Step[]> {
+export async function planLink(driver: Driver, relinking: Relinking | undefined, context: Context): Promise<Step[]> {
   const request = readArguments(driver, relinking, context);
   const inputs = resolveInputs(request, context);
   const line = await composeLine(inputs, context);

@@ -1,5 +1,5 @@
 import type { Config } from '../../config/settings.ts';
-import { UserError } from '../../errors.ts';
+import { FirmError } from '../../errors.ts';
 import { because, type Context } from '../../plan/context.ts';
 import { COPYING } from './copy.ts';
 import { EDITING_ELF } from './elf/index.ts';
@@ -31,7 +31,7 @@ export function needsRelocating(context: Context): boolean {
   if (!switches.relocatable || config.dll_in_bindir || !config.build_libtool_libs) return false;
   const obstacle = obstacleToRelocating(context);
   if (!obstacle) return true;
-  throw new UserError(
+  throw new FirmError(
     `a file for ${config.host} cannot be given a relative run path at install (${because(context, obstacle)})`,
     'build without --relocatable and TLIBTOOL_RELOCATABLE',
   );

@@ -3,12 +3,14 @@ import { unique } from '../../collections.ts';
 import { UserError } from '../../errors.ts';
 import { type LaFile, parseLa } from '../../formats/libtool/la.ts';
 import { type LoFile, parseLo } from '../../formats/libtool/lo.ts';
+import { counted } from '../../formats/text.ts';
 import { asOperand, basename, beside, isAbsolute, isPlainName, stem } from '../../paths.ts';
 import { type Context, warn } from '../../plan/context.ts';
+import type { Disk } from '../../system/disk.ts';
 
 export function readLa(path: string, context: Pick<Context, 'buildMachine' | 'disk' | 'findings'>): LaFile {
   const { fromUser } = context.buildMachine;
-  const la = parseLa(context.disk.readText(path), path, (slip) => warn(context, slip));
+  const la = parseLa(context.disk.readText(path), path, (slip, loses) => warn(context, slip, loses));
   return {
     ...la,
     dlname: fromUser(la.dlname),
@@ -21,14 +23,34 @@ export function readLo(path: string, { buildMachine, disk }: Pick<Context, 'buil
   return parseLo(buildMachine.fromUser(disk.readText(path)), path);
 }
 
-/** The object for a shared library and the one for all else. Where there is only one, it serves as both. */
+/** The files that a field of a `.lo` names. A package may list several there, but a name may also have a blank in it. */
+export function objectsNamed(value: string | undefined, lo: string, disk: Disk): string[] {
+  const located = (name: string): string => asOperand(beside(lo, name));
+  if (!value) return [];
+  if (!/\s/.test(value) || disk.exists(located(value))) return [located(value)];
+  // GNU libtool puts the directory of the .lo before the first name only.
+  const listed = value
+    .trim()
+    .split(/\s+/)
+    .map((name) => (disk.exists(located(name)) ? located(name) : asOperand(name)));
+  return listed.every(disk.exists) ? listed : [located(value)];
+}
+
+/** Each object for a shared library, and the one for all else. Where there is only one kind, it serves as both. */
 export function objectsBehind(
   lo: string,
   context: Pick<Context, 'buildMachine' | 'disk'>,
-): { pic: string; nonPic: string } {
+): { pic: string; nonPic: string }[] {
   const { pic, nonPic } = readLo(lo, context);
-  const located = (name: string): string => asOperand(beside(lo, name));
-  return { pic: located((pic ?? nonPic)!), nonPic: located((nonPic ?? pic)!) };
+  const [shared = [], others = []] = [pic ?? nonPic, nonPic ?? pic].map((value) =>
+    objectsNamed(value, lo, context.disk),
+  );
+  if (shared.length !== others.length)
+    throw new UserError(
+      `'${lo}' names ${counted(shared.length, 'object')} of one kind and ${others.length} of the other`,
+      'make it again',
+    );
+  return shared.map((path, at) => ({ pic: path, nonPic: others[at]! }));
 }
 
 /** The shared library, its links and the archive. */

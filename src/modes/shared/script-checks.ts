@@ -68,7 +68,7 @@ export function modeAfterInstall(config: Config): string | undefined {
 }
 
 export function warnOfSetting(context: Context, name: string, problem: string): void {
-  warn(context, `${name} in ${context.config.script} does not take full effect: ${problem}`);
+  warn(context, `${name} in ${context.config.script} does not take full effect: ${problem}`, 'setting');
 }
 
 export function checkScript(topic: keyof typeof SCRIPT_CHECKS, context: Context): void {

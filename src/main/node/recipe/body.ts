@@ -10,7 +10,7 @@ import { logPrefix } from '../../../call/session.ts';
 import type { Config } from '../../../config/settings.ts';
 import { quote, singleQuote } from '../../../formats/shell.ts';
 import { lines } from '../../../formats/text.ts';
-import { COMPILE_FLAGS, type CompileFlag, planCompile } from '../../../modes/compile.ts';
+import { COMPILE_FLAGS, type CompileFlag, PIE_FLAGS, planCompile } from '../../../modes/compile.ts';
 import type { Context } from '../../../plan/context.ts';
 import { ARGUMENTS, hole, printSteps } from './print-steps.ts';
 
@@ -82,10 +82,11 @@ function printPlanFor(
 function printClassifier(
   flags: readonly CompileFlag[],
   declinesTargets: boolean,
-  { config, dialect }: Context,
+  { config, dialect, switches }: Context,
 ): string[] {
   const declined = [
     ...REWRITTEN,
+    ...(switches.sameBytes ? PIE_FLAGS : []),
     ...dialect.patterns(({ values = 0, target }) => values > 1 || (target && declinesTargets)),
     ...(config.build_libtool_libs ? [] : ['-shared']),
   ];

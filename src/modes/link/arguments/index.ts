@@ -6,33 +6,40 @@ import { basename, beside } from '../../../paths.ts';
 import type { Context } from '../../../plan/context.ts';
 import { checkScript } from '../../shared/script-checks.ts';
 import { forLibrary, forProgram, warnIfNothingIsLinked, warnOfMisspeltFlags, withClSyntax } from './flags.ts';
+import { argumentsAsScriptGives } from './same-bytes.ts';
 import { type Target, targetOf } from './target.ts';
-import { type LinkWords, parseLinkWords } from './words.ts';
+import { type Argument, type LinkWords, parseLinkWords } from './words.ts';
+
+export interface Relinking {
+  /** Undefined for the objdir, where the binary gets a T after its name, as GNU libtool's install mode expects. */
+  readonly into: string | undefined;
+}
 
 export interface LinkRequest extends LinkWords {
   readonly driver: Driver;
   readonly target: Target;
   readonly linker: LinkerState;
   /** Link only the binary, for its installed place. */
-  readonly relinking: boolean;
-  /** The objdir beside the output. */
+  readonly relinking: Relinking | undefined;
+  /** The objdir beside the output, or the directory that a relink is to write into. */
   readonly objdir: string;
   /** For files that are needed only during this link. */
   readonly scratch: string;
 }
 
-export function readArguments(driver: Driver, relinking: boolean, context: Context): LinkRequest {
+export function readArguments(driver: Driver, relinking: Relinking | undefined, context: Context): LinkRequest {
   const { config, disk } = context;
   const words = parseLinkWords(driver.args, context);
   const { output } = words;
   if (disk.isDirectory(output)) throw new UserError(`the output '${output}' is a directory`, "give '-o' a file name");
   const target = targetOf(words, context);
   checkScript(target.kind, context);
-  const list = withClSyntax(words.arguments, context);
-  const kept = target.kind === 'program' ? forProgram(list, context) : forLibrary(list, context);
+  const kept = context.switches.sameBytes
+    ? argumentsAsScriptGives(words, target, driver, context)
+    : argumentsFor(target, words, context);
   warnIfNothingIsLinked(kept, context);
   warnOfMisspeltFlags(kept, context);
-  const objdir = beside(output, config.objdir);
+  const objdir = relinking?.into ?? beside(output, config.objdir);
   return {
     ...words,
     arguments: kept,
@@ -43,4 +50,14 @@ export function readArguments(driver: Driver, relinking: boolean, context: Conte
     objdir,
     scratch: `${objdir}/${basename(output)}.tmp`,
   };
+}
+
+function argumentsFor({ kind }: Target, words: LinkWords, context: Context): readonly Argument[] {
+  const list = withClSyntax(words.arguments, context);
+  return kind === 'program' ? forProgram(list, context) : forLibrary(list, context);
+}
+
+/** Where the linker writes the binary of this name. */
+export function linkedPath({ objdir, relinking }: LinkRequest, name: string): string {
+  return `${objdir}/${name}${relinking && !relinking.into ? 'T' : ''}`;
 }

@@ -106,8 +106,8 @@ function libraryTarget(words: LinkWords, context: Context): LibraryTarget {
 }
 
 /** A path such as `$PWD/../inst/lib` leads through the build tree, and would stop working once that is deleted. */
-function withoutDetour(libdir: string, { config, disk }: Context): string {
-  const turn = libdir.indexOf('/../');
+function withoutDetour(libdir: string, { config, disk, switches }: Context): string {
+  const turn = switches.sameBytes ? -1 : libdir.indexOf('/../');
   const top = config.script ? dirname(config.script) : undefined;
   if (turn < 0 || !isWithin(top ?? disk.cwd(), disk.real(libdir.slice(0, turn)))) return libdir;
   return resolve(disk.real(libdir.slice(0, turn)), `.${libdir.slice(turn)}`);

@@ -27,9 +27,9 @@ export function chooseModules(
   context: Context,
 ): Modules {
   const named = (flag: '-dlopen' | '-dlpreopen'): Module[] =>
-    unique(request.all(flag).filter((word) => !KEYWORDS.includes(word))).map((file) => {
-      const input = resolver.file(file);
-      if (input.kind === 'library' || input.kind === 'object') return input;
+    unique(request.all(flag).filter((word) => !KEYWORDS.includes(word))).flatMap((file) => {
+      const inputs = resolver.files(file);
+      if (inputs.every((input) => input.kind === 'library' || input.kind === 'object')) return inputs;
       throw new UserError(`'${flag} ${file}' names neither a .la nor a .lo`, "give a module, 'self' or 'force'");
     });
   const table = `${request.scratch}/${stem(request.output)}S.${context.config.objext}`;

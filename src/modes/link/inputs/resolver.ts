@@ -6,7 +6,7 @@ import { basename, dirname, isAbsolute, join, stem } from '../../../paths.ts';
 import { type Context, isLoaderDirectory, remark, warn } from '../../../plan/context.ts';
 import { objectsBehind } from '../../shared/control-files.ts';
 import { onBuildMachine, onHost } from '../../shared/sysroot.ts';
-import { fileKind } from '../arguments/file-kinds.ts';
+import { type FileKind, fileKind } from '../arguments/file-kinds.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import type { Argument } from '../arguments/words.ts';
 import type { DependencyGraph, Input } from './dependencies.ts';
@@ -57,16 +57,20 @@ export class Resolver implements DependencyGraph {
         // Packages name a library of their own directory with a bare -l.
         return this.named(argument.name, ['.', ...this.userDirectories]);
       case 'file':
-        return argument.path ? [this.file(argument.path)] : [];
+        return argument.path ? this.files(argument.path) : [];
     }
   }
 
-  file(path: string): Input {
-    switch (fileKind(path, this.context.config)) {
+  /** Only a `.lo` may stand for more than one input. */
+  files(path: string): Input[] {
+    const kind = fileKind(path, this.context.config);
+    return kind === 'lo' ? this.objectsOf(path) : [this.file(path, kind)];
+  }
+
+  file(path: string, kind: Exclude<FileKind, 'lo'>): Input {
+    switch (kind) {
       case 'la':
         return this.library(onBuildMachine(path, this.context.config.lt_sysroot));
-      case 'lo':
-        return this.objectsOf(path);
       case 'object':
         return { kind: 'object', pic: path, nonPic: path, isFromLo: false };
       case 'archive':
@@ -108,7 +112,10 @@ export class Resolver implements DependencyGraph {
           : onBuildMachine(value, config.lt_sysroot);
       return [{ word, input: this.plain('directory', path) }];
     }
-    if (!parent) return [{ word, input: word.startsWith('-') ? { kind: 'flag', words: [word] } : this.file(word) }];
+    if (!parent)
+      return word.startsWith('-')
+        ? [{ word, input: { kind: 'flag', words: [word] } }]
+        : this.files(word).map((input) => ({ word, input }));
     return this.resolveWord(word, parent, []).map((input) => ({ word: wordFor(input, word, this.context), input }));
   }
 
@@ -212,10 +219,11 @@ export class Resolver implements DependencyGraph {
     return memo(this.interned, `${kind} ${path}`, () => ({ kind, path }));
   }
 
-  private objectsOf(lo: string): Input {
-    const object = { kind: 'object', ...objectsBehind(lo, this.context), isFromLo: true } as const;
-    if ([object.pic, object.nonPic].some(this.context.disk.isFile)) return object;
-    throw new UserError(`'${object.pic}', which '${lo}' names, is missing`, `remove '${lo}' and run make again`);
+  private objectsOf(lo: string): Input[] {
+    return objectsBehind(lo, this.context).map(({ pic, nonPic }) => {
+      if ([pic, nonPic].some(this.context.disk.isFile)) return { kind: 'object', pic, nonPic, isFromLo: true };
+      throw new UserError(`'${pic}', which '${lo}' names, is missing`, `remove '${lo}' and run make again`);
+    });
   }
 }
 

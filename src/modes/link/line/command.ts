@@ -5,6 +5,7 @@ import { dialectOf } from '../../../driver/dialect.ts';
 import { inDriverSyntax } from '../../../driver/syntax.ts';
 import { wordsWith } from '../../../driver/tokens.ts';
 import { printRelinkCommand } from '../../../formats/libtool/relink-command.ts';
+import { SWITCHES } from '../../../options/switches.ts';
 import { basename } from '../../../paths.ts';
 import type { Context } from '../../../plan/context.ts';
 import type { Argv, Hint, Part, Step } from '../../../plan/steps.ts';
@@ -36,7 +37,7 @@ export function linkSteps(
   const driver = request.driver.words;
   const lto = keepingLtoObject(finalName ?? output, request, context);
   const parts = [...given, ...lto.parts];
-  const all = withOriginFlag(parts, config).flatMap(({ words }) => words);
+  const all = (context.switches.sameBytes ? parts : withOriginFlag(parts, config)).flatMap(({ words }) => words);
   const flags = methodOf(context).tidyArguments?.(all) ?? all;
   const args = inDriverSyntax([...flags, ...config.link_output_flag_spec.fill({ output })], config);
   const unpacked = parts.some(({ words }) =>
@@ -88,7 +89,8 @@ function overruleDriver(path: string, pinned: boolean, config: Config): Step[] {
 
 /** The command that links the same output again, for its installed place. */
 export function relinkCommand({ driver }: LinkRequest, context: Context): string {
-  const words = [...context.configOptions, '--mode=relink', ...driver.words, ...driver.argsAsTyped];
+  const switches = context.switches.sameBytes ? [SWITCHES.sameBytes[0]] : [];
+  const words = [...context.configOptions, ...switches, '--mode=relink', ...driver.words, ...driver.argsAsTyped];
   return printRelinkCommand(context.installation.program, { directory: context.disk.cwd(), words });
 }
 

@@ -3,8 +3,9 @@ import type { Context } from '../../../plan/context.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { inheritedFlags } from './inherited.ts';
-import { programLine, type ProgramLine } from './program.ts';
+import { type ProgramLine, programLine } from './program.ts';
 import { runTimeOf } from './run-time.ts';
+import { requireSureLine } from './same-bytes.ts';
 import { type SharedLine, sharedLine } from './shared-library.ts';
 
 export interface LibraryLine {
@@ -19,6 +20,7 @@ export type LinkLine = ProgramLine | LibraryLine | { readonly kind: 'archive' | 
 
 export async function composeLine(inputs: LinkInputs, context: Context): Promise<LinkLine> {
   const { target } = inputs.request;
+  if (context.switches.sameBytes) requireSureLine(inputs, context);
   switch (target.kind) {
     case 'program':
       return programLine(inputs, target, await inheritedFlags(inputs, context), context);

@@ -19,6 +19,7 @@ import { buildRunPath, displacedBy, inBuildTreeOnly, runPathsAreOff } from './bu
 import { directLink } from './direct.ts';
 import { type Choices, loadedLibraries, type Placed, placeLibraries } from './libraries.ts';
 import { finalRunPath, isRelativeRunPath } from './run-paths.ts';
+import { needsBuildTree, scriptsRunPath } from './same-bytes.ts';
 
 /** `final` needs no library of the build tree. `pinned` finds them by a run path, and `wrapped` by a wrapper. */
 export type Form = 'final' | 'pinned' | 'wrapped';
@@ -60,7 +61,9 @@ export function programLine(
     .filter(isLibrary)
     .filter(({ input }) => input.library.place !== 'installed');
   const unfindable = unique([...libraries, ...librariesOf(modules)]);
-  const form = chooseForm(request, target, { libraries, modules }, context);
+  const form = context.switches.sameBytes
+    ? formOfScript(inputs, placed)
+    : chooseForm(request, target, { libraries, modules }, context);
   const line = { kind: 'program', inputs, target, form, linked: librariesOf(placed.linked), unfindable } as const;
 
   switch (form) {
@@ -82,11 +85,22 @@ export function programLine(
         (unlistable || !runPathsAreOff(config)) && method.wrapperNeedsRunPath(final, unlistable, context)
           ? buildRunPath(searched, request.objdir, request, context)
           : NO_BUILD_RUN_PATH;
-      const relinks = method.linksAgain && toBuildTree.parts.length > 0;
+      const relinks = (method.linksAgain || !!context.switches.sameBytes) && toBuildTree.parts.length > 0;
       const toHost = relinks ? [] : [...final.parts, ...displacedBy(toBuildTree, final, context)];
       return { ...line, parts: [...toBuildTree.parts, ...body, ...toHost], toBuildTree, relinks };
     }
   }
+}
+
+/** The script makes a wrapper only for a program that may be installed, and that is not meant to be static. */
+function isWrappedByScript({ request }: LinkInputs, { inRunPathOrder }: Placed): boolean {
+  return needsBuildTree(inRunPathOrder) && !request.has('-no-install') && !wantsStatic(request);
+}
+
+function formOfScript(inputs: LinkInputs, placed: Placed): Form {
+  const { target, relinking } = inputs.request;
+  const isDevice = target.kind === 'program' && target.isDevice;
+  return isWrappedByScript(inputs, placed) && !relinking && !isDevice ? 'wrapped' : 'final';
 }
 
 function chooseForm(request: LinkRequest, target: ProgramTarget, unfindable: Unfindable, context: Context): Form {
@@ -134,7 +148,11 @@ function commonWords(
   };
   const placed = placeLibraries(inputs, choices, context);
   const loading = cannotLoad && placed.linked.length ? [config.loading_program_flag] : [];
-  const runPath = target.isStatic ? [] : finalRunPath(inputs, placed.inRunPathOrder, context);
+  const runPath = context.switches.sameBytes
+    ? scriptsRunPath(inputs, placed.inRunPathOrder, isWrappedByScript(inputs, placed) ? 'installed' : 'both', context)
+    : target.isStatic
+      ? []
+      : finalRunPath(inputs, placed.inRunPathOrder, context);
   // A relative directory goes before those of -Wl,-rpath too.
   const isOvertaken = request.linker.runPaths.some(isAbsolute) && !config.hardcode_libdir_separator;
   const leading = isOvertaken ? runPath.filter(isRelativeRunPath) : [];

@@ -40,7 +40,7 @@ export async function runTimeOf(request: LinkRequest, context: Context): Promise
   const words = runTimeWords(config);
   const why = `the run-time libraries, as ${config.script} lists them`;
   const listsThem = config.hasGnuScript && /-nostdlib.*predep_objects/.test(scriptText(config, 'archive_cmds') ?? '');
-  const threads = listsThem ? await threadLibraries(request, context) : undefined;
+  const threads = !listsThem ? undefined : context.switches.sameBytes ? [] : await threadLibraries(request, context);
   if (threads) {
     return {
       words,

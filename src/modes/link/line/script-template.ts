@@ -61,9 +61,12 @@ export function scriptLink(request: LinkRequest, described: SettingName, holes: 
       return String(holes[hole as keyof Holes] ?? '');
     });
   const ours = splitWords(config.written.get(described)?.text ?? '');
-  const agrees = meaningOf([...template.leading, ...template.trailing]) === meaningOf(ours);
+  const agrees =
+    !context.switches.sameBytes && meaningOf([...template.leading, ...template.trailing]) === meaningOf(ours);
+  // Under --same-bytes, the flags of the script's $CC are not among the arguments.
+  const ofCompiler = context.switches.sameBytes ? config.CC.slice(request.driver.words.length) : [];
   const link = {
-    leading: fill(agrees ? [] : template.leading),
+    leading: fill(agrees ? [] : [...ofCompiler, ...template.leading]),
     trailing: agrees ? undefined : fill(template.trailing),
     frame: template.frame && { head: fillText(template.frame.head), tail: fillText(template.frame.tail) },
     placesUndefinedFlag: template.variables.some((variable) => variable.endsWith('_undefined_flag')),

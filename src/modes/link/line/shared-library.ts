@@ -15,10 +15,11 @@ import { gatherMembers } from '../inputs/members.ts';
 import { buildRunPath, displacedBy, inBuildTreeOnly, runPathsAreOff } from './build-run-path.ts';
 import { planExports } from './exports/list.ts';
 import { joinedObject, localisingSteps } from './exports/localise.ts';
-import { placeLibraries } from './libraries.ts';
+import { type Placed, placeLibraries } from './libraries.ts';
 import { withoutOverridden } from './overrides.ts';
 import { finalRunPath } from './run-paths.ts';
 import type { RunTime } from './run-time.ts';
+import { needsBuildTree, scriptsRunPath } from './same-bytes.ts';
 import { scriptLink, type ScriptLink } from './script-template.ts';
 
 export interface SharedLine {
@@ -29,6 +30,8 @@ export interface SharedLine {
   readonly ifNothingExported: string | undefined;
   readonly importLibrary: string;
   readonly toBuildTree: BuildRunPath;
+  /** The binary cannot be installed as it is. */
+  readonly changesAtInstall: boolean;
 }
 
 export function sharedLine(
@@ -63,14 +66,8 @@ export function sharedLine(
     prefersStatic: () => false,
     runTime,
   } as const;
-  const { body, loaded, inRunPathOrder } = placeLibraries(inputs, choices, context);
-
-  const method = methodOf(context);
-  const toBuildTree =
-    method.undoesBuildRunPath && !request.relinking && !runPathsAreOff(config)
-      ? buildRunPath(inBuildTreeOnly(loaded), request.objdir, request, context)
-      : NO_BUILD_RUN_PATH;
-  const toHost = toBuildTree.parts.length && method.linksAgain ? [] : finalRunPath(inputs, inRunPathOrder, context);
+  const placed = placeLibraries(inputs, choices, context);
+  const { toBuildTree, toHost, changesAtInstall } = runPathsOf(inputs, placed, context);
   const { names, libdir } = target;
   const importLibrary = `${request.objdir}/${names.libraryNames[0]}`;
   const holes = {
@@ -105,7 +102,7 @@ export function sharedLine(
       ...toBuildTree.parts,
       ...toHost,
       ...displacedBy(toBuildTree, { linker: request.linker, parts: toHost }, context),
-      ...body,
+      ...placed.body,
       // Our flags come after the user's, so that they win.
       ...identity.map((part) => withoutOverridden(part, request.linker)),
       ...exports.parts,
@@ -114,7 +111,28 @@ export function sharedLine(
     ifNothingExported: exports.ifNothingExported,
     importLibrary,
     toBuildTree,
+    changesAtInstall,
   };
+}
+
+function runPathsOf(
+  inputs: LinkInputs,
+  { loaded, inRunPathOrder }: Placed,
+  context: Context,
+): Pick<SharedLine, 'toBuildTree' | 'changesAtInstall'> & { toHost: Part[] } {
+  const { request } = inputs;
+  if (context.switches.sameBytes) {
+    const toHost = scriptsRunPath(inputs, inRunPathOrder, request.relinking ? 'installed' : 'both', context);
+    return { toBuildTree: NO_BUILD_RUN_PATH, toHost, changesAtInstall: needsBuildTree(inRunPathOrder) };
+  }
+  const method = methodOf(context);
+  const toBuildTree =
+    method.undoesBuildRunPath && !request.relinking && !runPathsAreOff(context.config)
+      ? buildRunPath(inBuildTreeOnly(loaded), request.objdir, request, context)
+      : NO_BUILD_RUN_PATH;
+  const changesAtInstall = toBuildTree.parts.length > 0;
+  const toHost = changesAtInstall && method.linksAgain ? [] : finalRunPath(inputs, inRunPathOrder, context);
+  return { toBuildTree, toHost, changesAtInstall };
 }
 
 function versionFlags(version: InterfaceVersion | undefined, { wl, version_flag_spec }: Config): Part {

@@ -36,7 +36,7 @@ export function laFileOf({ inputs, target, shared }: LibraryLine, context: Conte
     dlopen: recordedModules(inputs),
     dlpreopen: [],
     libdir,
-    relinkCommand: shared?.toBuildTree.parts.length ? relinkCommand(request, context) : '',
+    relinkCommand: shared?.changesAtInstall ? relinkCommand(request, context) : '',
     host: context.config.host,
   };
 }

@@ -4,6 +4,7 @@ import type { Context } from '../../../plan/context.ts';
 import type { Step } from '../../../plan/steps.ts';
 import { type DirectRecord, directRecordPath, printDirectRecord } from '../../../wrappers/direct-record.ts';
 import { companionScript } from '../../../wrappers/executable.ts';
+import { linkedPath } from '../arguments/index.ts';
 import { linkSteps } from '../line/command.ts';
 import type { ProgramLine } from '../line/program.ts';
 import { hintsFor } from './hints.ts';
@@ -22,9 +23,9 @@ export function planProgram(line: ProgramLine, context: Context): Step[] {
   const { request } = line.inputs;
   const { file } = line.target;
   const table = planProgramTable(line, context);
-  const real = `${request.objdir}/${basename(file)}`;
+  const real = linkedPath(request, basename(file));
   if (request.relinking) {
-    const link = { parts, output: `${real}T`, why: 'link the program for its installed place' };
+    const link = { parts, output: real, why: 'link the program for its installed place' };
     return [...table, ...linkSteps(link, request, context)];
   }
   const isPinned = form === 'pinned' && !context.config.pinned_run_path_flag_spec.empty;

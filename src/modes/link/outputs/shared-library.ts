@@ -3,6 +3,7 @@ import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import type { Context } from '../../../plan/context.ts';
 import type { Step } from '../../../plan/steps.ts';
+import { linkedPath } from '../arguments/index.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { linkSteps } from '../line/command.ts';
@@ -18,7 +19,7 @@ export function planSharedLibrary(
   const { request } = inputs;
   const { config } = context;
   const { objdir, relinking } = request;
-  const output = `${objdir}/${names.binary}${relinking ? 'T' : ''}`;
+  const output = linkedPath(request, names.binary);
   const links = relinking || config.import_library ? [] : unique(names.libraryNames).slice(1);
   return [
     ...line.preparation,

@@ -7,7 +7,7 @@
 //   installed  /opt/lib
 import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
-import { UserError } from '../../../errors.ts';
+import { FirmError, UserError } from '../../../errors.ts';
 import type { Extent } from '../../../formats/binary/elf-layout.ts';
 import {
   type ExtraEdits,
@@ -81,7 +81,7 @@ export function runPathEdit(
 }
 
 function notRelocatable(binary: string): UserError {
-  return new UserError(`the run path of '${binary}' cannot be made relative`, 'link it again, with --relocatable');
+  return new FirmError(`the run path of '${binary}' cannot be made relative`, 'link it again, with --relocatable');
 }
 
 /** Undefined unless the link or this install has --relocatable. The relative entries go first. */

@@ -1,7 +1,10 @@
 import type { Context } from '../../../../plan/context.ts';
-import { GNU_ORDER } from './gnu.ts';
+import { arrangeAsGnu } from './gnu-line.ts';
+import { recordAsGnu } from './gnu-record.ts';
 import type { LinkOrder } from './policy.ts';
 import { USERS_ORDER } from './users.ts';
+
+const GNU_ORDER: LinkOrder = { arrange: arrangeAsGnu, record: recordAsGnu, members: 'by-name' };
 
 export function orderOf({ config }: Context): LinkOrder {
   return config.hasGnuScript ? GNU_ORDER : USERS_ORDER;

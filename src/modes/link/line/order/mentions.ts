@@ -51,7 +51,7 @@ export function dependencyMentions(parent: LibraryMention, { graph }: LinkInputs
   return graph.wordsOf(parent.input.library).map((found) => ({ ...found, parent, position: parent.position }));
 }
 
-export interface Search {
+export interface SearchPath {
   /** Where to look after the directories that the list itself has named so far, and before the system's. */
   readonly directories: readonly string[];
   /** The directories that a mention adds, for the -l flags after it. */
@@ -59,7 +59,12 @@ export interface Search {
 }
 
 /** Turns each `-lNAME` into `DIRECTORY/libNAME.la`, if that is the first library of the name on the path. */
-export function withLaFiles(list: readonly Mention[], search: Search, inputs: LinkInputs, context: Context): Mention[] {
+export function withLaFiles(
+  list: readonly Mention[],
+  search: SearchPath,
+  inputs: LinkInputs,
+  context: Context,
+): Mention[] {
   const { config, variable } = context;
   const last = [
     ...search.directories,
@@ -71,17 +76,19 @@ export function withLaFiles(list: readonly Mention[], search: Search, inputs: Li
   return list.map((mention) => {
     const { input } = mention;
     const word = input.kind === 'named' ? inputs.graph.laNamed(input.name, [...named, ...last]) : undefined;
-    const found = word ? { ...mention, word, input: inputs.graph.file(word) } : mention;
+    const found = word ? { ...mention, word, input: inputs.graph.file(word, 'la') } : mention;
     for (const directory of search.adds(found)) named.add(directory);
     return found;
   });
 }
 
 /**
- * Of a repeated library the last mention stays, and of a repeated -L the first. `kept` are the words that stay each
- * time. Mentions on two sides of a flag such as --whole-archive mean different things, and so are no repeats.
+ * Of a repeated library the last mention stays, and of a repeated -L the first. Mentions on two sides of a flag such as --whole-archive mean different things, and so are no repeats.
  */
-export function withoutRepeats(list: readonly Mention[], kept: ReadonlySet<string>): Mention[] {
+export function withoutRepeats(list: readonly Mention[], { config, switches }: Context): Mention[] {
+  const ofRunTime = config.keepsRunTimeRepeats
+    ? [...scriptWords(config, 'predeps'), ...scriptWords(config, 'postdeps')]
+    : [];
   const keyOf = ({ word, input, position, parent }: Mention): string => {
     const leavesRegion = !!parent && !!position?.region.wholeArchive;
     return input.kind === 'directory' ? word! : `${position?.stretch ?? 0} ${leavesRegion} ${word}`;
@@ -91,6 +98,6 @@ export function withoutRepeats(list: readonly Mention[], kept: ReadonlySet<strin
     if (mention.input.kind !== 'directory' || !winners.has(keyOf(mention))) winners.set(keyOf(mention), at);
   });
   const alwaysStays = ({ word, input }: Mention): boolean =>
-    word === undefined || (kept.has(word) && input.kind !== 'directory');
+    word === undefined || ((!!switches.preserveDuplicates || ofRunTime.includes(word)) && input.kind !== 'directory');
   return list.filter((mention, at) => alwaysStays(mention) || winners.get(keyOf(mention)) === at);
 }

@@ -31,13 +31,11 @@ export interface Arrangement {
   readonly isOptional: (entry: Entry) => boolean;
 }
 
+/** What a library's `.la` passes on to its users. */
+export type Recorded = Pick<LaFile, 'dependencies' | 'inheritedFlags'>;
+
 export interface LinkOrder {
   readonly arrange: (inputs: LinkInputs, how: Arranging, context: Context) => Arrangement;
-  /** What a library's `.la` passes on to its users. */
-  readonly record: (
-    inputs: LinkInputs,
-    target: LibraryTarget,
-    context: Context,
-  ) => Pick<LaFile, 'dependencies' | 'inheritedFlags'>;
+  readonly record: (inputs: LinkInputs, target: LibraryTarget, context: Context) => Recorded;
   readonly members: MemberOrder;
 }
