@@ -5,7 +5,7 @@ set -eu
 action=$1 destdir=$2 bindir=$3 core=$4/tlibtool/tlibtool-core datadir=$5 root=$5/tlibtool mandir=$6 docdir=$7 relocatable=${8-}
 srcdir=${0%/*}
 umask 022
-for directory in "$core" "$root"; do
+for directory in "$bindir" "$core" "$root"; do
   case $directory in /*) ;; *) echo "place.sh: error: '$directory' is not an absolute path; give the full prefix" >&2 && exit 1 ;; esac
 done
 
@@ -25,12 +25,20 @@ put() {
   case $1 in program) $INSTALL_PROGRAM "$2" "$target" ;; script) $INSTALL "$2" "$target" ;; data) $INSTALL_DATA "$2" "$target" ;; esac
 }
 
+real() { (CDPATH='' cd -P "$destdir$1" && pwd); }
+
+# Prints the command for the directory $1. The way up from there is right only between paths with no link or dot in them.
+print_command() {
+  if [ -n "$relocatable" ]; then set -- "$(real "${core%/*}")/${core##*/}" "$(real "$root")" "$(real "$1")"; else set -- "$core" "$root"; fi
+  sh "$srcdir/command.sh" "$@"
+}
+
 put program tlibtool-core "$core"
-for directory in "$bindir" "$root/bin"; do
+for directory in "$root/bin" "$bindir"; do
   # Written in place, so that installing changes nothing in the build tree.
   put script "$srcdir/bin/tlibtoolize" "$directory/tlibtoolize"
   put script "$srcdir/bin/tlibtoolize" "$directory/tlibtool"
-  [ "$action" = uninstall ] || sh "$srcdir/command.sh" "$core" "$root" ${relocatable:+"$directory"} >"$destdir$directory/tlibtool"
+  [ "$action" = uninstall ] || print_command "$directory" >"$destdir$directory/tlibtool"
 done
 for file in $(cd "$srcdir" && find platform share dist -type f); do
   if [ -x "$srcdir/$file" ]; then put script "$srcdir/$file" "$root/$file"; else put data "$srcdir/$file" "$root/$file"; fi

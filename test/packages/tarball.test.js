@@ -63,6 +63,19 @@ t.test('with --enable-relocatable the prefix can be moved, to a long path with a
   t.match(p.sh('./link --self-test'), /ok +uninstall/);
 });
 
+t.test('that holds however the directories are spelled, and a relative one is refused', options, async (t) => {
+  p.sh('mkdir -p spelt/elsewhere/deep; ln -s elsewhere/deep spelt/linked');
+  for (const bindir of ['bin/', 'x/../sbin', './/games', 'linked']) {
+    const found = p.sh(`top=$(pwd -P)/spelt; make -s -C source install prefix="$top" bindir="$top/${bindir}"
+      "$top/${bindir}/tlibtool" --print-makefile | sed "s|^$top||"`);
+    t.equal(found, '/share/tlibtool/share/tlibtool.mk', bindir);
+  }
+  t.match(p.try('timeout 20 make -s -C source install prefix="$PWD/spelt" bindir=bin'), {
+    status: 2,
+    err: /'bin' is not an absolute path/,
+  });
+});
+
 t.test("configure takes each of GNU's directories, in Autoconf's spellings", options, async (t) => {
   const others =
     `sbin sysconf sharedstate localstate runstate include oldinclude info locale html dvi pdf ps lisp`.split(' ');
