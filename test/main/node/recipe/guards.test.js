@@ -1,6 +1,7 @@
 // Calls that a stored recipe seems to fit, but that only the planner can serve.
 import t from 'tap';
-import { binaryThatRuns, project, recorder, script, SHELLS } from '../../../support/project.js';
+import { binaryThatRuns, project, recorder, script } from '../../../support/project.js';
+import { allShells } from '../../../support/shells.js';
 
 function prepared(files) {
   const p = project({ 'main.c': 'int main(void) { return 0; }\n', ...files });
@@ -56,7 +57,7 @@ t.test("a recipe serves only the release that wrote it, though the two share the
 
 t.test('under each shell, a recipe that is damaged is only a miss, and is mended', async (t) => {
   const p = prepared({ libtool: script('') });
-  for (const shell of SHELLS) {
+  for (const shell of allShells(`${p.top}/shells`)) {
     const compile = `${shell} "$ROOT/bin/tlibtool" --quiet compile gcc -c main.c`;
     for (const [folder, damage] of [
       ['recipes', 'truncate -s 900 $file'],
