@@ -23,9 +23,9 @@ function buildIn(scratch, run) {
   if (!isThere('make')) return 'install make';
   writeSourceTree(join(scratch, 'source'));
   let status = run('./configure');
+  const engine = join(scratch, 'engine');
   const conda = status === NO_ENGINE && mayUseConda() && ['micromamba', 'mamba', 'conda'].find(isThere);
   if (conda) {
-    const engine = join(scratch, 'engine');
     console.log(
       `Taking QuickJS from conda-forge with ${conda}, into a scratch directory; TLIBTOOL_NO_CONDA=1 turns that off.`,
     );
@@ -35,6 +35,8 @@ function buildIn(scratch, run) {
   if (status === NO_ENGINE) return `install QuickJS of 2024 or later${conda ? '' : ', or micromamba'} (see ${LOG})`;
   if (status !== 0 && readFileSync(LOG, 'utf8').includes('Install a C compiler')) return 'install a C compiler';
   const works = status === 0 && run('make', 'install', `prefix=${PREFIX}`) === 0;
+  // The executable has to do without this, and could not if the engine there were a shared library.
+  rmSync(engine, { recursive: true, force: true });
   return works && run(join(PREFIX, 'bin/tlibtool'), '--version') === 0 ? undefined : `mend what ${LOG} shows`;
 }
 

@@ -53,3 +53,17 @@ t.test("the README's command gives the executable where an engine can be had", n
   t.match(p.sh('rm -r source; tlibtool --self-test; tlibtoolize --version', withNoNode), /ok +uninstall/);
   t.equal(p.sh('npm uninstall -g tlibtool >/dev/null; files "$P"', variables), '');
 });
+
+t.test('an executable that needs the scratch directory is not handed out', needsConda('QuickJS'), async (t) => {
+  const engine = conda('quickjs');
+  const p = project({
+    '../tools/micromamba': `#!/bin/sh
+      [ "$1" = create ] || exit 0
+      mkdir -p "$4/lib"; cp -R ${engine}/include "$4"
+      cc -shared -o "$4/lib/libquickjs.so" -Wl,--whole-archive,${engine}/lib/quickjs/libquickjs.a,--no-whole-archive -lm`,
+  });
+  p.sh(`${cloneInto('source')}; ln -s "$ROOT/node_modules" source`);
+  // On a machine that has an engine of its own, that one is taken, and serves as well.
+  const said = p.sh('cd source; PATH=$PWD/../../tools:$PATH CFLAGS=-O0 scripts/start.sh');
+  t.match(said, /ok +uninstall/);
+});
