@@ -1,4 +1,4 @@
-// This process. The installed `tlibtool` is a script of two lines, which starts the executable with the directory of
+// This process. The installed `tlibtool` is a short script, which starts the executable with the directory of
 // tlibtool's files and the script's own name, and then the user's arguments.
 import { posixMachine } from '../build-machine/posix.ts';
 import { chooseCache } from '../cache-place.ts';

@@ -1,5 +1,5 @@
-/* Compiling the bundle's modules: to bytecode when the executable is built, and if that is no longer good, as it runs.
- */
+/* Compiles the bundle's modules to bytecode. That is done when the executable is built, and again at each call once a
+   shared engine has been replaced. */
 #include <string.h>
 
 #include "runtime.h"

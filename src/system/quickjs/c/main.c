@@ -1,5 +1,4 @@
-/* The executable: starts the engine, functions it the global `native`, and runs the bundle until that ends the process.
- */
+/* The executable: starts the engine, gives it the global `native`, and runs the bundle until that ends the process. */
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -32,8 +31,8 @@ static void reserve_standard_streams(void) {
     if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDWR | O_CLOEXEC) < 0) return;
 }
 
-/* The arguments and the environment may take a quarter of the stack. Beyond this, the engine throws, and does not
- * crash. */
+/* How much stack the engine may use; beyond that it throws, and does not crash. The arguments and the environment may
+   already have taken a quarter. */
 static size_t room_on_stack(void) {
   struct rlimit limit;
   return getrlimit(RLIMIT_STACK, &limit) || limit.rlim_cur > MOST_STACK ? MOST_STACK / 2
