@@ -13,15 +13,16 @@ import { splitWords } from '../formats/shell.ts';
 import { planAdopt, planUnadopt } from '../gnu/adopt.ts';
 import {
   ownWarnings,
-  printComparison,
-  printVerdict,
+  printServed,
   reasonsForLeaving,
   repeatedWarnings,
   summarise,
 } from '../gnu/switch/closing-lines.ts';
 import { printEnvironment } from '../gnu/switch/environment.ts';
 import { runSwitched } from '../gnu/switch/run.ts';
+import { verdictOn } from '../gnu/verdict.ts';
 import { type CommandName, MODES } from '../options/commands.ts';
+import { variableFor } from '../options/switches.ts';
 import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
 import type { Context } from '../plan/context.ts';
@@ -29,7 +30,8 @@ import { showNewMessages } from '../plan/held-output.ts';
 import type { Argv, Step } from '../plan/steps.ts';
 import { outputOf } from '../plan/symbols.ts';
 import { buildMachine, environment, installation } from '../system/current.ts';
-import { printDifference } from '../system/tally.ts';
+import { disk } from '../system/disk.ts';
+import { addToReport, tally } from '../system/tally.ts';
 import { complain, print, printError, readToEnd } from '../system/terminal.ts';
 import { type Outcome, processes, runCommand } from '../system/tools.ts';
 import { inspect } from '../tools/inspect/index.ts';
@@ -77,7 +79,7 @@ const HANDLERS: Record<CommandName, Handler> = {
   '--unadopt': (options, name) =>
     planAndRun(options, options, name, (context) => planUnadopt(options.rest.map(buildMachine.fromUser), context)),
   '--run': runBuild,
-  '--print-env': (options) => print(printEnvironment(installation.root, options.passedOn)),
+  '--print-env': (options) => print(printEnvironment(installation.root, variablesToPassOn(options))),
   '--self-test': testCompilers,
   '--libtoolize': libtoolize,
   // For a recipe: standard input has the second compile's messages, and after a NUL the first one's, if they were held.
@@ -135,20 +137,31 @@ export async function reorderCache(directories: string, options: Options, name: 
 }
 
 async function runBuild(options: Options, name: string): Promise<number> {
-  const switched = await runSwitched(options.rest, options.passedOn);
+  // A report that is there and empty says that nothing was compared.
+  addToReport('');
+  const switched = await runSwitched(options.rest, variablesToPassOn(options), !!options.switches.compare);
   const summary = summarise(switched);
-  const { compared, differences, failure } = summary;
+  const { compared, failure, missed } = summary;
+  const misses = missed.length ? [{ kind: 'missed', directories: missed.map(disk.absolute) } as const] : [];
+  misses.forEach(tally);
+  const verdict = verdictOn([...switched.entries, ...misses], failure ? ['the command failed'] : []);
+  const isProof = options.switches.compare || compared > 0;
   const say = (text: string): void => printError(`${name}: ${text}\n`);
   const warnings = options.warnings === 'none' ? [] : ownWarnings(summary);
-  if (!options.quiet) repeatedWarnings(summary).forEach(say);
-  if (options.warnings !== 'none') reasonsForLeaving(switched).forEach(say);
+  if (!options.quiet) repeatedWarnings(switched.entries).forEach(say);
+  if (options.warnings !== 'none') reasonsForLeaving(switched.entries).forEach(say);
   for (const text of warnings) complain(name, options.warnings === 'error' ? 'error' : 'warning', text);
-  for (const difference of differences) say(`differs: ${printDifference(difference)}`);
-  if (!options.quiet) say(printVerdict(summary));
-  if ((options.switches.compare || compared) && (!options.quiet || !compared)) say(printComparison(summary));
+  [...(options.quiet ? [] : verdict.harmless), ...verdict.differences].forEach(say);
+  if (!options.quiet) say(printServed(summary));
+  if (isProof && (!options.quiet || verdict.status)) say(verdict.lastLine);
   if (options.json) print(`${JSON.stringify(summary)}\n`);
   if (failure) return processes.endLike(switched.ending);
-  return differences.length || (options.warnings === 'error' && warnings.length) ? 1 : 0;
+  return (isProof && verdict.status) || (options.warnings === 'error' && warnings.length ? 1 : 0);
+}
+
+/** The calls of a build run in many directories, so the report goes by its full path. */
+function variablesToPassOn({ passedOn, report }: Options): Record<string, string> {
+  return { ...passedOn, ...(report && { [variableFor('--report')]: disk.absolute(report) }) };
 }
 
 async function testCompilers(options: Options): Promise<number> {

@@ -12,7 +12,7 @@ import { parseOptions } from '../options/parse.ts';
 import type { Options } from '../options/table.ts';
 import type { Step } from '../plan/steps.ts';
 import { self, variable } from '../system/current.ts';
-import { addToTally, tally } from '../system/tally.ts';
+import { addToTally, reportTo, tally } from '../system/tally.ts';
 import type { Cache, World } from '../system/world.ts';
 
 /** Node is slow to start, and so leaves things in the cache that help a later call to start sooner. */
@@ -90,6 +90,8 @@ export function main(hooks?: RuntimeHooks): Promise<never> {
       } catch (refusal) {
         return handOver(refusal, { words }, name);
       }
+      if (options.mode || options.command === '--run')
+        reportTo(options.dryRun || options.explain ? undefined : options.report);
       if (options.command) return (await import('./commands.ts')).carryOutCommand(options.command, options, name);
       if (options.reorderCache !== undefined)
         await (await import('./commands.ts')).reorderCache(options.reorderCache, options, name);

@@ -58,6 +58,13 @@ export function* chunksOf(source: ByteSource, overlap = 0): Generator<Uint8Array
   for (let at = 0; at < source.size; at += CHUNK_SIZE) yield source.read(at, CHUNK_SIZE + overlap);
 }
 
+export function areEqualSources(one: ByteSource, other: ByteSource): boolean {
+  if (one.size !== other.size) return false;
+  const others = chunksOf(other);
+  for (const chunk of chunksOf(one)) if (!areEqual(chunk, others.next().value as Uint8Array)) return false;
+  return true;
+}
+
 export function sourceHolds(source: ByteSource, text: string): boolean {
   for (const chunk of chunksOf(source, byteLength(text))) if (holdsText(chunk, text)) return true;
   return false;

@@ -5,7 +5,8 @@ import type { Config } from '../config/settings.ts';
 import { FirmError, LeftToScript, orUndefined, UserError } from '../errors.ts';
 import { parseOptions } from '../options/parse.ts';
 import type { Options } from '../options/table.ts';
-import { addToTally, tally } from '../system/tally.ts';
+import { variable } from '../system/current.ts';
+import { addToTally, reportTo, tally } from '../system/tally.ts';
 import { complain, print } from '../system/terminal.ts';
 import { located, processes } from '../system/tools.ts';
 import { scriptArguments, withScript } from './run-script.ts';
@@ -32,7 +33,8 @@ export async function handOver(refusal: unknown, call: RefusedCall, name: string
   }
   if ('words' in call) addToTally('unknown\n');
   // With no closing lines to say it once, a word at each compile would drown the log.
-  if (!tally({ kind: 'left', reason }) && options.mode !== 'compile' && options.warnings !== 'none')
+  const entry = { kind: 'left', reason, mode: options.mode, directory: world.disk.cwd() } as const;
+  if (!tally(entry) && options.mode !== 'compile' && options.warnings !== 'none')
     complain(name, 'warning', `this call is left to GNU libtool, since ${reason}`);
   const ending = await withScript(script, world, (argv, variables) =>
     processes.runInOurPlace(located({ argv: [...argv, ...args], variables, verbatim: true })),
@@ -55,6 +57,7 @@ function asOptionsSay(options: Options, config: Config | undefined): ScriptCall 
 /** A script that hands a call over names itself first, and its own arguments follow. */
 function asWordsSay(words: readonly string[]): ScriptCall {
   const ours = words[0]?.startsWith('--script=') ? words.slice(0, words[1] === '--handed-over' ? 2 : 1) : [];
-  const options = parseOptions(ours, () => undefined);
+  const options = parseOptions(ours, variable);
+  reportTo(options.report);
   return { script: options.script, args: words.slice(ours.length), options };
 }

@@ -25,6 +25,7 @@ export interface Options {
   verbose?: boolean;
   warnings: (typeof WARNING_LEVELS)[number];
   switches: Switches;
+  report?: string;
   json?: boolean;
   dot?: boolean;
   changed?: boolean;
@@ -187,6 +188,14 @@ export const OPTIONS: readonly GlobalOption[] = [
     apply: (options, value) => (options.relinkInto = value),
   },
   ...Object.entries(SWITCHES).map(switchRow),
+  {
+    spellings: ['--report'],
+    value: 'FILE',
+    help: 'add a line of JSON for each comparison, warning and call left to GNU libtool',
+    obeyedBy: BUILD_WIDE,
+    variable: variableFor('--report'),
+    apply: (options, value) => (options.report = value),
+  },
   {
     spellings: ['--json'],
     help: 'with --run, --inspect or --next-version: print JSON',

@@ -64,7 +64,7 @@ export interface RunStep {
   /** If the tool fails, the file that was there before is put back. */
   readonly restores?: boolean;
   /** The tool's error output is held until it ends, then shown with these names and hints. */
-  readonly messages?: Messages;
+  readonly messages?: Messages | undefined;
   /** The tool's output is shown only if it fails. */
   readonly quiet?: boolean;
   /** A later step compiles the same source again. */

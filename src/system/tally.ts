@@ -1,6 +1,7 @@
-// The file in which the calls beneath `--run` leave word for its closing lines. TLIBTOOL_TALLY names it. Each call adds
-// whole lines with one write, so calls under `make -j` do not mix. A line is a mode's name, or one of these as JSON.
-import { orUndefined, succeeds } from '../errors.ts';
+// The files in which calls leave word: the tally, which --run reads for its closing lines and TLIBTOOL_TALLY names, and the
+// user's report. Each call adds whole lines with one write, so calls under `make -j` do not mix. A line is one of the
+// entries below as JSON. The tally also has the name of each call's mode.
+import { FirmError, orUndefined, succeeds } from '../errors.ts';
 import { lines } from '../formats/text.ts';
 import { appendToFile } from './changes.ts';
 import { environment } from './current.ts';
@@ -13,14 +14,43 @@ export interface Difference {
   readonly cause: string;
 }
 
+export type Result = 'same' | 'different' | 'not proved';
+
+export interface Compared {
+  readonly kind: 'compared';
+  /** The link's output. */
+  readonly file: string;
+  readonly result: Result;
+  readonly differences: readonly Difference[];
+  readonly harmless: readonly string[];
+  /** Why the link proves less than it should. */
+  readonly doubts: readonly string[];
+}
+
 export type TallyEntry =
+  | Compared
   /** A call that was counted has gone to the package's own script after all. */
-  | { readonly kind: 'left'; readonly reason?: string }
-  | { readonly kind: 'failed' }
+  | { readonly kind: 'left'; readonly reason?: string; readonly mode?: string | undefined; readonly directory?: string }
   | { readonly kind: 'warning'; readonly text: string }
+  /** --run found files that GNU libtool made in calls which did not reach us. */
+  | { readonly kind: 'missed'; readonly directories: readonly string[] }
+  | { readonly kind: 'failed' }
   /** A program with a run path into the build tree, and no wrapper that could tell GNU libtool so. */
-  | { readonly kind: 'unwrapped' }
-  | { readonly kind: 'compared'; readonly harmless: number; readonly differences: readonly Difference[] };
+  | { readonly kind: 'unwrapped' };
+
+export const REPORTED: readonly TallyEntry['kind'][] = ['compared', 'left', 'warning', 'missed'];
+
+let report: string | undefined;
+
+export function reportTo(path: string | undefined): void {
+  report = path;
+}
+
+/** A report that lacked a line could pass for proof, so this is an error where the tally's failure is none. */
+export function addToReport(text: string): void {
+  if (report && !succeeds(() => appendToFile(report!, text)))
+    throw new FirmError(`cannot add to the report '${report}'`, 'name a file that the whole build can write');
+}
 
 export interface Tally {
   /** The mode of each call. */
@@ -34,7 +64,9 @@ export function addToTally(text: string): boolean {
   return !!path && disk.isFile(path) && succeeds(() => appendToFile(path, text));
 }
 
+/** False if no closing lines will show the entry. */
 export function tally(entry: TallyEntry): boolean {
+  if (REPORTED.includes(entry.kind)) addToReport(lines(JSON.stringify(entry)));
   return addToTally(lines(JSON.stringify(entry)));
 }
 
@@ -48,4 +80,8 @@ export function parseTally(text: string): Tally {
 
 export function printDifference({ file, difference, cause }: Difference): string {
   return `${file}: ${difference}; ${cause}`;
+}
+
+export function resultOf({ differences, doubts }: Pick<Compared, 'differences' | 'doubts'>): Result {
+  return differences.length ? 'different' : doubts.length ? 'not proved' : 'same';
 }

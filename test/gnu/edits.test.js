@@ -91,7 +91,7 @@ t.test('an edit to how the script compiles leaves the links ours', async (t) => 
 t.test('an edit to how it installs leaves it the links too, so no run path of ours is installed', async (t) => {
   const p = withGnuScript('/^func_mode_install ()/,/^}/s/^[[:blank:]]*func_append dir "$objdir"$/&; relink_command=/');
   switched(p, '', `${BUILD_CHAIN}; ltinstall liblow.la libtop.la "$P/lib"`);
-  t.notMatch(p.sh('runpath "$P/lib/libtop.so"'), /tlibtool|ORIGIN/);
+  t.notMatch(p.sh('runpath "$P/lib/libtop.so"'), /padding|ORIGIN/);
 });
 
 t.test('an edit to finish mode or execute mode takes effect, and the install is still ours', async (t) => {

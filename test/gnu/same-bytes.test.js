@@ -15,7 +15,7 @@ function configuredScript(path = '', options = '') {
   const p = project({
     'configure.ac': 'AC_INIT([x], [1])\nAC_CONFIG_MACRO_DIR([m4])\nAC_PROG_CC\nAC_PROG_CXX\nLT_INIT\nAC_OUTPUT\n',
   });
-  p.sh(`PATH=${path}$PATH; libtoolize -qi; aclocal -I m4; autoconf; ./configure ${options}`);
+  p.sh(`unset CC; PATH=${path}$PATH; libtoolize -qi; aclocal -I m4; autoconf; ./configure ${options}`);
   return p.read('libtool');
 }
 
@@ -76,7 +76,7 @@ t.test('what the script links again is linked outside the build tree, in any ord
   const before = p.sh('rm -r stage; checksums .');
   p.sh(`LT=tlibtool; ${STAGE}; ltinstall prog "$PWD/stage$P/bin"; ltinstall libtop.la liblow.la "$PWD/stage$P/lib"`);
   t.equal(p.sh(`${DIFF} ../theirs stage; rm -r stage; checksums .`), before);
-  t.equal(p.sh(`${INSTALL_CHAIN} >/dev/null 2>&1; ${DIFF} ../theirs stage`), '', 'the script alone');
+  t.equal(p.sh(`{ ${INSTALL_CHAIN}; } >../log 2>&1; ${DIFF} ../theirs stage`), '', 'the script alone');
 });
 
 t.test('a program has them where its run path would beat the wrapper', async (t) => {
@@ -126,7 +126,9 @@ t.test("with no switch, drawn packages have the script's libraries in its order,
 });
 
 t.test("a C++ library takes the script's run-time libraries, unless a flag calls for others", async (t) => {
-  const p = withGnuScript('', { 'a.cc': '#include <cstdlib>\nint f(int x) { if (x) throw 1; return rand(); }' });
+  const p = withGnuScript('', {
+    'a.cc': '#include <cstdlib>\nstruct S { ~S(); };\nint f(int x) { S s; if (x) throw 1; return rand(); }',
+  });
   const needed = (flags) =>
     switched(p, '--quiet', `ltcc a.cc; ltlib liba.la a.lo ${flags}; dynamic NEEDED .libs/liba.so`, {
       LT: './libtool --tag=CXX',

@@ -73,7 +73,10 @@ export function drawPackage(seed, others) {
     const directory = pick(DIRECTORIES);
     const isPart = (library) => library.kind === 'convenience';
     // The objects of a convenience library may go into one binary only once.
-    const usable = made.filter((library) => library.kind !== 'module' && !library.isTaken);
+    const free = made.filter((library) => library.kind !== 'module' && !library.isTaken);
+    // GNU libtool passes no library on that is only an archive, and a static link then fails.
+    const usable = kind === 'convenience' ? free.filter((library) => library.kind !== 'static') : free;
+    const isStaticPossible = !made.some((library) => library.kind === 'static');
     const libraries = kind === 'static' ? [] : some(usable, 0.55);
     for (const library of libraries.filter(isPart)) library.isTaken = kind !== 'program';
     const outside = kind === 'static' ? [] : some(['x', 'y', 'z', 'dep', 'cos'], 0.3);
@@ -125,7 +128,7 @@ export function drawPackage(seed, others) {
       module: `-rpath ${libdir} -module -avoid-version ${exporting}`,
       static: `-rpath ${libdir} -static`,
       convenience: '',
-      program: pick(['', '', '', '-static', '-export-dynamic']),
+      program: pick(['', '', '', isStaticPossible ? '-static' : '', '-export-dynamic']),
     }[kind];
     const file = kind === 'program' ? name : `${kind === 'module' ? '' : 'lib'}${name}.la`;
     const objects = stems.map((stem) => `${stem}.lo`).join(' ');

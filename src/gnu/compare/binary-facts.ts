@@ -1,8 +1,8 @@
-// What the users of a program or a shared library rely on, in one form for ELF, Mach-O and PE.
+// The facts by which two programs or shared libraries most often differ, in one form for ELF, Mach-O and PE.
 import { unique } from '../../collections.ts';
 import { isElf, Layout, readSegments } from '../../formats/binary/elf-layout.ts';
 import { runPathOf, withPatches } from '../../formats/binary/elf-run-path.ts';
-import { type DynamicSymbol, dynamicSymbols, isExport, SHN_UNDEF } from '../../formats/binary/elf-symbols.ts';
+import { type DynamicSymbol, dynamicSymbols, isExport } from '../../formats/binary/elf-symbols.ts';
 import {
   constructorsIn,
   DT_NEEDED,
@@ -31,12 +31,8 @@ export interface BinaryFacts {
   readonly runPath: readonly string[];
   /** Each with its version, and for a variable its size. */
   readonly exports: readonly string[];
-  /** The names that it takes from other files. Undefined where the format ties each name to its library. */
-  readonly imports: readonly string[] | undefined;
 }
 
-/** The table's empty first entry, and what every file's start-up code asks for and can do without. */
-const OF_START_FILES = /^(|__cxa_finalize|__gmon_start__|_ITM_(de)?registerTMCloneTable)$/;
 const ET_DYN = 3;
 const STB_WEAK = 2;
 const STT_OBJECT = 1;
@@ -68,8 +64,7 @@ export async function binaryFacts(
   );
 }
 
-/** What an archive, an object or a Mach-O file defines. */
-export async function globalSymbols(path: string, { config, ask }: Context): Promise<string[]> {
+async function globalSymbols(path: string, { config, ask }: Context): Promise<string[]> {
   const { output } = await ask([...config.NM, '-g', asOperand(path)]);
   return parseNmOutput(output, config.symbol_prefix).map(({ name }) => name);
 }
@@ -111,9 +106,6 @@ function elfFacts(source: ByteSource, path: string): BinaryFacts {
     needed: dynamic ? stringsWithTag(dynamic, DT_NEEDED) : [],
     runPath,
     exports: symbols.filter(isExport).map(described),
-    imports: symbols
-      .filter(({ section, name }) => section === SHN_UNDEF && !OF_START_FILES.test(name))
-      .map(({ name }) => name),
   };
 }
 
@@ -124,7 +116,6 @@ function machOFacts({ installName, versions, needed, runPaths }: MachO, exports:
     needed: needed.map((name) => installedNames.get(name) ?? name),
     runPath: runPaths.filter((entry) => !isBuildEntry(entry)),
     exports,
-    imports: undefined,
   };
 }
 
@@ -135,7 +126,6 @@ function peFacts(file: PortableExecutable | undefined): BinaryFacts | undefined 
       needed: file.needed,
       runPath: [],
       exports: file.exports,
-      imports: undefined,
     }
   );
 }

@@ -2,11 +2,14 @@
 import { unique } from '../../collections.ts';
 import type { Config } from '../../config/settings.ts';
 import { isLinkFlag } from '../../driver/tables/link-mode.ts';
+import { linkName } from '../../formats/library-names.ts';
 import { quoteAll, splitWords } from '../../formats/shell.ts';
+import { fileKind } from '../../modes/link/arguments/file-kinds.ts';
 import type { LinkRequest } from '../../modes/link/arguments/index.ts';
 import { basename } from '../../paths.ts';
 import { type Step, toolRuns } from '../../plan/steps.ts';
 import type { CodeLine } from '../script-code.ts';
+import { inOtherOrder, listed } from './differences.ts';
 
 /** Flags that GNU libtool drops from every link, and that steer only the compiler. */
 const STEERS_ONLY_THE_COMPILER =
@@ -19,7 +22,11 @@ export interface Evidence {
   readonly edits: readonly CodeLine[];
 }
 
-export function likelyCause({ driver }: LinkRequest, { scriptLog, ourSteps, edits }: Evidence, config: Config): string {
+export function likelyCause(
+  { driver, linker, output, target }: LinkRequest,
+  { scriptLog, ourSteps, edits }: Evidence,
+  config: Config,
+): string {
   const theirWords = new Set(splitWords(scriptLog));
   const ourWords = new Set(toolRuns(ourSteps).flatMap(({ argv }) => argv));
   const flags = unique(driver.args).filter(
@@ -29,6 +36,12 @@ export function likelyCause({ driver }: LinkRequest, { scriptLog, ourSteps, edit
     // GNU libtool drops no -Wl, flag, but spells it in pieces.
     flags.filter((word) => one.has(word) && !other.has(word) && !word.startsWith('-Wl,')).join(' ');
   const [obeyed, dropped] = [only(ourWords, theirWords), only(theirWords, ourWords)];
+  const inputsOf = (words: Iterable<string>): string[] =>
+    [...words].flatMap((word) => (/^-l/.test(word) ? word : /^[^-].*\.(o|a|so)$/.test(word) ? asNamed(word) : []));
+  const [order] = inOtherOrder("the linker's inputs", inputsOf(theirWords), inputsOf(ourWords));
+  const files = driver.args.filter(
+    (word) => ['object', 'archive', 'shared'].includes(fileKind(word, config)) && word !== output,
+  );
   const causes = [
     edits.length && `the code of ${basename(config.script!)} is edited, from line ${edits[0]!.number}`,
     obeyed && `GNU libtool drops ${obeyed}, and tlibtool obeys it`,
@@ -38,9 +51,18 @@ export function likelyCause({ driver }: LinkRequest, { scriptLog, ourSteps, edit
     theirWords.has('-nostdlib') &&
       !ourWords.has('-nostdlib') &&
       'GNU libtool links with -nostdlib and its own list of run-time libraries',
-    flags.some((word) => word.startsWith('-Wl,')) && "GNU libtool moves the linker's options behind the libraries",
+    linker.positions.at(-1)?.stretch && "GNU libtool parts the linker's options from the libraries that they stand by",
+    target.kind === 'library' &&
+      files.length &&
+      `GNU libtool does not take ${listed(files)} into a library as it does its own files`,
+    order,
   ].filter(Boolean);
   return causes.length
     ? `likely because ${causes.slice(0, 2).join(', or ')}`
     : "for the cause, hold 'tlibtool --explain' against the script's command";
+}
+
+/** At install the script names a shared library by -l. */
+function asNamed(path: string): string {
+  return path.endsWith('.so') ? `-l${linkName(path)}` : basename(path);
 }

@@ -2,7 +2,7 @@
 import { groupBy } from '../../collections.ts';
 import { quoteAll } from '../../formats/shell.ts';
 import { counted } from '../../formats/text.ts';
-import type { Difference, Tally, TallyEntry } from '../../system/tally.ts';
+import type { Difference, TallyEntry } from '../../system/tally.ts';
 import { describeEnd } from '../../system/tools.ts';
 import type { Switched } from './run.ts';
 
@@ -27,9 +27,6 @@ export interface Summary {
 
 export function summarise({ ending, modes, entries, gnuFiles }: Switched): Summary {
   const count = (kind: TallyEntry['kind']): number => entries.filter((entry) => entry.kind === kind).length;
-  const warnings = new Map<string, number>();
-  for (const entry of entries)
-    if (entry.kind === 'warning') warnings.set(entry.text, (warnings.get(entry.text) ?? 0) + 1);
   const comparisons = entries.filter((entry) => entry.kind === 'compared');
   // A call that we left to the script has made one of those files.
   const unseen = Math.max(0, gnuFiles.count - count('left'));
@@ -41,15 +38,20 @@ export function summarise({ ending, modes, entries, gnuFiles }: Switched): Summa
     missed: unseen ? gnuFiles.directories : [],
     searchedWholeTree: gnuFiles.isComplete,
     unwrapped: modes.includes('install') ? 0 : count('unwrapped'),
-    warnings: [...warnings].map(([text, times]) => ({ text, count: times })),
+    warnings: countedWarnings(entries),
     compared: comparisons.length,
-    harmless: comparisons.reduce((sum, { harmless }) => sum + harmless, 0),
+    harmless: comparisons.reduce((sum, { harmless }) => sum + harmless.length, 0),
     differences: comparisons.flatMap(({ differences }) => differences),
   };
 }
 
+function countedWarnings(entries: readonly TallyEntry[]): Summary['warnings'] {
+  const texts = entries.flatMap((entry) => (entry.kind === 'warning' ? entry.text : []));
+  return [...groupBy(texts, (text) => text)].map(([text, { length }]) => ({ text, count: length }));
+}
+
 /** Why calls were left to the script, each reason once. */
-export function reasonsForLeaving({ entries }: Tally): string[] {
+export function reasonsForLeaving(entries: readonly TallyEntry[]): string[] {
   const left = entries.filter((entry) => entry.kind === 'left');
   return [...groupBy(left, ({ reason }) => reason ?? '')].map(
     ([reason, calls]) => `left ${counted(calls.length, 'call')} to GNU libtool${reason && `, since ${reason}`}`,
@@ -57,8 +59,10 @@ export function reasonsForLeaving({ entries }: Tally): string[] {
 }
 
 /** The warnings of the calls, each once. They have scrolled away by now. */
-export function repeatedWarnings({ warnings }: Summary): string[] {
-  return warnings.map(({ text, count }) => `warned ${count === 1 ? 'once' : `${count} times`}: ${text}`);
+export function repeatedWarnings(entries: readonly TallyEntry[]): string[] {
+  return countedWarnings(entries).map(
+    ({ text, count }) => `warned ${count === 1 ? 'once' : `${count} times`}: ${text}`,
+  );
 }
 
 /** What the user has to act on, and so sees even with --quiet. */
@@ -72,14 +76,7 @@ export function ownWarnings({ missed, unwrapped }: Summary): string[] {
   ];
 }
 
-export function printComparison({ compared, harmless, differences }: Summary): string {
-  if (!compared) return 'compared no link, so nothing is proved';
-  const found = differences.length ? counted(differences.length, 'difference') : 'no difference';
-  const rest = harmless ? `, and ${harmless} that ${harmless === 1 ? 'changes' : 'change'} nothing for a user` : '';
-  return `compared ${counted(compared, 'link')} with GNU libtool's: ${found}${rest}`;
-}
-
-export function printVerdict(summary: Summary): string {
+export function printServed(summary: Summary): string {
   const { failure, served, leftToGnu, failedCalls, searchedWholeTree, differences } = summary;
   const left = leftToGnu ? `, and left ${searchedWholeTree ? '' : 'at least '}${leftToGnu} to GNU libtool` : '';
   const calls = `served ${served ? counted(served, 'call') : 'no call'}${left}`;

@@ -18,12 +18,12 @@ export interface GnuFiles {
   readonly isComplete: boolean;
 }
 
-/** Searches from the current directory, nearest first. `start` is in nanoseconds. */
-export function findGnuFiles(start: bigint, disk: Disk): GnuFiles {
+/** Searches from the current directory, nearest first. `start` is in nanoseconds. For a proof, the whole tree is searched. */
+export function findGnuFiles(start: bigint, isProof: boolean, disk: Disk): GnuFiles {
   const isNew = (path: string): boolean => (disk.modified(path) ?? 0n) >= start;
   const made: string[] = [];
   const pending = ['.'];
-  let budget = BUDGET;
+  let budget = isProof ? Infinity : BUDGET;
   while (pending.length && budget > 0) {
     const directory = pending.shift()!;
     // libtool removes a file before it makes it again, so its directory has changed.

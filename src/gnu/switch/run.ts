@@ -17,7 +17,11 @@ export interface Switched extends Tally {
   readonly gnuFiles: GnuFiles;
 }
 
-export async function runSwitched(argv: readonly string[], passedOn: Options['passedOn']): Promise<Switched> {
+export async function runSwitched(
+  argv: readonly string[],
+  passedOn: Options['passedOn'],
+  isProof: boolean,
+): Promise<Switched> {
   if (!argv.length) throw new UserError("'--run' needs a command", "write it last, as in 'tlibtool --run make'");
   requireCommand(argv[0]!);
   const switched = await inSharedDirectory(async (directory) => {
@@ -36,7 +40,7 @@ export async function runSwitched(argv: readonly string[], passedOn: Options['pa
     const text = orUndefined(() => disk.withBytes(path, (source) => decode(source.read(0, source.size)))) ?? '';
     // The calls were beneath any outer --run too.
     addToTally(text);
-    return { ...parseTally(text), ending, gnuFiles: findGnuFiles(start, disk) };
+    return { ...parseTally(text), ending, gnuFiles: findGnuFiles(start, isProof, disk) };
   });
   if (!switched) throw new UserError('no temporary directory can be written', 'set TMPDIR to one that can');
   return switched;

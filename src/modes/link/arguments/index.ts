@@ -13,6 +13,8 @@ import { type Argument, type LinkWords, parseLinkWords } from './words.ts';
 export interface Relinking {
   /** Undefined for the objdir, where the binary gets a T after its name, as GNU libtool's install mode expects. */
   readonly into: string | undefined;
+  /** The run path to give, in place of the one that the inputs call for. */
+  readonly runPath?: readonly string[];
 }
 
 export interface LinkRequest extends LinkWords {

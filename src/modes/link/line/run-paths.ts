@@ -36,6 +36,10 @@ export function describeLibrary(entry: LibraryEntry): string {
 
 /** The run path of the installed output. `inOrder` has its shared libraries, and the `-R` that libraries bring. */
 export function finalRunPath(inputs: LinkInputs, inOrder: readonly Entry[], context: Context): Part[] {
+  const { config } = context;
+  const dictated = inputs.request.relinking?.runPath;
+  if (dictated)
+    return dictated.map((libdir) => ({ words: config.build_run_path_flag_spec.fill({ wl: config.wl, libdir }) }));
   const parts = installedRunPath(inputs, inOrder, context);
   return needsRelocating(context) ? [...relocationNotes(inputs, inOrder, parts, context), ...parts] : parts;
 }

@@ -38,6 +38,9 @@ export function recordAsGnu(inputs: LinkInputs, target: LibraryTarget, context: 
   const words = withoutRunTime(withoutRepeats(unplaced, context), config).flatMap(({ input, word }) =>
     input.kind === 'flag' ? input.words : word!,
   );
+  for (const { word, input } of recorded)
+    if (input.kind === 'named' && !words.includes(word!))
+      remark(context, `the .la does not name ${word}, which the compiler links by itself`);
   const runPaths = [
     ...request.all('-R').map((directory) => `-R${absoluteDirectory('-R', directory, context)}`),
     ...runPathsBrought(list, inputs, context).map(({ word }) => word!),
