@@ -6,6 +6,7 @@ import type { Step } from '../plan/steps.ts';
 import { directRecordPath } from '../wrappers/direct-record.ts';
 import { companionScript } from '../wrappers/executable.ts';
 import { readWrapper } from '../wrappers/read.ts';
+import { sealFilesOf } from './seal/record.ts';
 import { exportListNames, filesOf, installedFormName, readLa, strayName } from './shared/control-files.ts';
 import { ltoObjectOf, pdbBeside, unstrippedCopyOf } from './shared/debug-files.ts';
 import { objectFiles, parseRemoval, removalSteps, unlessDamaged } from './shared/removal.ts';
@@ -13,7 +14,7 @@ import { objectFiles, parseRemoval, removalSteps, unlessDamaged } from './shared
 export function planClean(command: readonly string[], context: Context): Step[] {
   const { config, disk } = context;
   const request = parseRemoval('clean', command, context);
-  const companions = request.files.flatMap((file) => madeWith(file, context));
+  const companions = request.files.flatMap((file) => [...madeWith(file, context), ...sealFilesOf(file, config)]);
   const binaries = [...request.files, ...companions].filter((file) => !/\.(l[ao]i?|o|obj|a)$/.test(file));
   const debugFiles = binaries.flatMap((file) => [unstrippedCopyOf(file, config.objdir), ...pdbBeside(file, context)]);
   const ltoObjects = binaries.map((file) => ltoObjectOf(file, config.objdir));

@@ -12,6 +12,7 @@ export const SWITCHES = {
   noWrappers: ['--no-wrappers', 'link the program itself, with a run path into the build tree'],
   reuseLinks: ['--reuse-links', 'leave out the link of a program when it would give the same file'],
   relocatable: ['--relocatable', 'installed files reach the libraries of their prefix by relative paths'],
+  sealArchives: ['--seal-archives', 'an installed static library offers only what its shared form exports'],
   omitLaFiles: ['--omit-la-files', 'install no .la that nothing needs; give it to uninstall too'],
 } as const satisfies Record<string, readonly [option: string, help: string]>;
 

@@ -1,6 +1,6 @@
 // The steps that read or edit a binary which a tool has just made. A tool may succeed and write nothing.
 import { UserError } from '../errors.ts';
-import { type MemberExtent, memberSource } from '../formats/binary/ar.ts';
+import { memberSource } from '../formats/binary/ar.ts';
 import { renewableBuildId } from '../formats/binary/elf-build-id.ts';
 import type { Extent } from '../formats/binary/elf-layout.ts';
 import { type Patch, removeFromRunPath, reorderRunPath, withPatches } from '../formats/binary/elf-run-path.ts';
@@ -12,6 +12,7 @@ import { isBuildEntry } from '../formats/build-run-path.ts';
 import { bytesOf, chunksOf, concat, startDigest } from '../formats/bytes.ts';
 import { createNew, patchFile, remove } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
+import type { Extraction } from './steps.ts';
 
 function requireSharedLibrary(path: string): void {
   const kind = disk.isFile(path) && disk.withBytes(path, (source) => otherThanShared(source, path));
@@ -29,8 +30,9 @@ export function checkLibrary(path: string, ifNothingExported: string | undefined
     warn(ifNothingExported);
 }
 
-export function extract(archive: string, members: readonly { extent: MemberExtent; to: string }[]): void {
+export function extract(archive: string, members: readonly Extraction[]): void {
   disk.withBytes(archive, (source) => members.forEach(({ extent, to }) => createNew(to, memberSource(extent, source))));
+  for (const { to, patches } of members) if (patches?.length) patchFile(to, patches);
 }
 
 export function putBuildEntriesFirst(path: string, pinned: boolean): void {

@@ -4,7 +4,7 @@ import type { Extent } from '../formats/binary/elf-layout.ts';
 import type { Patch } from '../formats/binary/elf-run-path.ts';
 import type { NameEdits } from '../formats/binary/mach-o/edit.ts';
 import type { VersionScriptText } from '../formats/libtool/command-template.ts';
-import type { ExportFormat } from '../formats/lists/export-lists.ts';
+import type { ListFormat } from '../formats/lists/export-lists.ts';
 import type { DefinedSymbol } from '../formats/lists/nm.ts';
 import type { TallyEntry } from '../system/tally.ts';
 
@@ -99,7 +99,7 @@ export interface SymbolQuery {
 export interface ExportListStep {
   readonly kind: 'export-list';
   readonly path: string;
-  readonly format: ExportFormat;
+  readonly format: ListFormat;
   readonly symbols: SymbolQuery;
   /** What a module definition starts with. */
   readonly preamble: string;
@@ -134,6 +134,12 @@ export interface WriteStep {
   readonly like?: string;
 }
 
+export interface Extraction {
+  readonly extent: MemberExtent;
+  readonly to: string;
+  readonly patches?: readonly Patch[];
+}
+
 export type Action =
   | RunStep
   | ExportListStep
@@ -154,11 +160,7 @@ export type Action =
   | { readonly kind: 'settle-build-id'; readonly path: string }
   /** Does the work of install_name_tool. */
   | ({ readonly kind: 'edit-names'; readonly path: string } & NameEdits)
-  | {
-      readonly kind: 'extract';
-      readonly archive: string;
-      readonly members: readonly { readonly extent: MemberExtent; readonly to: string }[];
-    }
+  | { readonly kind: 'extract'; readonly archive: string; readonly members: readonly Extraction[] }
   /** A tool may succeed and write nothing, as with `-###`; then there is nothing to rename. */
   | { readonly kind: 'rename'; readonly from: string; readonly to: string }
   | { readonly kind: 'symlink'; readonly path: string; readonly target: string }

@@ -5,6 +5,7 @@ import { type ByteSource, startsWith, unsignedAt } from '../bytes.ts';
 export interface Section extends Extent {
   readonly type: number;
   readonly link: number;
+  readonly info: number;
   /** The offset of the section's name in the table of section names. */
   readonly name: number;
   readonly flags: number;
@@ -61,6 +62,11 @@ export class Layout {
     return new DataView(bytes.buffer, bytes.byteOffset).getBigUint64(at, this.littleEndian);
   }
 
+  /** Stores an integer of four bytes. */
+  write(bytes: Uint8Array, at: number, value: number): void {
+    new DataView(bytes.buffer, bytes.byteOffset).setUint32(at, value, this.littleEndian);
+  }
+
   printWord(value: bigint): Uint8Array {
     const bytes = new Uint8Array(8);
     new DataView(bytes.buffer).setBigUint64(0, value, true);
@@ -89,16 +95,22 @@ export function readSegments(layout: Layout): Segment[] {
   });
 }
 
+export function sectionHeaderOffset(layout: Layout, index: number): number {
+  const word = layout.wordSize;
+  return layout.number(layout.bytes(24 + 2 * word, word), 0, word) + index * (16 + 6 * word);
+}
+
 export function readSections(layout: Layout): Section[] {
   const word = layout.wordSize;
   const header = layout.bytes(0, 40 + 3 * word);
-  const tableOffset = layout.number(header, 24 + 2 * word, word);
+  const tableOffset = sectionHeaderOffset(layout, 0);
   const entrySize = 16 + 6 * word;
   const parse = (table: Uint8Array, at: number): Section => ({
     type: layout.number(table, at + 4, 4),
     offset: layout.number(table, at + 8 + 2 * word, word),
     size: layout.number(table, at + 8 + 3 * word, word),
     link: layout.number(table, at + 8 + 4 * word, 4),
+    info: layout.number(table, at + 12 + 4 * word, 4),
     name: layout.number(table, at, 4),
     flags: layout.number(table, at + 8, word),
     alignment: layout.number(table, at + 16 + 4 * word, word),

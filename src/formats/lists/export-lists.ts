@@ -6,6 +6,8 @@ import type { DefinedSymbol } from './nm.ts';
 
 export const EXPORT_FORMATS = ['version-script', 'symbol-list', 'def', 'json', 'localise', 'none'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+/** `definitions` is no list for a linker, but C that defines each name. */
+export type ListFormat = ExportFormat | 'definitions';
 
 export interface SymbolFile {
   readonly symbols: readonly DefinedSymbol[];
@@ -64,7 +66,7 @@ export function parseSymbolFile(text: string, file: string): SymbolFile {
 }
 
 export function printExportList(
-  format: ExportFormat,
+  format: ListFormat,
   symbols: readonly DefinedSymbol[],
   symbolPrefix: string,
   frame?: VersionScriptText,
@@ -92,6 +94,8 @@ export function printExportList(
         '-',
         symbols.map(({ name }) => symbolPrefix + name),
       );
+    case 'definitions':
+      return lines(symbols.map(({ name }, at) => `char name${at} __asm__(${JSON.stringify(name)}) = 1;`));
     case 'symbol-list':
     case 'none':
       return symbols.map(({ name }) => `${symbolPrefix}${name}\n`).join('');

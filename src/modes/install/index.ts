@@ -107,7 +107,8 @@ function installLibrary(
     for (const link of links)
       placer.steps.push({ kind: 'symlink', path: to(link), target: library, why: `give ${library} its name ${link}` });
   }
-  if (la.oldLibrary) placer.archive(from(la.oldLibrary), to(la.oldLibrary));
+  if (la.oldLibrary)
+    placer.archive(from(la.oldLibrary), to(la.oldLibrary), { la: source, shared: library && from(library) });
   if (context.switches.omitLaFiles) placeLaIfNeeded(installed, destination, placer, context);
   else if (disk.isFile(prepared)) placer.data(prepared, destination);
   else placer.text(printLa(basename(destination), installed), destination);

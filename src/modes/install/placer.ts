@@ -10,6 +10,7 @@ import type { Step } from '../../plan/steps.ts';
 import { methodOf, needsRelocating } from '../methods/index.ts';
 import type { LinkedBy } from '../methods/method.ts';
 import type { Destination } from '../methods/relocation.ts';
+import { type ArchivedLibrary, planSeal } from '../seal/install.ts';
 import { namedPdb } from '../shared/debug-files.ts';
 import { notSureOf } from '../shared/same-bytes.ts';
 import { whoLinked } from './provenance.ts';
@@ -50,7 +51,8 @@ export class Placer {
     this.pdb(source, destination);
   }
 
-  archive(source: string, destination: string): void {
+  /** `library` is the .la that names the archive, if one does. */
+  archive(source: string, destination: string, library?: ArchivedLibrary): void {
     const strip = this.stripCommand('old_striplib');
     const spoils =
       strip.length > 0 &&
@@ -58,7 +60,10 @@ export class Placer {
     if (spoils && this.context.switches.sameBytes) throw notSureOf('an archive for -flto that is to be stripped');
     if (spoils)
       remark(this.context, `${basename(source)} is not stripped, which would spoil a linker script or code for -flto`);
-    this.place(this.existing(source), destination, [], spoils ? [] : strip);
+    const seal = planSeal(this.existing(source), library, this.context);
+    const file = seal ? this.scratchFile(source) : source;
+    if (seal) appendAll(this.steps, seal(file));
+    this.place(file, destination, [], spoils ? [] : strip);
     this.steps.push({ kind: 'chmod', path: destination, mode: 0o644, why: 'an archive is not executable' });
   }
 

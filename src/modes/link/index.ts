@@ -2,6 +2,7 @@
 import type { Driver } from '../../driver/command.ts';
 import type { Context } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
+import { planSealRecord } from '../seal/link.ts';
 import { readArguments, type Relinking } from './arguments/index.ts';
 import { resolveInputs } from './inputs/index.ts';
 import { composeLine } from './line/index.ts';
@@ -11,5 +12,5 @@ export async function planLink(driver: Driver, relinking: Relinking | undefined,
   const request = readArguments(driver, relinking, context);
   const inputs = resolveInputs(request, context);
   const line = await composeLine(inputs, context);
-  return planOutputs(line, context);
+  return planOutputs(line, await planSealRecord(line, context), context);
 }

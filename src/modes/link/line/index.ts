@@ -2,6 +2,7 @@
 import type { Context } from '../../../plan/context.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import type { LinkInputs } from '../inputs/index.ts';
+import { allowingUnbuiltNames } from './exports/unbuilt.ts';
 import { inheritedFlags } from './inherited.ts';
 import { type ProgramLine, programLine } from './program.ts';
 import { runTimeOf } from './run-time.ts';
@@ -39,5 +40,6 @@ async function lineIfShared(
 ): Promise<SharedLine | undefined> {
   if (!target.shared) return undefined;
   const inherited = await inheritedFlags(inputs, context);
-  return sharedLine(inputs, target, inherited, await runTimeOf(inputs.request, context), context);
+  const runTime = await runTimeOf(inputs.request, context);
+  return allowingUnbuiltNames(sharedLine(inputs, target, inherited, runTime, context), inputs, context);
 }

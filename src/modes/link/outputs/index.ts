@@ -10,8 +10,9 @@ import { planLibtoolLibrary } from './libtool-library.ts';
 import { planPartialLink } from './partial.ts';
 import { planProgram } from './program.ts';
 
-export function planOutputs(line: LinkLine, context: Context): Step[] {
-  const steps = stepsFor(line, context);
+/** `sealing` are the steps for --seal-archives, which read the finished archive. */
+export function planOutputs(line: LinkLine, sealing: readonly Step[], context: Context): Step[] {
+  const steps = stepsFor(line, sealing, context);
   checkNothingIsLost(line.inputs, steps, context);
   if (context.explains) remarkOnDroppedFlags(line, steps, context);
   const directory = dirname(line.inputs.request.output);
@@ -19,14 +20,14 @@ export function planOutputs(line: LinkLine, context: Context): Step[] {
   return [{ kind: 'make-directory', path: directory, why: 'hold the output' }, ...steps];
 }
 
-function stepsFor(line: LinkLine, context: Context): Step[] {
+function stepsFor(line: LinkLine, sealing: readonly Step[], context: Context): Step[] {
   switch (line.kind) {
     case 'program':
       return planProgram(line, context);
     case 'library':
-      return planLibtoolLibrary(line, context);
+      return planLibtoolLibrary(line, sealing, context);
     case 'archive':
-      return planArchive(line.inputs, context);
+      return [...planArchive(line.inputs, context), ...sealing];
     case 'object':
       return planPartialLink(line.inputs, context);
   }

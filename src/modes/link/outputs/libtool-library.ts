@@ -16,7 +16,7 @@ import { planSharedLibrary } from './shared-library.ts';
 
 const MANY_OBJECTS = 50;
 
-export function planLibtoolLibrary(line: LibraryLine, context: Context): Step[] {
+export function planLibtoolLibrary(line: LibraryLine, sealing: readonly Step[], context: Context): Step[] {
   const { inputs, target, shared } = line;
   const { request } = inputs;
   const table = planLibraryTable(inputs, context);
@@ -34,6 +34,7 @@ export function planLibtoolLibrary(line: LibraryLine, context: Context): Step[] 
     { kind: 'make-directory', path: request.objdir, why: 'hold the libraries' },
     ...table,
     { kind: 'together', branches, why: 'the two libraries do not depend on each other' },
+    ...sealing,
     ...controlFileSteps(inputs, la, local, context),
   ];
 }
