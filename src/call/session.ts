@@ -58,7 +58,7 @@ export function contextFor(config: Config, options: Options, world: World): Cont
     explains: !!(options.explain || options.debug),
     isQuiet: !!options.quiet,
     findings: [
-      ...config.warnings.map((text) => ({ level: 'warning', text }) as const),
+      ...[...options.cautions, ...config.warnings].map((text) => ({ level: 'warning', text }) as const),
       ...config.remarks.map((text) => ({ level: 'remark', text }) as const),
     ],
   };

@@ -97,7 +97,8 @@ const HANDLERS: Record<CommandName, Handler> = {
 };
 
 export async function carryOutCommand(command: CommandName, options: Options, name: string): Promise<number | void> {
-  return HANDLERS[command](options, name);
+  options.cautions.forEach(warner(options, name));
+  return HANDLERS[command]({ ...options, cautions: [] }, name);
 }
 
 /** The configuration of the compiler after the options, or else of the one that make would use. */

@@ -33,6 +33,7 @@ export function parseOptions(words: readonly string[], read: Variables): Options
     warnings: 'all',
     switches: {},
     passedOn: {},
+    cautions: [],
     taken,
     rest,
   };
@@ -45,8 +46,10 @@ export function parseOptions(words: readonly string[], read: Variables): Options
   // A package's script names itself first in every call that it makes, whatever the call is for.
   refuseWhatWouldBeIgnored(given.slice(words[0]?.startsWith('--script=') ? 1 : 0), commands, options);
   // In execute mode the variables may be meant for the program, so a bad value is not ours to refuse.
-  if (options.mode === 'execute') succeeds(() => applyVariables(options, read));
-  else if (command !== '--version' && command !== '--libtoolize') applyVariables(options, read);
+  if (options.mode === 'execute') {
+    succeeds(() => applyVariables(options, read));
+    options.cautions = [];
+  } else if (command !== '--version' && command !== '--libtoolize') applyVariables(options, read);
   return withLastExplain(options);
 }
 
@@ -117,7 +120,7 @@ function takeOption(word: string, next: string | undefined, given: Given[]): num
 function refuseWhatWouldBeIgnored(
   given: readonly Given[],
   commands: readonly CommandName[],
-  { json, dot, mode, rest }: Options,
+  { json, dot, mode, rest, cautions }: Options,
 ): void {
   const [command, other] = unique(commands);
   if (other) throw new UserError(`'${command}' and '${other}' are both given`, 'run one at a time');
@@ -125,13 +128,15 @@ function refuseWhatWouldBeIgnored(
   if (command && !commandRow(command).takes && !mode && rest.length)
     throw new UserError(`'${command}' takes no arguments`, `drop '${rest[0]}'`);
   const purpose = command ? commandRow(command).purpose : 'mode';
-  const unfit = given.find(({ row }) => !row.obeyedBy.some((one) => one === purpose || one === command));
-  if (!unfit) return;
-  const commandsThatObey = unfit.row.obeyedBy.every((one) => one in COMMANDS) && unfit.row.obeyedBy.join(' or ');
-  const remedy = commandsThatObey
-    ? `give it to ${commandsThatObey}`
-    : command === '--run' && unfit.row.obeyedBy.includes('query')
-      ? `give it to each call of libtool instead, as in 'make LIBTOOLFLAGS=${unfit.name}${unfit.row.value ? '=...' : ''}'`
-      : 'drop it';
-  throw new UserError(`'${unfit.name}' has no effect with ${command ? `'${command}'` : 'a mode'}`, remedy);
+  for (const unfit of given.filter(({ row }) => !row.obeyedBy.some((one) => one === purpose || one === command))) {
+    const problem = `'${unfit.name}' has no effect with ${command ? `'${command}'` : 'a mode'}`;
+    if (!unfit.row.toleratedBy?.includes(purpose)) throw new UserError(problem, remedyFor(unfit, command));
+    cautions.push(`${problem}; ${remedyFor(unfit, command)}`);
+  }
+}
+
+function remedyFor({ name, row }: Given, command: CommandName | undefined): string {
+  if (row.obeyedBy.every((one) => one in COMMANDS)) return `give it to ${row.obeyedBy.join(' or ')}`;
+  if (command !== '--run' || !row.obeyedBy.includes('query')) return 'drop it';
+  return `give it to each call of libtool instead, as in 'make LIBTOOLFLAGS=${name}${row.value ? '=...' : ''}'`;
 }

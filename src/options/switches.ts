@@ -24,9 +24,15 @@ export function variableFor(option: string): string {
   return `TLIBTOOL_${option.slice('--'.length).replaceAll('-', '_').toUpperCase()}`;
 }
 
+/** Release 0.3.0 took any unknown value of these as on. */
+const TAKES_ANY_VALUE = /^TLIBTOOL_(COMPILE_ONCE|NO_WRAPPERS|REUSE_LINKS|OMIT_LA_FILES)$/;
+
 /** A value that is neither on nor off is refused, since either guess could give a wrong build. */
-export function isSwitchedOn(variable: string, value: string): boolean {
+export function isSwitchedOn(variable: string, value: string, cautions: string[]): boolean {
   if (/^(1|y|yes|true|on)$/i.test(value)) return true;
   if (/^(0|n|no|false|off|)$/i.test(value)) return false;
-  throw new FirmError(`${variable} is '${value}', which is neither on nor off`, 'set it to 1 or 0');
+  if (!TAKES_ANY_VALUE.test(variable))
+    throw new FirmError(`${variable} is '${value}', which is neither on nor off`, 'set it to 1 or 0');
+  cautions.push(`${variable} is '${value}', which is taken as on; set it to 1 or 0`);
+  return true;
 }

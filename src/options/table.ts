@@ -33,6 +33,8 @@ export interface Options {
   headers: string[];
   /** The variables that stand for the build-wide options which were given. */
   passedOn: Record<string, string>;
+  /** Warnings about the options and variables themselves. */
+  cautions: string[];
   /** The words that were taken as options or as the mode, and those that are left for the mode or the command. */
   taken: readonly string[];
   rest: readonly string[];
@@ -47,6 +49,8 @@ export interface GlobalOption {
   readonly help?: string;
   /** The calls that obey the option. Any other call refuses it. */
   readonly obeyedBy: readonly (Purpose | CommandName)[];
+  /** The calls that cannot obey it, but took it in an earlier release. They only warn. */
+  readonly toleratedBy?: readonly Purpose[];
   /** `source` names the option or the variable, for a message. */
   readonly apply: (options: Options, value: string, source: string) => void;
   /** For a build-wide option, the variable that says the same. Its value is the option's, or else `implies`. */
@@ -77,7 +81,7 @@ export function warningLevel(word: string, source: string): Options['warnings'] 
 function switchRow([name, [option, help]]: [string, readonly [string, string]]): GlobalOption {
   const variable = variableFor(option);
   const apply: GlobalOption['apply'] = (options, value) => {
-    options.switches = { ...options.switches, [name]: isSwitchedOn(variable, value) };
+    options.switches = { ...options.switches, [name]: isSwitchedOn(variable, value, options.cautions) };
   };
   return { spellings: [option], help, obeyedBy: BUILD_WIDE, variable, implies: '1', apply };
 }
@@ -101,6 +105,7 @@ export const OPTIONS: readonly GlobalOption[] = [
     value: 'TAG',
     help: 'CC, CXX, F77, FC, OBJC, OBJCXX, GO, GCJ, RC, ML64, disable-shared or disable-static',
     obeyedBy: ['mode', 'query'],
+    toleratedBy: ['build', 'edit'],
     apply: (options, value) => options.tags.push(value),
   },
   {
@@ -108,6 +113,7 @@ export const OPTIONS: readonly GlobalOption[] = [
     value: 'FILE',
     help: 'take the settings from this libtool script, not the nearest one',
     obeyedBy: SHOWING_STEPS,
+    toleratedBy: ['build'],
     apply: (options, value) => (options.script = value),
   },
   {
@@ -128,6 +134,7 @@ export const OPTIONS: readonly GlobalOption[] = [
     aliases: ['-x'],
     help: 'show the same on standard error, and then run',
     obeyedBy: SHOWING_STEPS,
+    toleratedBy: ['build'],
     apply: sets({ debug: true }),
   },
   {
@@ -146,6 +153,7 @@ export const OPTIONS: readonly GlobalOption[] = [
     spellings: ['-v', '--verbose'],
     help: 'show also what tlibtool does itself',
     obeyedBy: SHOWING_STEPS,
+    toleratedBy: ['build'],
     apply: sets({ verbose: true, quiet: false }),
   },
   { spellings: ['--no-verbose'], help: 'undo --verbose', obeyedBy: ALL, apply: sets({ verbose: false }) },

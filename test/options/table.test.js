@@ -8,6 +8,7 @@ const { COMMANDS, OPTIONS, SWITCHES, variableFor, ...parser } = await load('opti
 const parseOptions = (words, environment) => parser.parseOptions(words, (name) => environment[name]);
 const VALUES = { MODE: 'clean', TAG: 'CXX', FILE: 'libtool', DIRS: '/lib', WHICH: 'error', PATH: 'include' };
 const wordsOf = ({ spellings, value }) => [spellings.at(-1), ...(value ? [VALUES[value]] : [])];
+const SINCE_0_3 = /COMPILE_ONCE|NO_WRAPPERS|REUSE_LINKS|OMIT_LA_FILES/;
 const BUILD_WIDE = OPTIONS.filter(({ variable }) => variable);
 
 /** What each option has to be refused with. It is written out, so that a slip in the table cannot pass. */
@@ -18,8 +19,8 @@ const ALL = Object.keys(COMMANDS).filter((name) => !name.startsWith('--help'));
 const allBut = (...names) => ALL.filter((name) => !names.includes(name)).join(' ');
 const REFUSED = {
   '--mode --finish': allBut('--version', '--config', '--features'),
-  '--tag': `${BUILDS} ${EDITS}`,
-  '--script --handed-over --dry-run --explain --debug --verbose': BUILDS,
+  '--tag --script --debug --verbose': PROGRAMS,
+  '--handed-over --dry-run --explain': BUILDS,
   '--silent --no-silent --no-verbose --warnings --no-warnings': PROGRAMS,
   '--reorder-cache -dlopen': allBut(),
   '--json': `a-mode ${allBut('--run', '--inspect', '--next-version')}`,
@@ -105,7 +106,7 @@ t.test('a variable is on, off, or refused', async (t) => {
         t.equal(!!parseOptions(['link'], { [variableFor(option)]: value }).switches[name], isOn, `${option} ${value}`);
     }
   }
-  for (const { variable } of BUILD_WIDE)
+  for (const { variable } of BUILD_WIDE.filter(({ variable }) => !SINCE_0_3.test(variable)))
     refuses(t, p, `${variable}=maybe tlibtool --run touch ran`, RegExp(`${variable}.*'maybe'`));
   t.notOk(p.has('ran'));
   t.equal(parseOptions(['--no-wrappers', 'link'], { TLIBTOOL_NO_WRAPPERS: '0' }).switches.noWrappers, true);
@@ -115,7 +116,22 @@ t.test('a recipe follows a variable that changes', async (t) => {
   const p = project({ ...CHAIN, cc: recorder('gcc') }, { CC: './cc' });
   const compiles = (setting) => p.sh(`: >calls.log; export ${setting}; ltcc low.c; grep -c low.c calls.log`);
   t.same(['A=1', 'A=1', 'TLIBTOOL_COMPILE_ONCE=on', 'TLIBTOOL_COMPILE_ONCE=off'].map(compiles), ['2', '2', '1', '2']);
-  refuses(t, p, 'TLIBTOOL_COMPILE_ONCE=2 ltcc low.c', /TLIBTOOL_COMPILE_ONCE/);
+  t.equal(compiles('TLIBTOOL_COMPILE_ONCE=2'), '1');
+});
+
+t.test('what release 0.3.0 took still works, with a warning', async (t) => {
+  const p = project(CHAIN);
+  for (const option of ['--verbose', '--debug', '--tag=CC', '--quiet --script=x'])
+    for (const [command, out] of [
+      ['--run echo ran', 'ran'],
+      ['--print-env', 'TLIBTOOL_HOME'],
+    ])
+      t.match(p.try(`tlibtool ${option} ${command}`), { status: 0, out, err: /warning: '--\w+' has no effect with/ });
+  for (const { variable } of BUILD_WIDE.filter(({ variable }) => SINCE_0_3.test(variable))) {
+    const warned = { status: 0, err: RegExp(`^tlibtool: warning: ${variable} is 'always', which is taken as on.*$`) };
+    for (const script of ['ltcc low.c', 'ltcc low.c', 'tlibtool --features'])
+      t.match(p.try(script, { [variable]: 'always' }), warned, `${variable} ${script}`);
+  }
 });
 
 t.test('what cannot be meant is refused', async (t) => {
