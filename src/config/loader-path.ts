@@ -3,6 +3,7 @@ import { unique } from '../collections.ts';
 import { orUndefined } from '../errors.ts';
 import { loaderOf } from '../formats/binary/elf.ts';
 import { fromLatin1, indexOfText } from '../formats/bytes.ts';
+import { type CacheEntry, parseLoaderCache } from '../formats/lists/loader-cache.ts';
 import type { Disk } from '../system/disk.ts';
 import type { World } from '../system/world.ts';
 import { withoutVendor } from './hosts.ts';
@@ -48,6 +49,11 @@ export function builtInDirectories(loader: string, { disk }: World): string[] {
   for (let end = -1; (end = indexOfText(bytes, '/\0', end + 1)) >= 0;)
     found.push(fromLatin1(bytes.subarray(bytes.lastIndexOf(0, end) + 1, end)));
   return found.filter((text) => BUILT_IN_DIRECTORY.test(text));
+}
+
+/** Empty where there is none. */
+export function readLoaderCache(root: string, disk: Disk): CacheEntry[] {
+  return orUndefined(() => parseLoaderCache(disk.readBytes(`${root}/etc/ld.so.cache`))) ?? [];
 }
 
 /** The loader of /bin/sh, for a call with no compiler to ask. */

@@ -15,6 +15,10 @@ import {
   stringsWithTag,
 } from './elf.ts';
 
+const DT_FLAGS_1 = 0x6ffffffb;
+const DT_AUXILIARY = 0x7ffffffd;
+const DT_FILTER = 0x7fffffff;
+const DF_1_NODEFLIB = 0x800n;
 const STB_GLOBAL = 1;
 /** The size of an entry in a section of each type: SHT_RELA and SHT_REL. */
 const RELOCATION_WORDS: Record<number, number> = { 4: 3, 9: 2 };
@@ -26,6 +30,10 @@ export interface Linkage {
   readonly loader: string | undefined;
   readonly soname: string | undefined;
   readonly needed: readonly string[];
+  /** The libraries whose symbols stand in for this one's. An optional one is a DT_AUXILIARY, and may be absent. */
+  readonly filtees: readonly { readonly name: string; readonly isOptional: boolean }[];
+  /** It was linked with `-z nodefaultlib`, so its libraries are not looked for in the loader's own directories. */
+  readonly shunsDefaults: boolean;
   readonly runPath: readonly string[];
   /** The run path is a DT_RUNPATH, and not a DT_RPATH. */
   readonly isRunpath: boolean;
@@ -58,6 +66,10 @@ export function linkageOf(source: ByteSource, file: string): Linkage | undefined
     loader: loaderOf(source, file),
     soname: stringsWithTag(dynamic, DT_SONAME)[0],
     needed: stringsWithTag(dynamic, DT_NEEDED),
+    filtees: [DT_FILTER, DT_AUXILIARY].flatMap((tag) =>
+      stringsWithTag(dynamic, tag).map((name) => ({ name, isOptional: tag === DT_AUXILIARY })),
+    ),
+    shunsDefaults: dynamic.entries.some(({ tag, value }) => tag === DT_FLAGS_1 && !!(value & DF_1_NODEFLIB)),
     runPath: runPathOf(dynamic),
     isRunpath: dynamic.entries.some(({ tag }) => tag === DT_RUNPATH),
     exports: symbols?.filter((symbol) => isExport(symbol) && !copies.has(symbol)),
@@ -94,7 +106,11 @@ export function versionName(version: string): string {
   return version.replace(/^@+/, '');
 }
 
-/** Whether a definition of this version serves a reference to that one. With no version, a reference gets the default. */
-export function servesVersion(defined: string, wanted: string): boolean {
-  return !defined || (wanted ? versionName(defined) === versionName(wanted) : defined.startsWith('@@'));
+/** Whether a definition serves a reference to the `wanted` version. One with none takes the first version, or the default. */
+export function servesVersion(
+  { version, hasFirstVersion }: { version: string; hasFirstVersion?: boolean },
+  wanted: string,
+): boolean {
+  if (!version) return true;
+  return wanted ? versionName(version) === versionName(wanted) : !!hasFirstVersion || version.startsWith('@@');
 }

@@ -8,6 +8,8 @@ export interface DynamicSymbol {
   readonly name: string;
   /** As nm writes it after the name: `@@V1` for the version that new programs get, `@V1` for another, or nothing. */
   readonly version: string;
+  /** The version is the first that the file defines, which is the one that its oldest programs knew. */
+  readonly hasFirstVersion: boolean;
   readonly type: number;
   readonly binding: number;
   /** st_other: the symbol's visibility, and machine-specific bits. */
@@ -22,6 +24,7 @@ export const SHN_UNDEF = 0;
 export const SHN_ABS = 0xfff1;
 const STB_LOCAL = 0;
 const VERSYM_HIDDEN = 0x8000;
+const FIRST_VERSION = 2;
 
 /** Undefined if the file has no .dynsym section. */
 export function dynamicSymbols(layout: Layout): DynamicSymbol[] | undefined {
@@ -39,7 +42,7 @@ export function dynamicSymbols(layout: Layout): DynamicSymbol[] | undefined {
     const at = index * entrySize;
     return {
       name: stringAt(strings, layout.number(bytes, at, 4)),
-      version: versionOf(index, layout.number(bytes, at + info + 2, 2) !== SHN_UNDEF),
+      ...versionOf(index, layout.number(bytes, at + info + 2, 2) !== SHN_UNDEF),
       type: bytes[at + info]! & 0xf,
       binding: bytes[at + info]! >> 4,
       other: bytes[at + info + 1]!,
@@ -54,9 +57,9 @@ function versionReader(
   sections: readonly Section[],
   strings: Uint8Array,
   layout: Layout,
-): (symbol: number, isDefined: boolean) => string {
+): (symbol: number, isDefined: boolean) => Pick<DynamicSymbol, 'version' | 'hasFirstVersion'> {
   const table = sections.find(({ type }) => type === SHT_GNU_VERSYM);
-  if (!table) return () => '';
+  if (!table) return () => ({ version: '', hasFirstVersion: false });
   const indices = layout.bytes(table.offset, table.size);
   const records = sections.flatMap((section) => versionRecords(section, layout));
   // Index 1 stands for the file itself, and so for no version.
@@ -66,7 +69,8 @@ function versionReader(
   return (symbol, isDefined) => {
     const index = layout.number(indices, symbol * 2, 2);
     const name = names.get(index & ~VERSYM_HIDDEN);
-    return name ? (isDefined && !(index & VERSYM_HIDDEN) ? '@@' : '@') + name : '';
+    const version = name ? (isDefined && !(index & VERSYM_HIDDEN) ? '@@' : '@') + name : '';
+    return { version, hasFirstVersion: (index & ~VERSYM_HIDDEN) === FIRST_VERSION };
   };
 }
 

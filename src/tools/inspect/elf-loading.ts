@@ -1,5 +1,5 @@
 // Follows the libraries of an ELF file breadth first, as the loader does, and then looks each symbol up in all of them.
-import { groupBy, unique } from '../../collections.ts';
+import { appendAll, groupBy, unique } from '../../collections.ts';
 import { type Linkage, servesVersion, versionName } from '../../formats/binary/elf-linkage.ts';
 import type { DynamicSymbol } from '../../formats/binary/elf-symbols.ts';
 import { someOf } from '../../formats/text.ts';
@@ -71,7 +71,10 @@ function load(root: Loaded, image: Image, system: System, setting: Setting, cont
   };
   add(root);
   for (const user of queue) {
-    for (const name of user.linkage.needed.filter((one) => !image.byName.has(one))) {
+    // musl knows no filters.
+    const filtees = system.isMusl ? [] : user.linkage.filtees;
+    for (const name of [...user.linkage.needed, ...filtees.map((one) => one.name)]) {
+      if (image.byName.has(name)) continue;
       const isLoader =
         system.loader && (name === basename(system.loader) || (system.isMusl && PARTS_OF_MUSL.test(name)));
       const places = isLoader
@@ -90,6 +93,7 @@ function load(root: Loaded, image: Image, system: System, setting: Setting, cont
         ...present.map((place) => ({ path: place.path, why: whyNot(place) })),
         ...(winner ? [] : nearMisses(name, user, system, context).filter(({ path }) => disk.isFile(path))),
       ].filter(({ path }) => !winner || !disk.isSameFile(path, winner.path));
+      if (!winner && filtees.some((one) => one.name === name && one.isOptional)) continue;
       image.byName.set(
         name,
         winner && add({ path: winner.path, linkage: readLinkage(winner.path, context)!, loadedBy: user }),
@@ -105,6 +109,14 @@ function load(root: Loaded, image: Image, system: System, setting: Setting, cont
         })),
       });
     }
+    // A filtee goes before its filter, so its own libraries are the next to be looked for.
+    const next = queue.indexOf(user) + 1;
+    const rank = (file: Loaded): number => Number(!filtees.some(({ name }) => image.byName.get(name) === file));
+    if (filtees.length)
+      appendAll(
+        queue,
+        queue.splice(next).sort((a, b) => rank(a) - rank(b)),
+      );
   }
 }
 
@@ -129,7 +141,8 @@ function hasIdleLibrary({ linkage }: Loaded, { byName }: Image, { directories, c
   const wanted = new Set(linkage.imports.map(({ name }) => name));
   return linkage.needed.some((name) => {
     const { path, linkage: library } = byName.get(name)!;
-    const isSystems = cached.includes(path) || directories.some((directory) => path.startsWith(directory));
+    const isSystems =
+      cached.some((entry) => entry.path === path) || directories.some((directory) => path.startsWith(directory));
     return !isSystems && !library.exports!.some((symbol) => wanted.has(symbol.name));
   });
 }
@@ -146,7 +159,7 @@ async function missingSymbols(
     ({ name }) => name,
   );
   const isMissing = ({ name, version }: DynamicSymbol): boolean =>
-    !defined.get(name)?.some((symbol) => servesVersion(symbol.version, version));
+    !defined.get(name)?.some((symbol) => servesVersion(symbol, version));
   const missing = files.flatMap((file) => file.linkage.imports.filter(isMissing).map((symbol) => ({ file, symbol })));
   const demangle = await demanglerFor(
     missing.map(({ symbol }) => symbol.name),

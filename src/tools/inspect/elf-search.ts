@@ -2,11 +2,12 @@
 import { appendAll, unique } from '../../collections.ts';
 import { withoutVendor } from '../../config/hosts.ts';
 import { readLoaderConfig } from '../../config/ld-so-conf.ts';
-import { builtInDirectories, loaderOfShell, MUSL_LOADER } from '../../config/loader-path.ts';
+import { builtInDirectories, loaderOfShell, MUSL_LOADER, readLoaderCache } from '../../config/loader-path.ts';
 import { orUndefined } from '../../errors.ts';
 import { type Linkage, linkageOf } from '../../formats/binary/elf-linkage.ts';
 import { mentionsOrigin, withOrigin } from '../../formats/binary/elf-run-path.ts';
 import { fromLatin1 } from '../../formats/bytes.ts';
+import type { CacheEntry } from '../../formats/lists/loader-cache.ts';
 import { basename, dirname, isAbsolute } from '../../paths.ts';
 import type { Context } from '../../plan/context.ts';
 import { type Place, placesIn, type Setting } from './loading.ts';
@@ -23,7 +24,7 @@ export interface System {
   /** Undefined if this machine lacks it, and then its libraries too. */
   readonly loader: string | undefined;
   readonly isMusl: boolean;
-  readonly cached: readonly string[];
+  readonly cached: readonly CacheEntry[];
   readonly directories: readonly string[];
   /** Those of ld.so.conf, which count only through the cache. */
   readonly configured: readonly string[];
@@ -62,7 +63,7 @@ export function systemOf({ loader: named, machine, needed }: Linkage, context: C
     root,
     loader,
     isMusl: !!musl,
-    cached: usesCache ? (text('/etc/ld.so.cache').match(/(?<=\0)\/[^\0]+/g) ?? []).map((path) => root + path) : [],
+    cached: usesCache ? readLoaderCache(root, disk).map(({ name, path }) => ({ name, path: root + path })) : [],
     directories: directories.map((directory) => root + directory),
     configured: usesCache ? readLoaderConfig('/etc/ld.so.conf', root, disk).map((directory) => root + directory) : [],
   };
@@ -98,13 +99,26 @@ export function placesFor(name: string, user: Loaded, system: System, setting: S
   ];
   const bySystem = [
     ...placesIn(setting.staged ? [setting.staged.root + setting.staged.libdir] : [], name, 'staged with it'),
-    ...system.cached.filter((path) => basename(path) === name).map((path) => ({ path, why: "the loader's cache" })),
-    ...placesIn(system.directories, name, "the loader's own directories"),
+    ...systemPlaces(name, user, system, context),
   ];
   // musl knows one kind of run path, which comes after the variable and serves indirect libraries too.
   if (system.isMusl) return [...byVariable, ...chain.flatMap(runPathOf), ...bySystem];
   if (user.linkage.isRunpath) return [...byVariable, ...runPathOf(user), ...bySystem];
   return [...chain.filter(({ linkage }) => !linkage.isRunpath).flatMap(runPathOf), ...byVariable, ...bySystem];
+}
+
+function systemPlaces(name: string, { linkage }: Loaded, system: System, context: Context): Place[] {
+  const isForOthers = (path: string): boolean => (readLinkage(path, context) ?? linkage).machine !== linkage.machine;
+  const entries = system.cached.filter((entry) => entry.name === name && !isForOthers(entry.path));
+  const shunsDefaults = linkage.shunsDefaults && !system.isMusl;
+  const isShunned = (path: string): boolean =>
+    shunsDefaults && system.directories.some((top) => path.startsWith(`${top}/`));
+  // The loader asks the cache once. If that entry is of no use, it tries no other.
+  const isOfUse = !!entries[0] && context.disk.isFile(entries[0].path) && !isShunned(entries[0].path);
+  return [
+    ...(isOfUse ? entries.map(({ path }) => ({ path, why: "the loader's cache" })) : []),
+    ...placesIn(shunsDefaults ? [] : system.directories, name, "the loader's own directories"),
+  ];
 }
 
 /** Places where a user may well expect the loader to look, though it does not. */
@@ -119,5 +133,10 @@ export function nearMisses(name: string, user: Loaded, system: System, { disk }:
         placesIn(directories, name, `the RUNPATH of ${basename(path)} serves only what that names itself`),
       );
   }
-  return [...above, ...placesIn(system.configured, name, "it is not in the loader's cache, so run ldconfig")];
+  const shunned = user.linkage.shunsDefaults ? system.directories : [];
+  return [
+    ...above,
+    ...placesIn(shunned, name, `${basename(user.path)} was linked with -z nodefaultlib`),
+    ...placesIn(system.configured, name, "it is not in the loader's cache, so run ldconfig"),
+  ];
 }

@@ -14,6 +14,7 @@ export interface Export {
   readonly name: string;
   /** `@@V1` for the version that new programs get, `@V1` for another, or nothing. */
   readonly version: string;
+  readonly hasFirstVersion?: boolean;
   readonly isWeak: boolean;
   /** For a variable, since a program keeps its own copy of that many bytes. */
   readonly size?: number | undefined;

@@ -36,7 +36,7 @@ export async function compareSymbols(
   const successorOf = ({ name, version }: Export): Export | undefined =>
     version && !after.symbolVersions.includes(versionName(version))
       ? undefined
-      : present!.get(name)?.find((symbol) => servesVersion(symbol.version, version));
+      : present!.get(name)?.find((symbol) => servesVersion(symbol, version));
   const isNew = ({ name, version }: Export): boolean =>
     !old!.get(name)?.some((symbol) => !version || versionName(symbol.version) === versionName(version));
   const [gone, come] = [before.exports.filter((symbol) => !successorOf(symbol)), after.exports.filter(isNew)];
