@@ -1,6 +1,7 @@
 // The next -version-info, by the rules of GNU libtool's manual, and whether a library's own is high enough.
 import type { InterfaceVersion } from '../../formats/libtool/la.ts';
 import { lines, someOf } from '../../formats/text.ts';
+import type { PublicChanges } from './public-types.ts';
 import type { SymbolChanges } from './symbols.ts';
 import type { TypeComparison } from './types.ts';
 
@@ -26,13 +27,18 @@ function breaks({ removed, changed }: Pick<Advice, 'removed' | 'changed'>): bool
   return removed.length > 0 || changed;
 }
 
+function ofHeaders(types: TypeComparison): PublicChanges | undefined {
+  return 'skipped' in types ? undefined : types.public;
+}
+
 export function advise(
   old: InterfaceVersion,
-  { added, removed, resized, ignored }: SymbolChanges,
+  { removed, resized, ignored, ...symbols }: SymbolChanges,
   saidChanged: boolean,
   types: TypeComparison,
 ): Advice {
   const { current, revision, age } = old;
+  const added = [...symbols.added, ...(ofHeaders(types)?.added ?? [])];
   const changed = saidChanged || resized.length > 0 || ('changed' in types && types.changed);
   const next = breaks({ removed, changed })
     ? { current: current + 1n, revision: 0n, age: 0n }
@@ -63,12 +69,15 @@ export function withCheck(advice: Advice, before: Versioned, after: Versioned): 
 export function printAdvice(advice: Advice): string {
   const { old, next, added, removed, resized, ignored, types, check } = advice;
   const report = 'report' in types ? types.report : '';
-  const isWhole = 'unseen' in types && !types.unseen.length && !passedOver(ignored, types).length;
+  const retyped = ofHeaders(types)?.changed ?? [];
+  const isWhole = 'unseen' in types && !!types.public && !types.unseen.length && !passedOver(ignored, types).length;
   const breaking = removed.length
     ? 'Symbols were removed'
     : resized.length
       ? 'Variables changed their size'
-      : `Interfaces changed, as ${report ? 'abidiff' : '--changed'} says`;
+      : retyped.length && !report
+        ? 'Types of the public headers changed'
+        : `Interfaces changed, as ${report ? 'abidiff' : '--changed'} says`;
   const verdict = breaks(advice)
     ? `${breaking}, so programs built against ${old} must be built again.`
     : `${added.length ? 'Symbols were only added' : 'The symbols are the same'}, so programs built against ${old} keep working${isWhole ? '' : ', as far as was compared'}.`;
@@ -77,6 +86,7 @@ export function printAdvice(advice: Advice): string {
     verdict,
     removed.map((name) => `  removed: ${name}`),
     resized.map((name) => `  resized: ${name}`),
+    retyped.map((change) => `  changed: ${change}`),
     added.map((name) => `  added: ${name}`),
     breaks(advice) ? [] : passedOver(ignored, types),
     breaks(advice) ? [] : [limitOf(types)],
@@ -87,10 +97,16 @@ export function printAdvice(advice: Advice): string {
   );
 }
 
-/** The changes that were seen and not counted, each with what would make it count. */
+/** What was not counted, each with what would make it count. */
 function passedOver(copies: readonly string[], types: TypeComparison): string[] {
   const own = 'private' in types ? types.private : [];
+  const uncompared = ofHeaders(types)?.uncompared ?? [];
   return [
+    ...(uncompared.length
+      ? [
+          `Not compared: ${someOf(uncompared)}, which the debug information of one library lacks. For unused types, build both with -fno-eliminate-unused-debug-types.`,
+        ]
+      : []),
     ...(copies.length
       ? [
           `Not counted: weak copies that are gone, ${someOf(copies, 3)}. Programs have their own, unless a header says 'extern template' or 'weak'.`,
@@ -105,6 +121,8 @@ function limitOf(types: TypeComparison): string {
   const remedy = 'If a type, a signature or a meaning has changed, add --changed.';
   if ('skipped' in types) return `Only symbol names were compared, since ${types.skipped}. ${remedy}`;
   const { unseen } = types;
+  if (!unseen.length && !types.public)
+    return `abidiff found no change of type in what the symbols reach; --headers compares the other public types too. ${remedy}`;
   if (!unseen.length)
     return 'abidiff found no change of type. If a macro, an inline function or a meaning has changed, add --changed.';
   return `Only symbol names were compared for ${someOf(unseen)}, whose types could not be seen. abidiff found the others unchanged. ${remedy}`;

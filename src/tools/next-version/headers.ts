@@ -13,6 +13,8 @@ export interface PublicHeaders {
   readonly files: readonly string[];
   readonly words: ReadonlySet<string>;
   readonly definedTypes: readonly string[];
+  /** Of each enum that has no tag. */
+  readonly firstEnumerators: readonly string[];
   /** The names in each `extern template` declaration, whose instances programs take from the library. */
   readonly externTemplates: readonly (readonly string[])[];
 }
@@ -33,12 +35,14 @@ export function readHeaders(paths: readonly string[], disk: Disk): PublicHeaders
   for (const path of paths) headersAt(path, disk).map(disk.real).forEach(read);
 
   const all = [...texts.values()].join('\n');
+  const code = all.replace(/\/\*[^]*?\*\/|\/\/.*/g, ' ');
   const namesIn = (declaration: string): string[] =>
     declaration.replace(/\b(class|struct)\b/g, '').match(/\w+(?=\s*[<>,])/g) ?? [];
   return {
     files: [...texts.keys()],
     words: new Set(all.match(/\w+/g)),
-    definedTypes: Array.from(all.matchAll(DEFINED_TYPE), ([, tag, alias]) => (tag ?? alias)!),
+    definedTypes: Array.from(code.matchAll(DEFINED_TYPE), ([, tag, alias]) => (tag ?? alias)!),
+    firstEnumerators: Array.from(code.matchAll(/(?<!typedef\s+)\benum\s*\{\s*(\w+)/g), ([, name]) => name!),
     externTemplates: Array.from(all.matchAll(/\bextern\s+template\b([^;]*)/g), ([, declaration]) =>
       namesIn(declaration!),
     ),

@@ -8,6 +8,7 @@ import { basename, dirname, isRoot, join } from '../../paths.ts';
 import type { Context } from '../../plan/context.ts';
 import type { Argv } from '../../plan/steps.ts';
 import type { PublicHeaders } from './headers.ts';
+import { comparePublicTypes, type PublicChanges } from './public-types.ts';
 import type { SymbolChanges } from './symbols.ts';
 
 /** The bits of abidiff's status that mean it could not compare. */
@@ -24,6 +25,8 @@ export interface ComparedTypes {
   readonly unseen: readonly string[];
   /** The changed types that the public headers do not define. */
   readonly private: readonly string[];
+  /** Undefined without --headers. */
+  readonly public?: PublicChanges;
 }
 
 export type TypeComparison = ComparedTypes | { readonly skipped: string };
@@ -40,7 +43,12 @@ export async function compareTypes(
   if (!['abidiff', 'abidw'].every((tool) => findOnPath(tool, context))) return { skipped: 'abidiff is not installed' };
   const descriptions: string[] = [];
   for (const binary of binaries) {
-    const argv = ['abidw', ...debugDirectory('--debug-info-dir', binary, context), binary];
+    const argv = [
+      'abidw',
+      ...(headers ? ['--load-all-types'] : []),
+      ...debugDirectory('--debug-info-dir', binary, context),
+      binary,
+    ];
     descriptions.push(context.disk.withBytes(binary, isElf) ? (await run(argv)).output : '');
   }
   const typed = descriptions.map(symbolsWithTypes);
@@ -59,8 +67,10 @@ export async function compareTypes(
   const declared = unique(descriptions.flatMap(typesOnlyDeclared)).filter(
     (name) => !headers || headers.definedTypes.includes(name),
   );
+  const ofHeaders = headers && comparePublicTypes(descriptions, headers);
   return {
-    changed: !!counted,
+    changed: !!counted || !!ofHeaders?.changed.length,
+    ...(ofHeaders && { public: ofHeaders }),
     report: counted,
     unseen: [...kept.filter((name) => !seen.has(name) && !isClassData(name)).map(demangle), ...declared],
     private: counted
