@@ -38,6 +38,9 @@ AS_IF([test -f "$srcdir/$lt_ltdl_dir/ltdl.c" && { test "$tlt_wish" = yes || test
   [test "$tlt_installed" = yes],
   [with_included_ltdl=no
    test "$tlt_wish" != yes || AC_MSG_NOTICE([$lt_ltdl_dir holds no sources, so the installed libltdl is used])],
+  [test "$cross_compiling" = yes],
+  [with_included_ltdl=no
+   AC_MSG_WARN([the host has no libltdl, and $lt_ltdl_dir does not hold its sources, so whatever links with it will fail])],
   [AC_MSG_ERROR([this package needs libltdl, which is not installed, and $lt_ltdl_dir does not hold its sources.
 Install it (Debian: libltdl-dev), or give --with-ltdl-include=DIR and --with-ltdl-lib=DIR.])])
 m4_if(_TLT_LTDL_KIND, [convenience],

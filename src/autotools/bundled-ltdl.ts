@@ -2,7 +2,7 @@
 // that the package's Makefiles work and configure takes the installed libltdl.
 import { holdsText } from '../formats/bytes.ts';
 import { placesOnPath } from '../path-search.ts';
-import type { Context } from '../plan/context.ts';
+import { type Context, warn } from '../plan/context.ts';
 import type { Step } from '../plan/steps.ts';
 import type { LibtoolizeOptions } from './libtoolize-options.ts';
 import { argumentsOf, type PackageLayout } from './package-layout.ts';
@@ -27,6 +27,11 @@ export function planBundledLtdl(
   const form = options.ltdlForm ?? FORMS.find((name) => named.includes(name)) ?? 'subproject';
   const stubs = hasSources ? [] : stubSteps(directory, form, shared, context);
   const copier = gnuLibtoolize(context);
+  if (!copier && !hasSources)
+    warn(
+      context,
+      `${directory} gets no sources of libltdl, so the package's tarball will lack them; only GNU's libtoolize can copy them (Debian: libtool and libltdl-dev)`,
+    );
   if (!copier) return stubs;
   const argv = [
     copier,

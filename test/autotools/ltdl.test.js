@@ -59,3 +59,11 @@ for (const form of ['convenience', 'recursive', 'nonrecursive']) {
       });
   });
 }
+
+t.test('with no sources to copy, tlibtoolize says so, and a cross build goes on', async (t) => {
+  const p = bundling('recursive');
+  const withoutGnu =
+    'mkdir ../bin; ln -s /usr/bin/* ../bin; ln -sf "$(command -v node)" ../bin; rm -f ../bin/libtoolize; PATH=${TOOL%/*}:$PWD/../bin';
+  t.match(p.try(`${withoutGnu}; autoreconf -fi`), { status: 0, err: /warning: ltdl gets no sources of libltdl/ });
+  t.match(p.try('./configure --host=aarch64-linux-gnu; make plug.la'), { status: 0, err: /host has no libltdl/ });
+});
