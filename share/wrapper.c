@@ -147,7 +147,7 @@ int main(int argc, char **argv) {
   SetConsoleCtrlHandler(leave_to_program, TRUE);
   if (!CreateProcessW(widen(program), widen(join(join("\"", program, "\""), arguments, "")), NULL, NULL, TRUE, 0, NULL,
                       NULL, &startup, &child))
-    fail("cannot run the real program '%s'; run make again", program);
+    fail("cannot run the real program '%s'; run make clean, then run make again", program);
   WaitForSingleObject(child.hProcess, INFINITE);
   GetExitCodeProcess(child.hProcess, &status);
   /* The read keeps the mark in the file when the linker drops unused data. */
@@ -169,7 +169,7 @@ int main(int argc, char **argv) {
   for (from = 1; debugging && from < to; from++) fprintf(stderr, "%s: argument: %s\n", own_name, argv[from]);
   setenv(path_variable, search_path, 1);
   execv(argv[0], argv);
-  fail("cannot run the real program '%s'; run make again", argv[0]);
+  fail("cannot run the real program '%s'; run make clean, then run make again", argv[0]);
   /* The read keeps the mark in the file when the linker drops unused data. */
   return *(const volatile char *) wrapper_mark;
 }

@@ -50,7 +50,7 @@ case " $*" in *" --lt-"*)
 esac
 
 if [ ! -f "$tlt_program" ]; then
-  printf "%s: the real program '%s' is missing; run make again\n" "$0" "$tlt_program" >&2
+  printf "%s: the real program '%s' is missing; run make clean, then run make again\n" "$0" "$tlt_program" >&2
   exit 1
 fi
 exec "$tlt_program" "$@"

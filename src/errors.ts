@@ -29,7 +29,7 @@ export function suggest(word: string, known: Iterable<string>, fallback: string)
   return nearest === undefined ? fallback : `did you mean '${nearest}'?`;
 }
 
-function editDistance(from: string, to: string): number {
+export function editDistance(from: string, to: string): number {
   let row = Array.from({ length: to.length + 1 }, (_, column) => column);
   for (let i = 0; i < from.length; i++) {
     const next = [i + 1];

@@ -23,7 +23,10 @@ export function planExecute(command: readonly string[], modules: readonly string
       : readWrapper(withExecutableSuffix(buildMachine.fromUser(word), disk), disk, config.objdir);
     if (!wrapper) return word;
     if (!disk.isFile(wrapper.program))
-      throw new UserError(`'${wrapper.program}', the program behind '${word}', is missing`, 'run make again');
+      throw new UserError(
+        `'${wrapper.program}', the program behind '${word}', is missing`,
+        'run make clean, then run make again',
+      );
     remark(context, `'${word}' is a wrapper for ${wrapper.program}`);
     appendAll(
       additions,
@@ -63,6 +66,7 @@ function moduleDirectory(file: string, context: Context): string[] {
     binaryPath(file, la, la.dlname, context),
     binaryPath(file, { ...la, installed: !la.installed }, la.dlname, context),
   ].find(disk.isFile);
-  if (!library) throw new UserError(`cannot find '${la.dlname}', which '${file}' names`, 'run make again');
+  if (!library)
+    throw new UserError(`cannot find '${la.dlname}', which '${file}' names`, 'run make clean, then run make again');
   return [disk.real(dirname(library))];
 }

@@ -27,8 +27,17 @@ export interface LinkedLibrary {
   readonly neededBy: string | undefined;
 }
 
+/** A library that the link could name, and does not. */
+export interface UnnamedLibrary {
+  /** The word to add, such as `../libfoo.la` or `-lm`. */
+  readonly name: string;
+  readonly files: readonly string[];
+  readonly isShared: boolean;
+}
+
 export interface SymbolSearch {
   readonly libraries: readonly LinkedLibrary[];
+  readonly unnamed: () => readonly UnnamedLibrary[];
   /** Where to look for the libraries that those need. */
   readonly directories: readonly string[];
   /** The line has a source, whose object stands where the source does. */

@@ -1,14 +1,20 @@
-// After a link has failed on undefined symbols: looks for them in its libraries, and says why the linker did not take them.
-import { unique } from '../collections.ts';
+// After a link has failed on undefined symbols: says why the linker did not take them, or which library has them.
+import { once, unique } from '../collections.ts';
 import { orUndefined } from '../errors.ts';
+import { isElf, Layout } from '../formats/binary/elf-layout.ts';
 import { type Linkage, linkageOf } from '../formats/binary/elf-linkage.ts';
 import { withOrigin } from '../formats/binary/elf-run-path.ts';
+import { type DynamicSymbol, dynamicSymbols, isExport } from '../formats/binary/elf-symbols.ts';
+import { parseDynamicSection } from '../formats/binary/elf.ts';
+import { type ByteSource, holdsText, sourceHolds } from '../formats/bytes.ts';
 import { basename, dirname } from '../paths.ts';
 import { disk } from '../system/disk.ts';
 import { ask } from '../system/tools.ts';
-import type { LinkedLibrary, SymbolSearch } from './steps.ts';
+import type { LinkedLibrary, SymbolSearch, UnnamedLibrary } from './steps.ts';
 
 const MOST_REMEDIES = 3;
+/** Looking through all of the system's libraries takes a while. */
+const MOST_SEARCHED_FOR = 4;
 /** As GNU ld and gold, lld and mold, and Apple's linker say it. */
 const UNDEFINED = [
   /(?:undefined reference to(?: symbol)?|hidden symbol) [`'\u2018](.+?)['\u2019]/g,
@@ -38,8 +44,12 @@ export async function trace(messages: string, search: SymbolSearch): Promise<str
   const contents: Contents[] = [];
   for (const library of names.length ? withWhatTheyLoad(search) : []) contents.push(await contentsOf(library, search));
   const remedies = new Map<string, string>();
-  for (const name of names) {
-    const [cause, text] = causeOf(name, contents, search) ?? [];
+  const unnamed = once(search.unnamed);
+  for (const [at, name] of names.entries()) {
+    const isOffered = contents.some(({ offered }) => offered.has(name) || offered.has(search.symbolPrefix + name));
+    const searchesOn = !isOffered && name !== 'main' && at < MOST_SEARCHED_FOR;
+    const [cause, text] =
+      causeOf(name, contents, search) ?? (searchesOn ? await unnamedCause(name, unnamed(), search) : []);
     if (cause && !remedies.has(cause)) remedies.set(cause, text!);
   }
   return [...remedies.values()].slice(0, MOST_REMEDIES).join('; ') || undefined;
@@ -88,6 +98,34 @@ function causeOf(
   return inC && [`C ${inC.name}`, `${inC.name} has '${plain}' as a C function, so declare it extern "C"`];
 }
 
+async function unnamedCause(
+  name: string,
+  libraries: readonly UnnamedLibrary[],
+  search: SymbolSearch,
+): Promise<[string, string] | []> {
+  for (const { name: word, files, isShared } of libraries)
+    for (const file of files.filter((path) => mayDefine(path, name))) {
+      const offered = await namesIn(file, GLOBAL, search, isShared ? search.sharedFlag : []);
+      if (offered.has(name) || offered.has(search.symbolPrefix + name))
+        return [`unnamed ${word}`, `'${name}' is in ${word}, so add that to the line`];
+    }
+  return [];
+}
+
+/** A quick look, which spares a run of nm for each library. A mangled name holds each word of the readable one. */
+function mayDefine(path: string, name: string): boolean {
+  const word = /(\w+)$/.exec(name.replace(/[(<[].*/, ''))?.[1] ?? name;
+  const fits = (symbol: DynamicSymbol): boolean =>
+    isExport(symbol) && (word === name ? symbol.name === name : symbol.name.includes(word.length + word));
+  const look = (source: ByteSource): boolean => {
+    if (!isElf(source)) return sourceHolds(source, word);
+    const strings = parseDynamicSection(source, path)?.strings;
+    const isMentioned = !!strings && holdsText(strings, word === name ? `${name}\0` : word.length + word);
+    return isMentioned && !!dynamicSymbols(new Layout(source, path))?.some(fits);
+  };
+  return !!orUndefined(() => disk.withBytes(path, look));
+}
+
 /** The link's libraries, and then those that only their binaries name. */
 function withWhatTheyLoad({ libraries, directories }: SymbolSearch): LinkedLibrary[] {
   const all = [...libraries];
@@ -111,25 +149,28 @@ function withWhatTheyLoad({ libraries, directories }: SymbolSearch): LinkedLibra
   return all;
 }
 
-async function contentsOf(library: LinkedLibrary, { nm, sharedFlag }: SymbolSearch): Promise<Contents> {
+async function namesIn(
+  path: string | undefined,
+  letters: RegExp,
+  { nm }: SymbolSearch,
+  flags: readonly string[] = [],
+): Promise<Set<string>> {
+  // A link cannot take a version that is not the default. Linkers show C++ names demangled. With no nm, the linker's own words have to do.
+  const { output = '' } = (path && (await ask([...nm, '-C', ...flags, path]).catch(() => undefined))) || {};
+  const entries = [...output.matchAll(/^[\da-f -]+ (\w) ([^@\n]+?)(?:@@.*)?\r?$/gm)];
+  return new Set(entries.flatMap(([, letter, name]) => (letters.test(letter!) ? name! : [])));
+}
+
+async function contentsOf(library: LinkedLibrary, search: SymbolSearch): Promise<Contents> {
+  const { sharedFlag } = search;
   const [shared, archive] = [library.shared, library.archives].map((paths) => paths.find(disk.isFile));
-  const defined = async (
-    path: string | undefined,
-    letters: RegExp,
-    flags: readonly string[] = [],
-  ): Promise<Set<string>> => {
-    // A link cannot take a version that is not the default. Linkers show C++ names demangled. With no nm, the linker's own words have to do.
-    const { output = '' } = (path && (await ask([...nm, '-C', ...flags, path]).catch(() => undefined))) || {};
-    const entries = [...output.matchAll(/^[\da-f -]+ (\w) ([^@\n]+?)(?:@@.*)?\r?$/gm)];
-    return new Set(entries.flatMap(([, letter, name]) => (letters.test(letter!) ? name! : [])));
-  };
-  const internal = await defined(archive, GLOBAL);
-  const offered = shared ? await defined(shared, GLOBAL, sharedFlag) : internal;
+  const internal = await namesIn(archive, GLOBAL, search);
+  const offered = shared ? await namesIn(shared, GLOBAL, search, sharedFlag) : internal;
   return {
     library,
     offered,
     internal,
-    local: await defined(shared ?? archive, /[a-tv-z]/),
-    used: await defined(shared ?? archive, /U/, shared ? sharedFlag : []),
+    local: await namesIn(shared ?? archive, /[a-tv-z]/, search),
+    used: await namesIn(shared ?? archive, /U/, search, shared ? sharedFlag : []),
   };
 }

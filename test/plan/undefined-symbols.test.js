@@ -28,8 +28,11 @@ for (const linker of ['bfd', 'gold', 'lld', 'mold']) {
       ['uses-low.lo libtop.la', /'low' is in liblow.la, which is only an indirect dependency, through libtop.la/],
       ['uses-low.lo -Lx -lt', /'low' is in libl.so, which is only an indirect dependency, through -lt/],
       ['mangles.lo liblow.la', /declare it extern "C"/],
-      ['uses-low.lo -Lstale -Lx -ll', /exited with status 1$/],
-      ['-all-static uses-low.lo -Lx -Lstale -ll', /exited with status 1$/],
+      ['uses-low.lo -Lstale -Lx -ll', /exited with status 1; 'low' is in liblow.la, so add that to the line$/],
+      [
+        '-all-static uses-low.lo -Lx -Lstale -ll',
+        /exited with status 1; 'low' is in liblow.la, so add that to the line$/,
+      ],
       ['uses-none.lo libtop.la', /exited with status 1$/],
     ])
       t.match(said(words), remedy, words);
@@ -52,4 +55,34 @@ t.test("the compiler's habits draw libtool's spelling", async (t) => {
     ['-o liblow.la -rpath /x low.lo --version-info=1:0', 0, /; write -version-info 1:0$/],
   ])
     t.match(p.try(`ltld ${words}`), { status, err: message }, words);
+});
+
+t.test('a library that is not on the line is named', async (t) => {
+  const p = project({
+    Makefile: '',
+    'lib/low.c': CHAIN['low.c'],
+    'lib/in.cc': 'namespace a { int in(char) { return 0; } }',
+    'src/uses-low.c': USES('low'),
+    'src/uses-in.cc': FILES['uses-in.cc'],
+    'src/root.c': 'double cbrt(double); int main(int n, char **v) { return cbrt(n); }',
+    'src/both.c': 'double cbrt(double); int low(void); int main(int n, char **v) { return cbrt(n) + low(); }',
+  });
+  p.sh('cd lib; ltcc *.c *.cc; ltlib liblow.la low.lo; ltld -o libin.la in.lo');
+  for (const [source, remedy] of [
+    ['uses-low.c', /'low' is in ..\/lib\/liblow.la, so add that to the line$/],
+    ['uses-in.cc', /'a::in\(char\)' is in ..\/lib\/libin.la,/],
+    ['root.c', /'cbrt' is in -lm,/],
+    ['both.c', /-lm, .*liblow.la|liblow.la, .*-lm/],
+  ])
+    t.match(p.try(`cd src; ltld -o prog ${source}`).err, remedy, source);
+});
+
+t.test('an object that was compiled with other flags', async (t) => {
+  const p = project(CHAIN);
+  const said = (flag, linker = 'bfd') =>
+    p.try(`CC="gcc ${flag}" ltcc low.c; ltld -fuse-ld=${linker} -o prog main.c top.c low.lo`).err.split('\n').at(-1);
+  for (const flag of ['--coverage', '-fsanitize=address']) t.match(said(flag), `compiled with ${flag}, so give that`);
+  for (const linker of ['bfd', 'gold', 'lld', 'mold']) t.match(said('-m32', linker), /another architecture/, linker);
+  const { err } = p.try('CC="gcc --coverage" ltcc low.c; ltlib liblow.la low.lo; ltld -o prog main.c top.c liblow.la');
+  t.match(err, /compiled with --coverage/, 'in a library');
 });

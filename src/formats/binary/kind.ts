@@ -1,6 +1,6 @@
 // What a linker has made.
 import { type ByteSource, startsWith, unsignedAt } from '../bytes.ts';
-import { isArchive } from './ar.ts';
+import { isArchive, memberSource, parseArchive } from './ar.ts';
 import { isElf, Layout } from './elf-layout.ts';
 import { DT_SONAME, parseDynamicSection, stringsWithTag } from './elf.ts';
 import { parseMachO } from './mach-o/commands.ts';
@@ -27,4 +27,11 @@ export function otherThanShared(source: ByteSource, file: string): string | unde
 export function sonameOf(source: ByteSource, file: string): string | undefined {
   const dynamic = parseDynamicSection(source, file);
   return dynamic ? stringsWithTag(dynamic, DT_SONAME)[0] : parseMachO(source)?.installName;
+}
+
+/** The class, byte order and machine of an ELF file, or of an archive's first member. Undefined for any other. */
+export function architectureOf(source: ByteSource, file: string): string | undefined {
+  const extent = isArchive(source) ? parseArchive(source, file)[0]?.extent : undefined;
+  const binary = extent ? memberSource(extent, source) : source;
+  return isElf(binary) ? [...binary.read(4, 2), ...binary.read(18, 2)].join() : undefined;
 }

@@ -89,6 +89,11 @@ export function strayName(file: string, name: string): UserError {
   );
 }
 
+/** make looks only at the .lo, .la or wrapper, and so does not build such a file again by itself. */
+export function goneFromObjdir(path: string): UserError {
+  return new UserError(`'${path}' is missing, though make takes it to be built`, 'run make clean, then run make again');
+}
+
 /** What a link may leave in the objdir besides the library itself. */
 export function exportListNames(laPath: string): { 'version-script': string; 'symbol-list': string; def: string } {
   return {

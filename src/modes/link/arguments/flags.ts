@@ -1,9 +1,9 @@
 // Flags pass through to the driver, unless their traits say otherwise.
 import type { Config } from '../../../config/settings.ts';
-import { isLinkFlag, LINK_VALUED } from '../../../driver/tables/link-mode.ts';
 import { quoteAll } from '../../../formats/shell.ts';
 import { type Context, remark, warn } from '../../../plan/context.ts';
 import { fileKind } from './file-kinds.ts';
+import { rightSpelling } from './slips.ts';
 import { type Argument, SLASH_OPTION } from './words.ts';
 
 const FOR_COMPILING = 'it is meant for compiling';
@@ -32,23 +32,6 @@ export function forLibrary(list: readonly Argument[], context: Context): Argumen
     else return [argument];
     return instead ? [{ kind: 'flag', words: [instead] }] : [];
   });
-}
-
-/** The remedy for a flag of link mode's that is written as a long option, as in `--version-info=1`. */
-function rightSpelling([option, ...values]: readonly string[]): string | undefined {
-  const [, flag = '', value] = /^-?(-[\w-]{3,})(?:=(.*))?$/s.exec(option!) ?? [];
-  if (!isLinkFlag(flag) || flag === option) return undefined;
-  const valued = LINK_VALUED.some((known) => known === flag);
-  return `write ${quoteAll([flag, ...(value === undefined ? (valued && !values.length ? ['VALUE'] : values) : [value])])}`;
-}
-
-/** One that the compiler may take for an option of its own, as gcc takes any `-e...` for an entry point. */
-export function warnOfMisspeltFlags(list: readonly Argument[], context: Context): void {
-  for (const argument of list) {
-    const isSuspect = argument.kind === 'flag' && !argument.forced && argument.words[0]!.includes('=');
-    const remedy = isSuspect && rightSpelling(argument.words);
-    if (remedy) warn(context, `'${argument.words[0]}' goes to the compiler; for the flag of libtool, ${remedy}`);
-  }
 }
 
 /** A program's link gets every word, as under GNU libtool. But `-x LANGUAGE` must not apply to the objects. */

@@ -5,8 +5,9 @@ import { UserError } from '../../../errors.ts';
 import { basename, beside } from '../../../paths.ts';
 import type { Context } from '../../../plan/context.ts';
 import { checkScript } from '../../shared/script-checks.ts';
-import { forLibrary, forProgram, warnIfNothingIsLinked, warnOfMisspeltFlags, withClSyntax } from './flags.ts';
+import { forLibrary, forProgram, warnIfNothingIsLinked, withClSyntax } from './flags.ts';
 import { argumentsAsScriptGives } from './same-bytes.ts';
+import { warnOfMisspeltFlags, warnOfOwnSoname } from './slips.ts';
 import { type Target, targetOf } from './target.ts';
 import { type Argument, type LinkWords, parseLinkWords } from './words.ts';
 
@@ -41,13 +42,15 @@ export function readArguments(driver: Driver, relinking: Relinking | undefined, 
     : argumentsFor(target, words, context);
   warnIfNothingIsLinked(kept, context);
   warnOfMisspeltFlags(kept, context);
+  const linker = readLinkerState(kept.map((argument) => (argument.kind === 'flag' ? argument.words : [])));
+  warnOfOwnSoname(linker, target, context);
   const objdir = relinking?.into ?? beside(output, config.objdir);
   return {
     ...words,
     arguments: kept,
     driver,
     target,
-    linker: readLinkerState(kept.map((argument) => (argument.kind === 'flag' ? argument.words : []))),
+    linker,
     relinking,
     objdir,
     scratch: `${objdir}/${basename(output)}.tmp`,

@@ -93,10 +93,12 @@ function libraryTarget(words: LinkWords, context: Context): LibraryTarget {
   const names = libraryNames(words, versionOf(words, { libdir, shared: !obstacle }, context), config);
 
   if (words.has('-shared')) requireSharedLibraries(context);
-  if (words.has('-module') && !libdir) {
+  if ((words.has('-module') || words.has('-shared')) && !libdir) {
     // Automake gives AM_LDFLAGS to a directory's convenience libraries too.
     const isLikelyMeant = config.hasGnuScript && basename(words.output).startsWith('lib');
-    const text = `with no -rpath, '-module' makes nothing to load; add '-rpath DIR' if ${basename(words.output)} is for dlopen`;
+    const text = words.has('-module')
+      ? `with no -rpath, '-module' makes nothing to load; add '-rpath DIR' if ${basename(words.output)} is for dlopen`
+      : `with no -rpath, '-shared' makes no shared library; add '-rpath DIR' if ${basename(words.output)} is to be one`;
     (isLikelyMeant ? remark : warn)(context, text);
   }
   if (obstacle)

@@ -9,6 +9,7 @@ import { onBuildMachine, onHost } from '../../shared/sysroot.ts';
 import { type FileKind, fileKind } from '../arguments/file-kinds.ts';
 import type { LinkRequest } from '../arguments/index.ts';
 import type { Argument } from '../arguments/words.ts';
+import { isForAnotherArchitecture } from './architecture.ts';
 import type { DependencyGraph, Input } from './dependencies.ts';
 import { type Library, openLibrary } from './library.ts';
 import { fromParent, locate } from './moved.ts';
@@ -37,7 +38,7 @@ export class Resolver implements DependencyGraph {
   private readonly output: string;
 
   constructor(
-    request: LinkRequest,
+    private readonly request: LinkRequest,
     private readonly context: Context,
   ) {
     const { config, disk } = context;
@@ -125,6 +126,10 @@ export class Resolver implements DependencyGraph {
     for (const [index, directory] of directories.entries()) {
       const la = `${directory}/lib${name}.la`;
       const input = disk.isFile(la) && disk.real(la) !== this.output ? this.library(la) : undefined;
+      if (input?.kind === 'library' && isForAnotherArchitecture(input.library, this.request, this.context)) {
+        remark(this.context, `-l${name} is not ${la}, which is for another architecture`);
+        continue;
+      }
       if (input?.kind === 'library' && (input.library.shared ?? input.library.archive)) return la;
       const linkerLooksHere = index > 0 || directory !== '.';
       if (linkerLooksHere && this.binaryNames(name).some((file) => disk.isFile(`${directory}/${file}`))) break;

@@ -4,6 +4,7 @@ import { UserError } from '../../../errors.ts';
 import { basename } from '../../../paths.ts';
 import type { Context } from '../../../plan/context.ts';
 import type { Step } from '../../../plan/steps.ts';
+import { goneFromObjdir } from '../../shared/control-files.ts';
 import { type Entry, isLibrary } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { commandPath } from '../inputs/library.ts';
@@ -39,6 +40,11 @@ export function checkNothingIsLost(inputs: LinkInputs, steps: readonly Step[], c
   const lost = inputs.given.map(lostName).find(Boolean);
   if (lost)
     throw new UserError(`'${lost}' would be left out of the link`, 'look for an option before it that lacks its value');
+
+  // Of a .lo's two objects, the one in the objdir is gone if that was deleted.
+  for (const { input } of inputs.given)
+    if (input.kind === 'object' && input.pic !== input.nonPic && isUsed(input.pic) && !context.disk.isFile(input.pic))
+      throw goneFromObjdir(input.pic);
 }
 
 /** The words that the tools will take as inputs. A link is read as its driver will read it. */

@@ -14,7 +14,8 @@ export function archiveSteps(output: string, { steps, files }: Members, scratch:
   if (!files.length)
     return [{ kind: 'write', path: output, content: ARCHIVE_MAGIC, why: 'not every ar makes an empty archive' }];
   // A thin archive only names its members, and those that we unpacked are gone after this link.
-  const flags = files.some((file) => isWithin(scratch, file)) ? withoutThin(config.AR_FLAGS) : config.AR_FLAGS;
+  const asked = withoutUpdate(config.AR_FLAGS);
+  const flags = files.some((file) => isWithin(scratch, file)) ? withoutThin(asked) : asked;
   // A killed ar leaves a temporary file, so it works in scratch. A thin archive has relative names, and cannot.
   const isThin = withoutThin(flags).join() !== flags.join();
   const isSeen = [config.AR, ...(needsRanlib(config) ? [config.RANLIB] : [])].some((tool) =>
@@ -33,6 +34,13 @@ export function archiveSteps(output: string, { steps, files }: Members, scratch:
       ? []
       : [{ kind: 'rename', from: made, to: output, why: 'the archive appears only once it is whole' } as const]),
   ];
+}
+
+/** The archive is always new, so the `u` of `cru` means nothing, and GNU ar complains of it. */
+function withoutUpdate(flags: Argv): Argv {
+  return flags
+    .filter((word) => word !== '-u')
+    .map((word) => (/^-?[cqrsuvDPSTU]+$/.test(word) ? word.replace('u', '') : word));
 }
 
 function withoutThin(flags: Argv): Argv {

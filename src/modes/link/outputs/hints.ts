@@ -3,6 +3,7 @@ import { tagOfCompiler } from '../../../driver/command.ts';
 import { basename } from '../../../paths.ts';
 import type { Context } from '../../../plan/context.ts';
 import type { Hint, LinkedLibrary, SymbolSearch } from '../../../plan/steps.ts';
+import { unnamedLibraries } from '../../shared/unnamed-libraries.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
 import { isForeignFile } from '../arguments/flags.ts';
 import { asLibrary } from '../arguments/target.ts';
@@ -17,6 +18,17 @@ const UNDEFINED = /undefined (reference|(hidden )?symbol)|hidden symbol|unresolv
 const CXX_RUN_TIME =
   /(undefined|unresolved).*(std::|operator (new|delete)|__gxx_personality|__cxa_(throw|guard|begin|alloc)|__cxxabiv1|_ZN?St)/i;
 const NOT_FOUND = /cannot find|unable to find library|library .*not found/;
+/** As GNU ld, gold, lld, mold and Apple's linker say it. */
+const OTHER_ARCHITECTURE =
+  /architecture of input file|file in wrong format|incompatible (target|file type)|is incompatible with|built for .* attempting to link|machine type .* conflicts/;
+/** The flags that make code call a library of the compiler's, and how that library's names start. */
+const RUN_TIME_FLAGS = {
+  '--coverage': '__gcov_|llvm_gc(ov|da)_',
+  '-fsanitize=address': '__asan_',
+  '-fsanitize=thread': '__tsan_',
+  '-fsanitize=undefined': '__ubsan_',
+  '-fopenmp': 'GOMP_|__kmpc_',
+};
 
 export function hintsFor(inputs: LinkInputs, context: Context): Hint[] {
   const { request, gone, closure } = inputs;
@@ -51,10 +63,20 @@ export function hintsFor(inputs: LinkInputs, context: Context): Hint[] {
     symptom: UNDEFINED,
     remedy: 'a DLL can have no undefined symbols, so name each library that it calls',
   };
+  const forRunTime = ([flag, start]: [string, string]): Hint => ({
+    symptom: RegExp(`(undefined|hidden symbol).*\\b_?(${start})`),
+    remedy: `some objects were compiled with ${flag}, so give that to each link that takes them in`,
+  });
+  const forArchitecture: Hint = {
+    symptom: OTHER_ARCHITECTURE,
+    remedy: 'that file is for another architecture, so run make clean, and build all with one compiler and its flags',
+  };
   const forLibraryAsProgram: Hint = { symptom: NO_MAIN, remedy: asLibrary(request.output) };
   const meansLibrary = !isShared && (request.has('-shared') || fileKind(request.output, config) === 'shared');
   return [
     ...(meansLibrary ? [forLibraryAsProgram] : []),
+    forArchitecture,
+    ...Object.entries(RUN_TIME_FLAGS).map(forRunTime),
     ...gone.map(forGone),
     ...(isShared ? archives.map(forArchive) : []),
     ...files.filter((path) => fileKind(path, config) === 'object').map(forObject),
@@ -64,7 +86,8 @@ export function hintsFor(inputs: LinkInputs, context: Context): Hint[] {
   ];
 }
 
-function symbolSearch({ request, closure, provided }: LinkInputs, { config, disk }: Context): SymbolSearch {
+function symbolSearch({ request, closure, provided }: LinkInputs, context: Context): SymbolSearch {
+  const { config, disk } = context;
   const directories = [
     ...closure.flatMap(({ input }) => (input.kind === 'directory' ? input.path : [])),
     ...config.sys_lib_search_path_spec,
@@ -98,6 +121,7 @@ function symbolSearch({ request, closure, provided }: LinkInputs, { config, disk
   return {
     hasSource: request.arguments.some((argument) => isForeignFile(argument, config)),
     libraries,
+    unnamed: () => unnamedLibraries(request.output, directories, context),
     directories,
     nm: config.NM,
     sharedFlag: config.nm_shared_flag,

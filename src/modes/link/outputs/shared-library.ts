@@ -7,6 +7,7 @@ import { linkedPath } from '../arguments/index.ts';
 import type { LibraryTarget } from '../arguments/target.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import { linkSteps } from '../line/command.ts';
+import { mendDefinitions } from '../line/exports/definitions.ts';
 import type { SharedLine } from '../line/shared-library.ts';
 import { hintsFor } from './hints.ts';
 
@@ -21,11 +22,13 @@ export function planSharedLibrary(
   const { objdir, relinking } = request;
   const output = linkedPath(request, names.binary);
   const links = relinking || config.import_library ? [] : unique(names.libraryNames).slice(1);
+  const mended = mendDefinitions(line.parts, names.soname, request, context);
   return [
     ...line.preparation,
+    ...mended.steps,
     ...linkSteps(
       {
-        parts: line.parts,
+        parts: mended.parts,
         output,
         hints: hintsFor(inputs, context),
         toBuildTree: line.toBuildTree,

@@ -9,6 +9,7 @@ import { exportListNames } from '../../../shared/control-files.ts';
 import { scriptText } from '../../../shared/script-checks.ts';
 import { fileKind } from '../../arguments/file-kinds.ts';
 import type { LinkInputs } from '../../inputs/index.ts';
+import { withLibraryName } from './definitions.ts';
 import { exportedSymbols } from './symbols.ts';
 
 export interface Exports {
@@ -60,7 +61,7 @@ export function planExports(
   const text = list !== undefined && disk.exists(list) ? disk.readText(list) : '';
   if (format === 'def' && parseSymbolFile(text, list ?? '').moduleDefinition) {
     // Written out again, because linkers go by the suffix and read only plain text.
-    const content = `${text.replace(/^[ \t]*#.*$/gm, '')}\n`;
+    const content = withLibraryName(`${text.replace(/^[ \t]*#.*$/gm, '')}\n`, soname);
     return {
       steps: [{ kind: 'write', path, content, why: `give the linker ${list}` }],
       parts: flags(path),
