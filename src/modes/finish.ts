@@ -7,11 +7,19 @@ import { basename } from '../paths.ts';
 import { type Context, isLoaderDirectory, remark, warn } from '../plan/context.ts';
 import type { Step } from '../plan/steps.ts';
 import { readLa } from './shared/control-files.ts';
+import { adviseLdconfig } from './shared/loader-cache.ts';
 import { onHost } from './shared/sysroot.ts';
+
+const USUAL_SONAME = /^lib.*\.so\.\d+$/;
 
 export function planFinish(args: readonly string[], context: Context): Step[] {
   return args.map(context.buildMachine.fromUser).flatMap((path) => {
-    if (context.disk.isDirectory(path)) return finishDirectory(path, context);
+    if (context.disk.isDirectory(path))
+      return finishDirectory(
+        path,
+        context.disk.list(path).filter((name) => USUAL_SONAME.test(name)),
+        context,
+      );
     if (path.endsWith('.la')) return removeSysroot(path, context);
     if (!context.disk.isFile(path))
       throw new UserError(
@@ -23,7 +31,7 @@ export function planFinish(args: readonly string[], context: Context): Step[] {
   });
 }
 
-export function finishDirectory(libdir: string, context: Context): Step[] {
+export function finishDirectory(libdir: string, sonames: readonly string[], context: Context): Step[] {
   const { config } = context;
   if (config.cross) {
     remark(context, `${libdir} can be finished only on the host`);
@@ -44,7 +52,7 @@ export function finishDirectory(libdir: string, context: Context): Step[] {
     );
     steps.push({ kind: 'say', text, why: 'say how to reach the libraries' });
   }
-  return steps;
+  return [...steps, ...adviseLdconfig(libdir, sonames, context)];
 }
 
 function removeSysroot(path: string, context: Context): Step[] {

@@ -1,6 +1,6 @@
 // Uninstall mode: removes installed files, each with all that was installed along with it.
-import { beside } from '../paths.ts';
-import type { Context } from '../plan/context.ts';
+import { basename, beside } from '../paths.ts';
+import { type Context, warn } from '../plan/context.ts';
 import type { Step } from '../plan/steps.ts';
 import { filesOf, isOwnFile, readLa, strayName } from './shared/control-files.ts';
 import { pdbBeside } from './shared/debug-files.ts';
@@ -25,9 +25,22 @@ function isOmittedLa(file: string, context: Context): boolean {
 
 function installedWith(file: string, context: Context): string[] {
   if (isOmittedLa(file, context)) return filesOfOmittedLa(file, context);
+  if (file.endsWith('.la') && !context.disk.exists(file)) warnOfWhatStays(file, context);
   if (!context.disk.isFile(file)) return [];
   if (file.endsWith('.la')) return unlessDamaged(() => libraryFiles(file, context), context);
   return file.endsWith('.lo') ? unlessDamaged(() => objectFiles(file, context), context) : pdbBeside(file, context);
+}
+
+/** Many packages delete the .la in an install hook. But only a .la would show that the files are this package's. */
+function warnOfWhatStays(file: string, context: Context): void {
+  const names = filesOfOmittedLa(file, context)
+    .filter(context.disk.exists)
+    .map((path) => basename(path));
+  if (names.length)
+    warn(
+      context,
+      `'${file}' is gone, so these stay: ${names.join(' ')}; with TLIBTOOL_OMIT_LA_FILES=1, uninstall removes them`,
+    );
 }
 
 function libraryFiles(file: string, context: Context): string[] {

@@ -41,19 +41,27 @@ export function planInstall(args: readonly string[], context: Context): Step[] {
   // Where the host cannot, this stops before anything is installed.
   needsRelocating(context);
   const placer = new Placer(request, context);
-  const unfinished = new Set<string>();
+  const unfinished = new Map<string, string[]>();
   for (const { source, destination } of request.files) {
     if (source.endsWith('.la')) {
       const libdir = installLibrary(source, destination, placer, request, context);
-      if (libdir) unfinished.add(libdir);
+      if (libdir) unfinished.set(libdir, [...(unfinished.get(libdir) ?? []), ...sonameForPrograms(source, context)]);
     } else if (source.endsWith('.lo')) installObject(source, destination, placer, context);
     else if (source.endsWith(`.${config.libext}`)) placer.archive(source, destination);
     else installProgram(source, destination, placer, request, context);
   }
   return [
     ...placer.steps,
-    ...(context.switches.noFinish ? [] : [...unfinished].flatMap((libdir) => finishDirectory(libdir, context))),
+    ...(context.switches.noFinish
+      ? []
+      : [...unfinished].flatMap(([libdir, sonames]) => finishDirectory(libdir, sonames, context))),
   ];
+}
+
+/** A module is opened by its path. */
+function sonameForPrograms(source: string, context: Context): string[] {
+  const { module, dlname } = readLa(source, context);
+  return module || !dlname ? [] : [dlname];
 }
 
 /** Gives the directory to finish, if a shared library has gone to its final place. */

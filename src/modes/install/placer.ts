@@ -11,6 +11,7 @@ import { methodOf, needsRelocating } from '../methods/index.ts';
 import type { LinkedBy } from '../methods/method.ts';
 import type { Destination } from '../methods/relocation.ts';
 import { type ArchivedLibrary, planSeal } from '../seal/install.ts';
+import { goneFromObjdir } from '../shared/control-files.ts';
 import { namedPdb } from '../shared/debug-files.ts';
 import { notSureOf } from '../shared/same-bytes.ts';
 import { whoLinked } from './provenance.ts';
@@ -30,14 +31,17 @@ export class Placer {
 
   otherFile(source: string, destination: string, linkedBy: LinkedBy | undefined): void {
     const { command, stripOptions } = this.request;
-    const file = this.withoutBuildRunPath(source, destination, linkedBy);
+    const file = this.withoutBuildRunPath(source, destination, linkedBy, { isSetId: this.request.setsId });
     const argv = [...command, ...stripOptions, file, destination];
     this.steps.push({ kind: 'run', argv, why: `install ${basename(source)}` });
     this.pdb(source, destination);
   }
 
   program(source: string, destination: string, linkedBy: LinkedBy): void {
-    const file = this.withoutBuildRunPath(this.existing(source), destination, linkedBy, { needsOwnLibraries: true });
+    const file = this.withoutBuildRunPath(this.existing(source), destination, linkedBy, {
+      needsOwnLibraries: true,
+      isSetId: this.request.setsId,
+    });
     this.place(file, destination, this.request.stripOptions, []);
     this.pdb(source, destination);
   }
@@ -127,7 +131,11 @@ export class Placer {
   }
 
   private existing(source: string): string {
-    if (!this.planned.has(source)) this.context.disk.expectFile(source);
+    const { config, disk } = this.context;
+    if (this.planned.has(source)) return source;
+    if (basename(dirname(source)) === config.objdir && !disk.isFile(source) && !disk.isDirectory(dirname(source)))
+      throw goneFromObjdir(source);
+    disk.expectFile(source);
     return source;
   }
 

@@ -13,6 +13,8 @@ export interface InstallRequest {
   readonly stripProgram: string | undefined;
   /** The command makes a symbolic link to the file, not a copy. */
   readonly links: boolean;
+  /** The mode has the set-user-ID or set-group-ID bit. */
+  readonly setsId: boolean;
   /** An option such as --backup may concern the old file, so the command must be given the real destination. */
   readonly needsRealDestination: boolean;
   /**
@@ -36,6 +38,7 @@ const INSTALLERS = /^(g?install|install[-.]sh|g?cp)$/;
 /** The options that say only what the new file is to be like, and where. */
 const ABOUT_NEW_FILE =
   /^(-[cmogpstDT]|--(mode|owner|group|preserve.*|strip.*|(no-)?target-directory)|-inst-prefix-dir)$/;
+const SET_ID_MODE = /^0*[2-7][0-7]{3}$|[+=][rwxXt]*s/;
 const ABOUT_NEW_COPY = /^(-[afRr]|--(archive|force|recursive))$/;
 
 export function parseInstall(args: readonly string[], disk: Disk): InstallRequest | DirectoryRequest {
@@ -73,6 +76,7 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
     stripOptions: strip.flatMap(({ words }) => words),
     stripProgram: named('--strip-program').at(-1)?.value,
     links: isCp ? named('-s', '--symbolic-link').length > 0 : named('-l').some(({ value }) => /[sar]/.test(value!)),
+    setsId: !isCp && SET_ID_MODE.test(named('-m', '--mode').at(-1)?.value ?? ''),
     needsRealDestination: options.some(
       ({ name }) => !ABOUT_NEW_FILE.test(name) && !(isCp && ABOUT_NEW_COPY.test(name)),
     ),

@@ -20,6 +20,8 @@ export interface Destination {
   readonly relocates: boolean;
   /** The file is known to load libraries of its own package, though its run path may not show it. */
   readonly needsOwnLibraries?: boolean;
+  /** The loader ignores a relative run path in a set-ID program, since a hard link to it could lead anywhere. */
+  readonly isSetId?: boolean;
 }
 
 /** Gives each directory in its new form. `own` are those of the package's libraries, and `others` the rest. */
@@ -42,6 +44,13 @@ export function relocatorFor(
   return (written) => {
     const directory = isAbsolute(written) ? resolve(written) : undefined;
     if (!directory || !(own.some((one) => resolve(one) === directory) || sharePrefix(home, directory))) return written;
+    if (destination.isSetId) {
+      warn(
+        context,
+        `a set-ID program cannot be relocatable, so the one for ${home} keeps the full path of ${directory}`,
+      );
+      return written;
+    }
     // The loader starts from where the file really is, so a `..` does not lead back through a symbolic link.
     const top = commonAncestor(home, directory);
     const way = relativeTo(disk.real(given), join(disk.real(root + top), relativeTo(top, directory)));

@@ -102,8 +102,8 @@ function relocationOf(
     return [...all.filter((entry) => !isAbsolute(entry)), ...all.filter(isAbsolute)];
   };
   // A link gives no entry to a directory that the loader searches anyway.
-  if (!isPrepared && (hasBuildEntries || destination.needsOwnLibraries) && rewrite(others).every(isAbsolute))
-    throw notRelocatable(binary);
+  const needsEntry = (hasBuildEntries || destination.needsOwnLibraries) && !destination.isSetId;
+  if (!isPrepared && needsEntry && rewrite(others).every(isAbsolute)) throw notRelocatable(binary);
   return rewrite;
 }
 
