@@ -65,5 +65,8 @@ t.test('with no sources to copy, tlibtoolize says so, and a cross build goes on'
   const withoutGnu =
     'mkdir ../bin; ln -s /usr/bin/* ../bin; ln -sf "$(command -v node)" ../bin; rm -f ../bin/libtoolize; PATH=${TOOL%/*}:$PWD/../bin';
   t.match(p.try(`${withoutGnu}; autoreconf -fi`), { status: 0, err: /warning: ltdl gets no sources of libltdl/ });
-  t.match(p.try('./configure --host=aarch64-linux-gnu; make plug.la'), { status: 0, err: /host has no libltdl/ });
+  t.match(p.try('unset CC; ./configure --build=x86_64-linux-gnu --host=aarch64-linux-gnu; make plug.la'), {
+    status: 0,
+    err: /host has no libltdl/,
+  });
 });
