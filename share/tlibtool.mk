@@ -7,33 +7,28 @@
 #
 #   include $(or $(shell tlibtool --print-makefile),$(error tlibtool is not on PATH))
 #
-# docs/make.md has the rest. Everything here must work under make 3.81, and on Windows with no sh.
+# docs/make.md has the rest. tlibtool works out the rules (src/tools/make/), and `make tlibtool-rules` shows them. The
+# files in make/ hold only what needs a variable's value at the moment that a recipe runs.
+#
+# All of it must work under make 3.81, and on Windows with no sh. Our names have a dot, since a bare `export` passes
+# over those. Recipes follow a semicolon, since .RECIPEPREFIX may have replaced the tab.
 
-tlt_empty :=
-tlt_blank := $(tlt_empty) $(tlt_empty)
+tlt.empty :=
+tlt.blank := $(tlt.empty) $(tlt.empty)
+tlt.makefiles := $(MAKEFILE_LIST)
 # MAKEFILE_LIST is split at blanks, so a path with a blank is joined again from its last absolute word on.
-tlt_joined = $(subst $(tlt_blank)?,?,$(foreach word,$(MAKEFILE_LIST),$(if $(filter /%,$(word))$(findstring :/,$(word)),,?)$(word)))
-TLIBTOOL_MK_DIR := $(subst ?, ,$(dir $(lastword $(if $(wildcard $(lastword $(MAKEFILE_LIST))),$(MAKEFILE_LIST),$(tlt_joined)))))
-tlt_own_makefiles := $(wildcard $(filter-out $(lastword $(MAKEFILE_LIST)),$(MAKEFILE_LIST)))
-tlt_parts := $(subst $(tlt_blank),\ ,$(TLIBTOOL_MK_DIR))make
+tlt.marked = $(foreach word,$(tlt.makefiles),$(if $(filter /%,$(word))$(findstring :/,$(word)),,?)$(word))
+tlt.joined = $(if $(wildcard $(lastword $(tlt.makefiles))),$(tlt.makefiles),$(subst $(tlt.blank)?,?,$(tlt.marked)))
+TLIBTOOL_MK_DIR := $(subst ?, ,$(dir $(lastword $(tlt.joined))))
+tlt.parts := $(subst $(tlt.blank),\ ,$(TLIBTOOL_MK_DIR))make
 
-prefix ?= /usr/local
-exec_prefix ?= $(prefix)
-bindir ?= $(exec_prefix)/bin
-libdir ?= $(exec_prefix)/lib
-includedir ?= $(prefix)/include
-datarootdir ?= $(prefix)/share
-datadir ?= $(datarootdir)
-pkgdatadir ?= $(datadir)$(if $(PACKAGE),/$(PACKAGE))
-mandir ?= $(datarootdir)/man
-moduledir ?= $(libdir)
-pkgconfigdir ?= $(libdir)/pkgconfig
+include $(foreach part,text shell ask build install goals,$(tlt.parts)/$(part).mk)
 
-.PHONY: all tlt_force
-all:
-.DELETE_ON_ERROR:
+# There are two questions, because the lists may use what the first one sets, such as $(srcdir) and $(host).
+tlt.settings := $(call tlt.ask,settings,$(call tlt.texts,$(tlt.defined)) $(call tlt.values,CC CXX CFLAGS CXXFLAGS))
+$(eval $(tlt.settings))
+tlt.rules := $(call tlt.ask,rules,$(call tlt.texts,$(tlt.defined)) $(call tlt.values,$(tlt.wanted)))
+$(eval $(tlt.rules))
 
-include $(foreach part,text shell last-build targets records spare-shell compile link-inputs link install check clean compile-commands,$(tlt_parts)/$(part).mk)
-
-tlt_records := $(call tlt_record_of,$(tlt_tracked))
-$(call tlt_include,$(tlt_records))
+.PHONY: tlibtool-rules
+tlibtool-rules: ; @$(info $(tlt.settings)$(tlt.rules))cd .

@@ -1,13 +1,6 @@
 # A Makefile of its own, which `make check` runs with -k, so that every test runs and the jobs of -j are shared.
-# TLT_TESTS has NAME=FILE for each test.
+# TLT_TESTS names a temporary file that describes them.
 
-names := $(foreach test,$(TLT_TESTS),$(firstword $(subst =, ,$(test))))
-file_of = $(patsubst .//%,/%,./$(firstword $(patsubst $(1)=%,%,$(filter $(1)=%,$(TLT_TESTS)))))
-
-export srcdir := $(value TLT_SRCDIR)
-export TEST_RUNNER := $(value TLT_RUNNER)
-
-.PHONY: $(names) tlt_tests
-tlt_tests: $(names)
-$(sort $(names)):
-	@$(value TLT_TOOL) --run-test $@ $(if $(filter $@,$(TLT_SCRIPTS)),,$(value TLT_EXECUTE)) $(call file_of,$@)
+TLIBTOOL_MK_DIR := $(value TLT_SHARE)
+include $(foreach part,text shell ask,$(subst $(subst x,,x x),\ ,$(TLIBTOOL_MK_DIR))make/$(part).mk)
+$(eval $(call tlt.answer,$(call tlt.feed,$(value TLT_TESTS),$(tlt.tool) --make-rules tests)))

@@ -1,49 +1,61 @@
 # What depends on the shell that runs make's commands: sh, or on Windows perhaps cmd.exe.
 #
-#   tlt_mkdir DIR        a command that makes a directory to install into
-#   tlt_prepare FILE     the start of a command, which first makes the directory of FILE
-#   tlt_write FILE,LINE  a line of a recipe that writes FILE, and tlt_append one that adds to it
-#   tlt_read FILE        the text of FILE
-#   tlt_is_newer A,FILES something, if A is known to be newer than all of FILES
-#   tlt_has_recipe GOAL,MAKEFILES  something, if those are known to give GOAL a recipe
+# These give commands:
+#   tlt.mkdir DIR            makes a directory to install into
+#   tlt.feed FILE,COMMAND    runs COMMAND on the text of FILE, which it removes
+#   tlt.discard FILE         removes FILE, and fails
+#   tlt.note FILE,ONE,TWO    writes two lines, if the recipe's line before it has succeeded
+# These act as they are expanded:
+#   tlt.scratch              the name of a temporary file
+#   tlt.prepare FILE         makes the directory of FILE
+#   tlt.save FILE,WORDS      writes any number of words
+#   tlt.read FILE            the text of FILE, if there is any
+
+tlt.save = $(file >$1,$2)
 
 # Only sh takes the quotes off "&". If they stay, there is no sh.
-ifeq ($(if $(filter Windows_NT,$(OS)),$(shell echo "&"),&),&)
-tlt_quote = '$(subst ','\'',$(1))'
-tlt_tool = $(call tlt_quote,$(TLIBTOOL_MK_DIR)../bin/tlibtool)
-tlt_words_per_command := 2000
-tlt_mkdir = mkdir -p $(call tlt_quote,$(1))
-tlt_prepare = $(if $(wildcard $(dir $(1)).),,mkdir -p $(dir $(1)) &&)
-tlt_write = @$(call tlt_prepare,$(1)) printf '%s\n' $(call tlt_quote,$(2)) >$(1)$(tlt_newline)
-tlt_append = @printf '%s\n' $(call tlt_quote,$(2)) >>$(1)$(tlt_newline)
-tlt_read = $(shell cat $(1))
-tlt_is_newer = $(shell find $(1) $(foreach file,$(2),-newer $(call tlt_quote,$(file))))
-tlt_recipe_finder = within && !continued && /^\t/ || $$0 ~ "^" goal " *:(:|[^=]*;)" { print "yes"; exit } \
-  !continued && /^[^\t$(tlt_hash)]/ { within = $$0 ~ "^" goal " *:[^=]*$$" } { continued = /\\$$/ }
-tlt_has_recipe = $(shell awk -v goal=$(1) '$(tlt_recipe_finder)' $(foreach file,$(2),$(call tlt_quote,$(file))) </dev/null)
+ifeq ($(if $(filter Windows_NT,$(call tlt.get,OS)),$(shell echo "&"),&),&)
+tlt.quote = '$(subst ','\'',$1)'
+tlt.tool = $(call tlt.quote,$(TLIBTOOL_MK_DIR)../bin/tlibtool)
+tlt.copier :=
+tlt.mkdir = mkdir -p $(call tlt.quote,$1)
+tlt.feed = { rm -f $(call tlt.quote,$1); $2; } <$(call tlt.quote,$1)
+tlt.discard = { rm -f $1; exit 1; }
+# Under .ONESHELL, $? is the status of the line before. Otherwise make has looked at that, and it is 0.
+tlt.note = @test $$? = 0 && printf '%s\n' $(call tlt.quote,$2) $(call tlt.quote,$3) >$(call tlt.quote,$1)
+tlt.scratch = $(shell mktemp "$${TMPDIR:-/tmp}/tlibtool.XXXXXX" 2>/dev/null || mktemp .tlibtool.XXXXXX)
+tlt.prepare = $(if $(realpath $(dir $1)),,$(shell $(call tlt.mkdir,$(dir $1))))
+tlt.read = $(shell cat $1 2>/dev/null)
+ifneq ($(filter 3.%,$(MAKE_VERSION)),)
+# There is no $(file), and a command's length has a limit.
+tlt.save = $(call tlt.save_some,>,$(call tlt.quote,$1),$2)
+tlt.save_some = $(shell printf '%s\n' $(call tlt.quote,$(wordlist 1,50,$3)) $1$2)$(if \
+  $(word 51,$3),$(call tlt.save_some,>>,$2,$(wordlist 51,$(words $3),$3)))
+endif
 else
-tlt_quote = "$(1)"
-tlt_tool = node -- "$(TLIBTOOL_MK_DIR)../dist/start.cjs" --
-tlt_words_per_command := 100
-tlt_mkdir = $(tlt) --quiet --mode=install install -d "$(1)"
-tlt_copier = $(tlt) --mode=install
-# cmd.exe cannot quote all text, so make itself writes. It would do that under -n and -q too.
-tlt_only_looks = $(findstring n,$(firstword -$(MAKEFLAGS)))$(findstring q,$(firstword -$(MAKEFLAGS)))
-tlt_prepare = $(if $(tlt_only_looks)$(wildcard $(dir $(1)).),,$(shell mkdir "$(subst /,\,$(dir $(1)))" >NUL 2>&1))
-tlt_write = $(if $(tlt_only_looks),@rem $(1),$(call tlt_prepare,$(1))$(file >$(1),$(2)))$(tlt_newline)
-tlt_append = $(if $(tlt_only_looks),,$(file >>$(1),$(2)))
-tlt_read = $(shell type "$(subst /,\,$(1))")
-tlt_is_newer =
-tlt_has_recipe =
+tlt.quote = "$1"
+tlt.native = "$(subst /,\,$1)"
+tlt.tool = node -- "$(TLIBTOOL_MK_DIR)../dist/start.cjs" --
+tlt.copier = $(tlt) --mode=install
+tlt.mkdir = $(tlt) --quiet --mode=install install -d "$1"
+tlt.feed = $2 <$(tlt.native) && del $(tlt.native)
+tlt.discard = (del $(tlt.native) & exit 1)
+# cmd.exe cannot quote all text, so make itself writes. It does that before it runs the recipe's first line.
+tlt.note = $(file >$1.new,$2$(tlt.newline)$3)@move /y $(call tlt.native,$1.new) $(tlt.native) >NUL
+tlt.scratch = $(shell node -p "os.tmpdir() + '/tlibtool.' + process.pid + '.' + Date.now()")
+tlt.prepare = $(if $(realpath $(dir $1).),,$(shell mkdir $(call tlt.native,$(dir $1)) >NUL 2>&1))
+tlt.read = $(shell type $(tlt.native) 2>NUL)
 # A LIBTOOL that a POSIX shell has exported names an sh script, which cmd.exe cannot run.
-ifeq ($(origin LIBTOOL)$(if $(filter /%,$(LIBTOOL)),/),environment/)
-LIBTOOL = $(tlt_tool)
+ifeq ($(origin LIBTOOL)$(if $(filter /%,$(call tlt.get,LIBTOOL)),/),environment/)
+LIBTOOL = $(tlt.tool)
 endif
 endif
 
-LIBTOOL ?= $(tlt_tool)
-tlt_is_terse = $(filter 0,$(V))
-tlt = $(LIBTOOL)$(if $(tlt_is_terse), --quiet) $(LIBTOOLFLAGS)
+# $(call tlt.keep,FILE,WORDS): writes a file of the build tree.
+tlt.keep = $(if $(tlt.is_dry),,$(tlt.prepare)$(tlt.save))
 
-# $(call tlt_step,LABEL,WHAT): starts a command that V=0 shows as one short line.
-tlt_step = $(if $(tlt_is_terse),$(info $(tlt_blank) $(1) $(2))@)
+tlt.is_terse = $(filter 0,$(call tlt.get,V))
+tlt = $(LIBTOOL)$(if $(tlt.is_terse), --quiet) $(call tlt.get,LIBTOOLFLAGS)
+
+# $(call tlt.step,LABEL,WHAT): starts a command that V=0 shows as one short line.
+tlt.step = $(if $(tlt.is_terse),$(info $(tlt.blank) $1 $(strip $2))@)

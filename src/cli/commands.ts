@@ -49,7 +49,9 @@ type Handler = (options: Options, name: string) => Promise<number | void> | void
 const help: Handler = ({ mode }, name) =>
   print(mode ? modeHelp(name, mode === 'relink' ? 'link' : mode) : generalHelp(name));
 
-const HANDLERS: Record<CommandName, Handler> = {
+type OtherCommand = Exclude<CommandName, '--make-rules'>;
+
+const HANDLERS: Record<OtherCommand, Handler> = {
   '--help': help,
   '--help-all': (_, name) => print([generalHelp(name), ...MODES.map((mode) => modeHelp(name, mode))].join('\n')),
   '--version': (_, name) => print(versionText(name)),
@@ -96,7 +98,7 @@ const HANDLERS: Record<CommandName, Handler> = {
     ),
 };
 
-export async function carryOutCommand(command: CommandName, options: Options, name: string): Promise<number | void> {
+export async function carryOutCommand(command: OtherCommand, options: Options, name: string): Promise<number | void> {
   options.cautions.forEach(warner(options, name));
   return HANDLERS[command]({ ...options, cautions: [] }, name);
 }

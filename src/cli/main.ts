@@ -92,6 +92,7 @@ export function main(hooks?: RuntimeHooks): Promise<never> {
       }
       if (options.mode || options.command === '--run')
         reportTo(options.dryRun || options.explain ? undefined : options.report);
+      if (options.command === '--make-rules') return (await import('./make.ts')).printMakeRules(options, name);
       if (options.command) return (await import('./commands.ts')).carryOutCommand(options.command, options, name);
       if (options.reorderCache !== undefined)
         await (await import('./commands.ts')).reorderCache(options.reorderCache, options, name);

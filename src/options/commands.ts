@@ -84,6 +84,7 @@ export const COMMANDS = {
   '--libtoolize': { purpose: 'program', takes: 'all' },
   '--new-messages': { purpose: 'program', takes: 'all' },
   '--run-test': { purpose: 'program', takes: 'all' },
+  '--make-rules': { purpose: 'program', takes: 'all' },
   '--configure': { purpose: 'query', takes: 'all' },
   '--write-script': { purpose: 'edit', takes: 'all' },
 } as const satisfies Record<string, CommandRow>;

@@ -48,9 +48,13 @@ export function printPc(file: string, settings: readonly string[], context: Cont
   const prefix = given.get('prefix') ?? libdir.replace(/\/lib(x?32|64)?(\/[^/]+)*\/*$/, '');
   const below = (path: string): string =>
     prefix && isWithin(prefix, path) ? `\${prefix}/${escaped(relativeTo(prefix, path))}` : escaped(path);
+  // pkg-config sets pcfiledir itself, to the directory in which it has found the file.
+  const home = given.get('pcfiledir');
+  given.delete('pcfiledir');
+  const isMovable = context.switches.relocatable && home && isWithin(prefix, home);
 
   const variables = new Map([
-    ['prefix', escaped(prefix)],
+    ['prefix', isMovable ? `\${pcfiledir}/${relativeTo(home, prefix)}` : escaped(prefix)],
     ['libdir', below(given.get('libdir') ?? libdir)],
     ['includedir', below(given.get('includedir') ?? `${prefix}/include`)],
   ]);

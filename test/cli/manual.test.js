@@ -46,6 +46,7 @@ t.test('every global option is in the help and the manual page', async (t) => {
     '--handed-over',
     '--new-messages',
     '--run-test',
+    '--make-rules',
   ];
   const parsed = [...options.OPTIONS.flatMap(({ spellings }) => spellings), ...Object.keys(options.COMMANDS), '-h'];
   t.same(helped('tlibtool --help'), sorted(parsed.filter((name) => !internal.includes(name))));

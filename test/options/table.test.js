@@ -12,7 +12,7 @@ const SINCE_0_3 = /COMPILE_ONCE|NO_WRAPPERS|REUSE_LINKS|OMIT_LA_FILES/;
 const BUILD_WIDE = OPTIONS.filter(({ variable }) => variable);
 
 /** What each option has to be refused with. It is written out, so that a slip in the table cannot pass. */
-const PROGRAMS = '--libtoolize --new-messages --run-test';
+const PROGRAMS = '--libtoolize --new-messages --run-test --make-rules';
 const BUILDS = `--run --print-env --self-test ${PROGRAMS}`;
 const EDITS = '--adopt --unadopt --write-script';
 const ALL = Object.keys(COMMANDS).filter((name) => !name.startsWith('--help'));

@@ -1,0 +1,191 @@
+// Prints the rules that link the libraries and the programs:
+//
+//   hello: hello.lo libgreet.la ; $(call tlt.update,LINK)
+//   tlt.command.hello = $(call tlt.link,hello,CC,program,hello.lo)
+//
+// A recipe of the Makefile's may hand $^ to the linker. So a target has other prerequisites than its objects and our
+// libraries only if it has a record, which shows that the recipe is ours.
+import { unique } from '../../collections.ts';
+import { sha256OfText } from '../../formats/digests.ts';
+import { basename, beside } from '../../paths.ts';
+import { certainInputs, possibleInputs } from './link-inputs.ts';
+import type { Objects } from './objects.ts';
+import {
+  automakeSpelling,
+  foundElsewhere,
+  languageOf,
+  LIBRARY_KINDS,
+  type Project,
+  type Target,
+  variableOf,
+} from './project.ts';
+import { type CommandRecord, readRecord, recordOf } from './records.ts';
+import { valueOf } from './request.ts';
+import { argument, call, files, heading, literal, named, rule, stop, warning } from './syntax.ts';
+
+/** What the Makefile says of one target's link, before the include or after it. */
+interface Link {
+  readonly target: Target;
+  readonly objects: readonly string[];
+  readonly flags: string;
+  readonly libraries: string;
+  /** The libraries among those that these rules build. */
+  readonly ownLibraries: readonly Target[];
+}
+
+const STATIC = /(^|\s)(-static|-all-static|-static-libtool-libs|--tag=disable-shared)(\s|$)/;
+
+export function objectListOf(file: string): string {
+  return beside(file, `.libs/objects-of-${basename(file)}`);
+}
+
+export async function printLinks(objects: Objects, project: Project): Promise<string[]> {
+  const byName = new Map(project.targets.map((target) => [target.name, target]));
+  const links = new Map(project.targets.map((target) => [target, readLink(target, objects, byName, project)]));
+  const records: [string, CommandRecord][] = [];
+  let lines = [heading('Links')];
+  for (const link of links.values()) {
+    const { file, name, key } = link.target;
+    const record = project.own.recipeFor(file) ? undefined : readRecord(file, project.disk);
+    if (record) records.push([file, record]);
+    const list = await printObjectList(link, project);
+    const command = call('tlt.link', argument(key), printDriver(link, links, project), link.target.kind, list.argument);
+    lines = lines.concat(
+      printRule(link, record, checkOfSharing(link.target, objects), byName, project),
+      key === automakeSpelling(key) ? '' : `tlt.alias.${named(key)} := ${automakeSpelling(key)}`,
+      `tlt.command.${named(file)} = ${command}`,
+      list.variables,
+      name === file || project.own.recipeFor(name) ? '' : rule([name], { needs: [file], recipe: '' }),
+    );
+  }
+  return lines.concat(printInputs([...links.values()], byName, project), project.lastBuild.variablesFor(records));
+}
+
+function readLink(target: Target, objects: Objects, byName: ReadonlyMap<string, Target>, project: Project): Link {
+  const { request, own } = project;
+  const { key, name } = target;
+  const textOf = (kinds: readonly string[], general: readonly string[]): string => {
+    const names = [...kinds.flatMap((kind) => [`${key}_${kind}`, `${automakeSpelling(key)}_${kind}`]), ...general];
+    const later = own.assignments.filter(
+      (one) => names.includes(one.name) && (one.targets?.includes(name) ?? one.isLate),
+    );
+    return [
+      ...kinds.map((kind) => variableOf(request, key, kind)),
+      ...general.map((variable) => valueOf(request, variable)),
+      ...later.map(({ text }) => own.expand(text)),
+    ].join(' ');
+  };
+  const flags = textOf(['LDFLAGS'], ['AM_LDFLAGS', 'LDFLAGS', 'LIBTOOLFLAGS']);
+  const libraries = textOf(LIBRARY_KINDS, ['LDLIBS']);
+  const ownLibraries = possibleInputs(`${libraries} ${flags}`)
+    .flatMap((file) => byName.get(file) ?? [])
+    .filter((other) => other !== target && other.kind !== 'program');
+  return { target, objects: objects.ofTarget.get(target)!.map(({ file }) => file), flags, libraries, ownLibraries };
+}
+
+function printRule(
+  link: Link,
+  record: CommandRecord | undefined,
+  preparation: string,
+  byName: ReadonlyMap<string, Target>,
+  project: Project,
+): string {
+  const { file, name } = link.target;
+  const theirs = project.own.recipeFor(file);
+  const needs = link.objects.concat(link.ownLibraries.map((library) => library.file));
+  const certain = otherInputs(link, byName);
+  if (theirs) {
+    const takesAll = /\$[({]?[\^+]/.test(theirs.recipe.join('\n'));
+    return rule([file], {
+      isDouble: theirs.isDouble,
+      ...(takesAll ? { needs, after: certain } : { needs: needs.concat(certain) }),
+    });
+  }
+  const hasCode = link.objects.length || certain.length || link.ownLibraries.some(({ kind }) => kind === 'convenience');
+  const recipe = hasCode
+    ? preparation + call('tlt.update', 'LINK')
+    : stop(`${name} has no sources; list them in ${name}_SOURCES, before the include`);
+  if (!record)
+    return rule([file], {
+      needs: foundElsewhere(file, project) ? [...needs, 'tlt.force'] : needs,
+      after: certain,
+      recipe,
+    });
+  const known = new Set([...needs, file]);
+  const followed = possibleInputs(record.signature.slice(1, -1)).filter(
+    (input) => !known.has(input) && !byName.has(input) && project.disk.isFile(input),
+  );
+  return rule([file], { needs: needs.concat(followed, 'tlt.force'), after: certain, recipe });
+}
+
+function otherInputs({ libraries, flags }: Link, byName: ReadonlyMap<string, Target>): string[] {
+  return certainInputs(`${libraries} ${flags}`).filter((file) => !byName.has(file));
+}
+
+/** An input with no rule may yet be made by some other step, or be found by the linker. */
+function printInputs(links: readonly Link[], byName: ReadonlyMap<string, Target>, project: Project): string[] {
+  const { own, sourceTree, disk } = project;
+  const hasUnknownDouble = own.rules.some(
+    ({ isDouble, targets }) => isDouble && targets.some((word) => word.includes('$')),
+  );
+  const inputs = unique(links.flatMap((link) => otherInputs(link, byName))).filter(
+    (file) => !hasUnknownDouble && !own.rulesFor(file).some(({ isDouble }) => isDouble),
+  );
+  if (!sourceTree) return [rule(inputs)];
+  const isInSourceTree = (file: string): boolean => disk.isFile(`${sourceTree}/${file}`) && !disk.exists(file);
+  const borrowed = unique(links.flatMap(({ flags, libraries }) => possibleInputs(`${libraries} ${flags}`))).filter(
+    (file) => !byName.has(file) && !/\.l[ao]$/.test(file) && isInSourceTree(file),
+  );
+  // A copy in the source tree may have been built there. So any rule for the input gets to run here.
+  return [
+    rule(inputs),
+    rule(inputs.filter(isInSourceTree), { needs: ['tlt.force'] }),
+    `tlt.borrowed := ${files(borrowed)}`,
+  ];
+}
+
+/** C++ code needs the C++ driver, also when it comes out of an archive. */
+function printDriver(link: Link, links: ReadonlyMap<Target, Link>, { own }: Project): string {
+  const isStatic = STATIC.test(link.flags);
+  const taken = new Set([link]);
+  for (const { ownLibraries } of taken)
+    for (const library of ownLibraries)
+      if (isStatic || library.kind === 'convenience' || STATIC.test(links.get(library)!.flags))
+        taken.add(links.get(library)!);
+  if ([...taken].some(({ target }) => target.sources.some((source) => languageOf(source) === 'CXX'))) return 'CXX';
+  // Another Makefile's library may not be built yet. By the time of our recipe, its record tells.
+  const ours = new Set([...taken].flatMap(({ ownLibraries }) => ownLibraries.map(({ name }) => name)));
+  const foreign = [...taken]
+    .flatMap(({ libraries }) => certainInputs(own.expand(libraries)))
+    .filter((file) => file.endsWith('.la') && !ours.has(file));
+  if (!foreign.length) return 'CC';
+  return call('tlt.driver_for', argument(unique(foreign).map(recordOf).join(' ')), isStatic ? '' : '-rpath');
+}
+
+interface ObjectList {
+  readonly argument: string;
+  readonly variables: readonly string[];
+}
+
+/** A list that is too long for a command goes into a file, and its digest into the signature. */
+async function printObjectList({ target, objects }: Link, { roomForNames }: Project): Promise<ObjectList> {
+  const names = objects.join(' ');
+  if (names.length <= roomForNames) return { argument: argument(names), variables: [] };
+  const [list, file] = [argument(objectListOf(target.file)), named(target.file)];
+  return {
+    argument: `-objectlist ${list}`,
+    variables: [
+      `tlt.objects.${file} := ${literal(names)}`,
+      `tlt.before.${file} = ${call('tlt.keep', list, '$(tlt.objects.$@)')}`,
+      `tlt.digest.${file} := -${await sha256OfText(names)}`,
+    ],
+  };
+}
+
+/** Targets share an object where their flags look the same. If one's have come in a way that did not show, say so. */
+function checkOfSharing(target: Target, objects: Objects): string {
+  const shared = objects.ofTarget.get(target)!.find(({ users }) => users.length > 1);
+  if (!shared) return '';
+  const advice = `${shared.source} is compiled once for targets whose flags differ; set X_CFLAGS for each before the include`;
+  return `$(if ${call('tlt.differ', argument(target.key), argument(shared.file))},${warning(advice)})`;
+}

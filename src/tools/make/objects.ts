@@ -1,0 +1,242 @@
+// Gives each listed source its object, and prints the rules that compile it:
+//
+//   sub/a.lo: sub/a.c
+//   tlt.command.sub/a.lo = $(call tlt.object,libgreet.la,CC,sub/a.c)
+//
+// The recipe comes from a pattern rule, so that any rule of the Makefile's for the object comes first.
+import { memo, unique } from '../../collections.ts';
+import { directoryPrefix } from '../../paths.ts';
+import { hasRecipe, type OwnAssignment, type OwnText, stemIn } from './own-text.ts';
+import {
+  automakeSpelling,
+  COMPILE_KINDS,
+  foundElsewhere,
+  languageOf,
+  LANGUAGES,
+  newerList,
+  type Project,
+  type Target,
+  variableOf,
+  withinSourceTree,
+} from './project.ts';
+import { type CommandRecord, markEdited, readRecord } from './records.ts';
+import { valueOf, wordsOf } from './request.ts';
+import { argument, call, files, heading, named, rule } from './syntax.ts';
+
+export interface BuildObject {
+  readonly file: string;
+  readonly source: string;
+  /** The name that it would have if no other object had taken that. */
+  readonly usualFile: string;
+  /** The first of them gives the flags. */
+  readonly users: Target[];
+  /** Equal for targets whose own flags are. */
+  readonly flags: string;
+}
+
+export interface Objects {
+  readonly all: readonly BuildObject[];
+  readonly ofTarget: ReadonlyMap<Target, readonly BuildObject[]>;
+}
+
+function withSuffix(file: string, suffix: string): string {
+  const dot = file.lastIndexOf('.');
+  return (dot > file.lastIndexOf('/') ? file.slice(0, dot) : file) + suffix;
+}
+
+export const headerListOf = (object: string): string => withSuffix(object, '.d');
+
+/** The object of sub/a.c is sub/a.lo. If another source has that name, or this one with other flags, it is sub/X-a.lo. */
+export function nameObjects(project: Project): Objects {
+  const byFile = new Map<string, BuildObject>();
+  const ofTarget = new Map<Target, BuildObject[]>();
+  const inBuildTree = placement(project);
+  for (const target of project.targets) {
+    const flags = flagsOf(target, project);
+    const objectFor = (source: string): BuildObject => {
+      const path = inBuildTree(source);
+      const usualFile = withSuffix(path, '.lo');
+      const fits = (file: string): boolean => {
+        const other = byFile.get(file);
+        return !other || (other.source === source && (other.flags === flags || hasOwnRecipe(other, project.own)));
+      };
+      const file = fits(usualFile) ? usualFile : otherName(path, target, fits);
+      const object = memo(byFile, file, () => ({ file, source, usualFile, flags, users: [] }));
+      object.users.push(target);
+      return object;
+    };
+    ofTarget.set(target, target.sources.map(objectFor));
+  }
+  return { all: [...byFile.values()], ofTarget };
+}
+
+function otherName(path: string, target: Target, fits: (file: string) => boolean): string {
+  const directory = directoryPrefix(path);
+  const renamed = `${directory}${automakeSpelling(target.name)}-${path.slice(directory.length)}`;
+  let file = withSuffix(renamed, '.lo');
+  for (let count = 1; !fits(file); count++) file = `${renamed}${count > 1 ? count : ''}.lo`;
+  return file;
+}
+
+/**
+ * In another build directory, objects stay inside it, since the source tree may have its own. But a Makefile that
+ * speaks of `$(srcdir)/a.lo` has them there.
+ */
+function placement(project: Project): (source: string) => string {
+  const { own, sourceTree, targets } = project;
+  if (!sourceTree) return (source) => source;
+  const inside = (source: string): string =>
+    withinSourceTree(source, project).replace(/^\//, '__/').replaceAll('../', '__/').replaceAll(':', '_');
+  const outside = targets.flatMap(({ sources }) => sources.filter((source) => inside(source) !== source));
+  const spokenOf = new Set([...own.rules, ...own.assignments].flatMap((one) => one.targets ?? []));
+  const patterns = [...spokenOf].filter((word) => word.includes('%') && word.endsWith('.lo') && word[0] !== '%');
+  const isSpokenOf = (object: string): boolean =>
+    spokenOf.has(object) || patterns.some((pattern) => stemIn(pattern, object) !== undefined);
+  const computesThem = own.lines.some((line) => computesObjects(line) && !/notdir|\/%/.test(line));
+  const staysOutside = outside.some((source) => isSpokenOf(withSuffix(source, '.lo')));
+  return staysOutside || (computesThem && hasUnknownTargets(own)) ? (source) => source : inside;
+}
+
+function computesObjects(line: string): boolean {
+  return /[=,]%?\.lo[,)}]|addsuffix \.lo/.test(line);
+}
+
+function hasUnknownTargets({ rules, assignments }: OwnText): boolean {
+  return [...rules, ...assignments].some(({ targets }) => targets?.some((word) => word.includes('$')));
+}
+
+function hasOwnRecipe({ file, source }: BuildObject, own: OwnText): boolean {
+  const pattern = `%${source.slice(source.lastIndexOf('.'))}`;
+  return (
+    !!own.recipeFor(file) || own.rulesFor('%.lo').some((one) => hasRecipe(one) && one.prerequisites[0] === pattern)
+  );
+}
+
+/** A target's own compile flags. Those that are set after the include, or as its target-specific variables, count too. */
+function flagsOf({ key, name, file }: Target, { request, own }: Project): string {
+  const names = COMPILE_KINDS.flatMap((kind) => [`${key}_${kind}`, `${automakeSpelling(key)}_${kind}`]);
+  const isForTarget = (word: string): boolean => word === name || word === file || stemIn(word, file) !== undefined;
+  const bearsOnIt = (one: OwnAssignment): boolean =>
+    one.targets
+      ? one.targets.some(isForTarget) && reachesCompiles(one.name, own)
+      : one.isLate && names.includes(one.name);
+  const later = own.assignments
+    .filter(bearsOnIt)
+    .map((one) => [one.targets ? one.name : one.name.split('_').at(-1), one.operator, one.text, one.conditions]);
+  return JSON.stringify([COMPILE_KINDS.map((kind) => variableOf(request, key, kind).trim()), later]);
+}
+
+function reachesCompiles(variable: string, own: OwnText): boolean {
+  if (/(^|_)(LDFLAGS|LDLIBS|LIBS|LIBADD|LDADD)$/.test(variable)) return false;
+  return /^(CC|CXX)$|FLAGS$/.test(variable) || own.refersTo(variable);
+}
+
+export function printObjects({ all, ofTarget }: Objects, project: Project, warn: (text: string) => void): string[] {
+  const { disk, lastBuild, request } = project;
+  const isDry = !!valueOf(request, 'tlt.is_dry');
+  const lacksRecords = !lastBuild.hasNotes;
+  const records: [string, CommandRecord][] = [];
+  const headerLists: string[] = [];
+  const lines = all.flatMap((object) => {
+    const { file, source, users } = object;
+    const language = languageOf(source);
+    const record = hasOwnRecipe(object, project.own) ? undefined : readRecord(file, disk);
+    const lastSource = record?.signature.slice(record.signature.lastIndexOf(' ') + 1, -1);
+    // An old list of headers names the old source, and make would stop if that is gone.
+    const isOfOtherSource = !!lastSource && !isStillSource(lastSource, object, project);
+    if (record) records.push([file, record]);
+    if (!isOfOtherSource) headerLists.push(headerListOf(file));
+    const isForced = !!record || !!foundElsewhere(file, project) || (lacksRecords && lacksRecord(object, project));
+    // The + of a recipe that has nothing to do would hold for all objects of a pattern rule.
+    const needsOwnRecipe = !isReachedByPattern(object, project) || (isDry && !!record);
+    const input = language ? [source] : needsOwnRecipe && lastSource ? [lastSource] : [];
+    const command = call(
+      users.every(({ kind }) => kind === 'program') ? 'tlt.program_object' : 'tlt.object',
+      argument(users[0]!.key),
+      language ?? '$(tlt.language)',
+      language ? argument(source) : '$<',
+    );
+    return [
+      rule([file], {
+        needs: isForced ? [...input, 'tlt.force'] : input,
+        recipe: needsOwnRecipe ? '$(tlt.compile)' : undefined,
+      }),
+      `tlt.command.${named(file)} = ${command}`,
+      isOfOtherSource ? markEdited(file) : '',
+      ...(file === object.usualFile ? [] : likeUsualObject(object, project, warn)),
+    ];
+  });
+  return [heading('Objects')].concat(
+    Object.keys(LANGUAGES).map((suffix) => `%.lo: %${suffix} ; $(tlt.compile)`),
+    lines,
+    printWaiting(ofTarget, project),
+    lastBuild.variablesFor(records),
+    `tlt.header_lists := $(wildcard ${files(headerLists)})`,
+    '$(tlt.header_lists): ;',
+    '-include $(tlt.header_lists)',
+  );
+}
+
+function lacksRecord(object: BuildObject, { disk, own }: Project): boolean {
+  return disk.exists(object.file) && !hasOwnRecipe(object, own);
+}
+
+function isStillSource(last: string, { source }: BuildObject, { disk }: Project): boolean {
+  return last === source || ((!languageOf(source) || last.endsWith(`/${source}`)) && disk.exists(last));
+}
+
+function isReachedByPattern({ file, source }: BuildObject, project: Project): boolean {
+  if (!languageOf(source) || project.own.recipeFor(file)) return true;
+  return [source, withinSourceTree(source, project)].some((path) => file === withSuffix(path, '.lo'));
+}
+
+/** What the Makefile says of `a.lo` holds for `X-a.lo` too, which it knows nothing of. */
+function likeUsualObject({ file, usualFile }: BuildObject, { own }: Project, warn: (text: string) => void): string[] {
+  const variables = own.assignments.filter(({ targets }) => targets?.includes(usualFile));
+  const copied = variables.filter(({ conditions, operator }) => !conditions.length && /^[+?]?=$/.test(operator));
+  if (copied.length < variables.length || (hasUnknownTargets(own) && own.lines.some(computesObjects)))
+    warn(`variables that are set for ${usualFile} do not reach ${file}; set them for that too`);
+  // It waits for the usual object, and so for any header that is generated for that.
+  return [
+    rule([file], { after: [usualFile] }),
+    ...copied.map(({ name, operator, text }) => `${named(file)}: ${name} ${operator} ${text}`),
+  ];
+}
+
+/** Until a first compile has listed an object's headers, it waits for those that may have to be generated. */
+function printWaiting(ofTarget: Objects['ofTarget'], project: Project): string[] {
+  const built = newerList(project.request, 'BUILT_SOURCES');
+  const generators = new Set([...neededFor(built, project)].flatMap((target) => ofTarget.get(target)!));
+  return [...ofTarget].flatMap(([{ headers }, objects]) => {
+    const waiting = (some: readonly BuildObject[], after: readonly string[]): string =>
+      after.length
+        ? rule(
+            some.map(({ file }) => file),
+            { after },
+          )
+        : '';
+    return [
+      waiting(objects, headers),
+      waiting(
+        objects.filter((object) => !generators.has(object)),
+        built,
+      ),
+    ];
+  });
+}
+
+/** The targets that have to be built before these files can be. */
+function neededFor(wanted: readonly string[], { own, request, targets }: Project): Set<Target> {
+  const needed = new Set<Target>();
+  const names = new Set(wanted);
+  const rulesFor = (name: string): typeof own.rules =>
+    own.rules.filter((one) => one.targets.some((word) => word === name || stemIn(word, name) !== undefined));
+  for (const name of names) {
+    const target = targets.find((one) => one.name === name || one.file === name);
+    if (target) needed.add(target);
+    const libraries = target ? ['LIBS', 'LIBADD', 'LDADD'].map((kind) => variableOf(request, target.key, kind)) : [];
+    for (const next of unique([...wordsOf(libraries.join(' ')), ...rulesFor(name).flatMap((one) => one.prerequisites)]))
+      names.add(next);
+  }
+  return needed;
+}

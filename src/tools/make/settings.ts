@@ -1,0 +1,129 @@
+// The answer to make's first question: the variables that the Makefile's lists may use, and those that our recipes need.
+import type { Config } from '../../config/settings.ts';
+import { SWITCHES, variableFor } from '../../options/switches.ts';
+import { dirname, isAbsolute } from '../../paths.ts';
+import type { Disk } from '../../system/disk.ts';
+import type { World } from '../../system/world.ts';
+import { mentions, type OwnAssignment, OwnText } from './own-text.ts';
+import { KINDS, LANGUAGES, LISTS, TARGET_LISTS } from './project.ts';
+import { LastBuild } from './records.ts';
+import { isTyped, type Request, wordsOf } from './request.ts';
+import { call, heading, literal, named, source } from './syntax.ts';
+import { type Configure, settleToolchain, TOOLCHAIN } from './toolchain.ts';
+
+const DIRECTORIES = {
+  prefix: '/usr/local',
+  exec_prefix: '$(prefix)',
+  bindir: '$(exec_prefix)/bin',
+  libdir: '$(exec_prefix)/lib',
+  includedir: '$(prefix)/include',
+  datarootdir: '$(prefix)/share',
+  datadir: '$(datarootdir)',
+  pkgdatadir: '$(datadir)$(if $(call tlt.get,PACKAGE),/$(PACKAGE))',
+  mandir: '$(datarootdir)/man',
+  moduledir: '$(libdir)',
+  pkgconfigdir: '$(libdir)/pkgconfig',
+};
+const TOOLS = {
+  LIBTOOL: '$(tlt.tool)',
+  INSTALL: 'install',
+  INSTALL_PROGRAM: '$(INSTALL)',
+  INSTALL_DATA: '$(INSTALL) -m 644',
+};
+
+const LINK_SWITCHES = [SWITCHES.noWrappers[0], SWITCHES.relocatable[0]];
+/** The options of tlibtool's that change no file, and those that change no object. */
+const IDLE = `--quiet --silent --no-quiet --no-silent -v --verbose --no-verbose --debug --no-warnings -W% --warnings=% \
+${SWITCHES.noFinish[0]} ${SWITCHES.omitLaFiles[0]}`;
+const IDLE_IN_COMPILES = [...LINK_SWITCHES, SWITCHES.reuseLinks[0], SWITCHES.preserveDuplicates[0]];
+
+export async function printSettings(request: Request, world: World, configure: Configure): Promise<string[]> {
+  const own = new OwnText(request, world.disk);
+  const toolchain = await settleToolchain(request, new LastBuild(own, world.disk), world, configure);
+  const defaults = { ...DIRECTORIES, ...TOOLS, srcdir: literal(directoryOfMakefile(own, world.disk) ?? '.') };
+  const typed = [...request.definitions.keys()].filter((name) => isTyped(request, name));
+  const places = typed.filter((name) => isPlace(name, request));
+  const unheeded = typed.filter((name) => ![...places, ...toolchain.repeated].includes(name) && !isForInstall(name));
+  const switched = (option: string): string => call('tlt.switch', variableFor(option), option);
+  const advice = `install takes $@ as it was built; to build it with ${unheeded.join(' and ')}, run make first`;
+  return [
+    heading('Defaults'),
+    ...Object.entries(defaults).map(([name, text]) => printDefault(name, text, own)),
+    ...toolchain.lines,
+    ...hostVariables(toolchain.config),
+    heading('For the recipes'),
+    `tlt.switches = $(strip ${[SWITCHES.compileOnce[0], ...LINK_SWITCHES].map(switched).join(' ')})`,
+    `tlt.idle := ${IDLE}`,
+    `tlt.idle.lo := $(tlt.idle) ${IDLE_IN_COMPILES.join(' ')}`,
+    `tlt.places = ${[...new Set([...Object.keys(DIRECTORIES), ...places])].map((name) => `$(${name})`).join(' ')} ` +
+      `$(filter ${SWITCHES.relocatable[0]},$(tlt.switches) $(call tlt.get,LIBTOOLFLAGS))`,
+    `tlt.unheeded = ${unheeded.length ? `$(warning ${advice})` : ''}`,
+    ...Object.entries(LANGUAGES).map(([suffix, language]) => `tlt.language${suffix} := ${language}`),
+    `tlt.target_lists := ${TARGET_LISTS.join(' ')}`,
+    `tlt.kinds := ${KINDS.join(' ')}`,
+    `tlt.always_wanted := ${LISTS.join(' ')} NOBASE_ROOT VPATH EXEEXT RC LIBTOOLFLAGS AM_LDFLAGS LDFLAGS LDLIBS`,
+    `tlt.always_wanted += ${Object.keys(DIRECTORIES).join(' ')} srcdir`,
+    ...sparingTheShell(request),
+  ];
+}
+
+/** Undefined if that is the current directory. */
+export function directoryOfMakefile({ main }: OwnText, disk: Disk): string | undefined {
+  return main && disk.real(dirname(main)) !== disk.cwd() ? dirname(main) : undefined;
+}
+
+function isPlace(name: string, { definitions }: Request): boolean {
+  if (TOOLCHAIN.includes(name) || isForInstall(name)) return false;
+  return name in DIRECTORIES || isAbsolute(definitions.get(name)!.text);
+}
+
+function isForInstall(name: string): boolean {
+  return /^(DESTDIR|INSTALL.*|V|SHELL|LIBTOOL|TESTS|TEST_RUNNER)$/.test(name);
+}
+
+/** The Makefile's own default comes first, even if it follows the include. */
+function printDefault(name: string, text: string, own: OwnText): string {
+  const asksIfUnset = (condition: string): boolean =>
+    wordsOf(condition).join(' ') === `ifndef ${name}` ||
+    (/^ifeq.*(,\s*(undefined)?\)|"")$/.test(condition) &&
+      (mentions(condition, name) || condition.includes(`origin ${name})`)));
+  const isDefault = (one: OwnAssignment): boolean => one.operator === '?=' || one.conditions.some(asksIfUnset);
+  const theirs = own.assignments.find((one) => one.name === name && one.isLate && !one.targets && isDefault(one));
+  if (!theirs) return `${name} ?= ${text}`;
+  if (theirs.conditions.every(asksIfUnset)) return `${name} ?= ${theirs.text}`;
+  // make looks at a pattern's variables only when it has read everything.
+  return `%: ${name} ?= ${text}`;
+}
+
+function hostVariables(config: Config | undefined): string[] {
+  return [
+    `TLIBTOOL_HOST := ${config?.host ?? ''}`,
+    `EXEEXT ?= ${config?.exeext ?? ''}`,
+    `tlt.windres := ${config?.cross ? `${config.host}-` : ''}windres`,
+  ];
+}
+
+/**
+ * Comparing 1,000 commands must not run `CFLAGS = $(shell pkg-config --cflags a,b)` 1,000 times. So that becomes
+ * `CFLAGS = $(call tlt.shell,CFLAGS,$(if ,,pkg-config --cflags a,b))`, where the `if` keeps commas in one argument.
+ */
+function sparingTheShell({ definitions }: Request): string[] {
+  return [...definitions].flatMap(([name, { text, origin, isSimple }]) => {
+    if (origin !== 'file' || isSimple || /[\n#]|\\$/.test(text)) return [];
+    const spared = withSparedShell(text, named(name));
+    return spared === text ? [] : [`${named(name)} = ${source(spared)}`];
+  });
+}
+
+function withSparedShell(text: string, name: string): string {
+  const start = text.search(/(?<!\$)\$\(shell\s/);
+  if (start < 0) return text;
+  let depth = 0;
+  for (const { 0: bracket, index } of text.slice(start).matchAll(/[()]/g)) {
+    if ((depth += bracket === '(' ? 1 : -1)) continue;
+    const command = text.slice(start + '$(shell '.length, start + index);
+    const rest = withSparedShell(text.slice(start + index + 1), `${name}.next`);
+    return text.slice(0, start) + call('tlt.shell', name, `$(if ,,${command})`) + rest;
+  }
+  return text;
+}
