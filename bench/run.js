@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { binutils, libltdl, packageBuild, rebuild } from './builds.js';
 import { compileCall, configureTime, largeLink, otherCalls } from './calls.js';
 import { generatedProject, manyPrograms, plugins, rebuildOfPrograms, typicalPackage } from './generated.js';
+import { idleMake } from './make.js';
 import { longCommands, manySymbols, scale } from './scale.js';
 
 const { values, positionals } = parseArgs({
@@ -38,6 +39,7 @@ const USUAL = {
   plugins,
   typical: typicalPackage,
   rebuild: rebuildOfPrograms,
+  make: idleMake,
   libltdl,
 };
 const WORKLOADS = { ...USUAL, binutils };

@@ -11,10 +11,10 @@
 # files in make/ hold only what needs a variable's value at the moment that a recipe runs.
 #
 # All of it must work under make 3.81, and on Windows with no sh. Our names have a dot, since a bare `export` passes
-# over those. Recipes follow a semicolon, since .RECIPEPREFIX may have replaced the tab.
+# over those, and so that a loop's variable hides none of the Makefile's.
+# Recipes follow a semicolon, since .RECIPEPREFIX may have replaced the tab.
 
-tlt.empty :=
-tlt.blank := $(tlt.empty) $(tlt.empty)
+tlt.blank := $(subst x,,x x)
 tlt.makefiles := $(MAKEFILE_LIST)
 # MAKEFILE_LIST is split at blanks, so a path with a blank is joined again from its last absolute word on.
 tlt.marked = $(foreach word,$(tlt.makefiles),$(if $(filter /%,$(word))$(findstring :/,$(word)),,?)$(word))

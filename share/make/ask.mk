@@ -18,7 +18,7 @@ tlt.defined = $(foreach tlt.name,$(call tlt.set,$(filter-out tlt.% .% MAKE%,$(.V
 # Of the variables that look like a target's, only those of listed targets are expanded. Others may be costly, or fail.
 tlt.wanted = $(tlt.always_wanted) $(filter \
   $(foreach kind,$(tlt.kinds),$(addsuffix _$(kind),$(call tlt.spellings,$(tlt.listed)))),$(.VARIABLES))
-tlt.listed = $(foreach list,$(tlt.target_lists),$(call tlt.get,$(list)))
+tlt.listed = $(foreach tlt.name,$(tlt.target_lists),$(call tlt.get,$(tlt.name)))
 tlt.spellings = $(foreach name,$1 $(1:./%=%) $(1:.exe=),$(name) $(subst .,_,$(subst -,_,$(subst /,_,$(subst \
   +,_,$(name))))))
 

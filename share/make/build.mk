@@ -35,7 +35,7 @@ tlt.tracking.CXX = $(tlt.tracking.CC)
 tlt.tracking.AS =
 tlt.tracking.RC = $(addprefix --preprocessor-arg=,-MD -MP -MT$@ -MF$(@:.lo=.d))
 
-# $(call tlt.object,TARGET,LANGUAGE,SOURCE). $^ says where make found the source. Whichever rule has matched, $< is that.
+# $(call tlt.object,TARGET,LANGUAGE,SOURCE). $^ says where make found it. Whichever rule has matched, $< is that.
 tlt.object = $(foreach *,$(basename $@),$(foreach <,$(firstword $(filter $3 %/$3,$^) $3),--tag=$(2:AS=CC) \
   --mode=compile $(call tlt.in_both_trees,-I,$(tlt.compiler.$2)) $(tlt.tracking.$2) -o $@ $<))
 # The same for a source that only programs use, which needs no second object for an archive.
@@ -43,19 +43,16 @@ tlt.program_object = --tag=disable-static $(tlt.object)
 
 # The recipe of every object. One that no target lists has no record.
 tlt.language = $(tlt.language$(suffix $<))
-tlt.compile = $(if $(call tlt.set,tlt.command.$@),$(call tlt.update,$(tlt.language)),$(if \
+tlt.compile = $(if $(call tlt.set,tlt.command.$@),$(call tlt.update,$(tlt.language:AS=CC)),$(if \
   $(tlt.is_dry),,$(call tlt.prepare,$@))$(call tlt.step,CC,$@)$(tlt) $(call tlt.object,,$(tlt.language),$<))
 
-# $(call tlt.link,TARGET,LANGUAGE,KIND,OBJECTS)
-tlt.link = --tag=$2 --mode=link $(call tlt.driver,$2) $(call tlt.flags,$1,$(2:CC=C)FLAGS) $(tlt.as.$3) \
+# $(call tlt.link,TARGET,LANGUAGE,FLAGS-OF-ITS-KIND,OBJECTS)
+tlt.link = --tag=$2 --mode=link $(call tlt.driver,$2) $(call tlt.flags,$1,$(2:CC=C)FLAGS) $3 \
   $(call tlt.located,$(call tlt.flags,$1,LDFLAGS)) -o $@ $4 $(call tlt.located,$(tlt.libs) $(call tlt.get,LDLIBS))
+
 # $(call tlt.driver_for,RECORDS,MARK): CXX, if that has linked any of those libraries, and with no MARK in its command.
 tlt.driver_for = $(firstword $(foreach record,$1,$(call tlt.driver_in,$(call tlt.read,$(record)),$2)) CC)
 tlt.driver_in = $(if $(filter $2,$1),,$(if $(filter --tag=CXX,$1),CXX))
-tlt.as.library = -rpath $(call tlt.quote,$(libdir)) -bindir $(call tlt.quote,$(bindir))
-tlt.as.module = -rpath $(call tlt.quote,$(moduledir)) -module -avoid-version
-tlt.as.convenience =
-tlt.as.program =
 
 # $(call tlt.update,LABEL): the recipe of a file with a record. Under -n and -q, make takes a file for changed once it
 # has come to its recipe, unless that starts with +.
@@ -78,7 +75,7 @@ tlt.signature = <$(filter-out $(tlt.idle$(filter .lo,$(suffix $@))),$(filter-out
 tlt.switch = $(if $(filter 1 y Y yes Yes YES true True TRUE on On ON,$(call tlt.get,$1)),$2)
 
 # $(call tlt.differ,TARGET,OBJECT): something, if another target that shares the object has seen other flags.
-tlt.seen = $(strip $(foreach kind,CPPFLAGS CFLAGS CXXFLAGS,$(call tlt.flags,$1,$(kind))) -)
+tlt.seen = $(strip $(foreach tlt.kind,CPPFLAGS CFLAGS CXXFLAGS,$(call tlt.flags,$1,$(tlt.kind))) -)
 tlt.differ = $(foreach tlt.comparing,yes,$(eval tlt.seen.$2 := $$(or $$(call tlt.get,tlt.seen.$2),$$(tlt.seen)))$(if \
   $(call tlt.equal,$(tlt.seen),$(tlt.seen.$2)),,yes))
 

@@ -1,4 +1,4 @@
-# The parts of check, clean, compile_commands.json and the .pc files that are known only when their recipes run.
+# The parts of check, clean and compile_commands.json that are known only when their recipes run.
 
 tlt.execute = $(tlt) --mode=execute $(call tlt.get,TEST_RUNNER)
 # The arguments of the make that runs the tests.
@@ -9,17 +9,8 @@ tlt.run_tests_in = $(call tlt.save,$1,$(call tlt.values,$(tlt.for_tests)))-k --n
 tlt.for_tests := tlt.test_names tlt.test_programs tlt.tool tlt.execute ^ srcdir TEST_RUNNER EXEEXT
 
 tlt.clean = $(call tlt.step,CLEAN,$(words $1) files)$(tlt) --mode=clean rm -f $1
-tlt.cleanfiles = $(if $(filter environment,$(origin CLEANFILES)),,$(call tlt.get,CLEANFILES))
-# What a Makefile lists after the include has rules of its own, but is installed and cleaned with the rest.
 tlt.late = $(filter-out $(tlt.early.$1),$(call tlt.get,$1))
-tlt.late_products = $(foreach list,NOINST_LIBRARIES LIBRARIES MODULES,$(call tlt.late,$(list))) \
-  $(call tlt.programs,$(call tlt.late,PROGRAMS) $(call tlt.late,NOINST_PROGRAMS))
 
 tlt.compile_commands = $(if $(tlt.is_dry),,$(call tlt.step,GEN,$@)$(call tlt.question,compile-commands,$(call \
   tlt.values,tlt.searched) $(foreach tlt.comparing,yes,$(foreach @,$(tlt.for_editor),$(call \
   tlt.fact,value $@,$(tlt.command.$@))))) >$@)
-
-# $(call tlt.pc,LIBRARY,TARGET)
-tlt.pc = --print-pc $1 $(call tlt.quote,Version=$(VERSION)) $(call tlt.quote,prefix=$(prefix)) \
-  $(call tlt.quote,includedir=$(includedir)) $(call tlt.quote,pcfiledir=$(pkgconfigdir)) \
-  $(call tlt.own,$2,PKGCONFIG) >$@ || $(call tlt.discard,$@)

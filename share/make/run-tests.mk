@@ -2,5 +2,6 @@
 # TLT_TESTS names a temporary file that describes them.
 
 TLIBTOOL_MK_DIR := $(value TLT_SHARE)
-include $(foreach part,text shell ask,$(subst $(subst x,,x x),\ ,$(TLIBTOOL_MK_DIR))make/$(part).mk)
+tlt.blank := $(subst x,,x x)
+include $(foreach part,text shell ask,$(subst $(tlt.blank),\ ,$(TLIBTOOL_MK_DIR))make/$(part).mk)
 $(eval $(call tlt.answer,$(call tlt.feed,$(value TLT_TESTS),$(tlt.tool) --make-rules tests)))

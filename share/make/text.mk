@@ -1,7 +1,6 @@
 # What make's language lacks for handling text.
 
 tlt.empty :=
-tlt.blank := $(tlt.empty) $(tlt.empty)
 tlt.tab := $(tlt.empty)	$(tlt.empty)
 tlt.comma := ,
 tlt.colon := :

@@ -63,6 +63,12 @@ export function printTests(request: Request, { disk }: World): string[] {
   ].concat(names.flatMap((name) => phony(name, { recipe: recipeFor(name) })));
 }
 
+/** What a Makefile lists after the include has rules of its own, but is cleaned with the rest. */
+const LATE_PRODUCTS = [
+  ...['NOINST_LIBRARIES', 'LIBRARIES', 'MODULES'].map((list) => call('tlt.late', list)),
+  ...['PROGRAMS', 'NOINST_PROGRAMS'].map((list) => call('tlt.programs', call('tlt.late', list))),
+].join(' ');
+
 /** compile_commands.json stays, since an editor still needs it. */
 export function printClean(objects: Objects, pcFiles: readonly PcFile[], project: Project): string[] {
   const { own, request, targets, lastBuild, roomForNames, disk } = project;
@@ -88,8 +94,9 @@ export function printClean(objects: Objects, pcFiles: readonly PcFile[], project
     objects.all.map(({ file }) => headerListOf(file)),
   );
   const groups = inGroups(notes.concat(products), roomForNames).map((group) => argument(group.join(' ')));
-  const cleansThemItself = own.rules.some(({ recipe }) => mentions(recipe.join('\n'), 'CLEANFILES'));
-  const last = `${groups.pop()} $(tlt.late_products)${cleansThemItself ? '' : ' $(tlt.cleanfiles)'}`;
+  const readsItself = own.rules.some(({ recipe }) => mentions(recipe.join('\n'), 'CLEANFILES'));
+  const isSet = request.definitions.has('CLEANFILES') || own.assignments.some(({ name }) => name === 'CLEANFILES');
+  const last = `${groups.pop()} ${LATE_PRODUCTS}${isSet && !readsItself ? ' $(call tlt.get,CLEANFILES)' : ''}`;
   const after = (count: number): string[] => (count ? [`tlt.clean.${count}`] : []);
   return [
     heading('Cleaning'),

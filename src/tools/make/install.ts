@@ -6,7 +6,19 @@ import { mentions, type OwnText } from './own-text.ts';
 import { foundElsewhere, newerList, type Project, variableOf, withinSourceTree } from './project.ts';
 import { type CommandRecord, readRecord } from './records.ts';
 import { listOf, valueOf } from './request.ts';
-import { argument, call, heading, inGroups, named, phony, rule, stop, warning, withoutDotSlash } from './syntax.ts';
+import {
+  argument,
+  call,
+  heading,
+  inGroups,
+  literal,
+  named,
+  phony,
+  rule,
+  stop,
+  warning,
+  withoutDotSlash,
+} from './syntax.ts';
 
 /** A file that install copies as it is. */
 interface Copy {
@@ -22,6 +34,18 @@ export interface PcFile {
   readonly library: string;
   readonly key: string;
 }
+
+const PC_SETTINGS = ['Version=$(VERSION)', 'prefix=$(prefix)', 'includedir=$(includedir)', 'pcfiledir=$(pkgconfigdir)']
+  .map((setting) => call('tlt.quote', setting))
+  .join(' ');
+const INTO_TARGET = '>$@ || $(call tlt.discard,$@)';
+
+/** In the order of installing. Recipes read these lists, for the sake of what has been added with rules of its own. */
+const BINARIES = [
+  { list: 'LIBRARIES', variable: 'libdir', files: '$(call tlt.get,LIBRARIES)' },
+  { list: 'MODULES', variable: 'moduledir', files: '$(call tlt.get,MODULES)' },
+  { list: 'PROGRAMS', variable: 'bindir', files: '$(call tlt.programs,$(call tlt.get,PROGRAMS))' },
+];
 
 export function pcFilesOf({ request, targets }: Project): PcFile[] {
   // Some Makefiles call the program pkg-config PKGCONFIG.
@@ -46,7 +70,7 @@ export function printPcFiles(pcFiles: readonly PcFile[], project: Project): stri
     const recipe = `$(if $(call tlt.get,VERSION),,${stop(`${file} needs a version; set VERSION`)})$(call tlt.update,GEN)`;
     return [
       rule([file], { needs: [library, 'tlt.force'], recipe }),
-      `tlt.command.${named(file)} = ${call('tlt.pc', argument(library), argument(key))}`,
+      `tlt.command.${named(file)} = --print-pc ${literal(library)} ${PC_SETTINGS} ${call('tlt.own', argument(key), 'PKGCONFIG')} ${INTO_TARGET}`,
     ];
   });
   return lines.concat(project.lastBuild.variablesFor(records));
@@ -86,6 +110,10 @@ export function printInstall(pcFiles: readonly PcFile[], project: Project): stri
       isDouble: theirs?.isDouble,
     });
   };
+  const install = BINARIES.map(({ files, variable }) =>
+    call('tlt.install', '$(tlt.installer)', files, `$(${variable})`),
+  );
+  const uninstall = BINARIES.map(({ files, variable }) => call('tlt.uninstall', files, `$(${variable})`));
   return [heading('Installing')].concat(
     phony('tlt.install.check', { recipe: problems.concat(clashes(copies, project)).join('') }),
     steps.flatMap(({ number, names, directory }) => [
@@ -96,9 +124,9 @@ export function printInstall(pcFiles: readonly PcFile[], project: Project): stri
       }),
       ...phony(`tlt.uninstall.${number}`, { recipe: call('tlt.uninstall', argument(names.join(' ')), directory) }),
     ]),
-    printGoal('install', 'install', '$(tlt.install_binaries)'),
-    printGoal('install-strip', 'install', '$(tlt.install_binaries)'),
-    printGoal('uninstall', 'uninstall', '$(tlt.uninstall_binaries)'),
+    printGoal('install', 'install', install.join('')),
+    printGoal('install-strip', 'install', install.join('')),
+    printGoal('uninstall', 'uninstall', uninstall.join('')),
   );
 }
 
@@ -174,10 +202,9 @@ function usesOf(list: string, { rules, assignments }: OwnText): string[] {
 
 /** Errors for files that would be installed as one. */
 function clashes(copies: readonly Copy[], project: Project): string[] {
-  const variables: Readonly<Record<string, string>> = { LIBRARIES: 'libdir', MODULES: 'moduledir', PROGRAMS: 'bindir' };
-  const binaries = project.targets
-    .filter(({ list }) => list in variables)
-    .map(({ file, list }) => ({ file, list, variable: variables[list]!, below: '' }));
+  const binaries = BINARIES.flatMap(({ list, variable }) =>
+    project.targets.filter((target) => target.list === list).map(({ file }) => ({ file, list, variable, below: '' })),
+  );
   const placeOf = ({ file, variable, below }: Copy): string =>
     `${valueOf(project.request, variable) || variable}${below}/${basename(file)}`;
   return [...groupBy(copies.concat(binaries), placeOf)].flatMap(([place, group]) => {

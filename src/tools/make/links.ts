@@ -1,7 +1,7 @@
 // Prints the rules that link the libraries and the programs:
 //
 //   hello: hello.lo libgreet.la ; $(call tlt.update,LINK)
-//   tlt.command.hello = $(call tlt.link,hello,CC,program,hello.lo)
+//   tlt.command.hello = $(call tlt.link,hello,CC,,hello.lo)
 //
 // A recipe of the Makefile's may hand $^ to the linker. So a target has other prerequisites than its objects and our
 // libraries only if it has a record, which shows that the recipe is ours.
@@ -33,10 +33,16 @@ interface Link {
   readonly ownLibraries: readonly Target[];
 }
 
+const FLAGS_OF_KIND = {
+  library: '-rpath $(call tlt.quote,$(libdir)) -bindir $(call tlt.quote,$(bindir))',
+  module: '-rpath $(call tlt.quote,$(moduledir)) -module -avoid-version',
+  convenience: '',
+  program: '',
+};
 const STATIC = /(^|\s)(-static|-all-static|-static-libtool-libs|--tag=disable-shared)(\s|$)/;
 
 export function objectListOf(file: string): string {
-  return beside(file, `.libs/objects-of-${basename(file)}`);
+  return beside(file, `.libs/objects-of-${basename(file)}.txt`);
 }
 
 export async function printLinks(objects: Objects, project: Project): Promise<string[]> {
@@ -49,7 +55,13 @@ export async function printLinks(objects: Objects, project: Project): Promise<st
     const record = project.own.recipeFor(file) ? undefined : readRecord(file, project.disk);
     if (record) records.push([file, record]);
     const list = await printObjectList(link, project);
-    const command = call('tlt.link', argument(key), printDriver(link, links, project), link.target.kind, list.argument);
+    const command = call(
+      'tlt.link',
+      argument(key),
+      printDriver(link, links, project),
+      FLAGS_OF_KIND[link.target.kind],
+      list.argument,
+    );
     lines = lines.concat(
       printRule(link, record, checkOfSharing(link.target, objects), byName, project),
       key === automakeSpelling(key) ? '' : `tlt.alias.${named(key)} := ${automakeSpelling(key)}`,
@@ -107,7 +119,7 @@ function printRule(
     : stop(`${name} has no sources; list them in ${name}_SOURCES, before the include`);
   if (!record)
     return rule([file], {
-      needs: foundElsewhere(file, project) ? [...needs, 'tlt.force'] : needs,
+      needs: hasCode && foundElsewhere(file, project) ? [...needs, 'tlt.force'] : needs,
       after: certain,
       recipe,
     });

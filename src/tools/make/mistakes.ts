@@ -3,7 +3,7 @@ import { unique } from '../../collections.ts';
 import { suggest, UserError } from '../../errors.ts';
 import { automakeSpelling, KINDS, LISTS, type Project, runsTestsItself } from './project.ts';
 import { listOf, wordsOf } from './request.ts';
-import { call, named, warning, withoutDotSlash } from './syntax.ts';
+import { call, named, withoutDotSlash } from './syntax.ts';
 
 /** Automake's lists of what to build or install. Each release has refused these, unless our lists have their files too. */
 const REFUSED: readonly (readonly [RegExp, string])[] = [
@@ -115,12 +115,10 @@ export function checkOfLateLists(project: Project): { variables: string[]; recip
   const isSet = (name: string): boolean => request.values.has(name) || own.assignments.some((one) => one.name === name);
   const sources = targets.flatMap(({ key }) => unique([key, automakeSpelling(key)]).map((one) => `${one}_SOURCES`));
   const names = LISTS.filter(isOurs).concat(sources.filter(isSet)).map(named);
-  const advice = warning('NAME has changed since the include, which is too late; set it before that').replace(
-    'NAME',
-    '$(name)',
-  );
+  const isAsItWas = call('tlt.equal', '$(tlt.early.$(tlt.list))', '$(strip $(call tlt.get,$(tlt.list)))');
+  const advice = '$(warning $(tlt.list) has changed since the include, which is too late; set it before that)';
   return {
     variables: names.map((name) => `tlt.early.${name} := $(strip ${call('tlt.get', name)})`),
-    recipe: `$(foreach name,${names.join(' ')},$(if ${call('tlt.equal', '$(tlt.early.$(name))', '$(strip $(call tlt.get,$(name)))')},,${advice}))`,
+    recipe: `$(foreach tlt.list,${names.join(' ')},$(if ${isAsItWas},,${advice}))`,
   };
 }

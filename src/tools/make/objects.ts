@@ -6,7 +6,7 @@
 // The recipe comes from a pattern rule, so that any rule of the Makefile's for the object comes first.
 import { memo, unique } from '../../collections.ts';
 import { directoryPrefix } from '../../paths.ts';
-import { hasRecipe, type OwnAssignment, type OwnText, stemIn } from './own-text.ts';
+import { hasRecipe, type OwnAssignment, type OwnRule, type OwnText, stemIn } from './own-text.ts';
 import {
   automakeSpelling,
   COMPILE_KINDS,
@@ -44,6 +44,8 @@ function withSuffix(file: string, suffix: string): string {
   return (dot > file.lastIndexOf('/') ? file.slice(0, dot) : file) + suffix;
 }
 
+const suffixOf = (file: string): string => file.slice(file.lastIndexOf('.'));
+
 export const headerListOf = (object: string): string => withSuffix(object, '.d');
 
 /** The object of sub/a.c is sub/a.lo. If another source has that name, or this one with other flags, it is sub/X-a.lo. */
@@ -58,7 +60,7 @@ export function nameObjects(project: Project): Objects {
       const usualFile = withSuffix(path, '.lo');
       const fits = (file: string): boolean => {
         const other = byFile.get(file);
-        return !other || (other.source === source && (other.flags === flags || hasOwnRecipe(other, project.own)));
+        return !other || (other.source === source && (other.flags === flags || isCertain(ownRuleFor(other, project))));
       };
       const file = fits(usualFile) ? usualFile : otherName(path, target, fits);
       const object = memo(byFile, file, () => ({ file, source, usualFile, flags, users: [] }));
@@ -105,11 +107,32 @@ function hasUnknownTargets({ rules, assignments }: OwnText): boolean {
   return [...rules, ...assignments].some(({ targets }) => targets?.some((word) => word.includes('$')));
 }
 
-function hasOwnRecipe({ file, source }: BuildObject, own: OwnText): boolean {
-  const pattern = `%${source.slice(source.lastIndexOf('.'))}`;
-  return (
-    !!own.recipeFor(file) || own.rulesFor('%.lo').some((one) => hasRecipe(one) && one.prerequisites[0] === pattern)
-  );
+/** The Makefile's rule that compiles the object: one for its name, a pattern rule, or a suffix rule. */
+function ownRuleFor({ file, source }: BuildObject, { own, disk }: Project): OwnRule | undefined {
+  const applies = ({ targets, prerequisites: [first] }: OwnRule): boolean =>
+    targets.some((pattern) => {
+      const stem = stemIn(pattern, file);
+      const input = stem === undefined ? undefined : first?.replace('%', () => stem);
+      return !!input && (input === source || first === `%${suffixOf(source)}` || disk.exists(input));
+    });
+  return own.rulesFor(file).find(hasRecipe) ?? own.patternRules.find(applies) ?? ownSuffixRule(suffixOf(source), own);
+}
+
+function ownSuffixRule(suffix: string, own: OwnText): OwnRule | undefined {
+  const isDeclared = own.rulesFor('.SUFFIXES').some(({ prerequisites }) => prerequisites.includes('.lo'));
+  return isDeclared ? own.rulesFor(`${suffix}.lo`).find(hasRecipe) : undefined;
+}
+
+function isCertain(rule: OwnRule | undefined): boolean {
+  return !!rule && !rule.conditions.length;
+}
+
+/** Ours would take the place of a rule of the Makefile's that came before the include. */
+function printPatternRules(own: OwnText): string[] {
+  const isTaken = (suffix: string): boolean =>
+    isCertain(ownSuffixRule(suffix, own)) ||
+    own.rulesFor('%.lo').some((one) => hasRecipe(one) && isCertain(one) && one.prerequisites[0] === `%${suffix}`);
+  return Object.keys(LANGUAGES).flatMap((suffix) => (isTaken(suffix) ? [] : `%.lo: %${suffix} ; $(tlt.compile)`));
 }
 
 /** A target's own compile flags. Those that are set after the include, or as its target-specific variables, count too. */
@@ -132,53 +155,70 @@ function reachesCompiles(variable: string, own: OwnText): boolean {
 }
 
 export function printObjects({ all, ofTarget }: Objects, project: Project, warn: (text: string) => void): string[] {
-  const { disk, lastBuild, request } = project;
-  const isDry = !!valueOf(request, 'tlt.is_dry');
-  const lacksRecords = !lastBuild.hasNotes;
   const records: [string, CommandRecord][] = [];
   const headerLists: string[] = [];
   const lines = all.flatMap((object) => {
-    const { file, source, users } = object;
-    const language = languageOf(source);
-    const record = hasOwnRecipe(object, project.own) ? undefined : readRecord(file, disk);
+    const { file, usualFile } = object;
+    const theirs = ownRuleFor(object, project);
+    const record = isCertain(theirs) ? undefined : readRecord(file, project.disk);
     const lastSource = record?.signature.slice(record.signature.lastIndexOf(' ') + 1, -1);
     // An old list of headers names the old source, and make would stop if that is gone.
     const isOfOtherSource = !!lastSource && !isStillSource(lastSource, object, project);
     if (record) records.push([file, record]);
     if (!isOfOtherSource) headerLists.push(headerListOf(file));
-    const isForced = !!record || !!foundElsewhere(file, project) || (lacksRecords && lacksRecord(object, project));
-    // The + of a recipe that has nothing to do would hold for all objects of a pattern rule.
-    const needsOwnRecipe = !isReachedByPattern(object, project) || (isDry && !!record);
-    const input = language ? [source] : needsOwnRecipe && lastSource ? [lastSource] : [];
-    const command = call(
-      users.every(({ kind }) => kind === 'program') ? 'tlt.program_object' : 'tlt.object',
-      argument(users[0]!.key),
-      language ?? '$(tlt.language)',
-      language ? argument(source) : '$<',
-    );
     return [
-      rule([file], {
-        needs: isForced ? [...input, 'tlt.force'] : input,
-        recipe: needsOwnRecipe ? '$(tlt.compile)' : undefined,
-      }),
-      `tlt.command.${named(file)} = ${command}`,
+      printRule(object, theirs, lastSource, project),
+      `tlt.command.${named(file)} = ${printCommand(object)}`,
       isOfOtherSource ? markEdited(file) : '',
-      ...(file === object.usualFile ? [] : likeUsualObject(object, project, warn)),
+      ...(file === usualFile ? [] : likeUsualObject(object, project, warn)),
     ];
   });
   return [heading('Objects')].concat(
-    Object.keys(LANGUAGES).map((suffix) => `%.lo: %${suffix} ; $(tlt.compile)`),
+    printPatternRules(project.own),
     lines,
     printWaiting(ofTarget, project),
-    lastBuild.variablesFor(records),
+    project.lastBuild.variablesFor(records),
     `tlt.header_lists := $(wildcard ${files(headerLists)})`,
     '$(tlt.header_lists): ;',
     '-include $(tlt.header_lists)',
   );
 }
 
-function lacksRecord(object: BuildObject, { disk, own }: Project): boolean {
-  return disk.exists(object.file) && !hasOwnRecipe(object, own);
+/** `lastSource` comes from the object's record, and so shows that our recipe has built it. */
+function printRule(
+  object: BuildObject,
+  theirs: OwnRule | undefined,
+  lastSource: string | undefined,
+  project: Project,
+): string {
+  const { file, source } = object;
+  const { disk, request } = project;
+  const isInOtherTree = !!foundElsewhere(file, project);
+  if (theirs && !lastSource) {
+    const exists = disk.exists(source) || foundElsewhere(source, project);
+    const needs = [...(exists ? [source] : []), ...(isInOtherTree ? ['tlt.force'] : [])];
+    return rule([file], { needs, isDouble: theirs.isDouble && theirs.targets.includes(file) });
+  }
+  // An object with a list of headers and no record is an older release's, or has lost its .libs.
+  const isForced = !!lastSource || isInOtherTree || disk.exists(headerListOf(file));
+  // Under -n, the + of a recipe that has nothing to do would hold for all objects of a pattern rule.
+  const isExplicit = !isReachedByPattern(object, project) || (!!lastSource && !!valueOf(request, 'tlt.is_dry'));
+  const input = languageOf(source) ? [source] : isExplicit && lastSource ? [lastSource] : [];
+  return rule([file], {
+    needs: isForced ? [...input, 'tlt.force'] : input,
+    recipe: isExplicit ? '$(tlt.compile)' : undefined,
+  });
+}
+
+/** From a source of another kind, such as a .y, make has to find its way to one that we can compile. */
+function printCommand({ source, users }: BuildObject): string {
+  const language = languageOf(source);
+  return call(
+    users.every(({ kind }) => kind === 'program') ? 'tlt.program_object' : 'tlt.object',
+    argument(users[0]!.key),
+    language ?? '$(tlt.language)',
+    language ? argument(source) : '$<',
+  );
 }
 
 function isStillSource(last: string, { source }: BuildObject, { disk }: Project): boolean {
@@ -186,8 +226,8 @@ function isStillSource(last: string, { source }: BuildObject, { disk }: Project)
 }
 
 function isReachedByPattern({ file, source }: BuildObject, project: Project): boolean {
-  if (!languageOf(source) || project.own.recipeFor(file)) return true;
-  return [source, withinSourceTree(source, project)].some((path) => file === withSuffix(path, '.lo'));
+  if (!languageOf(source) || file === withSuffix(source, '.lo')) return true;
+  return file === withSuffix(withinSourceTree(source, project), '.lo');
 }
 
 /** What the Makefile says of `a.lo` holds for `X-a.lo` too, which it knows nothing of. */

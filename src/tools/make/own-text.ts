@@ -42,6 +42,8 @@ export class OwnText {
   readonly main: string | undefined;
   readonly files: string[] = [];
   readonly rules: OwnRule[] = [];
+  /** Those of the rules that have a pattern for a target, and a recipe. */
+  readonly patternRules: readonly OwnRule[];
   readonly assignments: OwnAssignment[] = [];
   /** Every line, joined with its continuations, and without its comment. */
   readonly lines: string[] = [];
@@ -60,6 +62,7 @@ export class OwnText {
     if (main) this.read(main, []);
     this.isLate = false;
     for (const file of others) this.read(file, []);
+    this.patternRules = this.rules.filter((rule) => hasRecipe(rule) && rule.targets.some((word) => word.includes('%')));
     const entries = this.rules.flatMap((rule) => rule.targets.map((target) => ({ target, rule })));
     this.byTarget = groupBy(entries, ({ target }) => target);
     const references = this.lines.join('\n').matchAll(/(?:\$[({]|\bifn?def\s+)([^\s$(){}:,]+)/g);

@@ -43,11 +43,6 @@ export class LastBuild {
     this.isStampCurrent = this.isSinceEdit(this.stamp);
   }
 
-  /** False in a tree that an older release has built, or whose .libs was removed. */
-  get hasNotes(): boolean {
-    return this.disk.exists(this.toolchainFile) || this.disk.exists(this.stamp);
-  }
-
   get needsStamp(): boolean {
     return !this.isStampCurrent && this.disk.isWritable(this.disk.exists('.libs') ? '.libs' : '.');
   }

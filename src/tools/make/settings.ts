@@ -39,11 +39,13 @@ const IDLE_IN_COMPILES = [...LINK_SWITCHES, SWITCHES.reuseLinks[0], SWITCHES.pre
 
 export async function printSettings(request: Request, world: World, configure: Configure): Promise<string[]> {
   const own = new OwnText(request, world.disk);
-  const toolchain = await settleToolchain(request, new LastBuild(own, world.disk), world, configure);
   const defaults = { ...DIRECTORIES, ...TOOLS, srcdir: literal(directoryOfMakefile(own, world.disk) ?? '.') };
   const typed = [...request.definitions.keys()].filter((name) => isTyped(request, name));
   const places = typed.filter((name) => isPlace(name, request));
-  const unheeded = typed.filter((name) => ![...places, ...toolchain.repeated].includes(name) && !isForInstall(name));
+  const forBuilding = typed.filter((name) => !places.includes(name) && !isForInstall(name));
+  const hasOwnChoices = forBuilding.some((name) => !TOOLCHAIN.includes(name));
+  const toolchain = await settleToolchain({ request, world, configure, hasOwnChoices }, new LastBuild(own, world.disk));
+  const unheeded = forBuilding.filter((name) => !toolchain.repeated.includes(name));
   const switched = (option: string): string => call('tlt.switch', variableFor(option), option);
   const advice = `install takes $@ as it was built; to build it with ${unheeded.join(' and ')}, run make first`;
   return [
@@ -55,7 +57,7 @@ export async function printSettings(request: Request, world: World, configure: C
     `tlt.switches = $(strip ${[SWITCHES.compileOnce[0], ...LINK_SWITCHES].map(switched).join(' ')})`,
     `tlt.idle := ${IDLE}`,
     `tlt.idle.lo := $(tlt.idle) ${IDLE_IN_COMPILES.join(' ')}`,
-    `tlt.places = ${[...new Set([...Object.keys(DIRECTORIES), ...places])].map((name) => `$(${name})`).join(' ')} ` +
+    `tlt.places = ${[...new Set([...Object.keys(DIRECTORIES), ...places])].map((name) => `${name}=$(${name})`).join(' ')} ` +
       `$(filter ${SWITCHES.relocatable[0]},$(tlt.switches) $(call tlt.get,LIBTOOLFLAGS))`,
     `tlt.unheeded = ${unheeded.length ? `$(warning ${advice})` : ''}`,
     ...Object.entries(LANGUAGES).map(([suffix, language]) => `tlt.language${suffix} := ${language}`),
@@ -78,7 +80,7 @@ function isPlace(name: string, { definitions }: Request): boolean {
 }
 
 function isForInstall(name: string): boolean {
-  return /^(DESTDIR|INSTALL.*|V|SHELL|LIBTOOL|TESTS|TEST_RUNNER)$/.test(name);
+  return /^(DESTDIR|INSTALL.*|V|SHELL|LIBTOOL|TESTS|TEST_RUNNER|TLT_.*)$/.test(name);
 }
 
 /** The Makefile's own default comes first, even if it follows the include. */

@@ -6,9 +6,10 @@ import type { Config } from '../../config/settings.ts';
 import { orUndefined } from '../../errors.ts';
 import { findOnPath } from '../../path-search.ts';
 import type { World } from '../../system/world.ts';
+import { automakeSpelling } from './project.ts';
 import type { LastBuild } from './records.ts';
 import { type Definition, isTyped, listOf, type Request, valueOf, wordsOf } from './request.ts';
-import { call, heading, literal, source, stop } from './syntax.ts';
+import { call, heading, literal, source, stop, warning } from './syntax.ts';
 
 const COMPILERS = ['CC', 'CXX'] as const;
 type Compiler = (typeof COMPILERS)[number];
@@ -39,21 +40,25 @@ export interface Toolchain {
   readonly repeated: readonly string[];
 }
 
-export async function settleToolchain(
-  request: Request,
-  lastBuild: LastBuild,
-  world: World,
-  configure: Configure,
-): Promise<Toolchain> {
+export interface Situation {
+  readonly request: Request;
+  readonly world: World;
+  readonly configure: Configure;
+  /** The command line sets variables that only the Makefile knows, and that may choose its compilers. */
+  readonly hasOwnChoices: boolean;
+}
+
+export async function settleToolchain(situation: Situation, lastBuild: LastBuild): Promise<Toolchain> {
+  const { request, world, hasOwnChoices } = situation;
   const today = givenSettings(request, world);
   const last = readSettings(lastBuild.toolchainFile, world);
   const use = useOfLastBuild(request, world);
-  const isEdited = lastBuild.isBeforeEdit(lastBuild.toolchainFile);
-  const restored = use === 'none' ? [] : last.filter((setting) => stillHolds(setting, today, isEdited));
+  const isOtherMakefile = hasOwnChoices || lastBuild.isBeforeEdit(lastBuild.toolchainFile);
+  const restored = use === 'none' ? [] : last.filter((setting) => stillHolds(setting, today, isOtherMakefile));
   const merged = [...today.filter(({ name }) => !restored.some((setting) => setting.name === name)), ...restored];
   const inForce = use === 'always' ? merged : today;
   const restoring = [...restored.map(assignment), `tlt.given := ${printSettings(merged)}`];
-  const compilers = await matchCompilers(request, inForce, world, configure);
+  const compilers = await matchCompilers(inForce, situation);
   return {
     config: compilers.config,
     repeated: today.filter((one) => last.some(({ name, text }) => name === one.name && text === one.text)).map(nameOf),
@@ -72,14 +77,18 @@ const nameOf = ({ name }: Setting): string => name;
 
 /** A target's variables reach its prerequisites, by whatever goal the target itself is reached. */
 function beneathInstall(line: string): string[] {
-  return [`install: ${line}`, `install-%: ${line}`];
+  return [`install: ${line}`, `install-strip: ${line}`];
 }
 
 function useOfLastBuild(request: Request, { variable }: World): 'always' | 'beneath install' | 'none' {
   const goals = listOf(request, 'MAKECMDGOALS');
-  const areAll = (pattern: RegExp): boolean => goals.length > 0 && goals.every((goal) => pattern.test(goal));
+  const isProgram = (goal: string): boolean =>
+    [goal, automakeSpelling(goal)].some((key) => request.definitions.has(`${key}_SOURCES`));
+  const areAll = (pattern: RegExp): boolean =>
+    goals.length > 0 && goals.every((goal) => pattern.test(goal) && !isProgram(goal));
   // An install that has started this make, for a subdirectory, exports the variable.
-  if (variable('TLT_INSTALLING') || areAll(/^(un)?install/) || areAll(/^(uninstall.*|\w*clean)$/)) return 'always';
+  if (variable('TLT_INSTALLING') || areAll(/^(un)?install([-_][\w-]*)?$/) || areAll(/^(uninstall|\w*clean)$/))
+    return 'always';
   return goals.some((goal) => /^(all|check|\w*clean)$/.test(goal)) ? 'none' : 'beneath install';
 }
 
@@ -101,12 +110,12 @@ function isCompiler(name: string): boolean {
 
 const RANK = { 'command line': 3, environment: 2, makefile: 1 };
 
-function stillHolds(last: Setting, today: readonly Setting[], isEdited: boolean): boolean {
+function stillHolds(last: Setting, today: readonly Setting[], isOtherMakefile: boolean): boolean {
   const rival = today.find(({ name }) => name === last.name);
   if (rival && rival.givenBy !== 'makefile' && RANK[rival.givenBy] >= RANK[last.givenBy]) return false;
   if (last.origin !== 'file' && last.origin !== 'override') return true;
   // The Makefile has had a hand in the text. With := it may have put a directory into it.
-  return !isEdited && (isCompiler(last.name) || !last.isSimple);
+  return !isOtherMakefile && (isCompiler(last.name) || !last.isSimple);
 }
 
 function assignment({ name, text, isSimple, givenBy }: Setting): string {
@@ -144,38 +153,43 @@ function counterpart(command: string, wanted: Compiler, world: World): string | 
   return undefined;
 }
 
-/** If one of CC and CXX was given with more weight than the other, and builds for another host, the other must follow. */
+/** A Makefile's choice counts as much as the environment's, and make's own default for nothing. */
+function weightOf(setting: Setting | undefined): number {
+  return setting ? Math.max(RANK[setting.givenBy], RANK.environment) : 0;
+}
+
+/** Where CC and CXX build for different hosts, the one that was chosen with more weight leads. */
 async function matchCompilers(
-  request: Request,
   settings: readonly Setting[],
-  world: World,
-  configure: Configure,
+  { request, world, configure }: Situation,
 ): Promise<Pick<Toolchain, 'lines' | 'config'>> {
   const setting = (name: string): Setting | undefined => settings.find((one) => one.name === name);
   const value = (name: string): string => setting(name)?.value?.trim() ?? valueOf(request, name);
-  const weight = (name: Compiler): number =>
-    setting(name) ? (setting(name)!.origin === 'file' ? 2 : RANK[setting(name)!.givenBy]) : 0;
-  const [leader, follower] = weight('CXX') > weight('CC') ? (['CXX', 'CC'] as const) : COMPILERS;
-  const config = await configure(`${value(leader)} ${value(leader === 'CC' ? 'CFLAGS' : 'CXXFLAGS')}`);
-  if (!config || weight(leader) === weight(follower)) return { config, lines: [] };
-
+  const configOf = (name: Compiler, command = value(name)): Promise<Config | undefined> =>
+    configure(`${command} ${value(name === 'CC' ? 'CFLAGS' : 'CXXFLAGS')}`);
+  const lead = weightOf(setting('CXX')) - weightOf(setting('CC'));
+  const cxxLeads =
+    lead > 0 || (!lead && !!setting('CXX') && !(await configOf('CC'))?.cross && !!(await configOf('CXX'))?.cross);
+  const [leader, follower] = cxxLeads ? (['CXX', 'CC'] as const) : COMPILERS;
+  const config = await configOf(leader);
   const isNamedForHost = /(^|[\s/])\w+-[\w.]+-[\w.-]*(gcc|g\+\+|clang)/.test(value(leader));
-  if (!config.cross && !isNamedForHost) return { config, lines: [] };
-  const matching = weight(follower) ? undefined : counterpart(value(leader), follower, world);
-  const isForHost = async (command: string): Promise<boolean> => {
-    const other = await configure(`${command} ${value(follower === 'CC' ? 'CFLAGS' : 'CXXFLAGS')}`);
-    return !!other && !isCross(other.host, config.host);
-  };
-  if (matching && matching !== value(follower) && (await isForHost(matching)))
-    return { config, lines: [`${follower} = ${literal(matching)}`] };
-  if (await isForHost(value(follower))) return { config, lines: [] };
+  if (!config || !setting(leader) || !(config.cross || isNamedForHost || setting(follower)))
+    return { config, lines: [] };
+
+  const hostOf = async (command?: string): Promise<string | undefined> => (await configOf(follower, command))?.host;
+  const fits = (host: string | undefined): boolean => !!host && !isCross(host, config.host);
+  const matching = setting(follower) ? undefined : counterpart(value(leader), follower, world);
+  if (matching && fits(await hostOf(matching))) return { config, lines: [`${follower} = ${literal(matching)}`] };
+  const host = await hostOf();
+  if (fits(host) || (!host && !config.cross)) return { config, lines: [] };
+
+  // This is said only if a target needs that compiler, and the Makefile has not set it since.
   const problem = `${leader} builds for ${config.host}, and ${follower} does not; set ${follower} to a compiler that does`;
-  const isUnchanged = call('tlt.equal', `$(strip $(${follower}))`, '$(tlt.unfit)');
-  return {
-    config,
-    lines: [
-      `tlt.unfit := ${literal(value(follower))}`,
-      `tlt.unfit.${follower} = $(if ${isUnchanged},${stop(problem)})`,
-    ],
-  };
+  const isUnchanged = call('tlt.equal', `$(strip $(${follower}))`, '$(strip $(tlt.unfit))');
+  const lines = [
+    `tlt.unfit := ${literal(value(follower))}`,
+    `tlt.complaint = ${lead ? stop(problem) : warning(problem)}`,
+    `tlt.unfit.${follower} = $(if ${isUnchanged},$(call tlt.once,unfit,tlt.complaint))`,
+  ];
+  return { config, lines };
 }
