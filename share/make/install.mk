@@ -1,15 +1,16 @@
 # Installing installs what was built, whatever its command would be today.
 
-tlt.is_installing = $(call tlt.get,TLT_INSTALLING)
+tlt.is_installing = $(value TLT_INSTALLING)
 
-# $(call tlt.install_needs,SIGNATURE,LAST-SIGNATURE): something, if even install has to run a command that has changed.
+# $(call tlt.install_needs,COMMAND): something, if even install has to run a command that has changed.
 # That is so if the Makefile was edited, or if the command's new words name a directory that has changed.
-tlt.install_needs = $(or $(call tlt.get,tlt.edited.$@),$(strip $(foreach place,$(if $2,$(tlt.new_places)),$(findstring \
-  $(lastword $(subst =, ,$(place))),$(filter-out $2,$1)))),$(call tlt.once,unheeded,tlt.unheeded))
-tlt.new_places = $(filter-out $(tlt.last_places),$(tlt.places))
+tlt.install_needs = $(or $(value tlt.edited.$@),$(strip $(foreach place,$(tlt.new_places),$(findstring \
+  $(lastword $(subst =, ,$(place))),$(filter-out $(tlt.last.$@),<$1>)))),$(call tlt.once,unheeded,tlt.unheeded))
+tlt.new_places = $(if $(value tlt.last.$@),$(filter-out $(tlt.last_places),$(tlt.places)))
 
-tlt.say_if_new = $(if $(and $(tlt.is_installing),$(call tlt.get,tlt.last.$@)),$(if \
-  $(call tlt.equal,$(tlt.signature),$(tlt.last.$@)),,$(warning install builds $@ with another command than the last)))
+# $(call tlt.say_if_new,SIGNATURE)
+tlt.say_if_new = $(if $(and $(tlt.is_installing),$(value tlt.last.$@)),$(if $(findstring $1,$(tlt.last.$@)),,$(warning \
+  install builds $@ with another command than the last)))
 
 # A directory under DESTDIR. There a drive has no place: C:/lib is DESTDIR/lib.
 tlt.drive = $(if $(call tlt.get,DESTDIR),$(filter-out /%,$(filter %:,$(firstword $(subst :/,: ,$1)))))

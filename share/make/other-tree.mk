@@ -2,9 +2,6 @@
 
 vpath % $(tlt.sources)
 
-# $(call tlt.neighbours,OPTION): a generated file and the source that includes it would have been in one directory.
-tlt.neighbours = $(addprefix $1,$(@D) $(tlt.sources)/$(@D))
-
 # $(call tlt.each,FUNCTION,WORDS,TEXT): edits TEXT once for each word. Unlike foreach, this leaves its blanks alone.
 tlt.each = $(if $(strip $2),$(call tlt.each,$1,$(wordlist 2,$(words $2),$2),$(call $1,$(firstword $2),$3)),$3)
 

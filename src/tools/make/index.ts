@@ -11,11 +11,11 @@ import {
   printCompileCommands,
   printCompileCommandsRule,
   printTests,
-} from './goals.ts';
-import { pcFilesOf, printInstall, printPcFiles } from './install.ts';
-import { printLinks } from './links.ts';
+} from './rules/goals.ts';
+import { pcFilesOf, printInstall, printPcFiles } from './rules/install.ts';
+import { printLinks } from './rules/links.ts';
 import { checkNames, checkOfLateLists } from './mistakes.ts';
-import { nameObjects, printObjects } from './objects.ts';
+import { nameObjects, printObjects } from './rules/objects.ts';
 import { OwnText } from './own-text.ts';
 import { readProject } from './project.ts';
 import { parseRequest, type Request } from './request.ts';

@@ -40,6 +40,8 @@ const HEADER_LIST = /\.(d|P|dep)$/;
 export class OwnText {
   /** The Makefile that make was given, if it is a file. */
   readonly main: string | undefined;
+  /** make has --warn-undefined-variables, or may get it. */
+  readonly warnsOfUnset: boolean;
   readonly files: string[] = [];
   readonly rules: OwnRule[] = [];
   /** Those of the rules that have a pattern for a target, and a recipe. */
@@ -63,6 +65,7 @@ export class OwnText {
     this.isLate = false;
     for (const file of others) this.read(file, []);
     this.patternRules = this.rules.filter((rule) => hasRecipe(rule) && rule.targets.some((word) => word.includes('%')));
+    this.warnsOfUnset = this.lines.concat(listOf(request, 'MAKEFLAGS')).some((line) => line.includes('--warn-'));
     const entries = this.rules.flatMap((rule) => rule.targets.map((target) => ({ target, rule })));
     this.byTarget = groupBy(entries, ({ target }) => target);
     const references = this.lines.join('\n').matchAll(/(?:\$[({]|\bifn?def\s+)([^\s$(){}:,]+)/g);

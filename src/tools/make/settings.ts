@@ -8,7 +8,7 @@ import { mentions, type OwnAssignment, OwnText } from './own-text.ts';
 import { KINDS, LANGUAGES, LISTS, TARGET_LISTS } from './project.ts';
 import { LastBuild } from './records.ts';
 import { isTyped, type Request, wordsOf } from './request.ts';
-import { call, heading, literal, named, source } from './syntax.ts';
+import { call, heading, literal, named, reference, source } from './syntax.ts';
 import { type Configure, settleToolchain, TOOLCHAIN } from './toolchain.ts';
 
 const DIRECTORIES = {
@@ -46,7 +46,8 @@ export async function printSettings(request: Request, world: World, configure: C
   const hasOwnChoices = forBuilding.some((name) => !TOOLCHAIN.includes(name));
   const toolchain = await settleToolchain({ request, world, configure, hasOwnChoices }, new LastBuild(own, world.disk));
   const unheeded = forBuilding.filter((name) => !toolchain.repeated.includes(name));
-  const switched = (option: string): string => call('tlt.switch', variableFor(option), option);
+  const switched = (option: string): string =>
+    `$(if $(filter $(tlt.on),${reference(variableFor(option), own)}),${option})`;
   const advice = `install takes $@ as it was built; to build it with ${unheeded.join(' and ')}, run make first`;
   return [
     heading('Defaults'),
@@ -55,16 +56,18 @@ export async function printSettings(request: Request, world: World, configure: C
     ...hostVariables(toolchain.config),
     heading('For the recipes'),
     `tlt.switches = $(strip ${[SWITCHES.compileOnce[0], ...LINK_SWITCHES].map(switched).join(' ')})`,
+    'tlt.on := 1 y Y yes Yes YES true True TRUE on On ON',
+    `tlt.given_options = ${reference('LIBTOOLFLAGS', own)} $(tlt.switches)`,
     `tlt.idle := ${IDLE}`,
     `tlt.idle.lo := $(tlt.idle) ${IDLE_IN_COMPILES.join(' ')}`,
     `tlt.places = ${[...new Set([...Object.keys(DIRECTORIES), ...places])].map((name) => `${name}=$(${name})`).join(' ')} ` +
-      `$(filter ${SWITCHES.relocatable[0]},$(tlt.switches) $(call tlt.get,LIBTOOLFLAGS))`,
+      `$(filter ${SWITCHES.relocatable[0]},$(tlt.given_options))`,
     `tlt.unheeded = ${unheeded.length ? `$(warning ${advice})` : ''}`,
     ...Object.entries(LANGUAGES).map(([suffix, language]) => `tlt.language${suffix} := ${language}`),
     `tlt.target_lists := ${TARGET_LISTS.join(' ')}`,
     `tlt.kinds := ${KINDS.join(' ')}`,
     `tlt.always_wanted := ${LISTS.join(' ')} NOBASE_ROOT VPATH EXEEXT RC LIBTOOLFLAGS AM_LDFLAGS LDFLAGS LDLIBS`,
-    `tlt.always_wanted += ${Object.keys(DIRECTORIES).join(' ')} srcdir`,
+    `tlt.always_wanted += ${Object.keys(DIRECTORIES).join(' ')} tlt.unfit`,
     ...sparingTheShell(request),
   ];
 }

@@ -15,6 +15,11 @@ export function argument(text: string): string {
   return literal(text).replaceAll(',', '$(tlt.comma)');
 }
 
+/** A reference to a variable that may be unset. To give it a default would defeat a later ?= of the Makefile's. */
+export function reference(name: string, { warnsOfUnset }: { readonly warnsOfUnset: boolean }): string {
+  return warnsOfUnset ? call('tlt.get', name) : `$(${name})`;
+}
+
 export function call(name: string, ...args: readonly string[]): string {
   return `$(call ${[name, ...args].join(',')})`;
 }

@@ -1,16 +1,18 @@
 // Gives each listed source its object, and prints the rules that compile it:
 //
 //   sub/a.lo: sub/a.c
-//   tlt.command.sub/a.lo = $(call tlt.object,libgreet.la,CC,sub/a.c)
+//   tlt.command.sub/a.lo = $(call tlt.object,tlt.CC.libgreet.la,sub/a.c)
 //
 // The recipe comes from a pattern rule, so that any rule of the Makefile's for the object comes first.
-import { memo, unique } from '../../collections.ts';
-import { directoryPrefix } from '../../paths.ts';
-import { hasRecipe, type OwnAssignment, type OwnRule, type OwnText, stemIn } from './own-text.ts';
+import { memo, unique } from '../../../collections.ts';
+import { directoryPrefix } from '../../../paths.ts';
+import { Commands } from './commands.ts';
+import { hasRecipe, type OwnAssignment, type OwnRule, type OwnText, stemIn } from '../own-text.ts';
 import {
   automakeSpelling,
   COMPILE_KINDS,
   foundElsewhere,
+  type Language,
   languageOf,
   LANGUAGES,
   newerList,
@@ -18,10 +20,10 @@ import {
   type Target,
   variableOf,
   withinSourceTree,
-} from './project.ts';
-import { type CommandRecord, markEdited, readRecord } from './records.ts';
-import { valueOf, wordsOf } from './request.ts';
-import { argument, call, files, heading, named, rule } from './syntax.ts';
+} from '../project.ts';
+import { type CommandRecord, markEdited, readRecord } from '../records.ts';
+import { valueOf, wordsOf } from '../request.ts';
+import { argument, files, heading, named, rule } from '../syntax.ts';
 
 export interface BuildObject {
   readonly file: string;
@@ -174,6 +176,7 @@ export function printObjects({ all, ofTarget }: Objects, project: Project, warn:
     ];
   });
   return [heading('Objects')].concat(
+    printCommandsOfTargets(project),
     printPatternRules(project.own),
     lines,
     printWaiting(ofTarget, project),
@@ -213,11 +216,22 @@ function printRule(
 /** From a source of another kind, such as a .y, make has to find its way to one that we can compile. */
 function printCommand({ source, users }: BuildObject): string {
   const language = languageOf(source);
-  return call(
-    users.every(({ kind }) => kind === 'program') ? 'tlt.program_object' : 'tlt.object',
-    argument(users[0]!.key),
-    language ?? '$(tlt.language)',
-    language ? argument(source) : '$<',
+  const command = `tlt.${language ?? '$(tlt.language)'}.${named(users[0]!.name)}`;
+  // A program needs no second object for an archive.
+  const once = users.every(({ kind }) => kind === 'program') ? '--tag=disable-static ' : '';
+  return `${once}$(call tlt.object,${command},${language ? argument(source) : '$<'})`;
+}
+
+/** `tlt.CC.TARGET` is the command for that target's C sources, and `tlt.CC.` for those that no target lists. */
+function printCommandsOfTargets(project: Project): string[] {
+  const commands = new Commands(project);
+  const every = unique(Object.values(LANGUAGES));
+  const print = (name: string, key: string | undefined, languages: readonly Language[]): string[] =>
+    languages.map((language) => `tlt.${language}.${named(name)} = ${commands.compile(key, language)}`);
+  const languagesOf = ({ sources }: Target): Language[] =>
+    unique(unique(sources.map(languageOf)).flatMap((one) => one ?? every));
+  return print('', undefined, every).concat(
+    project.targets.flatMap((target) => print(target.name, target.key, languagesOf(target))),
   );
 }
 

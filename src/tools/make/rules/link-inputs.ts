@@ -1,8 +1,8 @@
 // The files that a link's flags name, so that it is done again when one of them changes.
-import { unique } from '../../collections.ts';
-import { splitWords } from '../../formats/shell.ts';
-import { wordsOf } from './request.ts';
-import { withoutDotSlash } from './syntax.ts';
+import { unique } from '../../../collections.ts';
+import { splitWords } from '../../../formats/shell.ts';
+import { wordsOf } from '../request.ts';
+import { withoutDotSlash } from '../syntax.ts';
 
 /** After these comes a file that the linker writes, or a name that is no file's. */
 const NO_INPUT = wordsOf(`-o -Map --Map -map --out-implib --output-def --dependency-file -object_path_lto -e --entry -u

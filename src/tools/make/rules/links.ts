@@ -1,13 +1,14 @@
 // Prints the rules that link the libraries and the programs:
 //
 //   hello: hello.lo libgreet.la ; $(call tlt.update,LINK)
-//   tlt.command.hello = $(call tlt.link,hello,CC,,hello.lo)
+//   tlt.command.hello = --tag=CC --mode=link $(CC) ... -o $@ hello.lo $(hello_LIBS) $(LDLIBS)
 //
 // A recipe of the Makefile's may hand $^ to the linker. So a target has other prerequisites than its objects and our
 // libraries only if it has a record, which shows that the recipe is ours.
-import { unique } from '../../collections.ts';
-import { sha256OfText } from '../../formats/digests.ts';
-import { basename, beside } from '../../paths.ts';
+import { unique } from '../../../collections.ts';
+import { sha256OfText } from '../../../formats/digests.ts';
+import { basename, beside } from '../../../paths.ts';
+import { Commands } from './commands.ts';
 import { certainInputs, possibleInputs } from './link-inputs.ts';
 import type { Objects } from './objects.ts';
 import {
@@ -18,10 +19,10 @@ import {
   type Project,
   type Target,
   variableOf,
-} from './project.ts';
-import { type CommandRecord, readRecord, recordOf } from './records.ts';
-import { valueOf } from './request.ts';
-import { argument, call, files, heading, literal, named, rule, stop, warning } from './syntax.ts';
+} from '../project.ts';
+import { type CommandRecord, readRecord, recordOf } from '../records.ts';
+import { valueOf } from '../request.ts';
+import { argument, call, files, heading, literal, named, rule, stop, warning } from '../syntax.ts';
 
 /** What the Makefile says of one target's link, before the include or after it. */
 interface Link {
@@ -33,12 +34,6 @@ interface Link {
   readonly ownLibraries: readonly Target[];
 }
 
-const FLAGS_OF_KIND = {
-  library: '-rpath $(call tlt.quote,$(libdir)) -bindir $(call tlt.quote,$(bindir))',
-  module: '-rpath $(call tlt.quote,$(moduledir)) -module -avoid-version',
-  convenience: '',
-  program: '',
-};
 const STATIC = /(^|\s)(-static|-all-static|-static-libtool-libs|--tag=disable-shared)(\s|$)/;
 
 export function objectListOf(file: string): string {
@@ -49,22 +44,16 @@ export async function printLinks(objects: Objects, project: Project): Promise<st
   const byName = new Map(project.targets.map((target) => [target.name, target]));
   const links = new Map(project.targets.map((target) => [target, readLink(target, objects, byName, project)]));
   const records: [string, CommandRecord][] = [];
+  const commands = new Commands(project);
   let lines = [heading('Links')];
   for (const link of links.values()) {
-    const { file, name, key } = link.target;
+    const { file, name } = link.target;
     const record = project.own.recipeFor(file) ? undefined : readRecord(file, project.disk);
     if (record) records.push([file, record]);
     const list = await printObjectList(link, project);
-    const command = call(
-      'tlt.link',
-      argument(key),
-      printDriver(link, links, project),
-      FLAGS_OF_KIND[link.target.kind],
-      list.argument,
-    );
+    const command = printCommand(link, links, (language) => commands.link(link.target, language, list.argument));
     lines = lines.concat(
-      printRule(link, record, checkOfSharing(link.target, objects), byName, project),
-      key === automakeSpelling(key) ? '' : `tlt.alias.${named(key)} := ${automakeSpelling(key)}`,
+      printRule(link, record, checkOfSharing(link.target, objects, commands), byName, project),
       `tlt.command.${named(file)} = ${command}`,
       list.variables,
       name === file || project.own.recipeFor(name) ? '' : rule([name], { needs: [file], recipe: '' }),
@@ -157,21 +146,27 @@ function printInputs(links: readonly Link[], byName: ReadonlyMap<string, Target>
 }
 
 /** C++ code needs the C++ driver, also when it comes out of an archive. */
-function printDriver(link: Link, links: ReadonlyMap<Target, Link>, { own }: Project): string {
+function printCommand(
+  link: Link,
+  links: ReadonlyMap<Target, Link>,
+  commandFor: (language: 'CC' | 'CXX') => string,
+): string {
   const isStatic = STATIC.test(link.flags);
   const taken = new Set([link]);
   for (const { ownLibraries } of taken)
     for (const library of ownLibraries)
       if (isStatic || library.kind === 'convenience' || STATIC.test(links.get(library)!.flags))
         taken.add(links.get(library)!);
-  if ([...taken].some(({ target }) => target.sources.some((source) => languageOf(source) === 'CXX'))) return 'CXX';
+  if ([...taken].some(({ target }) => target.sources.some((source) => languageOf(source) === 'CXX')))
+    return commandFor('CXX');
   // Another Makefile's library may not be built yet. By the time of our recipe, its record tells.
   const ours = new Set([...taken].flatMap(({ ownLibraries }) => ownLibraries.map(({ name }) => name)));
   const foreign = [...taken]
-    .flatMap(({ libraries }) => certainInputs(own.expand(libraries)))
+    .flatMap(({ libraries }) => certainInputs(libraries))
     .filter((file) => file.endsWith('.la') && !ours.has(file));
-  if (!foreign.length) return 'CC';
-  return call('tlt.driver_for', argument(unique(foreign).map(recordOf).join(' ')), isStatic ? '' : '-rpath');
+  if (!foreign.length) return commandFor('CC');
+  const bringsCxx = call('tlt.brings_cxx', argument(unique(foreign).map(recordOf).join(' ')), isStatic ? '' : '-rpath');
+  return `$(if ${bringsCxx},${commandFor('CXX')},${commandFor('CC')})`;
 }
 
 interface ObjectList {
@@ -195,9 +190,10 @@ async function printObjectList({ target, objects }: Link, { roomForNames }: Proj
 }
 
 /** Targets share an object where their flags look the same. If one's have come in a way that did not show, say so. */
-function checkOfSharing(target: Target, objects: Objects): string {
+function checkOfSharing(target: Target, objects: Objects, commands: Commands): string {
   const shared = objects.ofTarget.get(target)!.find(({ users }) => users.length > 1);
   if (!shared) return '';
   const advice = `${shared.source} is compiled once for targets whose flags differ; set X_CFLAGS for each before the include`;
-  return `$(if ${call('tlt.differ', argument(target.key), argument(shared.file))},${warning(advice)})`;
+  const flags = ['CPPFLAGS', 'CFLAGS', 'CXXFLAGS'].map((kind) => commands.flags(target.key, kind)).join(' ');
+  return `$(foreach tlt.comparing,yes,$(if ${call('tlt.differ', argument(shared.file), flags)},${warning(advice)}))`;
 }

@@ -1,11 +1,12 @@
 // Prints the rules for install, install-strip and uninstall, and for the pkg-config files that go with them.
-import { groupBy, unique } from '../../collections.ts';
-import { UserError } from '../../errors.ts';
-import { basename, directoryPrefix, isAbsolute, isWithin } from '../../paths.ts';
-import { mentions, type OwnText } from './own-text.ts';
-import { foundElsewhere, newerList, type Project, variableOf, withinSourceTree } from './project.ts';
-import { type CommandRecord, readRecord } from './records.ts';
-import { listOf, valueOf } from './request.ts';
+import { groupBy, unique } from '../../../collections.ts';
+import { UserError } from '../../../errors.ts';
+import { basename, directoryPrefix, isAbsolute, isWithin } from '../../../paths.ts';
+import { Commands } from './commands.ts';
+import { mentions, type OwnText } from '../own-text.ts';
+import { foundElsewhere, newerList, type Project, variableOf, withinSourceTree } from '../project.ts';
+import { type CommandRecord, readRecord } from '../records.ts';
+import { listOf, valueOf } from '../request.ts';
 import {
   argument,
   call,
@@ -18,7 +19,7 @@ import {
   stop,
   warning,
   withoutDotSlash,
-} from './syntax.ts';
+} from '../syntax.ts';
 
 /** A file that install copies as it is. */
 interface Copy {
@@ -70,7 +71,7 @@ export function printPcFiles(pcFiles: readonly PcFile[], project: Project): stri
     const recipe = `$(if $(call tlt.get,VERSION),,${stop(`${file} needs a version; set VERSION`)})$(call tlt.update,GEN)`;
     return [
       rule([file], { needs: [library, 'tlt.force'], recipe }),
-      `tlt.command.${named(file)} = --print-pc ${literal(library)} ${PC_SETTINGS} ${call('tlt.own', argument(key), 'PKGCONFIG')} ${INTO_TARGET}`,
+      `tlt.command.${named(file)} = --print-pc ${literal(library)} ${PC_SETTINGS} ${new Commands(project).own(key, 'PKGCONFIG')} ${INTO_TARGET}`,
     ];
   });
   return lines.concat(project.lastBuild.variablesFor(records));
