@@ -16,6 +16,7 @@ for version in 18 20.17.0 22 24; do provide "node/$version" "nodejs=$version"; d
 provide node/newest nodejs
 for version in 4.4 5.1; do provide "bash/$version" "bash=$version"; done
 provide quickjs quickjs
+provide make make=4.4
 provide zig zig
 provide powershell powershell
 provide libtool libtool=2.5.4

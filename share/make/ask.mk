@@ -29,5 +29,4 @@ tlt.question_in = $(call tlt.save,$1,$3)$(call tlt.feed,$1,$(tlt.tool) --make-ru
 # $(shell) turns each newline into a blank, so the answer has !; in their place.
 tlt.answer = $(subst !;,$(tlt.newline),$(or $(shell $1),$(error tlibtool has given no rules)))
 tlt.ask = $(call tlt.answer,$(call tlt.question,$1,$2 $(tlt.call)))
-tlt.call = $(foreach tlt.name,tlt.makefiles tlt.is_dry MAKEFILES MAKEFLAGS MAKECMDGOALS MAKEOVERRIDES,$(call \
-  tlt.fact,value $(tlt.name),$(call tlt.get,$(tlt.name))))
+tlt.call = $(call tlt.values,tlt.makefiles tlt.is_dry MAKEFILES MAKEFLAGS MAKECMDGOALS MAKEOVERRIDES .DEFAULT_GOAL)

@@ -81,10 +81,13 @@ t.test('headers, pages and data are installed and uninstalled', async (t) => {
     ['HEADERS = pkg/a.h\nNOBASE_HEADERS = a.h', /would both be installed/],
     ['DATA = a.h pkg/a.h', /would both be installed/],
     ['NOBASE_HEADERS = ../a.h', /outside includedir/],
-    ['MANS = a.h', /has no section/],
     ['PKGCONFIG = libtop.la', /top\.pc needs a version; set VERSION/],
-  ])
-    t.match(p.write({ Makefile: makefile(text) }).try('make'), { status: 2, err: message }, text);
+  ]) {
+    p.write({ Makefile: makefile(text) }).sh('rm -rf "$P"; mkdir "$P"');
+    t.match(p.try('make install DESTDIR="$P" >/dev/null || files "$P"'), { out: /^$/, err: message }, text);
+  }
+  t.equal(p.write({ Makefile: makefile('HEADERS = a.h pkg/a.h') }).try('make').status, 0, 'only install minds');
+  t.match(p.write({ Makefile: makefile('MANS = a.h') }).try('make install DESTDIR="$P"').err, /has no section/);
 });
 
 t.test('a pkg-config file serves a shared link and a static one', async (t) => {
@@ -101,8 +104,8 @@ include $(shell tlibtool --print-makefile)`,
   t.equal(sh('pkg-config --libs top'), `-L${p.prefix}/lib -ltop`);
   t.match(sh('pkg-config --list-all'), /On top/);
   t.equal(sh('gcc -static main.c $(pkg-config --static --cflags --libs top); ./a.out'), '42');
-  t.equal(sh('make install prefix="$P" VERSION=2 >&2; pkg-config --modversion top'), '2');
-  sh('rm -r "$P"; make install prefix="$P" LIBTOOLFLAGS=--tag=disable-shared');
+  t.equal(sh('make all install prefix="$P" VERSION=2 >&2; pkg-config --modversion top'), '2');
+  sh('rm -r "$P"; make all install prefix="$P" LIBTOOLFLAGS=--tag=disable-shared');
   t.equal(sh('gcc main.c $(pkg-config --libs top); ./a.out'), '42', 'with only archives');
 
   p.sh('ltcc low.c; ltld -o libinner.la low.lo');

@@ -42,7 +42,7 @@ export function checkNames(project: Project, warn: (text: string) => void): void
     own.lines.flatMap((line) => line.split(/[\s=:,()]+/)).flatMap((word) => [word, automakeSpelling(word)]),
   );
   for (const name of unique(early.concat(late.map((one) => one.name)))) {
-    if (early.includes(name) && isRefusedList(name, project)) continue;
+    if (request.definitions.has(name) && isRefusedList(name, project)) continue;
     const problem = own.refersTo(name) || NAMES.includes(name) ? undefined : problemWith(name, keys, words, project);
     if (problem) warn(problem);
   }
@@ -112,7 +112,7 @@ export function checkOfLateLists(project: Project): { variables: string[]; recip
     list === 'TESTS'
       ? !runsTestsItself(own)
       : !['DATA', 'MANS', 'PKGCONFIG', 'BUILT_SOURCES'].includes(list) || !own.refersTo(list);
-  const isSet = (name: string): boolean => request.values.has(name) || own.assignments.some((one) => one.name === name);
+  const isSet = (name: string): boolean => request.values.has(name) || own.assignmentsTo(name).length > 0;
   const sources = targets.flatMap(({ key }) => unique([key, automakeSpelling(key)]).map((one) => `${one}_SOURCES`));
   const names = LISTS.filter(isOurs).concat(sources.filter(isSet)).map(named);
   const isAsItWas = call('tlt.equal', '$(tlt.early.$(tlt.list))', '$(strip $(call tlt.get,$(tlt.list)))');

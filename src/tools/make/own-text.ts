@@ -1,7 +1,8 @@
 // What the Makefile does itself. make cannot be asked whether `check` has a recipe, or what follows the include, so we
 // read its text. Some of that is computed, or under a condition. So the rules stay right for what is not seen here: a
 // recipe that we miss replaces ours with make's warning, and a variable that we miss is still read by our recipes.
-import { groupBy } from '../../collections.ts';
+import { memo } from '../../collections.ts';
+import { orUndefined } from '../../errors.ts';
 import type { Disk } from '../../system/disk.ts';
 import { listOf, type Request, wordsOf } from './request.ts';
 import { withoutDotSlash } from './syntax.ts';
@@ -17,6 +18,8 @@ export interface OwnRule extends Statement {
   readonly prerequisites: readonly string[];
   readonly isDouble: boolean;
   readonly recipe: string[];
+  /** A condition may start between a rule and its recipe. */
+  recipeConditions: readonly string[];
   /** All before the recipe, as it was written. */
   readonly head: string;
 }
@@ -50,7 +53,9 @@ export class OwnText {
   /** Every line, joined with its continuations, and without its comment. */
   readonly lines: string[] = [];
   private readonly lateValues = new Map<string, string | undefined>();
-  private readonly byTarget: Map<string, { rule: OwnRule }[]>;
+  private readonly rulesByTarget = new Map<string, OwnRule[]>();
+  private readonly assignmentsByTarget = new Map<string, OwnAssignment[]>();
+  private readonly assignmentsByName = new Map<string, OwnAssignment[]>();
   private readonly referenced: Set<string>;
   private isLate = false;
   private recipePrefix = '\t';
@@ -66,19 +71,39 @@ export class OwnText {
     for (const file of others) this.read(file, []);
     this.patternRules = this.rules.filter((rule) => hasRecipe(rule) && rule.targets.some((word) => word.includes('%')));
     this.warnsOfUnset = this.lines.concat(listOf(request, 'MAKEFLAGS')).some((line) => line.includes('--warn-'));
-    const entries = this.rules.flatMap((rule) => rule.targets.map((target) => ({ target, rule })));
-    this.byTarget = groupBy(entries, ({ target }) => target);
+    for (const rule of this.rules) index(this.rulesByTarget, rule.targets, rule);
+    for (const one of this.assignments)
+      if (one.targets)
+        index(
+          this.assignmentsByTarget,
+          one.targets.map((word) => (word.includes('%') ? '%' : word)),
+          one,
+        );
+      else index(this.assignmentsByName, [one.name], one);
     const references = this.lines.join('\n').matchAll(/(?:\$[({]|\bifn?def\s+)([^\s$(){}:,]+)/g);
     this.referenced = new Set(Array.from(references, (match) => match[1]!));
   }
 
-  rulesFor(target: string): OwnRule[] {
-    return this.byTarget.get(target)?.map(({ rule }) => rule) ?? [];
+  rulesFor(target: string): readonly OwnRule[] {
+    return this.rulesByTarget.get(target) ?? [];
   }
 
-  /** The rule that gives the target a recipe, whatever the conditions say. A double-colon rule counts as one. */
+  /** The target's own variables. `%` gives those of all patterns. */
+  variablesFor(target: string): readonly OwnAssignment[] {
+    return this.assignmentsByTarget.get(target) ?? [];
+  }
+
+  assignmentsTo(variable: string): readonly OwnAssignment[] {
+    return this.assignmentsByName.get(variable) ?? [];
+  }
+
+  lateAssignmentsTo(variables: readonly string[]): OwnAssignment[] {
+    return [...new Set(variables)].flatMap((name) => this.assignmentsTo(name)).filter(({ isLate }) => isLate);
+  }
+
+  /** A double-colon rule counts as a recipe. */
   recipeFor(target: string): OwnRule | undefined {
-    return this.rulesFor(target).find((rule) => hasRecipe(rule) && !rule.conditions.length);
+    return this.rulesFor(target).find(isCertain);
   }
 
   refersTo(variable: string): boolean {
@@ -112,7 +137,9 @@ export class OwnText {
     let current: OwnRule | undefined;
     for (const whole of textOf(file, this.disk).replace(/\\\n/g, ' ').split('\n')) {
       if (current && whole.startsWith(this.recipePrefix)) {
+        if (/^.\s*(#|$)/.test(whole)) continue;
         this.lines.push(whole);
+        if (!current.recipe.length) current.recipeConditions = conditions;
         current.recipe.push(whole.slice(1));
         continue;
       }
@@ -145,7 +172,15 @@ export class OwnText {
     if (ASSIGNMENT.test(before) && this.takeAssignment(rest, targets, conditions)) return undefined;
     const recipe = semicolon < 0 ? [] : [rest.slice(semicolon + 1)];
     const head = `${line.slice(0, colon)}: ${before}`;
-    this.rules.push({ targets, prerequisites: this.namesIn(before), isDouble, recipe, head, conditions });
+    this.rules.push({
+      targets,
+      prerequisites: this.namesIn(before),
+      isDouble,
+      recipe,
+      head,
+      conditions,
+      recipeConditions: conditions,
+    });
     return this.rules.at(-1);
   }
 
@@ -165,12 +200,21 @@ export function hasRecipe({ recipe, isDouble }: OwnRule): boolean {
   return isDouble || recipe.length > 0;
 }
 
+/** The rule has a recipe, whatever the Makefile's conditions say. */
+export function isCertain(rule: OwnRule | undefined): boolean {
+  return !!rule && hasRecipe(rule) && !rule.recipeConditions.length;
+}
+
 export function mentions(text: string, variable: string): boolean {
   return [`$(${variable})`, `$(${variable}:`, `\${${variable}}`, `\${${variable}:`].some((form) => text.includes(form));
 }
 
+function index<T>(map: Map<string, T[]>, keys: readonly string[], item: T): void {
+  for (const key of new Set(keys)) memo(map, key, (): T[] => []).push(item);
+}
+
 function textOf(file: string, disk: Disk): string {
-  return disk.isReadableText(file) ? disk.readText(file) : '';
+  return orUndefined(() => disk.readText(file)) ?? '';
 }
 
 /** Without our own file, which is the last. MAKEFILE_LIST does not mark a blank within a name. */

@@ -44,7 +44,7 @@ export class LastBuild {
   }
 
   get needsStamp(): boolean {
-    return !this.isStampCurrent && this.disk.isWritable(this.disk.exists('.libs') ? '.libs' : '.');
+    return !this.isStampCurrent && this.disk.isWritable([this.stamp, '.libs'].find(this.disk.exists) ?? '.');
   }
 
   /** Whether the Makefile was edited after the note was written, and no make of `all` has followed. */

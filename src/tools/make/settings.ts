@@ -44,7 +44,10 @@ export async function printSettings(request: Request, world: World, configure: C
   const places = typed.filter((name) => isPlace(name, request));
   const forBuilding = typed.filter((name) => !places.includes(name) && !isForInstall(name));
   const hasOwnChoices = forBuilding.some((name) => !TOOLCHAIN.includes(name));
-  const toolchain = await settleToolchain({ request, world, configure, hasOwnChoices }, new LastBuild(own, world.disk));
+  const toolchain = await settleToolchain(
+    { request, own, world, configure, hasOwnChoices },
+    new LastBuild(own, world.disk),
+  );
   const unheeded = forBuilding.filter((name) => !toolchain.repeated.includes(name));
   const switched = (option: string): string =>
     `$(if $(filter $(tlt.on),${reference(variableFor(option), own)}),${option})`;
@@ -93,7 +96,7 @@ function printDefault(name: string, text: string, own: OwnText): string {
     (/^ifeq.*(,\s*(undefined)?\)|"")$/.test(condition) &&
       (mentions(condition, name) || condition.includes(`origin ${name})`)));
   const isDefault = (one: OwnAssignment): boolean => one.operator === '?=' || one.conditions.some(asksIfUnset);
-  const theirs = own.assignments.find((one) => one.name === name && one.isLate && !one.targets && isDefault(one));
+  const theirs = own.lateAssignmentsTo([name]).find(isDefault);
   if (!theirs) return `${name} ?= ${text}`;
   if (theirs.conditions.every(asksIfUnset)) return `${name} ?= ${theirs.text}`;
   // make looks at a pattern's variables only when it has read everything.

@@ -6,6 +6,7 @@ import type { Config } from '../../config/settings.ts';
 import { orUndefined } from '../../errors.ts';
 import { findOnPath } from '../../path-search.ts';
 import type { World } from '../../system/world.ts';
+import type { OwnText } from './own-text.ts';
 import { automakeSpelling } from './project.ts';
 import type { LastBuild } from './records.ts';
 import { type Definition, isTyped, listOf, type Request, valueOf, wordsOf } from './request.ts';
@@ -42,6 +43,7 @@ export interface Toolchain {
 
 export interface Situation {
   readonly request: Request;
+  readonly own: OwnText;
   readonly world: World;
   readonly configure: Configure;
   /** The command line sets variables that only the Makefile knows, and that may choose its compilers. */
@@ -52,22 +54,27 @@ export async function settleToolchain(situation: Situation, lastBuild: LastBuild
   const { request, world, hasOwnChoices } = situation;
   const today = givenSettings(request, world);
   const last = readSettings(lastBuild.toolchainFile, world);
-  const use = useOfLastBuild(request, world);
+  const purpose = purposeOf(situation);
   const isOtherMakefile = hasOwnChoices || lastBuild.isBeforeEdit(lastBuild.toolchainFile);
-  const restored = use === 'none' ? [] : last.filter((setting) => stillHolds(setting, today, isOtherMakefile));
+  const restored = purpose === 'build' ? [] : last.filter((setting) => stillHolds(setting, today, isOtherMakefile));
   const merged = [...today.filter(({ name }) => !restored.some((setting) => setting.name === name)), ...restored];
-  const inForce = use === 'always' ? merged : today;
+  const inForce = purpose === 'unknown' ? today : merged;
   const restoring = [...restored.map(assignment), `tlt.given := ${printSettings(merged)}`];
+  const installing = [...restoring, 'export TLT_INSTALLING := yes'];
+  const linesFor = {
+    install: installing,
+    clean: restoring,
+    build: restoring,
+    unknown: [`tlt.given := ${printSettings(today)}`, ...installing.map((line) => `install install-strip: ${line}`)],
+  };
   const compilers = await matchCompilers(inForce, situation);
   return {
     config: compilers.config,
     repeated: today.filter((one) => last.some(({ name, text }) => name === one.name && text === one.text)).map(nameOf),
     lines: [
       heading('The toolchain'),
-      `tlt.given := ${printSettings(today)}`,
       `tlt.remember = ${call('tlt.keep', literal(lastBuild.toolchainFile), '$(tlt.given)')}`,
-      ...(restored.length ? restoring : []).flatMap((line) => (use === 'always' ? line : beneathInstall(line))),
-      ...(use === 'always' ? ['export TLT_INSTALLING := yes'] : beneathInstall('export TLT_INSTALLING := yes')),
+      ...linesFor[purpose],
       ...compilers.lines,
     ],
   };
@@ -75,21 +82,29 @@ export async function settleToolchain(situation: Situation, lastBuild: LastBuild
 
 const nameOf = ({ name }: Setting): string => name;
 
-/** A target's variables reach its prerequisites, by whatever goal the target itself is reached. */
-function beneathInstall(line: string): string[] {
-  return [`install: ${line}`, `install-strip: ${line}`];
-}
-
-function useOfLastBuild(request: Request, { variable }: World): 'always' | 'beneath install' | 'none' {
-  const goals = listOf(request, 'MAKECMDGOALS');
-  const isProgram = (goal: string): boolean =>
-    [goal, automakeSpelling(goal)].some((key) => request.definitions.has(`${key}_SOURCES`));
-  const areAll = (pattern: RegExp): boolean =>
-    goals.length > 0 && goals.every((goal) => pattern.test(goal) && !isProgram(goal));
+/**
+ * A target's variables reach its prerequisites, and so install's do by whatever goal it is reached. But they come too
+ * late for the lists, and under -j they also reach what another goal is building. So we look where the goals lead.
+ */
+function purposeOf({ request, world, own }: Situation): 'install' | 'clean' | 'build' | 'unknown' {
   // An install that has started this make, for a subdirectory, exports the variable.
-  if (variable('TLT_INSTALLING') || areAll(/^(un)?install([-_][\w-]*)?$/) || areAll(/^(uninstall|\w*clean)$/))
-    return 'always';
-  return goals.some((goal) => /^(all|check|\w*clean)$/.test(goal)) ? 'none' : 'beneath install';
+  if (world.variable('TLT_INSTALLING')) return 'install';
+  const given = listOf(request, 'MAKECMDGOALS');
+  const goals = given.length ? given : [valueOf(request, '.DEFAULT_GOAL') || 'all'];
+  const isBuilt = (name: string): boolean =>
+    /^(all|check)$|\.l[ao]$/.test(name) ||
+    [name, automakeSpelling(name)].some((key) => request.definitions.has(`${key}_SOURCES`));
+  const installs = (name: string): boolean => /^install([-_][\w-]*)?$/.test(name) && !isBuilt(name);
+  const cleans = (name: string): boolean => /^([\w-]*clean|uninstall[\w-]*)$/.test(name);
+  const reached = new Set(goals);
+  for (const name of reached)
+    if (!installs(name) && !isBuilt(name))
+      for (const { prerequisites, conditions } of own.rulesFor(name))
+        for (const next of prerequisites) if (!conditions.length || !installs(next)) reached.add(next);
+  const names = [...reached];
+  if (names.some(isBuilt)) return 'build';
+  if (names.some(installs)) return reached.has('clean') ? 'build' : 'install';
+  return goals.every(cleans) ? 'clean' : 'unknown';
 }
 
 /** A compiler counts even if the Makefile has set it, since that may have been by `$(CROSS_COMPILE)gcc`. */

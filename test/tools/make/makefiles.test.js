@@ -1,6 +1,7 @@
 // Makefiles that were written for each release still build and install what they did. See fixtures/makefiles.
 import { readdirSync, readFileSync } from 'node:fs';
 import t from 'tap';
+import { conda, needsConda } from '../../support/conda.js';
 import { project, ROOT } from '../../support/project.js';
 import { drawsOf } from '../../support/properties.js';
 
@@ -20,11 +21,11 @@ function expectationsIn(text) {
   };
 }
 
-function check(t, text) {
+function check(t, text, path) {
   const { script, output, installed, allowed, needsNewMake, isSettled } = expectationsIn(text);
   if (needsNewMake && isOldMake) return;
   const p = project({ Makefile: text }).copy(`${FOLDER}/sources`);
-  const variables = { DESTDIR: p.prefix, STAGE: `${p.prefix}/usr/local` };
+  const variables = { DESTDIR: p.prefix, STAGE: `${p.prefix}/usr/local`, PATH: [...path, p.env.PATH].join(':') };
   const run = (commands) => p.try(`unset CC; make() { command make "$@" >>"$TMPDIR/log"; }\n${commands}`, variables);
   const { status, out, err } = run(script);
   const unexpected = err.split('\n').filter((line) => line && !allowed.some((pattern) => pattern.test(line)));
@@ -36,8 +37,12 @@ function check(t, text) {
   }
 }
 
+async function checkFolder(t, release, path = []) {
+  for (const name of readdirSync(`${FOLDER}/${release}`))
+    await t.test(name, async (t) => check(t, readFileSync(`${FOLDER}/${release}/${name}`, 'utf8'), path));
+}
+
 for (const release of readdirSync(FOLDER).filter((name) => /^(\d|next)/.test(name)))
-  t.test(release, async (t) => {
-    for (const name of readdirSync(`${FOLDER}/${release}`))
-      await t.test(name, async (t) => check(t, readFileSync(`${FOLDER}/${release}/${name}`, 'utf8')));
-  });
+  t.test(release, (t) => checkFolder(t, release));
+
+t.test('under make 4.4', needsConda('make 4.4'), (t) => checkFolder(t, 'next', [`${conda('make')}/bin`]));

@@ -15,7 +15,9 @@ export function printAll(pcFiles: readonly PcFile[], checks: string, project: Pr
   const { own, request, targets, lastBuild } = project;
   const products = [...targets.filter(({ list }) => list !== 'TESTS'), ...pcFiles].map(({ file }) => file);
   const isDouble = own.rulesFor('all').some((one) => one.isDouble && !one.conditions.length);
-  const stamp = `$(if $(tlt.is_installing),,${call('tlt.keep', argument(lastBuild.stamp), '')})`;
+  const write = call('tlt.keep', argument(lastBuild.stamp), '');
+  // An install may be root's, and so adds no file to the tree.
+  const stamp = project.disk.exists(lastBuild.stamp) ? write : `$(if $(tlt.is_installing),,${write})`;
   const needsStamp = products.length > 0 && lastBuild.needsStamp;
   return [
     heading('The default goal'),
@@ -95,7 +97,7 @@ export function printClean(objects: Objects, pcFiles: readonly PcFile[], project
   );
   const groups = inGroups(notes.concat(products), roomForNames).map((group) => argument(group.join(' ')));
   const readsItself = own.rules.some(({ recipe }) => mentions(recipe.join('\n'), 'CLEANFILES'));
-  const isSet = request.definitions.has('CLEANFILES') || own.assignments.some(({ name }) => name === 'CLEANFILES');
+  const isSet = request.definitions.has('CLEANFILES') || own.assignmentsTo('CLEANFILES').length > 0;
   const last = `${groups.pop()} ${LATE_PRODUCTS}${isSet && !readsItself ? ' $(call tlt.get,CLEANFILES)' : ''}`;
   const after = (count: number): string[] => (count ? [`tlt.clean.${count}`] : []);
   return [

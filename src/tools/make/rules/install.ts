@@ -173,7 +173,7 @@ function data(project: Project, problems: string[]): Copy[] {
 function listToInstall(list: string, directories: readonly string[], project: Project, problems: string[]): string[] {
   const { own, request } = project;
   const listed = newerList(request, list);
-  const isSet = (name: string): boolean => own.assignments.some((one) => one.name === name);
+  const isSet = (name: string): boolean => own.assignmentsTo(name).length > 0;
   const reliesOnOurs = directories.some((name) => own.refersTo(name) && !isSet(name));
   const uses = usesOf(list, own);
   if (!listed.length || !uses.length || reliesOnOurs) return listed;

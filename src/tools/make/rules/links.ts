@@ -45,17 +45,17 @@ export async function printLinks(objects: Objects, project: Project): Promise<st
   const links = new Map(project.targets.map((target) => [target, readLink(target, objects, byName, project)]));
   const records: [string, CommandRecord][] = [];
   const commands = new Commands(project);
-  let lines = [heading('Links')];
+  const lines = [heading('Links')];
   for (const link of links.values()) {
     const { file, name } = link.target;
     const record = project.own.recipeFor(file) ? undefined : readRecord(file, project.disk);
     if (record) records.push([file, record]);
     const list = await printObjectList(link, project);
     const command = printCommand(link, links, (language) => commands.link(link.target, language, list.argument));
-    lines = lines.concat(
+    lines.push(
       printRule(link, record, checkOfSharing(link.target, objects, commands), byName, project),
       `tlt.command.${named(file)} = ${command}`,
-      list.variables,
+      ...list.variables,
       name === file || project.own.recipeFor(name) ? '' : rule([name], { needs: [file], recipe: '' }),
     );
   }
@@ -67,9 +67,10 @@ function readLink(target: Target, objects: Objects, byName: ReadonlyMap<string, 
   const { key, name } = target;
   const textOf = (kinds: readonly string[], general: readonly string[]): string => {
     const names = [...kinds.flatMap((kind) => [`${key}_${kind}`, `${automakeSpelling(key)}_${kind}`]), ...general];
-    const later = own.assignments.filter(
-      (one) => names.includes(one.name) && (one.targets?.includes(name) ?? one.isLate),
-    );
+    const later = [
+      ...own.lateAssignmentsTo(names),
+      ...own.variablesFor(name).filter((one) => names.includes(one.name)),
+    ];
     return [
       ...kinds.map((kind) => variableOf(request, key, kind)),
       ...general.map((variable) => valueOf(request, variable)),

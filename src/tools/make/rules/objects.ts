@@ -7,7 +7,7 @@
 import { memo, unique } from '../../../collections.ts';
 import { directoryPrefix } from '../../../paths.ts';
 import { Commands } from './commands.ts';
-import { hasRecipe, type OwnAssignment, type OwnRule, type OwnText, stemIn } from '../own-text.ts';
+import { hasRecipe, isCertain, type OwnRule, type OwnText, stemIn } from '../own-text.ts';
 import {
   automakeSpelling,
   COMPILE_KINDS,
@@ -125,29 +125,24 @@ function ownSuffixRule(suffix: string, own: OwnText): OwnRule | undefined {
   return isDeclared ? own.rulesFor(`${suffix}.lo`).find(hasRecipe) : undefined;
 }
 
-function isCertain(rule: OwnRule | undefined): boolean {
-  return !!rule && !rule.conditions.length;
-}
-
 /** Ours would take the place of a rule of the Makefile's that came before the include. */
 function printPatternRules(own: OwnText): string[] {
   const isTaken = (suffix: string): boolean =>
     isCertain(ownSuffixRule(suffix, own)) ||
-    own.rulesFor('%.lo').some((one) => hasRecipe(one) && isCertain(one) && one.prerequisites[0] === `%${suffix}`);
+    own.rulesFor('%.lo').some((one) => isCertain(one) && one.prerequisites[0] === `%${suffix}`);
   return Object.keys(LANGUAGES).flatMap((suffix) => (isTaken(suffix) ? [] : `%.lo: %${suffix} ; $(tlt.compile)`));
 }
 
 /** A target's own compile flags. Those that are set after the include, or as its target-specific variables, count too. */
 function flagsOf({ key, name, file }: Target, { request, own }: Project): string {
   const names = COMPILE_KINDS.flatMap((kind) => [`${key}_${kind}`, `${automakeSpelling(key)}_${kind}`]);
-  const isForTarget = (word: string): boolean => word === name || word === file || stemIn(word, file) !== undefined;
-  const bearsOnIt = (one: OwnAssignment): boolean =>
-    one.targets
-      ? one.targets.some(isForTarget) && reachesCompiles(one.name, own)
-      : one.isLate && names.includes(one.name);
-  const later = own.assignments
-    .filter(bearsOnIt)
-    .map((one) => [one.targets ? one.name : one.name.split('_').at(-1), one.operator, one.text, one.conditions]);
+  const ofPatterns = own
+    .variablesFor('%')
+    .filter(({ targets }) => targets!.some((word) => stemIn(word, file) !== undefined));
+  const specific = unique([...own.variablesFor(name), ...own.variablesFor(file), ...ofPatterns]);
+  const later = [...own.lateAssignmentsTo(names), ...specific.filter((one) => reachesCompiles(one.name, own))].map(
+    (one) => [one.targets ? one.name : one.name.split('_').at(-1), one.operator, one.text, one.conditions],
+  );
   return JSON.stringify([COMPILE_KINDS.map((kind) => variableOf(request, key, kind).trim()), later]);
 }
 
@@ -159,6 +154,9 @@ function reachesCompiles(variable: string, own: OwnText): boolean {
 export function printObjects({ all, ofTarget }: Objects, project: Project, warn: (text: string) => void): string[] {
   const records: [string, CommandRecord][] = [];
   const headerLists: string[] = [];
+  const hasUnknownObjects =
+    project.own.lines.some(computesObjects) &&
+    project.own.assignments.some(({ targets }) => targets?.some((word) => word.includes('$')));
   const lines = all.flatMap((object) => {
     const { file, usualFile } = object;
     const theirs = ownRuleFor(object, project);
@@ -167,12 +165,12 @@ export function printObjects({ all, ofTarget }: Objects, project: Project, warn:
     // An old list of headers names the old source, and make would stop if that is gone.
     const isOfOtherSource = !!lastSource && !isStillSource(lastSource, object, project);
     if (record) records.push([file, record]);
-    if (!isOfOtherSource) headerLists.push(headerListOf(file));
+    if (record ? !isOfOtherSource : project.disk.exists(file)) headerLists.push(headerListOf(file));
     return [
       printRule(object, theirs, lastSource, project),
       `tlt.command.${named(file)} = ${printCommand(object)}`,
       isOfOtherSource ? markEdited(file) : '',
-      ...(file === usualFile ? [] : likeUsualObject(object, project, warn)),
+      ...(file === usualFile ? [] : likeUsualObject(object, project.own, hasUnknownObjects, warn)),
     ];
   });
   return [heading('Objects')].concat(
@@ -245,10 +243,15 @@ function isReachedByPattern({ file, source }: BuildObject, project: Project): bo
 }
 
 /** What the Makefile says of `a.lo` holds for `X-a.lo` too, which it knows nothing of. */
-function likeUsualObject({ file, usualFile }: BuildObject, { own }: Project, warn: (text: string) => void): string[] {
-  const variables = own.assignments.filter(({ targets }) => targets?.includes(usualFile));
+function likeUsualObject(
+  { file, usualFile }: BuildObject,
+  own: OwnText,
+  hasUnknownObjects: boolean,
+  warn: (text: string) => void,
+): string[] {
+  const variables = own.variablesFor(usualFile);
   const copied = variables.filter(({ conditions, operator }) => !conditions.length && /^[+?]?=$/.test(operator));
-  if (copied.length < variables.length || (hasUnknownTargets(own) && own.lines.some(computesObjects)))
+  if (copied.length < variables.length || hasUnknownObjects)
     warn(`variables that are set for ${usualFile} do not reach ${file}; set them for that too`);
   // It waits for the usual object, and so for any header that is generated for that.
   return [
