@@ -6,7 +6,7 @@
 #   tlt.discard FILE         removes FILE, and fails
 #   tlt.note FILE,ONE,TWO    writes two lines, if the recipe's line before it has succeeded
 # These act as they are expanded:
-#   tlt.scratch              the name of a temporary file
+#   tlt.scratch              the name of a temporary file. It has no blank, at which make 4.4 would end it.
 #   tlt.prepare FILE         makes the directory of FILE
 #   tlt.save FILE,WORDS      writes any number of words
 #   tlt.read FILE            the text of FILE, if there is any
@@ -23,7 +23,8 @@ tlt.feed = { rm -f $(call tlt.quote,$1); $2; } <$(call tlt.quote,$1)
 tlt.discard = { rm -f $1; exit 1; }
 # Under .ONESHELL, $? is the status of the line before. Otherwise make has looked at that, and it is 0.
 tlt.note = @test $$? = 0 && printf '%s\n' $(call tlt.quote,$2) $(call tlt.quote,$3) >$(call tlt.quote,$1)
-tlt.scratch = $(shell mktemp "$${TMPDIR:-/tmp}/tlibtool.XXXXXX" 2>/dev/null || mktemp .tlibtool.XXXXXX)
+tlt.temporary = $(if $(filter 1,$(words $(value TMPDIR))),$(call tlt.quote,$(TMPDIR)),/tmp)
+tlt.scratch = $(shell mktemp $(tlt.temporary)/tlibtool.XXXXXX 2>/dev/null || mktemp .tlibtool.XXXXXX)
 tlt.prepare = $(if $(realpath $(dir $1)),,$(shell $(call tlt.mkdir,$(dir $1))))
 tlt.read = $(shell cat $1 2>/dev/null)
 ifneq ($(filter 3.%,$(MAKE_VERSION)),)
@@ -42,7 +43,7 @@ tlt.feed = $2 <$(tlt.native) && del $(tlt.native)
 tlt.discard = (del $(tlt.native) & exit 1)
 # cmd.exe cannot quote all text, so make itself writes. It does that before it runs the recipe's first line.
 tlt.note = $(file >$1.new,$2$(tlt.newline)$3)@move /y $(call tlt.native,$1.new) $(tlt.native) >NUL
-tlt.scratch = $(shell node -p "os.tmpdir() + '/tlibtool.' + process.pid + '.' + Date.now()")
+tlt.scratch = $(shell node -p "(os.tmpdir().includes(' ') ? '.' : os.tmpdir()) + '/tlibtool.' + process.pid")
 tlt.prepare = $(if $(realpath $(dir $1).),,$(shell mkdir $(call tlt.native,$(dir $1)) >NUL 2>&1))
 tlt.read = $(shell type $(tlt.native) 2>NUL)
 # A LIBTOOL that a POSIX shell has exported names an sh script, which cmd.exe cannot run.

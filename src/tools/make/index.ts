@@ -4,6 +4,10 @@
 // file would spare the calls, but `make -n` would have to write that, and `make clean` could not remove it for good.
 import { UserError } from '../../errors.ts';
 import type { World } from '../../system/world.ts';
+import { checkNames, checkOfLateLists } from './mistakes.ts';
+import { OwnText } from './own-text.ts';
+import { readProject } from './project.ts';
+import { parseRequest, type Request } from './request.ts';
 import {
   printAll,
   printCheck,
@@ -14,11 +18,7 @@ import {
 } from './rules/goals.ts';
 import { pcFilesOf, printInstall, printPcFiles } from './rules/install.ts';
 import { printLinks } from './rules/links.ts';
-import { checkNames, checkOfLateLists } from './mistakes.ts';
 import { nameObjects, printObjects } from './rules/objects.ts';
-import { OwnText } from './own-text.ts';
-import { readProject } from './project.ts';
-import { parseRequest, type Request } from './request.ts';
 import { directoryOfMakefile, printSettings } from './settings.ts';
 import { literal, printAnswer, stop } from './syntax.ts';
 import type { Configure } from './toolchain.ts';

@@ -38,12 +38,9 @@ export function checkNames(project: Project, warn: (text: string) => void): void
   const keys = new Set(
     project.targets.flatMap(({ key, name }) => [key, name]).flatMap((key) => [key, automakeSpelling(key)]),
   );
-  const words = new Set(
-    own.lines.flatMap((line) => line.split(/[\s=:,()]+/)).flatMap((word) => [word, automakeSpelling(word)]),
-  );
   for (const name of unique(early.concat(late.map((one) => one.name)))) {
     if (request.definitions.has(name) && isRefusedList(name, project)) continue;
-    const problem = own.refersTo(name) || NAMES.includes(name) ? undefined : problemWith(name, keys, words, project);
+    const problem = own.refersTo(name) || NAMES.includes(name) ? undefined : problemWith(name, keys, project);
     if (problem) warn(problem);
   }
 }
@@ -58,12 +55,7 @@ function isRefusedList(name: string, { request, own, targets }: Project): boolea
   throw new UserError(`${name} is Automake's`, `list these in ${ours}`);
 }
 
-function problemWith(
-  name: string,
-  keys: ReadonlySet<string>,
-  words: ReadonlySet<string>,
-  { own }: Project,
-): string | undefined {
+function problemWith(name: string, keys: ReadonlySet<string>, { own }: Project): string | undefined {
   const remedy = OTHERS_OF_AUTOMAKE.find(([pattern]) => pattern.test(name))?.[1];
   const [, start = '', kind = ''] = /^(.+)_([A-Za-z]+)$/.exec(name) ?? [];
   const isComputed = (): boolean =>
@@ -86,7 +78,9 @@ function problemWith(
       NAMES.filter((one) => isSlipFor(name, one)),
     );
   // A target that is listed only under a condition is named somewhere. Names in capitals, such as GTK_LIBS, are no target's.
-  if (words.has(start) || start === start.toUpperCase()) return undefined;
+  const isNamed = (line: string): boolean =>
+    line.split(/[\s=:,()]+/).some((word) => automakeSpelling(word) === automakeSpelling(start));
+  if (start === start.toUpperCase() || own.hasWord(start) || own.lines.some(isNamed)) return undefined;
   const nearest = [...keys].filter((key) => suggest(start, [key], '') || key.includes(start));
   const fallback = nearest.length
     ? `did you mean '${nearest[0]}_${kind}'?`

@@ -57,6 +57,7 @@ export class OwnText {
   private readonly assignmentsByTarget = new Map<string, OwnAssignment[]>();
   private readonly assignmentsByName = new Map<string, OwnAssignment[]>();
   private readonly referenced: Set<string>;
+  private words: Set<string> | undefined;
   private isLate = false;
   private recipePrefix = '\t';
 
@@ -108,6 +109,18 @@ export class OwnText {
 
   refersTo(variable: string): boolean {
     return this.referenced.has(variable);
+  }
+
+  /** Whether the word stands anywhere, on its own or as an argument. */
+  hasWord(word: string): boolean {
+    this.words ??= new Set(
+      this.lines
+        .join(' ')
+        .replace(/[=:,()]/g, ' ')
+        .replaceAll('\t', ' ')
+        .split(' '),
+    );
+    return this.words.has(word);
   }
 
   /** Leaves a reference whose value is not known as it stands. */

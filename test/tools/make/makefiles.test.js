@@ -45,4 +45,8 @@ async function checkFolder(t, release, path = []) {
 for (const release of readdirSync(FOLDER).filter((name) => /^(\d|next)/.test(name)))
   t.test(release, (t) => checkFolder(t, release));
 
-t.test('under make 4.4', needsConda('make 4.4'), (t) => checkFolder(t, 'next', [`${conda('make')}/bin`]));
+t.test('under make 4.4', needsConda('make 4.4'), async (t) => {
+  await checkFolder(t, 'next', [`${conda('make')}/bin`]);
+  const p = project({ Makefile: 'include $(shell tlibtool --print-makefile)' });
+  t.equal(p.try(`mkdir 'a b'; TMPDIR="$PWD/a b" ${conda('make')}/bin/make`).status, 0, 'with a blank in TMPDIR');
+});

@@ -1,14 +1,14 @@
 // Prints the rules for all, check, clean and compile_commands.json, and answers the questions of their recipes.
 import { isAbsolute } from '../../../paths.ts';
 import type { World } from '../../../system/world.ts';
-import type { PcFile } from './install.ts';
-import { objectListOf } from './links.ts';
-import { headerListOf, type Objects } from './objects.ts';
 import { mentions } from '../own-text.ts';
 import { languageOf, newerList, type Project, runsTestsItself } from '../project.ts';
 import { recordOf } from '../records.ts';
 import { listOf, type Request, valueOf } from '../request.ts';
-import { argument, call, heading, inGroups, literal, phony, rule, withoutDotSlash } from '../syntax.ts';
+import { argument, call, heading, inGroups, literal, phony, withoutDotSlash } from '../syntax.ts';
+import type { PcFile } from './install.ts';
+import { objectListOf } from './links.ts';
+import { headerListOf, isForPrograms, type Objects, staticObjectOf } from './objects.ts';
 
 /** `all` has to be the first rule, to be the default goal. */
 export function printAll(pcFiles: readonly PcFile[], checks: string, project: Project): string[] {
@@ -94,6 +94,8 @@ export function printClean(objects: Objects, pcFiles: readonly PcFile[], project
     targets.filter(isLong).map(({ file }) => objectListOf(file)),
     products.map(recordOf),
     objects.all.map(({ file }) => headerListOf(file)),
+    // An earlier build may have compiled these twice.
+    objects.all.filter(isForPrograms).map(({ file }) => staticObjectOf(file)),
   );
   const groups = inGroups(notes.concat(products), roomForNames).map((group) => argument(group.join(' ')));
   const readsItself = own.rules.some(({ recipe }) => mentions(recipe.join('\n'), 'CLEANFILES'));

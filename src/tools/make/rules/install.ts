@@ -2,7 +2,6 @@
 import { groupBy, unique } from '../../../collections.ts';
 import { UserError } from '../../../errors.ts';
 import { basename, directoryPrefix, isAbsolute, isWithin } from '../../../paths.ts';
-import { Commands } from './commands.ts';
 import { mentions, type OwnText } from '../own-text.ts';
 import { foundElsewhere, newerList, type Project, variableOf, withinSourceTree } from '../project.ts';
 import { type CommandRecord, readRecord } from '../records.ts';
@@ -20,6 +19,7 @@ import {
   warning,
   withoutDotSlash,
 } from '../syntax.ts';
+import { Commands } from './commands.ts';
 
 /** A file that install copies as it is. */
 interface Copy {
@@ -177,7 +177,7 @@ function listToInstall(list: string, directories: readonly string[], project: Pr
   const reliesOnOurs = directories.some((name) => own.refersTo(name) && !isSet(name));
   const uses = usesOf(list, own);
   if (!listed.length || !uses.length || reliesOnOurs) return listed;
-  if (uses.some((text) => /install|DESTDIR/i.test(text))) return [];
+  if (uses.some((text) => /\b(cp|install|rsync)\s|\bINSTALL/.test(text))) return [];
   if (
     [directories[0]!, 'PACKAGE'].some((name) => isSet(name) || request.definitions.get(name)?.origin === 'commandline')
   )
@@ -193,10 +193,7 @@ function usesOf(list: string, { rules, assignments }: OwnText): string[] {
   const isChore = (name: string): boolean => /^all$|clean|dist|^\.|^BUILT_SOURCES$/i.test(name);
   const inRules = rules
     .filter(({ targets }) => !targets.every(isChore))
-    .map(
-      ({ head, targets, recipe }) =>
-        `${recipe.length ? head.slice(head.indexOf(': ')) : ''} ${recipe.join('\n')} ${targets.join(' ')}`,
-    );
+    .map(({ head, recipe }) => `${recipe.length ? head.slice(head.indexOf(': ')) : ''} ${recipe.join('\n')}`);
   const inVariables = assignments.filter(({ name }) => name !== list && !isChore(name)).map(({ text }) => text);
   return inRules.concat(inVariables).filter((text) => mentions(text, list));
 }

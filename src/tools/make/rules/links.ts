@@ -8,9 +8,6 @@
 import { unique } from '../../../collections.ts';
 import { sha256OfText } from '../../../formats/digests.ts';
 import { basename, beside } from '../../../paths.ts';
-import { Commands } from './commands.ts';
-import { certainInputs, possibleInputs } from './link-inputs.ts';
-import type { Objects } from './objects.ts';
 import {
   automakeSpelling,
   foundElsewhere,
@@ -23,6 +20,9 @@ import {
 import { type CommandRecord, readRecord, recordOf } from '../records.ts';
 import { valueOf } from '../request.ts';
 import { argument, call, files, heading, literal, named, rule, stop, warning } from '../syntax.ts';
+import { Commands } from './commands.ts';
+import { certainInputs, possibleInputs } from './link-inputs.ts';
+import type { Objects } from './objects.ts';
 
 /** What the Makefile says of one target's link, before the include or after it. */
 interface Link {

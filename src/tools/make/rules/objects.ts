@@ -6,7 +6,6 @@
 // The recipe comes from a pattern rule, so that any rule of the Makefile's for the object comes first.
 import { memo, unique } from '../../../collections.ts';
 import { directoryPrefix } from '../../../paths.ts';
-import { Commands } from './commands.ts';
 import { hasRecipe, isCertain, type OwnRule, type OwnText, stemIn } from '../own-text.ts';
 import {
   automakeSpelling,
@@ -24,6 +23,7 @@ import {
 import { type CommandRecord, markEdited, readRecord } from '../records.ts';
 import { valueOf, wordsOf } from '../request.ts';
 import { argument, files, heading, named, rule } from '../syntax.ts';
+import { Commands } from './commands.ts';
 
 export interface BuildObject {
   readonly file: string;
@@ -48,6 +48,8 @@ function withSuffix(file: string, suffix: string): string {
 
 const suffixOf = (file: string): string => file.slice(file.lastIndexOf('.'));
 
+export const staticObjectOf = (object: string): string => withSuffix(object, '.o');
+export const isForPrograms = ({ users }: BuildObject): boolean => users.every(({ kind }) => kind === 'program');
 export const headerListOf = (object: string): string => withSuffix(object, '.d');
 
 /** The object of sub/a.c is sub/a.lo. If another source has that name, or this one with other flags, it is sub/X-a.lo. */
@@ -168,7 +170,7 @@ export function printObjects({ all, ofTarget }: Objects, project: Project, warn:
     if (record ? !isOfOtherSource : project.disk.exists(file)) headerLists.push(headerListOf(file));
     return [
       printRule(object, theirs, lastSource, project),
-      `tlt.command.${named(file)} = ${printCommand(object)}`,
+      `tlt.command.${named(file)} = ${printCommand(object, project.own)}`,
       isOfOtherSource ? markEdited(file) : '',
       ...(file === usualFile ? [] : likeUsualObject(object, project.own, hasUnknownObjects, warn)),
     ];
@@ -212,11 +214,13 @@ function printRule(
 }
 
 /** From a source of another kind, such as a .y, make has to find its way to one that we can compile. */
-function printCommand({ source, users }: BuildObject): string {
+function printCommand(object: BuildObject, own: OwnText): string {
+  const { file, source, users } = object;
   const language = languageOf(source);
   const command = `tlt.${language ?? '$(tlt.language)'}.${named(users[0]!.name)}`;
-  // A program needs no second object for an archive.
-  const once = users.every(({ kind }) => kind === 'program') ? '--tag=disable-static ' : '';
+  // A program needs no second object for an archive, though a recipe of the Makefile's may use that.
+  const once =
+    isForPrograms(object) && !own.hasWord(staticObjectOf(file)) && !own.hasWord('.o') ? '--tag=disable-static ' : '';
   return `${once}$(call tlt.object,${command},${language ? argument(source) : '$<'})`;
 }
 
