@@ -17,7 +17,7 @@ tlt.drive = $(if $(call tlt.get,DESTDIR),$(filter-out /%,$(filter %:,$(firstword
 tlt.staged = $(call tlt.get,DESTDIR)$(subst ?$(tlt.drive),,$(if $(tlt.drive),?)$1)
 
 # $(call tlt.install,COMMAND,FILES,DIRECTORY), and its reverse. Under .ONESHELL make sees only the last line's status.
-tlt.or_fail = || exit 1$(tlt.newline)
+tlt.or_fail = $(tlt.else) exit 1$(tlt.newline)
 tlt.install = $(if $(strip $2),$(call tlt.step,INSTALL,$2)$(call tlt.mkdir,$(call tlt.staged,$3)) && \
   $1 $(strip $2) $(call tlt.quote,$(call tlt.staged,$3)) $(tlt.or_fail))
 tlt.uninstall = $(if $(strip $1),$(call tlt.step,REMOVE,$1)$(tlt) --mode=uninstall rm -f \

@@ -3,6 +3,7 @@
 # These give commands:
 #   tlt.mkdir DIR            makes a directory to install into
 #   tlt.feed FILE,COMMAND    runs COMMAND on the text of FILE, which it removes
+#   tlt.else                 stands between two commands, for the second to run if the first has failed
 #   tlt.discard FILE         removes FILE, and fails
 #   tlt.note FILE,ONE,TWO    writes two lines, if the recipe's line before it has succeeded
 # These act as they are expanded:
@@ -20,6 +21,7 @@ tlt.tool = $(call tlt.quote,$(TLIBTOOL_MK_DIR)../bin/tlibtool)
 tlt.copier :=
 tlt.mkdir = mkdir -p $(call tlt.quote,$1)
 tlt.feed = { rm -f $(call tlt.quote,$1); $2; } <$(call tlt.quote,$1)
+tlt.else := ||
 tlt.discard = { rm -f $1; exit 1; }
 # Under .ONESHELL, $? is the status of the line before. Otherwise make has looked at that, and it is 0.
 tlt.note = @test $$? = 0 && printf '%s\n' $(call tlt.quote,$2) $(call tlt.quote,$3) >$(call tlt.quote,$1)
@@ -40,9 +42,11 @@ tlt.tool = node -- "$(TLIBTOOL_MK_DIR)../dist/start.cjs" --
 tlt.copier = $(tlt) --mode=install
 tlt.mkdir = $(tlt) --quiet --mode=install install -d "$1"
 tlt.feed = $2 <$(tlt.native) && del $(tlt.native)
+tlt.else := & if errorlevel 1
 tlt.discard = (del $(tlt.native) & exit 1)
 # cmd.exe cannot quote all text, so make itself writes. It does that before it runs the recipe's first line.
-tlt.note = $(file >$1.new,$2$(tlt.newline)$3)@move /y $(call tlt.native,$1.new) $(tlt.native) >NUL
+tlt.note = $(file >$1.new,$2$(tlt.newline)$3)@if errorlevel 1 (exit 1) else \
+  move /y $(call tlt.native,$1.new) $(tlt.native) >NUL
 tlt.scratch = $(shell node -p "(os.tmpdir().includes(' ') ? '.' : os.tmpdir()) + '/tlibtool.' + process.pid")
 tlt.prepare = $(if $(realpath $(dir $1).),,$(shell mkdir $(call tlt.native,$(dir $1)) >NUL 2>&1))
 tlt.read = $(shell type $(tlt.native) 2>NUL)

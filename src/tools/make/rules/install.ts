@@ -39,7 +39,7 @@ export interface PcFile {
 const PC_SETTINGS = ['Version=$(VERSION)', 'prefix=$(prefix)', 'includedir=$(includedir)', 'pcfiledir=$(pkgconfigdir)']
   .map((setting) => call('tlt.quote', setting))
   .join(' ');
-const INTO_TARGET = '>$@ || $(call tlt.discard,$@)';
+const INTO_TARGET = '>$@ $(tlt.else) $(call tlt.discard,$@)';
 
 /** In the order of installing. Recipes read these lists, for the sake of what has been added with rules of its own. */
 const BINARIES = [
