@@ -1,4 +1,4 @@
-# The commands that compile and link, and whether a file needs its command run.
+# Whether a file needs its command run, and the recipe that runs it.
 #
 # make compares only times, so it misses a changed flag. As in the Linux kernel's build, each recipe therefore records
 # its command, a file with a record depends on tlt.force, and its recipe does nothing unless something has changed.

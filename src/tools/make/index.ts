@@ -4,6 +4,8 @@
 // file would spare the calls, but `make -n` would have to write that, and `make clean` could not remove it for good.
 import { UserError } from '../../errors.ts';
 import type { World } from '../../system/world.ts';
+import type { Configure } from './host.ts';
+import { checkNames, checkOfLateLists } from './mistakes.ts';
 import { checkNames, checkOfLateLists } from './mistakes.ts';
 import { OwnText } from './own-text.ts';
 import { readProject } from './project.ts';
@@ -21,7 +23,6 @@ import { printLinks } from './rules/links.ts';
 import { nameObjects, printObjects } from './rules/objects.ts';
 import { directoryOfMakefile, printSettings } from './settings.ts';
 import { literal, printAnswer, stop } from './syntax.ts';
-import type { Configure } from './toolchain.ts';
 
 export interface Asker {
   readonly world: World;

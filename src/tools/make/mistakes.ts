@@ -1,8 +1,9 @@
 // Variables that would otherwise be ignored in silence. One that the Makefile reads itself is never a mistake.
 import { unique } from '../../collections.ts';
 import { suggest, UserError } from '../../errors.ts';
+import type { OwnText } from './own-text.ts';
 import { automakeSpelling, KINDS, LISTS, type Project, runsTestsItself } from './project.ts';
-import { listOf, wordsOf } from './request.ts';
+import { listOf } from './request.ts';
 import { call, named, withoutDotSlash } from './syntax.ts';
 
 /** Automake's lists of what to build or install. Each release has refused these, unless our lists have their files too. */
@@ -38,58 +39,62 @@ export function checkNames(project: Project, warn: (text: string) => void): void
   const keys = new Set(
     project.targets.flatMap(({ key, name }) => [key, name]).flatMap((key) => [key, automakeSpelling(key)]),
   );
+  early.filter(isRefusable).forEach((name) => refuseUnlessListed(name, project));
   for (const name of unique(early.concat(late.map((one) => one.name)))) {
-    if (request.definitions.has(name) && isRefusedList(name, project)) continue;
-    const problem = own.refersTo(name) || NAMES.includes(name) ? undefined : problemWith(name, keys, project);
-    if (problem) warn(problem);
+    if (own.refersTo(name) || NAMES.includes(name) || (isRefusable(name) && request.definitions.has(name))) continue;
+    const problem = problemWith(name, keys, own);
+    if (problem && !mayBeComputed(name, own)) warn(`${name} ${problem}`);
   }
 }
 
-function isRefusedList(name: string, { request, own, targets }: Project): boolean {
-  const ours = REFUSED.find(([pattern]) => pattern.test(name))?.[1];
-  if (!ours) return false;
+export function isRefusable(name: string): boolean {
+  return REFUSED.some(([pattern]) => pattern.test(name));
+}
+
+function refuseUnlessListed(name: string, { request, targets }: Project): void {
   const headers = ['HEADERS', 'NOBASE_HEADERS'].flatMap((list) => listOf(request, list).map(withoutDotSlash));
   const listed = new Set(targets.flatMap((target) => [target.name, target.file]).concat(headers));
-  const files = wordsOf(own.expand(`$(${name})`));
-  if (files.some((file) => file.includes('$')) || files.every((file) => listed.has(withoutDotSlash(file)))) return true;
+  if (listOf(request, name).every((file) => listed.has(withoutDotSlash(file)))) return;
+  const [, ours] = REFUSED.find(([pattern]) => pattern.test(name))!;
   throw new UserError(`${name} is Automake's`, `list these in ${ours}`);
 }
 
-function problemWith(name: string, keys: ReadonlySet<string>, { own }: Project): string | undefined {
+/** `$($(name)_SOURCES)` and `$($*_SOURCES)` may read any variable that ends so. */
+function mayBeComputed(name: string, { lines }: OwnText): boolean {
+  const end = name.slice(name.lastIndexOf('_'));
+  return name.includes('_') && lines.some((line) => [...')}@*1'].some((before) => line.includes(`${before}${end})`)));
+}
+
+function problemWith(name: string, keys: ReadonlySet<string>, own: OwnText): string | undefined {
   const remedy = OTHERS_OF_AUTOMAKE.find(([pattern]) => pattern.test(name))?.[1];
-  const [, start = '', kind = ''] = /^(.+)_([A-Za-z]+)$/.exec(name) ?? [];
-  const isComputed = (): boolean =>
-    own.lines.some((line) => [')', '}', '@', '*', '1'].some((end) => line.includes(`${end}_${kind})`)));
-  if (remedy) return isComputed() ? undefined : `${name} is Automake's, and has no effect here; ${remedy}`;
-  const say = (problem: string, known: Iterable<string>, otherwise = ''): string | undefined => {
-    const advice = suggest(name, known, otherwise);
-    return advice && !(kind && isComputed()) ? `${name} ${problem}; ${advice}` : undefined;
-  };
-  if (keys.has(start))
-    return KINDS.includes(kind)
-      ? undefined
-      : say(
-          'has no effect',
-          KINDS.map((one) => `${start}_${one}`).filter((one) => suggest(kind, [one.slice(start.length + 1)], '')),
-        );
-  if (!KINDS.includes(kind))
-    return say(
-      'has no effect',
-      NAMES.filter((one) => isSlipFor(name, one)),
-    );
-  // A target that is listed only under a condition is named somewhere. Names in capitals, such as GTK_LIBS, are no target's.
-  const isNamed = (line: string): boolean =>
-    line.split(/[\s=:,()]+/).some((word) => automakeSpelling(word) === automakeSpelling(start));
-  if (start === start.toUpperCase() || own.hasWord(start) || own.lines.some(isNamed)) return undefined;
-  const nearest = [...keys].filter((key) => suggest(start, [key], '') || key.includes(start));
-  const fallback = nearest.length
-    ? `did you mean '${nearest[0]}_${kind}'?`
-    : 'add it to one, such as PROGRAMS or LIBRARIES';
-  return say(
-    'is for a target that is in no list',
-    nearest.map((key) => `${key}_${kind}`),
-    fallback,
-  );
+  if (remedy) return `is Automake's, and has no effect here; ${remedy}`;
+  const [, key = '', kind = ''] = /^(.+)_([A-Za-z]+)$/.exec(name) ?? [];
+  if (KINDS.includes(kind)) return keys.has(key) ? undefined : problemWithTarget(key, kind, keys, own);
+  const candidates = keys.has(key)
+    ? KINDS.filter((known) => isNear(kind, known)).map((known) => `${key}_${known}`)
+    : NAMES.filter((known) => isSlipFor(name, known));
+  const advice = suggest(name, candidates, '');
+  return advice && `has no effect; ${advice}`;
+}
+
+function problemWithTarget(
+  key: string,
+  kind: string,
+  keys: ReadonlySet<string>,
+  { lines }: OwnText,
+): string | undefined {
+  // A name such as GTK_LIBS is no target's. A target that is listed only under a condition is still named somewhere.
+  const isIt = (word: string): boolean => automakeSpelling(word) === automakeSpelling(key);
+  if (key === key.toUpperCase() || lines.some((line) => line.split(/[\s=:,()]+/).some(isIt))) return undefined;
+  const near = [...keys]
+    .filter((known) => isNear(key, known) || known.includes(key))
+    .map((known) => `${known}_${kind}`);
+  const otherwise = near.length ? `did you mean '${near[0]}'?` : 'add it to one, such as PROGRAMS or LIBRARIES';
+  return `is for a target that is in no list; ${suggest(`${key}_${kind}`, near, otherwise)}`;
+}
+
+function isNear(word: string, known: string): boolean {
+  return !!suggest(word, [known], '');
 }
 
 /** Makefiles set many variables for other readers, so only a very near name counts. */

@@ -1,15 +1,16 @@
 // The answer to make's first question: the variables that the Makefile's lists may use, and those that our recipes need.
-import type { Config } from '../../config/settings.ts';
 import { SWITCHES, variableFor } from '../../options/switches.ts';
 import { dirname, isAbsolute } from '../../paths.ts';
 import type { Disk } from '../../system/disk.ts';
 import type { World } from '../../system/world.ts';
+import { type Configure, printHost } from './host.ts';
+import { isRefusable } from './mistakes.ts';
 import { mentions, type OwnAssignment, OwnText } from './own-text.ts';
 import { KINDS, LANGUAGES, LISTS, TARGET_LISTS } from './project.ts';
 import { LastBuild } from './records.ts';
 import { isTyped, type Request, wordsOf } from './request.ts';
 import { call, heading, literal, named, reference, source } from './syntax.ts';
-import { type Configure, settleToolchain, TOOLCHAIN } from './toolchain.ts';
+import { settleToolchain, TOOLCHAIN } from './toolchain.ts';
 
 const DIRECTORIES = {
   prefix: '/usr/local',
@@ -44,10 +45,8 @@ export async function printSettings(request: Request, world: World, configure: C
   const places = typed.filter((name) => isPlace(name, request));
   const forBuilding = typed.filter((name) => !places.includes(name) && !isForInstall(name));
   const hasOwnChoices = forBuilding.some((name) => !TOOLCHAIN.includes(name));
-  const toolchain = await settleToolchain(
-    { request, own, world, configure, hasOwnChoices },
-    new LastBuild(own, world.disk),
-  );
+  const situation = { request, own, world, hasOwnChoices };
+  const toolchain = settleToolchain(situation, new LastBuild(own, world.disk));
   const unheeded = forBuilding.filter((name) => !toolchain.repeated.includes(name));
   const switched = (option: string): string =>
     `$(if $(filter $(tlt.on),${reference(variableFor(option), own)}),${option})`;
@@ -56,7 +55,7 @@ export async function printSettings(request: Request, world: World, configure: C
     heading('Defaults'),
     ...Object.entries(defaults).map(([name, text]) => printDefault(name, text, own)),
     ...toolchain.lines,
-    ...hostVariables(toolchain.config),
+    ...(await printHost(toolchain.inForce, situation, configure)),
     heading('For the recipes'),
     `tlt.switches = $(strip ${[SWITCHES.compileOnce[0], ...LINK_SWITCHES].map(switched).join(' ')})`,
     'tlt.on := 1 y Y yes Yes YES true True TRUE on On ON',
@@ -71,6 +70,7 @@ export async function printSettings(request: Request, world: World, configure: C
     `tlt.kinds := ${KINDS.join(' ')}`,
     `tlt.always_wanted := ${LISTS.join(' ')} NOBASE_ROOT VPATH EXEEXT RC LIBTOOLFLAGS AM_LDFLAGS LDFLAGS LDLIBS`,
     `tlt.always_wanted += ${Object.keys(DIRECTORIES).join(' ')} tlt.unfit`,
+    `tlt.always_wanted += ${[...request.definitions.keys()].filter(isRefusable).join(' ')}`,
     ...sparingTheShell(request),
   ];
 }
@@ -101,14 +101,6 @@ function printDefault(name: string, text: string, own: OwnText): string {
   if (theirs.conditions.every(asksIfUnset)) return `${name} ?= ${theirs.text}`;
   // make looks at a pattern's variables only when it has read everything.
   return `%: ${name} ?= ${text}`;
-}
-
-function hostVariables(config: Config | undefined): string[] {
-  return [
-    `TLIBTOOL_HOST := ${config?.host ?? ''}`,
-    `EXEEXT ?= ${config?.exeext ?? ''}`,
-    `tlt.windres := ${config?.cross ? `${config.host}-` : ''}windres`,
-  ];
 }
 
 /**

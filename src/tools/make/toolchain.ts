@@ -1,19 +1,15 @@
-// The compilers and their flags: what install remembers of them, and which host they build for.
+// What install remembers of the last build: its compilers, their flags, and tlibtool's switches.
 //
 // After `make CC=clang`, a bare `sudo make install` may have to link again for another prefix, and must do so with clang.
-import { isCross } from '../../config/hosts.ts';
-import type { Config } from '../../config/settings.ts';
 import { orUndefined } from '../../errors.ts';
-import { findOnPath } from '../../path-search.ts';
 import type { World } from '../../system/world.ts';
 import type { OwnText } from './own-text.ts';
 import { automakeSpelling } from './project.ts';
 import type { LastBuild } from './records.ts';
 import { type Definition, isTyped, listOf, type Request, valueOf, wordsOf } from './request.ts';
-import { call, heading, literal, source, stop, warning } from './syntax.ts';
+import { call, heading, literal, source } from './syntax.ts';
 
-const COMPILERS = ['CC', 'CXX'] as const;
-type Compiler = (typeof COMPILERS)[number];
+const COMPILERS = ['CC', 'CXX'];
 
 /** tlibtool reads these from the environment. */
 const EXPORTED = ['AR', 'NM', 'RANLIB', 'STRIP'];
@@ -25,18 +21,16 @@ export const TOOLCHAIN: readonly string[] = [
 ];
 
 /** A variable as it stood at the include. */
-interface Setting extends Definition {
+export interface Setting extends Definition {
   readonly name: string;
   readonly value: string | undefined;
   readonly givenBy: 'command line' | 'environment' | 'makefile';
 }
 
-/** The configuration of a compiler's command. Undefined if it cannot be run, which must not stop `make clean`. */
-export type Configure = (command: string) => Promise<Config | undefined>;
-
 export interface Toolchain {
   readonly lines: readonly string[];
-  readonly config: Config | undefined;
+  /** What the Makefile's lists will see. */
+  readonly inForce: readonly Setting[];
   /** The variables of the command line that the last build had with the same value. */
   readonly repeated: readonly string[];
 }
@@ -45,12 +39,11 @@ export interface Situation {
   readonly request: Request;
   readonly own: OwnText;
   readonly world: World;
-  readonly configure: Configure;
   /** The command line sets variables that only the Makefile knows, and that may choose its compilers. */
   readonly hasOwnChoices: boolean;
 }
 
-export async function settleToolchain(situation: Situation, lastBuild: LastBuild): Promise<Toolchain> {
+export function settleToolchain(situation: Situation, lastBuild: LastBuild): Toolchain {
   const { request, world, hasOwnChoices } = situation;
   const today = givenSettings(request, world);
   const last = readSettings(lastBuild.toolchainFile, world);
@@ -58,7 +51,6 @@ export async function settleToolchain(situation: Situation, lastBuild: LastBuild
   const isOtherMakefile = hasOwnChoices || lastBuild.isBeforeEdit(lastBuild.toolchainFile);
   const restored = purpose === 'build' ? [] : last.filter((setting) => stillHolds(setting, today, isOtherMakefile));
   const merged = [...today.filter(({ name }) => !restored.some((setting) => setting.name === name)), ...restored];
-  const inForce = purpose === 'unknown' ? today : merged;
   const restoring = [...restored.map(assignment), `tlt.given := ${printSettings(merged)}`];
   const installing = [...restoring, 'export TLT_INSTALLING := yes'];
   const linesFor = {
@@ -67,15 +59,13 @@ export async function settleToolchain(situation: Situation, lastBuild: LastBuild
     build: restoring,
     unknown: [`tlt.given := ${printSettings(today)}`, ...installing.map((line) => `install install-strip: ${line}`)],
   };
-  const compilers = await matchCompilers(inForce, situation);
   return {
-    config: compilers.config,
+    inForce: purpose === 'unknown' ? today : merged,
     repeated: today.filter((one) => last.some(({ name, text }) => name === one.name && text === one.text)).map(nameOf),
     lines: [
       heading('The toolchain'),
       `tlt.remember = ${call('tlt.keep', literal(lastBuild.toolchainFile), '$(tlt.given)')}`,
       ...linesFor[purpose],
-      ...compilers.lines,
     ],
   };
 }
@@ -114,13 +104,9 @@ function givenSettings(request: Request, { variable }: World): Setting[] {
     if (!definition || definition.origin === 'default') return [];
     const value = request.values.get(name);
     const givenBy = isTyped(request, name) ? 'command line' : variable(name) === undefined ? 'makefile' : 'environment';
-    if (isCompiler(name)) return [{ ...definition, text: value ?? '', isSimple: true, name, value, givenBy }];
+    if (COMPILERS.includes(name)) return [{ ...definition, text: value ?? '', isSimple: true, name, value, givenBy }];
     return givenBy === 'makefile' ? [] : [{ ...definition, name, value, givenBy }];
   });
-}
-
-function isCompiler(name: string): boolean {
-  return COMPILERS.some((compiler) => compiler === name);
 }
 
 const RANK = { 'command line': 3, environment: 2, makefile: 1 };
@@ -130,7 +116,7 @@ function stillHolds(last: Setting, today: readonly Setting[], isOtherMakefile: b
   if (rival && rival.givenBy !== 'makefile' && RANK[rival.givenBy] >= RANK[last.givenBy]) return false;
   if (last.origin !== 'file' && last.origin !== 'override') return true;
   // The Makefile has had a hand in the text. With := it may have put a directory into it.
-  return !isOtherMakefile && (isCompiler(last.name) || !last.isSimple);
+  return !isOtherMakefile && (COMPILERS.includes(last.name) || !last.isSimple);
 }
 
 function assignment({ name, text, isSimple, givenBy }: Setting): string {
@@ -147,64 +133,4 @@ function printSettings(settings: readonly Setting[]): string {
 function readSettings(file: string, { disk }: World): Setting[] {
   const isSetting = (one: Setting): boolean => TOOLCHAIN.includes(one.name) && typeof one.text === 'string';
   return orUndefined(() => (JSON.parse(disk.readText(file)) as Setting[]).filter(isSetting)) ?? [];
-}
-
-/** The names of a C compiler and of its C++ compiler. */
-const PAIRS = ['gcc g++', 'clang clang++', 'cc c++', 'emcc em++', 'icx icpx'].map(wordsOf);
-
-/** `ccache arm-linux-gnueabi-gcc-12 -mthumb` gives `ccache arm-linux-gnueabi-g++-12 -mthumb`, if there is one. */
-function counterpart(command: string, wanted: Compiler, world: World): string | undefined {
-  const words = wordsOf(command);
-  for (const [at, word] of words.entries()) {
-    const [, start, name, end] = /^(.*[-/\\]|)([a-z+]+)((?:-[\d.]+|-posix|-win32)*(?:\.exe)?)$/.exec(word) ?? [];
-    const pair = PAIRS.find((names) => names[wanted === 'CXX' ? 0 : 1] === name);
-    if (!pair || word.startsWith('-')) continue;
-    const other = `${start}${pair[wanted === 'CXX' ? 1 : 0]}${end}`;
-    const isProgram = !!findOnPath(word, world);
-    // In `zig cc`, the name is no program's.
-    if (at > 0 && !start ? true : isProgram && findOnPath(other, world))
-      return words.map((one, place) => (place === at ? other : one)).join(' ');
-  }
-  return undefined;
-}
-
-/** A Makefile's choice counts as much as the environment's, and make's own default for nothing. */
-function weightOf(setting: Setting | undefined): number {
-  return setting ? Math.max(RANK[setting.givenBy], RANK.environment) : 0;
-}
-
-/** Where CC and CXX build for different hosts, the one that was chosen with more weight leads. */
-async function matchCompilers(
-  settings: readonly Setting[],
-  { request, world, configure }: Situation,
-): Promise<Pick<Toolchain, 'lines' | 'config'>> {
-  const setting = (name: string): Setting | undefined => settings.find((one) => one.name === name);
-  const value = (name: string): string => setting(name)?.value?.trim() ?? valueOf(request, name);
-  const configOf = (name: Compiler, command = value(name)): Promise<Config | undefined> =>
-    configure(`${command} ${value(name === 'CC' ? 'CFLAGS' : 'CXXFLAGS')}`);
-  const lead = weightOf(setting('CXX')) - weightOf(setting('CC'));
-  const cxxLeads =
-    lead > 0 || (!lead && !!setting('CXX') && !(await configOf('CC'))?.cross && !!(await configOf('CXX'))?.cross);
-  const [leader, follower] = cxxLeads ? (['CXX', 'CC'] as const) : COMPILERS;
-  const config = await configOf(leader);
-  const isNamedForHost = /(^|[\s/])\w+-[\w.]+-[\w.-]*(gcc|g\+\+|clang)/.test(value(leader));
-  if (!config || !setting(leader) || !(config.cross || isNamedForHost || setting(follower)))
-    return { config, lines: [] };
-
-  const hostOf = async (command?: string): Promise<string | undefined> => (await configOf(follower, command))?.host;
-  const fits = (host: string | undefined): boolean => !!host && !isCross(host, config.host);
-  const matching = setting(follower) ? undefined : counterpart(value(leader), follower, world);
-  if (matching && fits(await hostOf(matching))) return { config, lines: [`${follower} = ${literal(matching)}`] };
-  const host = await hostOf();
-  if (fits(host) || (!host && !config.cross)) return { config, lines: [] };
-
-  // This is said only if a target needs that compiler, and the Makefile has not set it since.
-  const problem = `${leader} builds for ${config.host}, and ${follower} does not; set ${follower} to a compiler that does`;
-  const isUnchanged = call('tlt.equal', `$(strip $(${follower}))`, '$(strip $(tlt.unfit))');
-  const lines = [
-    `tlt.unfit := ${literal(value(follower))}`,
-    `tlt.complaint = ${lead ? stop(problem) : warning(problem)}`,
-    `tlt.unfit.${follower} = $(if ${isUnchanged},$(call tlt.once,unfit,tlt.complaint))`,
-  ];
-  return { config, lines };
 }

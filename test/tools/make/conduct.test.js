@@ -42,6 +42,8 @@ t.test('a cross compiler brings the other, or make stops', async (t) => {
   const stopped = { status: 2, err: /CC builds for aarch64-unknown-linux-gnu, and CXX does not; set CXX/ };
   t.match(p.try('make -n CC=lone/arm-cc'), stopped);
   t.match(p.try('CXX=g++ make -n CC=aarch64-linux-gnu-gcc'), stopped);
+  p.write({ 'late.mk': `${p.read('Makefile')}CC = x86_64-w64-mingw32-gcc\n` });
+  t.equal(compilers('-f late.mk'), 'x86_64-w64-mingw32-gcc x86_64-w64-mingw32-g++', 'after the include');
   t.equal(p.try('make -n main.lo clean CC=lone/arm-cc').status, 0, 'only C++ needs it');
 });
 

@@ -71,7 +71,7 @@ export class Commands {
     );
   }
 
-  /** toolchain.ts sets `tlt.unfit.CXX` to a complaint if that compiler is for another host. */
+  /** host.ts sets `tlt.unfit.CXX` to a complaint if that compiler is for another host. */
   private driver(name: string): string {
     return `${this.project.request.values.has('tlt.unfit') ? call('tlt.get', `tlt.unfit.${name}`) : ''}$(${name})`;
   }
