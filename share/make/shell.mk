@@ -30,10 +30,10 @@ tlt.scratch = $(shell mktemp $(tlt.temporary)/tlibtool.XXXXXX 2>/dev/null || mkt
 tlt.prepare = $(if $(realpath $(dir $1)),,$(shell $(call tlt.mkdir,$(dir $1))))
 tlt.read = $(shell cat $1 2>/dev/null)
 ifneq ($(filter 3.%,$(MAKE_VERSION)),)
-# There is no $(file), and a command's length has a limit.
+# There is no $(file). Linux takes a command of 128 KB, which 30 of the longest paths fit into.
 tlt.save = $(call tlt.save_some,>,$(call tlt.quote,$1),$2)
-tlt.save_some = $(shell printf '%s\n' $(call tlt.quote,$(wordlist 1,50,$3)) $1$2)$(if \
-  $(word 51,$3),$(call tlt.save_some,>>,$2,$(wordlist 51,$(words $3),$3)))
+tlt.save_some = $(shell printf '%s\n' $(call tlt.quote,$(wordlist 1,30,$3)) $1$2)$(if \
+  $(word 31,$3),$(call tlt.save_some,>>,$2,$(wordlist 31,$(words $3),$3)))
 endif
 else
 tlt.quote = "$1"

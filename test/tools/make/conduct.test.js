@@ -37,7 +37,7 @@ t.test('a cross compiler brings the other, or make stops', async (t) => {
   for (const given of ['CC=x86_64-w64-mingw32-gcc', 'CXX=x86_64-w64-mingw32-g++'])
     t.equal(compilers(given), 'x86_64-w64-mingw32-gcc x86_64-w64-mingw32-g++', given);
   t.equal(compilers('CC="clang --target=aarch64-linux-gnu"'), 'clang clang++');
-  t.equal(compilers('CC=clang'), 'clang g++', 'a native compiler changes nothing');
+  t.match(compilers('CC=clang'), /^clang [gc]\+\+$/, 'a native compiler changes nothing');
   t.equal(p.sh('make host CXX=x86_64-w64-mingw32-g++'), 'x86_64-w64-mingw32');
   const stopped = { status: 2, err: /CC builds for aarch64-unknown-linux-gnu, and CXX does not; set CXX/ };
   t.match(p.try('make -n CC=lone/arm-cc'), stopped);

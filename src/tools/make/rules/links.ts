@@ -114,9 +114,9 @@ function printRule(
       recipe,
     });
   const known = new Set([...needs, file]);
-  const followed = possibleInputs(record.signature.slice(1, -1)).filter(
-    (input) => !known.has(input) && !byName.has(input) && project.disk.isFile(input),
-  );
+  const followed = possibleInputs(
+    record.signature.slice(1, -1).replace(` -o ${file} ${link.objects.join(' ')}`, ''),
+  ).filter((input) => !known.has(input) && !byName.has(input) && project.disk.isFile(input));
   return rule([file], { needs: needs.concat(followed, 'tlt.force'), after: certain, recipe });
 }
 
