@@ -4,12 +4,14 @@ import { parseLibtoolizeOptions } from '../autotools/libtoolize-options.ts';
 import { planLibtoolize } from '../autotools/libtoolize.ts';
 import { hostOfFiles } from '../call/host-of-files.ts';
 import { carryOut, contextFor, type Presentation, showWarnings, warner, worldFor } from '../call/session.ts';
+import { unique } from '../collections.ts';
 import { configure, loadConfig } from '../config/load.ts';
 import { printConfig, printFeatures } from '../config/report.ts';
 import type { Config } from '../config/settings.ts';
 import { parseDriver } from '../driver/command.ts';
 import { UserError } from '../errors.ts';
 import { splitWords } from '../formats/shell.ts';
+import { lines } from '../formats/text.ts';
 import { planAdopt, planUnadopt } from '../gnu/adopt.ts';
 import {
   ownWarnings,
@@ -36,6 +38,8 @@ import { complain, print, printError, readToEnd } from '../system/terminal.ts';
 import { type Outcome, processes, runCommand } from '../system/tools.ts';
 import { inspect } from '../tools/inspect/index.ts';
 import { printGraph, printReport } from '../tools/inspect/print.ts';
+import { inspectStaged, printStaged } from '../tools/inspect/staged.ts';
+import { isReport, sumUp } from '../tools/inspect/summary.ts';
 import { printAdvice } from '../tools/next-version/advice.ts';
 import { adviceOn } from '../tools/next-version/index.ts';
 import { printPc } from '../tools/pkg-config.ts';
@@ -179,12 +183,38 @@ async function testCompilers(options: Options): Promise<number> {
 
 async function inspectFiles(options: Options, name: string): Promise<number> {
   if (!options.rest.length)
-    throw new UserError("'--inspect' needs a file", 'name a .la, a .lo, a program or a shared library');
+    throw new UserError(
+      "'--inspect' needs a file",
+      'name a .la, a .lo, a program, a shared library, a staged install or a report',
+    );
+  const paths = options.rest.map(buildMachine.fromUser);
+  const kinds = unique(
+    paths.map((path) => (disk.isDirectory(path) ? 'directory' : isReport(path, disk) ? 'report' : 'file')),
+  );
+  if (kinds.length > 1)
+    throw new UserError(`'--inspect' is given a ${kinds[0]} and a ${kinds[1]}`, 'name one kind at a time');
+  if (kinds[0] !== 'file' && options.dot) throw new UserError(`'--dot' has no effect for a ${kinds[0]}`, 'drop it');
+  if (kinds[0] === 'report') return sumUpReports(paths, options);
+  if (kinds[0] === 'directory') return checkStagedInstalls(paths, options);
   const context = await contextOfFiles(options);
-  const reports = await inspect(options.rest.map(buildMachine.fromUser), context);
+  const reports = await inspect(paths, context);
   showWarnings(context.findings, options, name);
   if (options.json) print(`${JSON.stringify(reports, undefined, 2)}\n`);
   else print(options.dot ? printGraph(reports, context.disk.real) : reports.map(printReport).join('\n'));
+  return reports.some(({ problems }) => problems.length) ? 1 : 0;
+}
+
+function sumUpReports(paths: readonly string[], { json }: Options): number {
+  const summary = sumUp(paths, disk);
+  const { remarks, harmless, differences, lastLine, status } = summary;
+  print(json ? `${JSON.stringify(summary, undefined, 2)}\n` : lines(remarks, harmless, differences, lastLine));
+  return status;
+}
+
+async function checkStagedInstalls(paths: readonly string[], options: Options): Promise<number> {
+  const context = await contextOfFiles({ ...options, rest: [] });
+  const reports = paths.map((path) => inspectStaged(path, context));
+  print(options.json ? `${JSON.stringify(reports, undefined, 2)}\n` : reports.map(printStaged).join(''));
   return reports.some(({ problems }) => problems.length) ? 1 : 0;
 }
 

@@ -7,8 +7,8 @@ import { splitWords } from '../formats/shell.ts';
 import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
 import { print, readToEnd } from '../system/terminal.ts';
-import { answerMake } from '../tools/make/index.ts';
 import type { Configure } from '../tools/make/host.ts';
+import { answerMake } from '../tools/make/index.ts';
 
 export async function printMakeRules(options: Options, name: string): Promise<void> {
   const world = worldFor(options);

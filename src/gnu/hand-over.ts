@@ -1,9 +1,10 @@
 // Leaves a call to the package's GNU script, and says why.
-import { worldFor } from '../call/session.ts';
+import { warner, worldFor } from '../call/session.ts';
 import { readScript } from '../config/script/find.ts';
 import type { Config } from '../config/settings.ts';
 import { FirmError, LeftToScript, orUndefined, UserError } from '../errors.ts';
 import { parseOptions } from '../options/parse.ts';
+import { SWITCHES } from '../options/switches.ts';
 import type { Options } from '../options/table.ts';
 import { variable } from '../system/current.ts';
 import { addToTally, reportTo, tally } from '../system/tally.ts';
@@ -11,6 +12,8 @@ import { complain, print } from '../system/terminal.ts';
 import { located, processes } from '../system/tools.ts';
 import { scriptArguments, withScript } from './run-script.ts';
 import { mayRunScript } from './script-role.ts';
+
+const CHANGING_THE_INSTALL = ['relocatable', 'sealArchives', 'omitLaFiles'] as const;
 
 /** A call that we do not do, as far as it was understood. */
 export type RefusedCall =
@@ -26,6 +29,9 @@ export async function handOver(refusal: unknown, call: RefusedCall, name: string
   const isGnus = !!script && orUndefined(() => readScript(script, world))?.isGnu;
   if (!isGnus || options.relinkInto || !(await mayRunScript(options, world))) throw refusal;
 
+  const lost = CHANGING_THE_INSTALL.filter((one) => options.switches[one]).map((one) => SWITCHES[one][0]);
+  if (lost.length && (options.mode === 'link' || options.mode === 'install'))
+    warner(options, name)(`${lost.join(' and ')} can have no effect on a call that is left to GNU libtool`);
   const reason = refusal instanceof LeftToScript ? refusal.message : `tlibtool would refuse it: ${refusal.problem}`;
   if (options.explain) {
     print(`This call is left to ${script}, since ${reason}\n`);

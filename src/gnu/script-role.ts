@@ -18,7 +18,7 @@ const MODES_THAT_MAKE_BYTES: readonly Mode[] = ['compile', 'link', 'relink', 'in
 /** A binary is installed in the way that its link has prepared, so one tool has to do both. */
 const LINK_AND_INSTALL: readonly Mode[] = ['link', 'relink', 'install'];
 /** The switches that change what is installed. */
-const AGAINST_SAME_BYTES: readonly SwitchName[] = ['compileOnce', 'noWrappers', 'relocatable'];
+const AGAINST_SAME_BYTES: readonly SwitchName[] = ['compileOnce', 'noWrappers', 'relocatable', 'sealArchives'];
 
 /** A script that has handed us the call would have run anyway. Any other is only read, unless --same-bytes asks for it. */
 export async function mayRunScript(

@@ -1,6 +1,6 @@
 // Sees through a wrapper, of either form, to the program behind it.
 import { orUndefined, UserError } from '../errors.ts';
-import { decode, sourceHolds } from '../formats/bytes.ts';
+import { decode, sourceHolds, startsWith } from '../formats/bytes.ts';
 import { dirname, resolve } from '../paths.ts';
 import type { Disk } from '../system/disk.ts';
 import { companionScript, WRAPPER_MAGIC } from './executable.ts';
@@ -38,4 +38,11 @@ export function readWrapper(path: string, disk: Disk, objdir: string): Wrapper |
     directories: wrapper.directories.map(absolute),
     libraries: wrapper.libraries.map(absolute),
   };
+}
+
+/** Also one that has been copied away from its program. */
+export function isAnyWrapper(path: string, disk: Disk): boolean {
+  return disk.withBytes(path, (source) =>
+    startsWith(source, 'MZ') ? sourceHolds(source, WRAPPER_MAGIC) : looksLikeWrapper(decode(source.read(0, HEAD_SIZE))),
+  );
 }

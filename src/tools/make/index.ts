@@ -6,7 +6,6 @@ import { UserError } from '../../errors.ts';
 import type { World } from '../../system/world.ts';
 import type { Configure } from './host.ts';
 import { checkNames, checkOfLateLists } from './mistakes.ts';
-import { checkNames, checkOfLateLists } from './mistakes.ts';
 import { OwnText } from './own-text.ts';
 import { readProject } from './project.ts';
 import { parseRequest, type Request } from './request.ts';

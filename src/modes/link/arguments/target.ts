@@ -2,6 +2,7 @@
 import { unique } from '../../../collections.ts';
 import { wordsWith } from '../../../driver/tokens.ts';
 import { UserError } from '../../../errors.ts';
+import { mentionsOrigin } from '../../../formats/binary/elf-run-path.ts';
 import { basename, dirname, isWithin, resolve } from '../../../paths.ts';
 import { because, type Context, remark, warn } from '../../../plan/context.ts';
 import { requireSharedLibraries } from '../../compile.ts';
@@ -49,7 +50,7 @@ export function targetOf(words: LinkWords, context: Context): Target {
 
 /** A directory such as `$ORIGIN/../lib` can only be a run path, never the place where a library is installed. */
 export function isRelativeToBinary(directory: string): boolean {
-  return /^(\$ORIGIN|\$\{ORIGIN\}|@\w+_path)/.test(directory);
+  return (directory.startsWith('$') && mentionsOrigin(directory)) || /^@\w+_path/.test(directory);
 }
 
 export function absoluteDirectory(flag: string, directory: string, { config }: Context): string {

@@ -4,6 +4,7 @@ import { dirname } from '../../../paths.ts';
 import type { Context } from '../../../plan/context.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { flagsFor } from '../../methods/run-path-flags.ts';
+import { fromShell } from '../../shared/build-tree.ts';
 import { notSureOf } from '../../shared/same-bytes.ts';
 import { onBuildMachine, onHost } from '../../shared/sysroot.ts';
 import { fileKind } from '../arguments/file-kinds.ts';
@@ -13,7 +14,7 @@ import { type Entry, librariesOf } from '../inputs/dependencies.ts';
 import type { LinkInputs } from '../inputs/index.ts';
 import type { Library } from '../inputs/library.ts';
 import { binaryDirectory } from './order/gnu-list.ts';
-import { fromShell, isLibraryMention, type Mention } from './order/mentions.ts';
+import { isLibraryMention, type Mention } from './order/mentions.ts';
 
 export function requireSureLine({ request, given, closure, gone, preloadTable }: LinkInputs, context: Context): void {
   const { config, disk } = context;

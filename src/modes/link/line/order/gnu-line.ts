@@ -1,11 +1,11 @@
 // The line that a GNU script makes of its list of libraries (see gnu-list.ts).
-import { appendAll } from '../../../../collections.ts';
 import { basename, stem } from '../../../../paths.ts';
 import type { Context } from '../../../../plan/context.ts';
+import { fromShell } from '../../../shared/build-tree.ts';
 import { onHost } from '../../../shared/sysroot.ts';
 import { isLibrary } from '../../inputs/dependencies.ts';
 import type { LinkInputs } from '../../inputs/index.ts';
-import { binaryDirectory, gnuList, isEager, runPathsBrought } from './gnu-list.ts';
+import { binaryDirectory, gnuList, runPathsBrought } from './gnu-list.ts';
 import { dependencyMentions, isLibraryMention, type LibraryMention, type Mention, withoutRepeats } from './mentions.ts';
 import { dependenciesOutsideWholeArchive, objectsBeforeLibraries } from './moves.ts';
 import type { Arrangement, Arranging } from './policy.ts';
@@ -16,7 +16,7 @@ export function arrangeAsGnu(inputs: LinkInputs, how: Arranging, context: Contex
   const spelled = isProgram
     ? list.map((mention) => (isLibraryMention(mention) ? asBinary(mention, context) : mention))
     : inLibrary(list, inputs, how, context);
-  const { objects, libraries } = objectsBeforeLibraries(inPlaces(withoutRepeats(spelled, context), isProgram));
+  const { objects, libraries } = objectsBeforeLibraries(inPlaces(withoutRepeats(spelled, inputs, context), isProgram));
   const end = libraries.findLastIndex((mention: Mention) => mention.word !== undefined) + 1;
   return {
     objects,
@@ -67,25 +67,28 @@ function inLibrary(list: readonly Mention[], inputs: LinkInputs, { isShared }: A
     return [...roots.map((root) => searchFlag(root + libdir, mention)), { ...mention, word }];
   };
 
-  const line: Mention[] = [];
-  const first: Mention[] = [];
-  const seen = new Set<string | undefined>();
-  for (const mention of list) {
-    if (!isLibraryMention(mention)) line.push(mention);
-    else appendAll(line, isForInstall && isShared(mention) ? byName(mention) : [asBinary(mention, context)]);
-    for (const { word } of line.slice(-3)) seen.add(word);
-    if (!isLibraryMention(mention) || config.link_all_deplibs === 'no' || inputs.provided(mention)) continue;
-    // The directories of a library's dependencies follow it. An eager script puts those of the build tree before all else.
-    for (const brought of dependencyMentions(mention, inputs)) {
-      const flag = isLibraryMention(brought) ? searchFlag(binaryDirectory(brought, context), mention) : brought;
-      if (flag.input.kind !== 'directory' || seen.has(flag.word)) continue;
-      seen.add(flag.word);
-      if (isLibrary(brought) && brought.input.library.place === 'build-tree' && isEager(config))
-        first.push({ ...flag, position: undefined });
-      else line.push(flag);
-    }
-  }
-  return [...first.reverse(), ...line];
+  const directoriesBrought = (mention: LibraryMention): Mention[] =>
+    dependencyMentions(mention, inputs)
+      .map((brought) => (isLibraryMention(brought) ? searchFlag(binaryDirectory(brought, context), mention) : brought))
+      .filter(({ input }) => input.kind === 'directory');
+  const line = list.flatMap((mention) => {
+    if (!isLibraryMention(mention)) return mention;
+    const own = isForInstall && isShared(mention) ? byName(mention) : [asBinary(mention, context)];
+    return config.link_all_deplibs === 'no' || inputs.provided(mention)
+      ? own
+      : [...own, ...directoriesBrought(mention)];
+  });
+
+  // A -L for the objdir of one of these very libraries goes before all else.
+  const present = new Set(line.map(({ word }) => word));
+  const objdirs = list
+    .filter(isLibraryMention)
+    .filter(({ input }) => !input.library.la.installed)
+    .map((mention) => ({
+      ...searchFlag(fromShell(binaryDirectory(mention, context), context), mention),
+      position: undefined,
+    }));
+  return [...objdirs.filter(({ word }) => present.has(word)), ...line];
 }
 
 function searchFlag(path: string, parent: LibraryMention): Mention {

@@ -14,6 +14,7 @@ import type { Config } from '../../../../config/settings.ts';
 import type { Position } from '../../../../driver/linker-state.ts';
 import { dirname } from '../../../../paths.ts';
 import type { Context } from '../../../../plan/context.ts';
+import { fromShell } from '../../../shared/build-tree.ts';
 import { onHost } from '../../../shared/sysroot.ts';
 import type { LinkRequest } from '../../arguments/index.ts';
 import { wantsStatic } from '../../arguments/words.ts';
@@ -23,7 +24,6 @@ import { isConvenience } from '../../inputs/library.ts';
 import { runTimeWords } from '../run-time.ts';
 import {
   dependencyMentions,
-  fromShell,
   givenMentions,
   isLibraryMention,
   type LibraryMention,
@@ -34,9 +34,13 @@ import {
 } from './mentions.ts';
 import type { Arranging } from './policy.ts';
 
-/** Upstream's scripts before 2.6.1 give a library's link all indirect libraries, whatever link_all_deplibs says. */
-export function isEager({ scriptRelease }: Config): boolean {
-  return !/Debian|Ubuntu/i.test(scriptRelease) && /^(1|2\.[0-5]|2\.6\.0|$)/.test(scriptRelease);
+function isDebians({ scriptRelease }: Config): boolean {
+  return /Debian|Ubuntu/i.test(scriptRelease);
+}
+
+/** Upstream's scripts before 2.6.1 give a link all indirect libraries, whatever link_all_deplibs says. */
+function isEager(config: Config): boolean {
+  return !isDebians(config) && /^(1|2\.[0-5]|2\.6\.0|$)/.test(config.scriptRelease);
 }
 
 export function gnuList(inputs: LinkInputs, { isShared, runTime }: Arranging, context: Context): Mention[] {
@@ -65,7 +69,7 @@ export function gnuList(inputs: LinkInputs, { isShared, runTime }: Arranging, co
       mention,
       ...(isLibraryMention(mention) && follows(mention) ? brought(mention) : []),
     ]);
-    return withoutRepeats(expanded, context);
+    return withoutRepeats(expanded, inputs, context);
   };
   // The -l flags that are left get a last look, but only in the directories that the list has named before them.
   const lookedUpAgain = (list: readonly Mention[], besideLibrary: (mention: LibraryMention) => string[]): Mention[] =>
@@ -94,14 +98,14 @@ export function gnuList(inputs: LinkInputs, { isShared, runTime }: Arranging, co
     isLibraryMention(mention) && !isPart(mention)
       ? [dirname(mention.word), ...brought(mention).flatMap(directoryOf)]
       : directoryOf(mention);
-  // An eager script gives the flags of the libraries that it has not followed once more, at the end.
+  // Any script but Debian's gives the flags of the libraries that it has not followed once more, at the end.
   const unfollowed = first
     .filter(isLibraryMention)
-    .filter((mention) => isEager(config) && !isPart(mention) && !follows(mention));
+    .filter((mention) => !isDebians(config) && !isPart(mention) && !follows(mention));
   const again = withoutRunTime(unfollowed.flatMap(brought), config).filter(
     (mention) => !isLibrary(mention) && mention.input.kind !== 'binary',
   );
-  return lookedUpAgain([...goOver(first, adds, follows), ...withoutRepeats(again, context)], () => []);
+  return lookedUpAgain([...goOver(first, adds, follows), ...withoutRepeats(again, inputs, context)], () => []);
 }
 
 function directoryOf({ input }: Mention): string[] {

@@ -2,6 +2,7 @@
 import { unique } from '../../../../collections.ts';
 import { basename, dirname } from '../../../../paths.ts';
 import { type Context, remark } from '../../../../plan/context.ts';
+import { fromShell } from '../../../shared/build-tree.ts';
 import { absoluteDirectory, type LibraryTarget } from '../../arguments/target.ts';
 import { wantsStatic } from '../../arguments/words.ts';
 import type { LibraryEntry } from '../../inputs/dependencies.ts';
@@ -9,7 +10,7 @@ import type { LinkInputs } from '../../inputs/index.ts';
 import { flagsToPassOn } from '../inherited.ts';
 import { runTimeWords } from '../run-time.ts';
 import { gnuList, passesRunPathsOn, runPathsBrought, withoutRunTime } from './gnu-list.ts';
-import { dependencyMentions, fromShell, isLibraryMention, type Mention, withoutRepeats } from './mentions.ts';
+import { dependencyMentions, isLibraryMention, type Mention, withoutRepeats } from './mentions.ts';
 import type { Recorded } from './policy.ts';
 
 export function recordAsGnu(inputs: LinkInputs, target: LibraryTarget, context: Context): Recorded {
@@ -35,7 +36,7 @@ export function recordAsGnu(inputs: LinkInputs, target: LibraryTarget, context: 
     return brought;
   });
   const unplaced = recorded.map((mention) => ({ ...mention, position: undefined }));
-  const words = withoutRunTime(withoutRepeats(unplaced, context), config).flatMap(({ input, word }) =>
+  const words = withoutRunTime(withoutRepeats(unplaced, inputs, context), config).flatMap(({ input, word }) =>
     input.kind === 'flag' ? input.words : word!,
   );
   for (const { word, input } of recorded)

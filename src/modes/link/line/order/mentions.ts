@@ -1,7 +1,7 @@
 // GNU's script knows a library only by the word that names it. So `../a/liba.la` and `/top/a/liba.la` are two libraries
 // to it, and both stay on the line. A mention is an entry with that word, and these are the things done to a list of them.
-import { isAbsolute, resolve } from '../../../../paths.ts';
 import type { Context } from '../../../../plan/context.ts';
+import { fromShell } from '../../../shared/build-tree.ts';
 import { scriptWords } from '../../../shared/script-checks.ts';
 import { onBuildMachine } from '../../../shared/sysroot.ts';
 import { fileKind } from '../../arguments/file-kinds.ts';
@@ -20,13 +20,6 @@ export interface LibraryMention extends Mention {
 
 export function isLibraryMention(mention: Mention): mention is LibraryMention {
   return isLibrary(mention);
-}
-
-/** The path as `cd` and `pwd` would give it in the script's shell, with the symbolic links that $PWD has. */
-export function fromShell(path: string, { disk, variable }: Context): string {
-  if (isAbsolute(path)) return path;
-  const logical = resolve(variable('PWD') ?? disk.cwd(), path);
-  return disk.real(logical) === disk.real(path) ? logical : disk.absolute(path);
 }
 
 /** The command line. A -L is left out if its full path was given before. */
@@ -85,10 +78,15 @@ export function withLaFiles(
 /**
  * Of a repeated library the last mention stays, and of a repeated -L the first. Mentions on two sides of a flag such as --whole-archive mean different things, and so are no repeats.
  */
-export function withoutRepeats(list: readonly Mention[], { config, switches }: Context): Mention[] {
-  const ofRunTime = config.keepsRunTimeRepeats
-    ? [...scriptWords(config, 'predeps'), ...scriptWords(config, 'postdeps')]
-    : [];
+export function withoutRepeats(
+  list: readonly Mention[],
+  { request }: LinkInputs,
+  { config, switches }: Context,
+): Mention[] {
+  const ofRunTime =
+    config.keepsRunTimeRepeats && request.target.kind === 'library'
+      ? [...scriptWords(config, 'predeps'), ...scriptWords(config, 'postdeps')]
+      : [];
   const keyOf = ({ word, input, position, parent }: Mention): string => {
     const leavesRegion = !!parent && !!position?.region.wholeArchive;
     return input.kind === 'directory' ? word! : `${position?.stretch ?? 0} ${leavesRegion} ${word}`;
