@@ -116,8 +116,11 @@ export async function planPrepared(call: PreparedCall): Promise<PlannedCall> {
 
 async function stepsOf({ mode, options, words, driver, context }: PreparedCall): Promise<Step[]> {
   switch (mode) {
-    case 'compile':
-      return planCompile(parseCompile(driver, context), context);
+    case 'compile': {
+      const steps = planCompile(parseCompile(driver, context), context);
+      const mayOverlap = context.explains || context.variable('MAKEFLAGS')?.includes('--jobserver-');
+      return mayOverlap ? (await import('./overlap.ts')).withOverlap(steps, driver, context) : steps;
+    }
     case 'link':
     case 'relink':
       return (await import('../modes/link/index.ts')).planLink(

@@ -9,6 +9,7 @@ export const SWITCHES = {
   noFinish: ['--no-finish', 'do not finish a directory after installing into it'],
   preserveDuplicates: ['--preserve-dup-deps', 'repeat a library each time that another asks for it'],
   compileOnce: ['--compile-once', 'use the PIC object for static libraries too'],
+  noOverlap: ['--no-overlap', 'never run the two compiles of a source side by side'],
   noWrappers: ['--no-wrappers', 'link the program itself, with a run path into the build tree'],
   reuseLinks: ['--reuse-links', 'leave out the link of a program when it would give the same file'],
   relocatable: ['--relocatable', 'installed files reach the libraries of their prefix by relative paths'],

@@ -62,6 +62,8 @@ export function describe(step: Step): string[] {
       return [shownAll(['rmdir', step.path])];
     case 'together':
       return step.branches.flat().flatMap(describe);
+    case 'overlap':
+      return [step.first, step.second].flatMap(describe);
     case 'check-library':
     case 'tally':
     case 'say':

@@ -12,6 +12,8 @@ function replacedBy(step: Step): readonly string[] {
       return [...(step.makes ? [step.makes] : []), ...replacedFiles(step.otherwise?.steps ?? [])];
     case 'together':
       return replacedFiles(step.branches.flat());
+    case 'overlap':
+      return replacedFiles([step.first, step.second]);
     case 'remove':
       return step.paths;
     case 'copy':

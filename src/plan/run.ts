@@ -6,7 +6,7 @@ import { buildMachine } from '../system/current.ts';
 import { disk } from '../system/disk.ts';
 import { tally } from '../system/tally.ts';
 import { printError } from '../system/terminal.ts';
-import { located, processes, requireCommand, runCommand } from '../system/tools.ts';
+import { located, type Outcome, processes, requireCommand, runCommand } from '../system/tools.ts';
 import { describe } from './describe.ts';
 import { type Held, messagesOfFailure, runHolding, showNewMessages } from './held-output.ts';
 import { showMessages, toolFailure } from './messages.ts';
@@ -62,12 +62,15 @@ class Runner {
     for (const step of steps) await this.run(step);
   }
 
-  private async run(step: Step): Promise<void> {
-    if (step.kind !== 'together')
+  /** With `outcome`, the step's tool has been run already. */
+  private async run(step: Step, outcome?: Outcome): Promise<void> {
+    if (step.kind !== 'together' && step.kind !== 'overlap')
       for (const line of describe(step)) this.log[step.kind === 'run' ? 'command' : 'detail'](line);
     switch (step.kind) {
       case 'run':
-        return step.restores ? restoringOnFailure(step.makes!, () => this.runTool(step)) : this.runTool(step);
+        return step.restores ? restoringOnFailure(step.makes!, () => this.runTool(step)) : this.runTool(step, outcome);
+      case 'overlap':
+        return (await import('./overlap.ts')).runOverlapped(step, (compile, early) => this.run(compile, early));
       case 'together': {
         // Every branch must have ended before anything is cleaned up.
         const results = await Promise.allSettled(step.branches.map((branch) => this.runAll(branch)));
@@ -123,11 +126,11 @@ class Runner {
     }
   }
 
-  private async runTool(step: RunStep): Promise<void> {
+  private async runTool(step: RunStep, outcome?: Outcome): Promise<void> {
     const { argv, makes, messages, transparent, otherwise } = step;
     const standIn = buildMachine.hasFileCommands ? undefined : await import('./file-commands.ts');
     if (standIn?.isMissingFileCommand(argv)) return this.runAll(standIn.fileCommandSteps(argv));
-    const { failure, signal, errorOutput, wasShown } = await this.runAndShow(step);
+    const { failure, signal, errorOutput, wasShown } = await this.runAndShow(step, outcome);
     if (!failure) return;
     const wasStopped = processes.wasStopped();
     const said =
@@ -139,10 +142,13 @@ class Runner {
     return this.runAll(otherwise.steps);
   }
 
-  private async runAndShow({ argv, directory, quiet, messages, isRepeated, repeats }: RunStep): Promise<Held> {
+  private async runAndShow(
+    { argv, directory, quiet, messages, isRepeated, repeats }: RunStep,
+    outcome?: Outcome,
+  ): Promise<Held> {
     const hold = quiet ? 'all' : repeats ? 'only errors' : messages || isRepeated ? 'errors' : undefined;
-    if (!hold) return { ...(await runCommand({ argv, directory })), wasShown: true };
-    const held = await runHolding({ argv, directory, hold });
+    if (!hold) return { ...(outcome ?? (await runCommand({ argv, directory }))), wasShown: true };
+    const held = outcome ? { ...outcome, wasShown: false } : await runHolding({ argv, directory, hold });
     const { errorOutput, failure, wasShown } = held;
     if (isRepeated) this.firstCompileSaid = wasShown ? undefined : errorOutput;
     if (messages) showMessages(errorOutput, messages);

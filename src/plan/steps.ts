@@ -6,6 +6,7 @@ import type { NameEdits } from '../formats/binary/mach-o/edit.ts';
 import type { VersionScriptText } from '../formats/libtool/command-template.ts';
 import type { ListFormat } from '../formats/lists/export-lists.ts';
 import type { DefinedSymbol } from '../formats/lists/nm.ts';
+import type { Jobserver } from '../system/jobserver.ts';
 import type { TallyEntry } from '../system/tally.ts';
 
 export type Argv = readonly string[];
@@ -86,6 +87,24 @@ export interface RunStep {
   readonly otherwise?: { readonly warning: string; readonly steps: readonly Step[] };
 }
 
+/** The second compile of a source, as it is run before its turn. */
+export interface HeadStart {
+  readonly argv: Argv;
+  /** The files that it writes under their real names. */
+  readonly outputs: readonly string[];
+  /** The file that both compiles write. This command writes it under its partial name. */
+  readonly dependencyFile: string | undefined;
+}
+
+/** Has the effect of `first` and then `second`. They run side by side if the jobserver still has a slot free. */
+export interface OverlapStep {
+  readonly kind: 'overlap';
+  readonly first: Step & RunStep;
+  readonly second: Step & RunStep;
+  readonly headStart: HeadStart;
+  readonly jobserver: Jobserver;
+}
+
 /** Symbols that are known only once `nm` has run. */
 export interface SymbolQuery {
   readonly commands: readonly Argv[];
@@ -151,6 +170,7 @@ export interface Extraction {
 
 export type Action =
   | RunStep
+  | OverlapStep
   | ExportListStep
   | PreloadTableStep
   | WrapperSourceStep
@@ -205,9 +225,12 @@ export interface Plan {
   readonly findings: readonly Finding[];
 }
 
-/** The steps one after the other, with no `together`. */
+/** The steps one after the other, with no `together` or `overlap`. */
 export function inTurn(steps: readonly Step[]): Step[] {
-  return steps.flatMap((step) => (step.kind === 'together' ? inTurn(step.branches.flat()) : step));
+  return steps.flatMap((step) => {
+    if (step.kind === 'overlap') return [step.first, step.second];
+    return step.kind === 'together' ? inTurn(step.branches.flat()) : step;
+  });
 }
 
 export function toolRuns(steps: readonly Step[]): (Step & RunStep)[] {

@@ -96,8 +96,13 @@ export interface Processes {
   runInOurPlace(start: Start): Promise<Ending>;
   /** Has the program take our place, as `exec` does. Nothing may be done after this. */
   become(start: Start): Promise<void>;
-  /** From now on a stop signal ends the running programs, and leaves it to the caller to clean up and call `exit`. */
-  catchStopSignals(): void;
+  /**
+   * From now on a stop signal ends the running programs, and leaves it to the caller to clean up and call `exit`. With
+   * `all`, so do the rarer signals that would end the executable, such as QUIT.
+   */
+  catchStopSignals(which?: 'all'): void;
+  /** Ends the running programs, and all that they have started. */
+  stopRunning(): void;
   wasStopped(): boolean;
   /** Dies of the stop signal if one came, so that make sees why. */
   exit(status: number): never;
@@ -135,6 +140,8 @@ export interface Self {
   readonly runtime: string;
   /** The engine has been replaced since the executable was built, which makes each call slower. */
   readonly needsRebuild: boolean;
+  /** False where most compiles are served by a recipe, which runs them in turn. */
+  readonly overlapsCompiles: boolean;
   sleep(milliseconds: number): void;
 }
 

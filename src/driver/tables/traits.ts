@@ -13,6 +13,8 @@ export interface Traits {
   readonly machine?: boolean;
   /** The option makes the compiler write further files, named after its output. */
   readonly sideFiles?: true;
+  /** The option lets the two compiles of a source run side by side. */
+  readonly overlaps?: boolean;
   /** The option makes the driver read objects as source, or stop before it links. */
   readonly compileOnly?: true;
   /** The option makes the driver link nothing and still report success. */

@@ -20,14 +20,18 @@ const running = new Set<ChildProcess>();
 let spawn: typeof crossSpawn | undefined;
 let stopSignal: NodeJS.Signals | undefined;
 
+function stopRunning(): void {
+  const [program, ...args] = commandToStop([...running].map(({ pid }) => String(pid)));
+  if (running.size) spawn?.sync(program!, args, { stdio: 'ignore' });
+}
+
 function catchStopSignals(): void {
   for (const name of ['HUP', 'INT', onWindows ? 'BREAK' : 'TERM'] as const) {
     if (process.listenerCount(`SIG${name}`)) continue;
     process.on(`SIG${name}`, (signal) => {
       if (launch.ignoredSignals.includes(name)) return;
       stopSignal = signal;
-      const [program, ...args] = commandToStop([...running].map(({ pid }) => String(pid)));
-      if (running.size) spawn?.sync(program!, args, { stdio: 'ignore' });
+      stopRunning();
     });
   }
 }
@@ -118,6 +122,7 @@ export const processes: Processes = {
   runInOurPlace,
   become,
   catchStopSignals,
+  stopRunning,
   wasStopped: () => !!stopSignal,
   exit,
   endLike,

@@ -97,6 +97,7 @@ export const self: Self = {
   startedAt: Date.now() - process.uptime() * 1000,
   runtime: `the Node form, under Node ${process.version}`,
   needsRebuild: false,
+  overlapsCompiles: false,
   sleep: (milliseconds) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
 };
 

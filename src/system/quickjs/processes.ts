@@ -11,6 +11,8 @@ const INHERITED = -1;
 const CHUNK_SIZE = 2 ** 16;
 /** A daemon that the tool started, as compiler caches do, may keep the pipes open long after the tool is gone. */
 const PIPE_GRACE_MS = 200;
+const STOP_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM'];
+const RARER_SIGNALS = ['SIGQUIT', 'SIGUSR1', 'SIGUSR2', 'SIGALRM', 'SIGXCPU'];
 
 interface Capture {
   readonly descriptor: number;
@@ -114,12 +116,16 @@ native.whenIdle = () => {
 };
 
 /** The tools' own children have to go too, and they are gone before any tool's end is reported. */
-function stopTools(signal: string): void {
-  stopSignal = signal;
+function stopRunning(): void {
   if (!running().length) return;
   const argv = [self.shell, `${self.installation.root}/share/stop-tree.sh`, ...running().map(String)];
   const id = started(system.spawn, { file: self.shell, argv }, [INHERITED, INHERITED, INHERITED]);
   while (!system.reap(id)) self.sleep(1);
+}
+
+function stopFor(signal: string): void {
+  stopSignal = signal;
+  stopRunning();
 }
 
 function wasStopped(): boolean {
@@ -139,10 +145,11 @@ export const processes: Processes = {
   },
   become: (start) =>
     wasStopped() ? system.exit(1, stopSignal) : started(system.exec, start, [INHERITED, INHERITED, INHERITED]),
-  catchStopSignals() {
-    for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'])
-      if (!reactions.has(signal)) reactTo(signal, () => stopTools(signal));
+  catchStopSignals(which) {
+    for (const signal of which === 'all' ? [...STOP_SIGNALS, ...RARER_SIGNALS] : STOP_SIGNALS)
+      if (!reactions.has(signal)) reactTo(signal, () => stopFor(signal));
   },
+  stopRunning,
   wasStopped,
   exit: (status) => system.exit(status, wasStopped() ? stopSignal : undefined),
   endLike: ({ status, signal }) => system.exit(status ?? 1, signal),

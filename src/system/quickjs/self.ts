@@ -31,5 +31,6 @@ export const self: Self = {
   startedAt: Date.now(),
   runtime: `the executable, with ${native.engine}`,
   needsRebuild: !native.bytecodeIsGood,
+  overlapsCompiles: true,
   sleep: native.processes.sleep,
 };
