@@ -7,7 +7,7 @@ import { once, unique } from '../collections.ts';
 import {
   type Config,
   type ConfigFacts,
-  type Layer,
+  type FinishedLayer,
   settingNamed,
   typedSettings,
   type Written,
@@ -21,13 +21,14 @@ import type { World } from '../system/world.ts';
 import { type ConfigLoader, loadAfresh } from './prepare.ts';
 
 /** Reading this is a tenth of a compile's cost, so the settings are in few JSON values: lists that are joined by NULs. */
-type Stored = Omit<ConfigFacts, 'written' | 'interview'> & {
+interface Stored {
+  readonly facts: Omit<ConfigFacts, 'written' | 'interview'>;
   readonly names: string;
   readonly texts: string;
   /** One character for each setting, whose code is a place in `origins`. */
   readonly places: string;
   readonly origins: readonly Omit<Written, 'text'>[];
-};
+}
 
 const FIRST_PLACE = 'A'.charCodeAt(0);
 
@@ -68,28 +69,37 @@ function generalised(
 function toStored(config: Config): Stored {
   const facts = Object.entries(config).filter(([name]) => !settingNamed(name));
   const { written, ...rest } = Object.fromEntries(facts) as unknown as ConfigFacts;
-  const origins = [...written.values()].map(({ origin, source }) => JSON.stringify({ origin, source }));
+  const entries = [...written];
+  const origins = entries.map(([, { origin, source }]) => JSON.stringify({ origin, source }));
   const distinct = unique(origins);
   return {
-    ...rest,
-    names: [...written.keys()].join('\0'),
-    texts: [...written.values()].map(({ text }) => text).join('\0'),
+    facts: rest,
+    names: entries.map(([name]) => name).join('\0'),
+    texts: entries.map(([, { text }]) => text).join('\0'),
     places: origins.map((origin) => String.fromCharCode(FIRST_PLACE + distinct.indexOf(origin))).join(''),
     origins: distinct.map((origin) => JSON.parse(origin) as Written),
   };
 }
 
-function fromStored(
-  { names, texts, places, origins, ...facts }: Stored,
-  { driver }: ConfigQuery,
-  world: World,
-): Config {
-  const layer: Layer = new Map();
-  const values = texts.split('\0');
-  names.split('\0').forEach((name, at) => {
+/** A call reads few of the settings, so none is made up before it is asked for. */
+function layerFrom({ names, texts, places, origins }: Stored): FinishedLayer {
+  const [allNames, allTexts] = [names.split('\0'), texts.split('\0')];
+  const writtenAt = (at: number): Written => {
     const { origin, source } = origins[places.charCodeAt(at) - FIRST_PLACE]!;
-    layer.set(name, { text: values[at]!, origin, source });
-  });
+    return { text: allTexts[at]!, origin, source };
+  };
+  return {
+    get(name) {
+      const at = allNames.indexOf(name);
+      return at < 0 ? undefined : writtenAt(at);
+    },
+    [Symbol.iterator]: () => allNames.map((name, at): [string, Written] => [name, writtenAt(at)]).values(),
+  };
+}
+
+function fromStored(stored: Stored, { driver }: ConfigQuery, world: World): Config {
+  const { facts } = stored;
+  const layer = layerFrom(stored);
   const interview =
     driver && once(async () => (await import('../driver/interview.ts')).interview(driver, facts.identifying, world));
   return typedSettings(layer, { ...facts, written: layer, interview });

@@ -238,6 +238,9 @@ export interface Written {
 /** Settings from one or more sources, by name. A layer may hold names that only `--config` has a use for. */
 export type Layer = Map<string, Written>;
 
+/** A layer that is only read. */
+export type FinishedLayer = Pick<Layer, 'get'> & Iterable<[string, Written]>;
+
 export function layerOf(origin: string, values: Readonly<Record<string, string | undefined>>): Layer {
   return new Map(
     Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [[name, { text: value, origin }]])),
@@ -248,7 +251,7 @@ export function layerOf(origin: string, values: Readonly<Record<string, string |
  * Adds each setting to `facts`. A call needs few of them, so each is read only when it is first wanted. That cannot
  * fail, because each value was checked when its source was read.
  */
-export function typedSettings<Facts extends object>(written: Layer, facts = {} as Facts): Settings & Facts {
+export function typedSettings<Facts extends object>(written: FinishedLayer, facts = {} as Facts): Settings & Facts {
   for (const name of Object.keys(SETTINGS)) {
     let value: unknown;
     const get = (): unknown => (value ??= SETTINGS[name as SettingName].read(written.get(name)?.text ?? ''));
@@ -258,18 +261,18 @@ export function typedSettings<Facts extends object>(written: Layer, facts = {} a
 }
 
 /** Whether the host's binaries are ELF, as its way to install them shows. */
-export function isElfHost(settings: Layer): boolean {
+export function isElfHost(settings: FinishedLayer): boolean {
   return settings.get('install_method')?.text === 'edit-run-path';
 }
 
-export function relinksAtInstall(settings: Layer): boolean {
+export function relinksAtInstall(settings: FinishedLayer): boolean {
   return settings.get('install_method')?.text === 'relink';
 }
 
 export type Config = Settings & ConfigFacts;
 
 export interface ConfigFacts {
-  readonly written: Layer;
+  readonly written: FinishedLayer;
   /** The host is another kind of machine than the one we run on. */
   readonly cross: boolean;
   /** Shared libraries were wanted, but nothing says how to link them. */

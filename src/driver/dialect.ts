@@ -1,5 +1,5 @@
 // A dialect is the rows of the option tables that hold for one driver, indexed for looking an option up.
-import { appendAll, memo, once, unique } from '../collections.ts';
+import { memo, unique } from '../collections.ts';
 import { CL_ROWS, DARWIN, GCC_ROWS } from './tables/drivers.ts';
 import { LD64_ONLY, LINKER_ROWS } from './tables/linkers.ts';
 import { nvccRows } from './tables/nvcc.ts';
@@ -14,35 +14,35 @@ const FAMILY_ROWS: Record<DriverFamily, () => readonly OptionRow[]> = {
   nvcc: nvccRows,
 };
 
-interface Index {
-  readonly exact: Map<string, Traits>;
-  /** The rows of the spellings that end in `*`, by what stands before that. */
-  readonly open: Map<string, number[]>;
-  readonly longestOpen: number;
+interface Spelling {
+  /** As the row has it, with any `*`. */
+  readonly text: string;
+  /** What stands before that `*`. */
+  readonly prefix: string | undefined;
+  readonly traits: Traits;
 }
 
-function indexOf(rows: readonly OptionRow[]): Index {
-  const exact = new Map<string, Traits>();
-  const open = new Map<string, number[]>();
-  let longestOpen = 0;
-  rows.forEach(([spellings, traits], row) => {
-    for (const spelling of spellings.replaceAll('\n', '').split(' ')) {
-      if (!spelling) continue;
-      if (spelling[spelling.length - 1] !== '*') {
-        const earlier = exact.get(spelling);
-        exact.set(spelling, earlier ? { ...earlier, ...traits } : traits);
-        continue;
-      }
-      memo(open, spelling.slice(0, -1), () => []).push(row);
-      longestOpen = Math.max(longestOpen, spelling.length - 1);
+/**
+ * The spellings that start with `start`, in the order of the rows. A call asks for a few first letters, and searching the
+ * rows for those costs half of what an index of all spellings would.
+ */
+function spellingsIn(rows: readonly OptionRow[], start: string): Spelling[] {
+  const found: Spelling[] = [];
+  for (let row = 0; row < rows.length; row++) {
+    const all = rows[row]![0];
+    for (let at = all.indexOf(start); at >= 0; at = all.indexOf(start, at + 1)) {
+      if (at && all[at - 1] !== ' ') continue;
+      const end = all.indexOf(' ', at);
+      const text = all.slice(at, end < 0 ? undefined : end).trimEnd();
+      found.push({ text, prefix: text.endsWith('*') ? text.slice(0, -1) : undefined, traits: rows[row]![1] });
     }
-  });
-  return { exact, open, longestOpen };
+  }
+  return found;
 }
 
 export class Dialect {
-  /** Made when it is first needed, since many calls look no option up. */
-  private readonly index = once(() => indexOf(this.rows));
+  /** By their first two characters, which every spelling has before any `*`. */
+  private readonly spellings = new Map<string, readonly Spelling[]>();
   private readonly matches = new Map<string, readonly Traits[]>();
   private readonly merged = new Map<string, Traits>();
 
@@ -58,16 +58,7 @@ export class Dialect {
 
   /** The traits of all the rows that match. The result is a `guess` unless some row vouches for this very spelling. */
   traitsOf(option: string): Traits {
-    const rows = this.rowsFor(option);
-    if (this.parent && rows === this.parent.rowsFor(option)) return this.parent.traitsOf(option);
-    return memo(this.merged, option, () => {
-      const { guess, ...traits } = rows.reduce<Traits>(
-        (all, row) => ({ ...all, ...row }),
-        option.includes('=') ? { values: 0 } : {},
-      );
-      const vouched = rows.some((row) => !row.guess && Object.keys(row).join() !== 'machine');
-      return vouched ? traits : { ...traits, guess: guess ?? true };
-    });
+    return this.merged.get(option) ?? memo(this.merged, option, () => this.mergeRows(option));
   }
 
   lacks(option: string): boolean {
@@ -76,12 +67,20 @@ export class Dialect {
 
   /** The spellings, as sh patterns, of the rows that pass `test`. */
   patterns(test: (traits: Traits) => unknown): string[] {
-    const { exact, open } = this.index();
-    return unique([
-      ...(this.parent?.patterns(test) ?? []),
-      ...[...exact.keys()].filter((option) => test(this.traitsOf(option))),
-      ...[...open].filter(([, rows]) => rows.some((row) => test(this.rows[row]![1]))).map(([prefix]) => `${prefix}*`),
-    ]);
+    const passing = spellingsIn(this.rows, '-').filter(({ text, prefix, traits }) =>
+      test(prefix ? traits : this.traitsOf(text)),
+    );
+    return unique([...(this.parent?.patterns(test) ?? []), ...passing.map(({ text }) => text)]);
+  }
+
+  private mergeRows(option: string): Traits {
+    const rows = this.rowsFor(option);
+    if (this.parent && rows === this.parent.rowsFor(option)) return this.parent.traitsOf(option);
+    const traits: { values?: number; guess?: true } = option.includes('=') ? { values: 0 } : {};
+    for (const row of rows) Object.assign(traits, row);
+    if (rows.some((row) => !row.guess && Object.keys(row).join() !== 'machine')) delete traits.guess;
+    else traits.guess = true;
+    return traits;
   }
 
   private rowsFor(option: string): readonly Traits[] {
@@ -89,14 +88,18 @@ export class Dialect {
   }
 
   private findRows(option: string): readonly Traits[] {
-    const { exact, open, longestOpen } = this.index();
-    const matching: number[] = [];
-    for (let length = Math.min(option.length, longestOpen); length > 0; length--) {
-      const rows = open.get(option.slice(0, length));
-      if (rows) appendAll(matching, rows);
+    const start = option.slice(0, 2);
+    const own: Traits[] = [];
+    let exact: Traits | undefined;
+    for (const { text, prefix, traits } of memo(this.spellings, start, () =>
+      start ? spellingsIn(this.rows, start) : [],
+    )) {
+      if (prefix) {
+        if (option.startsWith(prefix)) own.push(traits);
+      } else if (text === option) exact = exact ? { ...exact, ...traits } : traits;
     }
-    const own = matching.sort((a, b) => a - b).map((row) => this.rows[row]![1]);
-    if (exact.has(option)) own.push(exact.get(option)!);
+    // The very spelling says more than any family does.
+    if (exact) own.push(exact);
     const inherited = this.parent?.rowsFor(option) ?? [];
     return own.length ? inherited.concat(own) : inherited;
   }

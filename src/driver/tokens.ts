@@ -50,9 +50,9 @@ export function tokenise(words: readonly string[], dialect: Dialect): Token[] {
     }
     const traits = dialect.traitsOf(word);
     let count = startsEmscriptenSetting(word, words[at + 1]) ? 1 : (traits.values ?? 0);
-    if (lacksLinkerValue(words.slice(at, at + 2)) && isPlainLibrary(words[at + count + 1])) count++;
+    if (isPlainLibrary(words[at + count + 1]) && lacksLinkerValue(words.slice(at, at + 2))) count++;
     else if (traits.values === undefined) while (mayBeValue(words[at + count + 1])) count++;
-    tokens.push({ kind: 'option', words: [word, ...words.slice(at + 1, at + count + 1)], traits });
+    tokens.push({ kind: 'option', words: words.slice(at, at + count + 1) as [string, ...string[]], traits });
     at += count;
   }
   return tokens;

@@ -1,5 +1,5 @@
 // The lines of a descriptor, with their numbers, read as the person who typed them meant.
-import { parse as parseIni } from 'ini';
+import ini from 'ini';
 
 export type DescriptorLine = { readonly place: string } & (
   { readonly heading: string } | { readonly key: string; readonly value: string | undefined }
@@ -25,6 +25,6 @@ export function descriptorLines(file: string, text: string): DescriptorLine[] {
 
 /** Quotes around the whole value are INI's, and come off. Any others group words, as in sh. */
 function valueOf(written: string): string {
-  if (ONE_QUOTED.test(written)) return String(parseIni(`value=${written}`).value);
+  if (ONE_QUOTED.test(written)) return String(ini.parse(`value=${written}`).value);
   return written.replace(/\\([;#\\])/g, '$1');
 }
