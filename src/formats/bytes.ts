@@ -8,7 +8,10 @@ export interface ByteSource {
   read(offset: number, length: number): Uint8Array;
 }
 
+/** The build ID of a large file depends on it. */
 const CHUNK_SIZE = 2 ** 20;
+/** From this size on, each pass over a binary takes long enough to be noticed. */
+export const LARGE_FILE_SIZE = 2 ** 25;
 
 export const { byteLength, decode, encode, fromLatin1, quickHash, startDigest } = nativeBytes;
 

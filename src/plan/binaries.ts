@@ -9,9 +9,10 @@ import { parseDynamicSection } from '../formats/binary/elf.ts';
 import { otherThanShared } from '../formats/binary/kind.ts';
 import { editNames, type NameEdits } from '../formats/binary/mach-o/edit.ts';
 import { isBuildEntry } from '../formats/build-run-path.ts';
-import { bytesOf, chunksOf, concat, startDigest } from '../formats/bytes.ts';
+import { bytesOf, chunksOf, concat, LARGE_FILE_SIZE, startDigest } from '../formats/bytes.ts';
 import { createNew, patchFile, remove } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
+import { fold } from '../system/fold.ts';
 import type { Extraction } from './steps.ts';
 
 function requireSharedLibrary(path: string): void {
@@ -44,7 +45,10 @@ export function putBuildEntriesFirst(path: string, pinned: boolean): void {
   patchFile(path, patches);
 }
 
-/** The linker's build ID is a digest of bytes that install has changed. Digest the file again, with the ID zeroed. */
+/**
+ * The linker's build ID is a digest of bytes that install has changed. Digest the file again, with the ID zeroed. The
+ * digest is several times slower than a copy, so of a large file it takes only the fold of each chunk.
+ */
 export async function renewBuildId(
   path: string,
   { offset, size }: Extent,
@@ -53,7 +57,8 @@ export async function renewBuildId(
   const digest = await startDigest('shake256', size);
   patchFile(path, [{ offset, bytes: new Uint8Array(size) }]);
   disk.withBytes(path, (source) => {
-    for (const chunk of chunksOf(toCome.length ? withPatches(source, toCome) : source)) digest.update(chunk);
+    for (const chunk of chunksOf(toCome.length ? withPatches(source, toCome) : source))
+      digest.update(source.size < LARGE_FILE_SIZE ? chunk : fold(chunk));
   });
   patchFile(path, [{ offset, bytes: digest.finish() }]);
 }

@@ -37,6 +37,7 @@ export function describe(step: Step): string[] {
         shownAll(['cp', step.from, step.to]),
         ...(step.patches ? [`# edit the run path of ${shown(step.to)}`] : []),
       ];
+    case 'patch':
     case 'reorder-run-path':
       return [`# edit the run path of ${shown(step.path)}`];
     case 'settle-build-id':

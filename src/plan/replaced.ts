@@ -25,6 +25,7 @@ function replacedBy(step: Step): readonly string[] {
     case 'preload-table':
     case 'wrapper-source':
       return [step.path];
+    case 'patch':
     case 'reorder-run-path':
     case 'settle-build-id':
     case 'edit-names':

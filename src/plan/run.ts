@@ -88,6 +88,9 @@ class Runner {
         changes.copyFile(step.from, step.to, !!step.patches);
         if (step.patches) changes.patchFile(step.to, step.patches);
         return step.buildId && (await import('./binaries.ts')).renewBuildId(step.to, step.buildId);
+      case 'patch':
+        changes.patchFile(step.path, step.patches);
+        return step.buildId && (await import('./binaries.ts')).renewBuildId(step.path, step.buildId);
       case 'reorder-run-path':
         return (await import('./binaries.ts')).putBuildEntriesFirst(step.path, step.pinned);
       case 'settle-build-id':

@@ -183,6 +183,13 @@ export type Action =
       /** Where the build ID is, if it is to be worked out again after the patches. */
       readonly buildId?: Extent | undefined;
     }
+  /** The same edits, to a copy that a tool has made. */
+  | {
+      readonly kind: 'patch';
+      readonly path: string;
+      readonly patches: readonly Patch[];
+      readonly buildId: Extent | undefined;
+    }
   /** Moves our run path entries before those that the driver added. `pinned` also makes them beat LD_LIBRARY_PATH. */
   | { readonly kind: 'reorder-run-path'; readonly path: string; readonly pinned: boolean }
   /** Works the build ID out again, as if the run path had no build entries. */

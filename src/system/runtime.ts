@@ -165,3 +165,10 @@ export interface Bytes {
   /** FNV-1a, in 32 bits. It shows an accident, and is no match for an adversary. */
   quickHash(bytes: Uint8Array): number;
 }
+
+/**
+ * Sums up many bytes in 32, at the speed of memory; also no match for an adversary. Four lanes of 64 bits start at 0, and
+ * take turns at the little-endian words, with zeros after the last. The result is the lanes, little-endian. With K as
+ * 2^64 over the golden ratio, a turn is: lane = rotateLeft(lane + word * K, 31) * K
+ */
+export type Fold = (bytes: Uint8Array) => Uint8Array;

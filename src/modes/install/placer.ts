@@ -2,8 +2,10 @@
 import { appendAll } from '../../collections.ts';
 import { UserError } from '../../errors.ts';
 import { holdsIntermediateCode, isLinkerScript } from '../../formats/binary/ar.ts';
+import { LARGE_FILE_SIZE, startsWith } from '../../formats/bytes.ts';
 import { parseRelinkCommand } from '../../formats/libtool/relink-command.ts';
 import { SWITCHES } from '../../options/switches.ts';
+import { findOnPath } from '../../path-search.ts';
 import { basename, beside, dirname, partialName } from '../../paths.ts';
 import { type Context, remark, warn } from '../../plan/context.ts';
 import type { Step } from '../../plan/steps.ts';
@@ -16,6 +18,9 @@ import { namedPdb } from '../shared/debug-files.ts';
 import { notSureOf } from '../shared/same-bytes.ts';
 import { whoLinked } from './provenance.ts';
 import type { InstallRequest } from './request.ts';
+
+/** The steps that make a copy of a binary with no run path into the build tree. Undefined if it has none anyway. */
+type Edit = ((copy: string) => Step[]) | undefined;
 
 export class Placer {
   readonly steps: Step[] = [];
@@ -31,18 +36,21 @@ export class Placer {
 
   otherFile(source: string, destination: string, linkedBy: LinkedBy | undefined): void {
     const { command, stripOptions } = this.request;
-    const file = this.withoutBuildRunPath(source, destination, linkedBy, { isSetId: this.request.setsId });
-    const argv = [...command, ...stripOptions, file, destination];
-    this.steps.push({ kind: 'run', argv, why: `install ${basename(source)}` });
+    const edit = this.editOf(source, destination, linkedBy, { isSetId: this.request.setsId });
+    if (!this.placeThenEdit(source, destination, [], edit)) {
+      const argv = [...command, ...stripOptions, this.editedCopy(source, edit), destination];
+      this.steps.push({ kind: 'run', argv, why: `install ${basename(source)}` });
+    }
     this.pdb(source, destination);
   }
 
   program(source: string, destination: string, linkedBy: LinkedBy): void {
-    const file = this.withoutBuildRunPath(this.existing(source), destination, linkedBy, {
+    const edit = this.editOf(this.existing(source), destination, linkedBy, {
       needsOwnLibraries: true,
       isSetId: this.request.setsId,
     });
-    this.place(file, destination, this.request.stripOptions, []);
+    if (!this.placeThenEdit(source, destination, [], edit))
+      this.place(this.editedCopy(source, edit), destination, this.request.stripOptions, []);
     this.pdb(source, destination);
   }
 
@@ -50,8 +58,9 @@ export class Placer {
   sharedLibrary(source: string, destination: string, linkedBy: LinkedBy, stagingRoot?: string): void {
     const mode = this.context.config.install_override_mode;
     const options = mode && !this.request.isCp ? ['-m', mode] : [];
-    const file = this.withoutBuildRunPath(this.existing(source), destination, linkedBy, { stagingRoot });
-    this.place(file, destination, options, this.stripCommand('striplib'));
+    const edit = this.editOf(this.existing(source), destination, linkedBy, { stagingRoot });
+    if (!this.placeThenEdit(source, destination, options, edit))
+      this.place(this.editedCopy(source, edit), destination, options, this.stripCommand('striplib'));
     this.pdb(source, destination);
   }
 
@@ -164,12 +173,45 @@ export class Placer {
       this.steps.push({ kind: 'rename', from: target, to: destination, why: 'replace the old file in one step' });
   }
 
-  private withoutBuildRunPath(
+  /**
+   * Spares a large binary its temporary copy, by editing the one that `install` makes before that gets its name. False,
+   * with nothing planned, unless that copy is sure to have the same bytes. A script may do anything, whatever its name.
+   */
+  private placeThenEdit(source: string, destination: string, options: readonly string[], edit: Edit): boolean {
+    const { disk } = this.context;
+    const { command, onlyCopies } = this.request;
+    if (!edit || !onlyCopies || disk.size(source) < LARGE_FILE_SIZE) return false;
+    const installer = findOnPath(command[0]!, this.context);
+    const isBinary =
+      installer && disk.isReadable(installer) && disk.withBytes(installer, (bytes) => startsWith(bytes, '\x7fELF'));
+    const path = partialName(destination);
+    const [copy, ...further] = edit(path);
+    if (!isBinary || copy?.kind !== 'copy' || !copy.patches || further.length) return false;
+    this.steps.push(
+      {
+        kind: 'run',
+        argv: [...command, ...options, source, path],
+        makes: path,
+        why: `install ${basename(destination)}`,
+      },
+      {
+        kind: 'patch',
+        path,
+        patches: copy.patches,
+        buildId: copy.buildId,
+        why: 'take the build tree out of the run path',
+      },
+      { kind: 'rename', from: path, to: destination, why: 'the file appears only once it is edited' },
+    );
+    return true;
+  }
+
+  private editOf(
     binary: string,
     destination: string,
     linkedBy: LinkedBy | undefined,
     known: Partial<Destination> = {},
-  ): string {
+  ): Edit {
     const file = {
       binary,
       name: basename(destination),
@@ -182,7 +224,10 @@ export class Placer {
         relocates: needsRelocating(this.context),
       },
     };
-    const edit = methodOf(this.context).editForInstall?.(file, this.context);
+    return methodOf(this.context).editForInstall?.(file, this.context);
+  }
+
+  private editedCopy(binary: string, edit: Edit): string {
     if (!edit) return binary;
     const copy = this.scratchFile(binary);
     appendAll(this.steps, edit(copy));

@@ -21,6 +21,8 @@ export interface InstallRequest {
    * The command is no known installer, or runs under an unknown program, so it may do anything with the file's name.
    */
   readonly seesName: boolean;
+  /** The command is `install` by itself, and is asked for no more than a copy that we can read and write afterwards. */
+  readonly onlyCopies: boolean;
   readonly files: readonly { readonly source: string; readonly destination: string }[];
   /** From -inst-prefix-dir. */
   readonly stagingRoot: string | undefined;
@@ -39,6 +41,7 @@ const INSTALLERS = /^(g?install|install[-.]sh|g?cp)$/;
 const ABOUT_NEW_FILE =
   /^(-[cmogpstDT]|--(mode|owner|group|preserve.*|strip.*|(no-)?target-directory)|-inst-prefix-dir)$/;
 const SET_ID_MODE = /^0*[2-7][0-7]{3}$|[+=][rwxXt]*s/;
+const PLAIN_COPY = /^(-[cp]|-m ?0?[4-7][0-7][0-7])$/;
 const ABOUT_NEW_COPY = /^(-[afRr]|--(archive|force|recursive))$/;
 
 export function parseInstall(args: readonly string[], disk: Disk): InstallRequest | DirectoryRequest {
@@ -81,6 +84,10 @@ export function parseInstall(args: readonly string[], disk: Disk): InstallReques
       ({ name }) => !ABOUT_NEW_FILE.test(name) && !(isCp && ABOUT_NEW_COPY.test(name)),
     ),
     seesName: family === 'other' || !programNames(program.slice(0, -1)).every((word) => PREFIX_COMMANDS.test(word)),
+    onlyCopies:
+      length === 1 &&
+      /^g?install$/.test(name) &&
+      options.every((option) => PLAIN_COPY.test(option.words.join(' ')) || [...targets, ...staging].includes(option)),
     files: operands.map((source) => ({
       source: asOperand(source),
       destination: asOperand(intoDirectory ? `${target.replace(/\/+$/, '')}/${basename(source)}` : target),

@@ -1,6 +1,6 @@
 // What the C in c/ offers, as the global `native`.
 import type { Environment } from '../build-machine/build-machine.ts';
-import type { Bytes, Ending, Files } from '../runtime.ts';
+import type { Bytes, Ending, Files, Fold } from '../runtime.ts';
 
 /** `assignments` are added to the environment. An empty `directory` is the current one, and a stream of -1 is ours. */
 export type Program = [
@@ -41,7 +41,7 @@ interface NativeDigests {
 interface Native {
   readonly files: Files;
   readonly processes: NativeProcesses;
-  readonly bytes: Omit<Bytes, 'startDigest'>;
+  readonly bytes: Omit<Bytes, 'startDigest'> & { readonly fold: Fold };
   readonly digests: NativeDigests;
   /** The executable's own name, and its arguments. */
   readonly words: readonly string[];

@@ -1,4 +1,4 @@
-/* The interface `Bytes` of src/system/runtime.ts, but for the digests. */
+/* `Bytes` of src/system/runtime.ts, but for the digests, and its `Fold`. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -67,9 +67,47 @@ NATIVE(quick_hash) {
   return JS_NewInt64(ctx, hash);
 }
 
+enum { LANES = 4, ROW = 8 * LANES };
+
+/* Compilers make one load of this. */
+static uint64_t little_endian(const uint8_t *at) {
+  return at[0] | (uint64_t)at[1] << 8 | (uint64_t)at[2] << 16 | (uint64_t)at[3] << 24 | (uint64_t)at[4] << 32 |
+         (uint64_t)at[5] << 40 | (uint64_t)at[6] << 48 | (uint64_t)at[7] << 56;
+}
+
+/* Unrolled, so that the lanes stay in registers and are worked on at the same time. */
+static void fold_rows(uint64_t result[LANES], const uint8_t *at, size_t rows) {
+  uint64_t lanes[LANES];
+  memcpy(lanes, result, sizeof lanes);
+  while (rows--)
+#pragma GCC unroll 4
+    for (int lane = 0; lane < LANES; lane++, at += 8) {
+      uint64_t mixed = lanes[lane] + little_endian(at) * 0x9e3779b97f4a7c15U;
+      lanes[lane] = (mixed << 31 | mixed >> 33) * 0x9e3779b97f4a7c15U;
+    }
+  memcpy(result, lanes, sizeof lanes);
+}
+
+NATIVE(fold) {
+  size_t length;
+  const uint8_t *bytes = bytes_of(ctx, argv[0], &length);
+  if (!bytes) return JS_EXCEPTION;
+  uint64_t lanes[LANES] = {0};
+  uint8_t last[ROW] = {0}, sum[ROW];
+  memcpy(last, bytes + length / ROW * ROW, length % ROW);
+  fold_rows(lanes, bytes, length / ROW);
+  fold_rows(lanes, last, length % ROW != 0);
+  for (int at = 0; at < ROW; at++) sum[at] = (uint8_t)(lanes[at / 8] >> at % 8 * 8);
+  return new_bytes(ctx, sum, sizeof sum);
+}
+
 JSValue new_byte_functions(JSContext *ctx) {
-  static const struct function functions[] = {{"decode", decode, 1},          {"encode", encode, 1},
-                                              {"byteLength", byte_length, 1}, {"fromLatin1", from_latin1, 1},
-                                              {"indexOf", index_of, 3},       {"quickHash", quick_hash, 1}};
+  static const struct function functions[] = {{"decode", decode, 1},
+                                              {"encode", encode, 1},
+                                              {"byteLength", byte_length, 1},
+                                              {"fromLatin1", from_latin1, 1},
+                                              {"indexOf", index_of, 3},
+                                              {"quickHash", quick_hash, 1},
+                                              {"fold", fold, 1}};
   return new_object_of_functions(ctx, functions, COUNT(functions));
 }
