@@ -19,6 +19,8 @@ case $output in '' | *.l[ao]) exec tlibtool "$@" ;; esac
 
 const ONCE = 'tlibtool --compile-once';
 
+const SWITCHED = 'executable, under --run';
+
 const LOGGED = /^tlibtool: (?<mode>compile|link): (?<logged>.*)/;
 /** Automake compiles a program's own sources without libtool. */
 const PLAIN_COMPILE = /^(?<logged>gcc .* -c .*\.c)\b/;
@@ -60,19 +62,28 @@ function writeFloor(cwd) {
   return { cwd: floor, run: 'make -j2' };
 }
 
-const overriding = (tool, { GNU }) => (tool === GNU ? '' : `LIBTOOL='${tool}'`);
+export const overriding = (tool, { GNU }) => (tool === GNU ? '' : `LIBTOOL='${tool}'`);
 
 /** Times a configured package, which is cleaned before each build. */
-export function packageBuild(title, cwd, tools, { rounds = 3, targets = {}, floor = true, once = true } = {}) {
+export function packageBuild(
+  title,
+  cwd,
+  tools,
+  { rounds = 3, targets = {}, floor = true, once = true, switched } = {},
+) {
   const before = 'make clean; rm -rf "$HOME/.cache"';
   const build = (tool) => ({ cwd, before, run: `make -j2 ${overriding(tool, tools)}` });
   const field = mapTools({ ...tools, ...(once && { [ONCE]: ONCE }) }, build);
+  if (switched && tools.executable) field[SWITCHED] = { cwd, before, run: `${tools.executable} --run make -j2` };
   sh(cwd, before);
   const times = race({ ...field, ...(floor && { floor: writeFloor(cwd) }) }, { rounds });
   report(`make -j2 of ${title}`, times, [
     ...forOurs(times, "time / GNU's", (time) => time / times.GNU),
     ...(floor ? forOurs(times, 'time / floor', (time) => time / times.floor) : []),
     ...(tools.peer ? forOurs(times, "time / peer's", (time) => time / times.peer, targets.peer) : []),
+    ...(tools.peer && times[SWITCHED]
+      ? [[`${SWITCHED}: time / peer's`, times[SWITCHED] / times.peer, targets.peer]]
+      : []),
   ]);
 }
 

@@ -3,7 +3,7 @@ import { bareCommands, directory, forOurs, mapTools, overheads, race, report, sh
 
 const FLAGS = String.raw`-DHAVE_CONFIG_H -DPACKAGE_NAME=\"bench\" -I. -I.. -Wall -g -O2`;
 
-function configured(name, files) {
+export function configured(name, files) {
   const configure = 'AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nLT_INIT\nAC_OUTPUT\n';
   const cwd = directory(name, { 'configure.ac': configure, ...files });
   sh(cwd, 'libtoolize -ci; aclocal; autoconf; ./configure; mkdir -p .deps inst');
@@ -11,7 +11,7 @@ function configured(name, files) {
 }
 
 /** A copy of the package for each tool, since not every libtool can use another's files. `build` gives its inputs. */
-function copies(tools, source, build = () => ':') {
+export function copies(tools, source, build = () => ':') {
   return mapTools(tools, (tool, name) => {
     const cwd = `${source}-${name}`;
     sh(source, `cp -a . '${cwd}'; cd '${cwd}'; ${build(tool)}`);
@@ -32,15 +32,23 @@ export function compileCall(tools) {
   // A compiler that does nothing, since a real one varies by more than all that is measured here.
   sh(cwd, 'mkdir idle; cp /bin/true idle/gcc');
   const places = copies(tools, cwd);
+  const ROUNDS = { rounds: 15, repeat: 25 };
+  const callWith = (compiler) => (tool) =>
+    `${tool} --tag=CC --mode=compile ${compiler} ${FLAGS} -MT a$n.lo -MD -MP -MF .deps/a.Tpo -c -o a$n.lo a.c`;
   for (const [title, compiler] of [
     ['A compile call', 'idle/gcc'],
     ['A compile call, with a compiler that is asked each time what it is', '/bin/true'],
   ]) {
-    const call = (tool) =>
-      `${tool} --tag=CC --mode=compile ${compiler} ${FLAGS} -MT a$n.lo -MD -MP -MF .deps/a.Tpo -c -o a$n.lo a.c`;
-    const times = race(contenders(places, call, 'rm -f *.lo'), { rounds: 15, repeat: 25 });
+    const times = race(contenders(places, callWith(compiler), 'rm -f *.lo'), ROUNDS);
     report(title, times, overheads(times, 0.08));
   }
+  if (!tools.executable) return;
+  // The script's shell hands each call over, as under --run.
+  const field = contenders(places, callWith('idle/gcc'), 'rm -f *.lo');
+  const switched = sh(cwd, `${tools.executable} --print-env`);
+  const run = `[ -n "\${TLIBTOOL_HOME-}" ] || { ${switched} }; ${field.GNU.run}`;
+  const times = race({ executable: { ...field.executable, run }, GNU: field.GNU, floor: field.floor }, ROUNDS);
+  report('A compile call through the script, under --run', times, overheads(times, 0.12));
 }
 
 export function otherCalls(tools) {

@@ -2,11 +2,11 @@
 import { packageBuild, rebuild } from './builds.js';
 import { directory, forOurs, mapTools, race, report, sh } from './measure.js';
 
-const range = (length) => Array.from({ length }, (_, index) => index);
+export const range = (length) => Array.from({ length }, (_, index) => index);
 
-function automakePackage(name, files, makefiles = ['Makefile']) {
+export function automakePackage(name, files, makefiles = ['Makefile'], macros = '') {
   const cwd = directory(name, {
-    'configure.ac': `AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nAM_INIT_AUTOMAKE([foreign subdir-objects])\nLT_INIT\nAC_CONFIG_FILES([${makefiles.join(' ')}])\nAC_OUTPUT\n`,
+    'configure.ac': `AC_INIT([bench], [1])\nAC_CONFIG_MACRO_DIRS([m4])\nAM_INIT_AUTOMAKE([foreign subdir-objects])\n${macros}\nLT_INIT\nAC_CONFIG_FILES([${makefiles.join(' ')}])\nAC_OUTPUT\n`,
     ...files,
   });
   sh(cwd, 'autoreconf -fi; ./configure');

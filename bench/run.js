@@ -1,11 +1,12 @@
-// usage: npm run bench -- [--executable TLIBTOOL] [--peer LIBTOOL] [--package DIR [--touch SOURCE]] [--rounds N] [WORKLOAD]...
+// usage: npm run bench -- [--executable TLIBTOOL] [--peer LIBTOOL] [--package DIR [--touch SOURCE]] [--make MAKE]... [--rounds N] [WORKLOAD]...
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { binutils, libltdl, packageBuild, rebuild } from './builds.js';
 import { compileCall, configureTime, largeLink, otherCalls } from './calls.js';
 import { generatedProject, manyPrograms, plugins, rebuildOfPrograms, typicalPackage } from './generated.js';
+import { oneEdit, smallDirectories } from './idle-slots.js';
 import { idleMake } from './make.js';
-import { longCommands, manySymbols, scale } from './scale.js';
+import { largeLibrary, longCommands, manySymbols, scale } from './scale.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -14,6 +15,7 @@ const { values, positionals } = parseArgs({
     peer: { type: 'string' },
     package: { type: 'string' },
     touch: { type: 'string' },
+    make: { type: 'string', multiple: true, default: [] },
     rounds: { type: 'string', default: '3' },
   },
 });
@@ -41,6 +43,9 @@ const USUAL = {
   rebuild: rebuildOfPrograms,
   make: idleMake,
   libltdl,
+  edit: oneEdit,
+  directories: smallDirectories,
+  huge: largeLibrary,
 };
 const WORKLOADS = { ...USUAL, binutils };
 
@@ -49,11 +54,14 @@ if (unknown) {
   console.error(`bench: unknown workload '${unknown}'; use ${Object.keys(WORKLOADS).join(', ')}`);
   process.exit(1);
 }
-for (const name of positionals.length || values.package ? positionals : Object.keys(USUAL)) WORKLOADS[name](tools);
+const options = { makes: ['make', ...values.make.map(given)], rounds: Number(values.rounds) };
+for (const name of positionals.length || values.package ? positionals : Object.keys(USUAL))
+  WORKLOADS[name](tools, options);
 if (values.package && values.touch) rebuild('the package', given(values.package), values.touch, tools);
 else if (values.package) {
   packageBuild(values.package, given(values.package), tools, {
-    rounds: Number(values.rounds),
+    rounds: options.rounds,
     targets: { peer: 1 },
+    switched: true,
   });
 }
