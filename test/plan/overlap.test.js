@@ -122,6 +122,13 @@ t.test('if the first compile fails or a signal comes, the second leaves nothing'
   }
 });
 
+t.test('a second compile that fails early is run again in its turn', onlyForExecutable, async (t) => {
+  const p = noting();
+  const PLAIN = 'grep -q "end pic" "$P/runs" || { echo "out of memory" >&2; echo "failed plain" >>"$P/runs"; exit 1; }';
+  t.match(withTokens(p, '+', COMPILE, { MEET: 'failed', PLAIN }), { status: 0, err: /^$/, left: /^\+$/ });
+  t.equal(p.sh('files . | xargs'), '.libs/a.o a.c a.dep a.lo a.o tools/gcc');
+});
+
 t.test('--explain says why two compiles do not overlap', onlyForExecutable, async (t) => {
   const p = project({ 'a.c': '', 'a.f90': '', 'tools/mpicc': '#!/bin/sh\nexec gcc "$@"\n' });
   p.sh('ln -s elsewhere linked.d; mkfifo pipe.d pipe.c');
