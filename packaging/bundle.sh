@@ -29,15 +29,14 @@ fi
 
 # Each dynamic import becomes a module of its own, which is read only if a call needs it. Only names are shortened.
 # esbuild parts the files by which modules reach them. With --inject all reach what every call needs, so that is one part
-# and not dozens. But whatever a CommonJS file reaches is wrapped in functions, so ini is made a module first.
+# and not dozens. But whatever a CommonJS file reaches is wrapped in functions, so ini is made a part by itself.
 cd "$srcdir"
-"$ESBUILD" node_modules/ini/lib/ini.js --format=esm --tsconfig=package.json --log-level=warning --outfile="$target/ini.mjs"
+"$ESBUILD" node_modules/ini/lib/ini.js --format=esm --tsconfig=package.json --log-level=warning --outfile="$target/part-ini.js"
 "$ESBUILD" src/main/executable.ts --bundle --splitting --format=esm --target=es2022 --platform=neutral --conditions=quickjs \
   --main-fields=main --loader:.sh=text --minify-identifiers --entry-names=main --chunk-names='part-[hash]' \
-  --inject:./src/cli/main.ts --alias:ini="$target/ini.mjs" --tsconfig=package.json --log-level=warning --outdir="$target"
-rm "$target/ini.mjs"
-# main.c says why.
+  --inject:./src/cli/main.ts --external:ini --tsconfig=package.json --log-level=warning --outdir="$target"
+# main.c says why import() has to go.
 for module in "$target"/*.js; do
-  sed 's|import("\./|importModule("./|g' "$module" >"$module.part"
+  sed 's|import("\./|importModule("./|g; s| from "ini";$| from "./part-ini.js";|' "$module" >"$module.part"
   mv -f "$module.part" "$module"
 done
