@@ -8,7 +8,7 @@ const HEAVY_SOURCE = `#include <regex>
 bool matches(const std::string &text, const std::string &pattern) { return std::regex_search(text, std::regex(pattern)); }
 `;
 
-/** About a fifth of a second's work for gcc -O2, as an ordinary source of a few hundred lines is. */
+/** A few tenths of a second's work for gcc -O2, as an ordinary source of a few hundred lines is. */
 function ordinarySource(name) {
   const functions = range(24).map(
     (n) => `int ${name}_${n}(char *text, int *numbers, int count) {
