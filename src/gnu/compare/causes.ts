@@ -6,7 +6,7 @@ import { linkName } from '../../formats/library-names.ts';
 import { quoteAll, splitWords } from '../../formats/shell.ts';
 import { fileKind } from '../../modes/link/arguments/file-kinds.ts';
 import type { LinkRequest } from '../../modes/link/arguments/index.ts';
-import { basename } from '../../paths.ts';
+import { basename, stem } from '../../paths.ts';
 import { type Step, toolRuns } from '../../plan/steps.ts';
 import type { CodeLine } from '../script-code.ts';
 import { inOtherOrder, listed } from './differences.ts';
@@ -36,8 +36,11 @@ export function likelyCause(
     // GNU libtool drops no -Wl, flag, but spells it in pieces.
     flags.filter((word) => one.has(word) && !other.has(word) && !word.startsWith('-Wl,')).join(' ');
   const [obeyed, dropped] = [only(ourWords, theirWords), only(theirWords, ourWords)];
+  const isOutput = (word: string): boolean => stem(word) === stem(output) && !word.endsWith('.o');
   const inputsOf = (words: Iterable<string>): string[] =>
-    [...words].flatMap((word) => (/^-l/.test(word) ? word : /^[^-].*\.(o|a|so)$/.test(word) ? asNamed(word) : []));
+    [...words]
+      .filter((word) => !isOutput(word))
+      .flatMap((word) => (/^-l/.test(word) ? word : /^[^-].*\.(o|a|so)$/.test(word) ? asNamed(word) : []));
   const [order] = inOtherOrder("the linker's inputs", inputsOf(theirWords), inputsOf(ourWords));
   const files = driver.args.filter(
     (word) => ['object', 'archive', 'shared'].includes(fileKind(word, config)) && word !== output,

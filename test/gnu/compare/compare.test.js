@@ -94,7 +94,7 @@ t.test('it finds objects in another order, and an output that is no library', as
   const p = withGnuScript(beforeLibraryLink('libobjs=" .libs/top.o .libs/low.o"'));
   t.match(
     switched(p, COMPARE, 'ltcc low.c top.c; ltlib liba.la low.lo top.lo').err,
-    /order of the code is 'top low'.*order of the linker's inputs/,
+    /order of the code is 'top low .*order of the linker's inputs/,
   );
   const spoilt = withGnuScript('', {
     cc: '#!/bin/sh\ngcc "$@" && for last; do :; done && case $last in .libs/prog) : >$last; esac\n',
@@ -182,7 +182,7 @@ const UNPROVED = {
   ],
   'a call that went to the script': [
     '',
-    `${LIBRARY}; $LT -Wall,none --mode=clean rm -f none`,
+    `${LIBRARY}; $LT -Wno-such --mode=clean rm -f none || :`,
     /1 call went to the script/,
   ],
   'a lost setting': [
