@@ -1,4 +1,4 @@
-export const VERSION = '0.4.0';
+export const VERSION = '0.5.0';
 
 /** The GNU libtool release whose interface we follow, for packages that test a version. */
 export const GNU_VERSION = '2.6.2';

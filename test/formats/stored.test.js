@@ -69,7 +69,7 @@ t.test("0.3.0: a program's record, and the marked run path that it names", async
   ]);
 });
 
-for (const release of ['0.3.0', '0.4.0']) {
+for (const release of ['0.3.0', '0.4.0', '0.5.0']) {
   t.test(`${release}: the lines of --print-env`, async (t) => {
     const p = withGnuScript('', { 'own.sh': 'export OWN=yes\n' });
     const start = `eval "$(sed "s|/opt/tlibtool|${DATA}|" "$ROOT/fixtures/stored/${release}/records/print-env.sh")"`;
@@ -92,4 +92,15 @@ t.test('0.4.0: the run path of a program that is to be relocatable', async (t) =
     p.sh('mkdir -p s/usr/local/bin; ltinstall new s/usr/local/bin; runpath s/usr/local/bin/new'),
     '$ORIGIN/../lib',
   );
+});
+
+t.test('0.5.0: a library from --same-bytes, the record of --seal-archives, and a report', async (t) => {
+  const p = withGnuScript().copy(`${ROOT}/fixtures/stored/0.5.0/records`);
+  const here = `sed "s|/opt/stored|$PWD|g"`;
+  p.sh(`${BINARIES}; ${here} same-bytes.la >libtop.la; cp "$ROOT/fixtures/stored/0.5.0/liblow.la" .; cp liblow.seal .libs`);
+  p.sh('LT=tlibtool; ltcc top.c; ltinstall liblow.la libtop.la "$P/lib"');
+  t.equal(p.sh('runpath .libs/libtop.so; runpath "$P/lib/libtop.so"'), '/opt/lib', 'it is linked again');
+  p.sh('echo "int hidden;" >h.c; gcc -c h.c; ar r .libs/liblow.a h.o; LT=tlibtool; ltinstall liblow.la "$P/lib"');
+  t.match(p.sh('nm "$P/lib/liblow.a"'), /hidden\.sealed/);
+  t.match(p.try('tlibtool --inspect report.jsonl'), { status: 1, out: /left 1 call[^]*different: compared 4 links/ });
 });
