@@ -55,7 +55,7 @@ export const COMMANDS = {
   '--inspect': {
     purpose: 'query',
     takes: 'files',
-    help: ['FILE...', 'describe each .la, .lo, program or library; status 1 if it is stale or would not load'],
+    help: ['FILE...', 'check each .la, .lo, program, library or staged install, or sum up a report'],
   },
   '--next-version': {
     purpose: 'query',

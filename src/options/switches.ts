@@ -3,7 +3,7 @@
 import { FirmError } from '../errors.ts';
 
 export const SWITCHES = {
-  compare: ['--compare', "link with the package's GNU script too, and list what differs"],
+  compare: ['--compare', "link with the package's GNU script too, and compare the bytes"],
   sameBytes: ['--same-bytes', 'install the very bytes that that script would'],
   acceptScriptEdits: ['--accept-script-edits', "do the work even where that script's code was edited"],
   noFinish: ['--no-finish', 'do not finish a directory after installing into it'],
