@@ -75,7 +75,7 @@ export async function interview(
   for (const args of mayChangeUnseen ? identifying : [])
     replies.set(args.join(' '), await world.ask([...compiler, ...args]));
 
-  const links = identifying.includes(LINK_LINE_QUESTION);
+  const links = identifying.some((args) => args.join() === LINK_LINE_QUESTION.join());
   const programs = [...driver.words, ...(links ? ['ld'] : [])].flatMap((word) => findOnPath(word, world) ?? []);
   const subject = JSON.stringify([compiler, programs, COMPILER_VARIABLES.map(world.variable), [...replies]]);
   const rememberAnswer: Interview['remember'] = (question, findOut) =>

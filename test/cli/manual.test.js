@@ -44,6 +44,7 @@ t.test('every global option is in the help and the manual page', async (t) => {
     '--write-script',
     '-dlopen',
     '--handed-over',
+    '--relink-into',
     '--new-messages',
     '--run-test',
     '--make-rules',

@@ -17,7 +17,7 @@ t.test('a failure shows the step, its command, its output and the facts', async 
   });
   t.match(p.try('tlibtool --self-test ./refusing'), {
     status: 1,
-    out: /FAIL link a chain[^]*\$ .*--mode=link .*libtop\.la[^]*no room[^]*under (Node|QuickJS)[^]*host x86_64/,
+    out: /FAIL link a chain[^]*\$ .*--mode=link .*libtop\.la[^]*no room[^]*(under Node|with QuickJS)[^]*host x86_64/,
   });
   t.match(p.try('tlibtool --self-test ./wrong'), {
     status: 1,

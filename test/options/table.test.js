@@ -22,7 +22,7 @@ const REFUSED = {
   '--tag --script --debug --verbose': PROGRAMS,
   '--handed-over --dry-run --explain': BUILDS,
   '--silent --no-silent --no-verbose --warnings --no-warnings': PROGRAMS,
-  '--reorder-cache -dlopen': allBut(),
+  '--reorder-cache -dlopen --relink-into': allBut(),
   '--json': `a-mode ${allBut('--run', '--inspect', '--next-version')}`,
   '--dot': `a-mode ${allBut('--inspect')}`,
   '--changed --check --headers': `a-mode ${allBut('--next-version')}`,
