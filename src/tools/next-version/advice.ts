@@ -70,7 +70,6 @@ export function printAdvice(advice: Advice): string {
   const { old, next, added, removed, resized, ignored, types, check } = advice;
   const report = 'report' in types ? types.report : '';
   const retyped = ofHeaders(types)?.changed ?? [];
-  const isWhole = 'unseen' in types && !!types.public && !types.unseen.length && !passedOver(ignored, types).length;
   const breaking = removed.length
     ? 'Symbols were removed'
     : resized.length
@@ -80,7 +79,7 @@ export function printAdvice(advice: Advice): string {
         : `Interfaces changed, as ${report ? 'abidiff' : '--changed'} says`;
   const verdict = breaks(advice)
     ? `${breaking}, so programs built against ${old} must be built again.`
-    : `${added.length ? 'Symbols were only added' : 'The symbols are the same'}, so programs built against ${old} keep working${isWhole ? '' : ', as far as was compared'}.`;
+    : `${added.length ? 'Symbols were only added' : 'The symbols are the same'}, so programs built against ${old} keep working, as far as was compared.`;
   return lines(
     `-version-info ${next}`,
     verdict,
@@ -124,6 +123,6 @@ function limitOf(types: TypeComparison): string {
   if (!unseen.length && !types.public)
     return `abidiff found no change of type in what the symbols reach; --headers compares the other public types too. ${remedy}`;
   if (!unseen.length)
-    return 'abidiff found no change of type. If a macro, an inline function or a meaning has changed, add --changed.';
+    return 'abidiff found no change of type in the debug information. If a macro, an inline function, the width of a bit-field or a meaning has changed, add --changed.';
   return `Only symbol names were compared for ${someOf(unseen)}, whose types could not be seen. abidiff found the others unchanged. ${remedy}`;
 }

@@ -5,9 +5,13 @@ import { dirname } from '../../paths.ts';
 import type { Disk } from '../../system/disk.ts';
 
 const HEADER = /\.(h|hh|hpp|hxx|h\+\+|H|inc|inl|ipp|tcc)$/;
-/** `struct NAME {`, and the `} NAME;` of a typedef. */
+/** Comments, the preprocessor's lines and attributes, which may stand anywhere in a definition. */
+const ASIDES =
+  /\/\*[^]*?\*\/|\/\/.*|^[ \t]*#(?:.*\\\r?\n)*.*|\[\[.*?\]\]|\b(?:__attribute__|__declspec|alignas)\s*\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/gm;
+/** `struct NAME {`, and the `} NAME;` or `} *NAME;` of a typedef. */
 const DEFINED_TYPE =
-  /\b(?:struct|class|union|enum)\b[^;{}():]*?(\w+)\s*(?:final\s*)?(?::[^;{}]*)?\{|\}\s*(\w+)\s*[;,]/g;
+  /\b(?:struct|class|union|enum)\b[^;{}():]*?(\w+)\s*(?:final\s*)?(?::[^;{}]*)?\{|\}[\s*]*(\w+)\s*[;,[]/g;
+const FIRST_ENUMERATOR = /(?<!typedef\s+)\benum\s*(?::[^;{}]*)?\{\s*(\w+)/g;
 
 export interface PublicHeaders {
   readonly files: readonly string[];
@@ -35,14 +39,14 @@ export function readHeaders(paths: readonly string[], disk: Disk): PublicHeaders
   for (const path of paths) headersAt(path, disk).map(disk.real).forEach(read);
 
   const all = [...texts.values()].join('\n');
-  const code = all.replace(/\/\*[^]*?\*\/|\/\/.*/g, ' ');
+  const code = all.replace(ASIDES, ' ');
   const namesIn = (declaration: string): string[] =>
     declaration.replace(/\b(class|struct)\b/g, '').match(/\w+(?=\s*[<>,])/g) ?? [];
   return {
     files: [...texts.keys()],
     words: new Set(all.match(/\w+/g)),
     definedTypes: Array.from(code.matchAll(DEFINED_TYPE), ([, tag, alias]) => (tag ?? alias)!),
-    firstEnumerators: Array.from(code.matchAll(/(?<!typedef\s+)\benum\s*\{\s*(\w+)/g), ([, name]) => name!),
+    firstEnumerators: Array.from(code.matchAll(FIRST_ENUMERATOR), ([, name]) => name!),
     externTemplates: Array.from(all.matchAll(/\bextern\s+template\b([^;]*)/g), ([, declaration]) =>
       namesIn(declaration!),
     ),

@@ -30,21 +30,31 @@ export function comparePublicTypes(descriptions: readonly string[], headers: Pub
   );
 
   const [changed, added, compared] = [[] as string[], [] as string[], new Set<string>()];
+  const unmatched = new Set(before.values());
   for (const [key, shape] of after) {
     const old =
       before.get(key) ??
       enumeratorKeys(key, shape)
         .map((one) => byEnumerator.get(one))
         .find(Boolean);
+    if (old) unmatched.delete(old);
     if (!old || !isPublic(shape)) continue;
     const title = shape.name ? key.replace(/^typedef /, '') : 'an enum';
     const difference = differenceOf(old, shape);
     if (difference.changed.length) changed.push(`${title}: ${difference.changed.join('; ')}`);
     for (const name of difference.added) added.push(`${name}, in ${title}`);
-    for (const name of [shape.name.replace(/<.*/, ''), ...shape.parts.keys()]) compared.add(name.replace(/.*\./, ''));
+    namesOf(shape).forEach((name) => compared.add(name));
   }
-  const expected = [...headers.definedTypes, ...headers.firstEnumerators];
+  const formerlyPublic = [...unmatched].filter(({ file }) => isPublicFile(file)).map((old) => namesOf(old)[0]!);
+  const expected = [...headers.definedTypes, ...headers.firstEnumerators, ...formerlyPublic];
   return { changed, added, uncompared: unique(expected.filter((name) => !compared.has(name))) };
+}
+
+/** What a header may call a type. In `struct { ... } member;`, a member's name stands for its type, which has none. */
+function namesOf({ name, kind, parts }: Shape): string[] {
+  const isNameless = ([, place]: [string, string]): boolean => /^(struct|enum)\b/.test(place);
+  const members = [...parts].filter((part) => kind === 'enum' || isNameless(part));
+  return [name.replace(/<.*/, ''), ...members.map(([member]) => member.replace(/.*\./, ''))].filter(Boolean);
 }
 
 /** An enum with no name is known by any of its enumerators. */

@@ -61,7 +61,13 @@ export function shapesIn(xml: string, isPublicFile: (path: string) => boolean): 
     if (tag === 'array-type-def')
       return spelling(typeOf(type)) + children.map((range) => `[${range.attributes.length}]`).join('');
     if (tag === 'function-type') return `function(${children.map((part) => spelling(typeOf(part))).join(', ')})`;
-    return tag === 'enum-decl' ? 'enum' : nameOf(type) || 'struct';
+    return nameOf(type) || (tag === 'enum-decl' ? 'enum' : 'struct');
+  };
+
+  /** A structure or union with no name, also behind pointers and arrays. It has no shape of its own. */
+  const namelessIn = (type: Element | undefined): Element | undefined => {
+    if (!type || nameOf(type)) return undefined;
+    return SCOPES.includes(type.tag) ? type : namelessIn(typeOf(type));
   };
 
   const virtualFunction = ({ attributes, children: [declaration] }: Element): Part[] => {
@@ -70,7 +76,8 @@ export function shapesIn(xml: string, isPublicFile: (path: string) => boolean): 
     // The first parameter is `this`.
     const parameters = declaration.children.filter(({ tag }) => tag === 'parameter').slice(1);
     const signature = parameters.map((parameter) => spelling(typeOf(parameter))).join(', ');
-    return [[`${nameOf(declaration)}(${signature})`, `virtual function ${slot}`]];
+    const result = spelling(typeOf(declaration.children.find(({ tag }) => tag === 'return') ?? declaration));
+    return [[`${nameOf(declaration)}(${signature})`, `virtual function ${slot}, returning ${result}`]];
   };
 
   /** The members of a member whose type has no name count as the outer type's. */
@@ -83,8 +90,8 @@ export function shapesIn(xml: string, isPublicFile: (path: string) => boolean): 
       const name = declaration.attributes.name ?? spelling(inner);
       const place = start + Number(member.attributes['layout-offset-in-bits'] ?? 0);
       const own: Part[] = name ? [[prefix + name, `${spelling(inner)} at bit ${place}`]] : [];
-      const isNameless = inner && SCOPES.includes(inner.tag) && !nameOf(inner);
-      return isNameless ? [...own, ...membersOf(inner, name ? `${prefix}${name}.` : prefix, place)] : own;
+      const nameless = namelessIn(typeOf(declaration));
+      return nameless ? [...own, ...membersOf(nameless, name ? `${prefix}${name}.` : prefix, place)] : own;
     });
 
   const shapes = new Map<string, Shape>();
@@ -100,8 +107,10 @@ export function shapesIn(xml: string, isPublicFile: (path: string) => boolean): 
       const values = children.slice(1).map(({ attributes: { name, value } }): Part => [name!, value!]);
       const size = `${typeOf(children[0] ?? element)?.attributes['size-in-bits']} bits`;
       if (values.length) add(scopeOf(element) + (name || values[0]![0]), 'enum', size, values);
-    } else if (tag === 'typedef-decl') add(`typedef ${scopeOf(element)}${name}`, 'other', spelling(element), []);
-    else if (SCOPES.includes(tag) && name)
+    } else if (tag === 'typedef-decl') {
+      const nameless = namelessIn(typeOf(element));
+      add(`typedef ${scopeOf(element)}${name}`, 'other', spelling(element), nameless ? membersOf(nameless, '', 0) : []);
+    } else if (SCOPES.includes(tag) && name)
       add(scopeOf(element) + name, tag === 'union-decl' ? 'union' : 'other', bits, membersOf(element, '', 0));
   }
   return shapes;
