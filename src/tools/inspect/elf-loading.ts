@@ -6,7 +6,15 @@ import { someOf } from '../../formats/text.ts';
 import { basename } from '../../paths.ts';
 import type { Context } from '../../plan/context.ts';
 import { demanglerFor } from '../demangle.ts';
-import { type Loaded, nearMisses, placesFor, readLinkage, type System, systemOf } from './elf-search.ts';
+import {
+  type Loaded,
+  nearMisses,
+  placesFor,
+  readLinkage,
+  type System,
+  systemOf,
+  unjudgedDirectories,
+} from './elf-search.ts';
 import type { Load, Loading, Place, Setting } from './loading.ts';
 
 /** musl's loader is its C library, and answers to the names of all its parts. */
@@ -16,6 +24,8 @@ interface Image {
   readonly files: Loaded[];
   readonly byName: Map<string, Loaded | undefined>;
   readonly loads: Load[];
+  /** Directories that the loader may try before those of `loads`. */
+  readonly unjudged: string[];
 }
 
 export async function loadingOfElf(
@@ -28,7 +38,7 @@ export async function loadingOfElf(
   const program =
     programLinkage?.machine === linkage.machine ? { path: setting.program!.path, linkage: programLinkage } : undefined;
   const system = systemOf(program?.linkage ?? linkage, context);
-  const image: Image = { files: [], byName: new Map(), loads: [] };
+  const image: Image = { files: [], byName: new Map(), loads: [], unjudged: [] };
   const whole = program ? { ...setting, wrapperPath: setting.program!.wrapperPath } : setting;
   if (program) load(program, image, system, whole, context);
   const [filesBefore, loadsBefore] = [image.files.length, image.loads.length];
@@ -51,11 +61,15 @@ export async function loadingOfElf(
     .map(({ name, neededBy }) => `missing: ${name}, which ${basename(neededBy)} needs`);
   const own = image.files.slice(filesBefore);
   const problems = [...absent, ...(system.isMusl ? [] : own.flatMap((file) => missingVersions(file, image)))];
-  if (problems.length || image.files.some((file) => !file.linkage.exports)) return { loads, problems, notes: [] };
+  const notes = unique(image.unjudged).map(
+    (directory) => `the loader may find a library in ${directory} first; ask ldd`,
+  );
+  if (problems.length || image.files.some((file) => !file.linkage.exports)) return { loads, problems, notes };
 
   const isModule = !linkage.loader && (setting.isModule ?? !/^lib.*\.so/.test(basename(path)));
   const leftToProgram = isModule && !program && !hasIdleLibrary(root, image, system);
-  return { loads, ...(await missingSymbols(own, image, leftToProgram ? root : undefined, context)) };
+  const ofSymbols = await missingSymbols(own, image, leftToProgram ? root : undefined, context);
+  return { loads, problems: ofSymbols.problems, notes: [...notes, ...ofSymbols.notes] };
 }
 
 function load(root: Loaded, image: Image, system: System, setting: Setting, context: Context): void {
@@ -85,6 +99,8 @@ function load(root: Loaded, image: Image, system: System, setting: Setting, cont
       // glibc passes over a sound library for another machine. At any other file the search ends, and with musl at every one.
       const last = present.find(({ path }) => system.isMusl || fits(path) || !readLinkage(path, context));
       const winner = last && fits(last.path) ? last : undefined;
+      const tried = last ? places.slice(0, places.indexOf(last) + 1) : places;
+      if (!system.isMusl) appendAll(image.unjudged, unjudgedDirectories(tried, context));
       const whyNot = (place: Place): string =>
         fits(place.path)
           ? `${place.why} comes later`

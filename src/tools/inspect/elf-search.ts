@@ -121,6 +121,17 @@ function systemPlaces(name: string, { linkage }: Loaded, system: System, context
   ];
 }
 
+/** The directories that glibc's loader makes of these places, by the processor or by how that loader was built. */
+export function unjudgedDirectories(places: readonly Place[], { disk }: Context): string[] {
+  return places.flatMap(({ path }) => {
+    if (/\$\{?(LIB|PLATFORM)\b/.test(path)) return dirname(path);
+    const hwcaps = `${dirname(path)}/glibc-hwcaps`;
+    return disk.subdirectories(hwcaps).some((level) => disk.isFile(`${hwcaps}/${level}/${basename(path)}`))
+      ? hwcaps
+      : [];
+  });
+}
+
 /** Places where a user may well expect the loader to look, though it does not. */
 export function nearMisses(name: string, user: Loaded, system: System, { disk }: Context): Place[] {
   const above: Place[] = [];

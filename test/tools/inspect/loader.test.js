@@ -67,3 +67,14 @@ t.test('a reference with no version takes the first version, or the default', as
     t.same([!p.try('./prog').status, !p.try('tlibtool --inspect prog').status], [binds, binds], version);
   }
 });
+
+t.test('a place that depends on the processor or the loader is named', async (t) => {
+  const p = project(FILES);
+  p.sh(
+    'mkdir -p a b/glibc-hwcaps/x86-64-v2; gcc -shared -o a/liblow.so low.c; cp a/* b; cp a/* b/glibc-hwcaps/x86-64-v2',
+  );
+  const told = (runPath) => p.sh(`gcc -o prog main.c top.c -La -llow -Wl,-rpath,'${runPath}'; tlibtool --inspect prog`);
+  t.match(told('b'), 'may find a library in b/glibc-hwcaps first');
+  t.match(told('c/$LIB:a'), 'may find a library in c/$LIB first');
+  t.notMatch(told('a:b'), 'may find');
+});
