@@ -40,7 +40,7 @@ const INSTALLERS = /^(g?install|install[-.]sh|g?cp)$/;
 /** The options that say only what the new file is to be like, and where. */
 const ABOUT_NEW_FILE =
   /^(-[cmogpstDT]|--(mode|owner|group|preserve.*|strip.*|(no-)?target-directory)|-inst-prefix-dir)$/;
-const SET_ID_MODE = /^0*[2-7][0-7]{3}$|[+=][rwxXt]*s/;
+const SET_ID_MODE = /^[+=]?0*[2-7][0-7]{3}$|[+=][rwxXt]*s/;
 const PLAIN_COPY = /^(-[cp]|-m ?0?[4-7][0-7][0-7])$/;
 const ABOUT_NEW_COPY = /^(-[afRr]|--(archive|force|recursive))$/;
 

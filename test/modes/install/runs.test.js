@@ -23,7 +23,7 @@ t.test('a set-ID program is not made relocatable', async (t) => {
   const install = (mode) => p.try(`ltinstall ${mode} prog "$P/bin"; runpath "$P/bin/prog"; "$P/bin/prog"`);
   // For root, another group makes the loader really take its precautions.
   const group = process.getuid() ? '' : '-g 1';
-  for (const mode of ['-m 2755', '-m4711', '--mode=a=rx,g+s'])
+  for (const mode of ['-m 2755', '-m4711', '-m =2755', '--mode=a=rx,g+s'])
     t.match(install(`${group} ${mode}`), { out: `${p.prefix}/lib\n42`, err: /set-ID program cannot be reloc/ }, mode);
   for (const mode of ['-m 0755', '-m 1755', '-m a=rx,u-s'])
     t.same(install(mode), { status: 0, out: '$ORIGIN/../lib\n42', err: '' }, mode);
