@@ -69,9 +69,9 @@ export function headStartFor({ argv, makes }: RunStep, driver: Driver, context: 
   if (obstacle) return obstacle;
 
   const [dependencyFile, another] = tokens.flatMap((token) => dependencyFileOf(token) ?? []);
-  if (another) return 'more than one dependency file is named';
   const impliesOne = argv.includes('-MD') || argv.includes('-MMD');
-  if (impliesOne && argv.some((word) => word.startsWith('-Wp,-M'))) return 'more than one dependency file is named';
+  if (another || (impliesOne && argv.some((word) => word.startsWith('-Wp,-M'))))
+    return 'more than one dependency file is named';
   const outputs = [makes!, ...(impliesOne && !dependencyFile ? [makes!.replace(/\.\w+$/, '.d')] : [])];
   const odd = [...outputs, ...(dependencyFile ? [dependencyFile] : [])].find((path) => !mayBeRenamed(path, context));
   if (odd) return `'${odd}' is not an ordinary file`;

@@ -17,7 +17,8 @@ export async function runOverlapped(step: OverlapStep, runInTurn: RunInTurn): Pr
   let outcome;
   try {
     const runFirst = (): Promise<void> => runInTurn(step.first);
-    outcome = giveSlotBack ? await runBeside(runFirst, step, giveSlotBack) : void (await runFirst());
+    if (giveSlotBack) outcome = await runBeside(runFirst, step, giveSlotBack);
+    else await runFirst();
   } finally {
     giveSlotBack?.();
   }
