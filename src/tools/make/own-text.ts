@@ -218,6 +218,11 @@ export function isCertain(rule: OwnRule | undefined): boolean {
   return !!rule && hasRecipe(rule) && !rule.recipeConditions.length;
 }
 
+/** One of its targets is computed in a way that `expand` cannot follow. */
+export function hasUnknownTarget({ targets }: OwnRule | OwnAssignment): boolean {
+  return !!targets?.some((word) => word.includes('$'));
+}
+
 export function mentions(text: string, variable: string): boolean {
   return [`$(${variable})`, `$(${variable}:`, `\${${variable}}`, `\${${variable}:`].some((form) => text.includes(form));
 }

@@ -37,7 +37,7 @@ export const LANGUAGES: Readonly<Record<string, Language>> = {
   '.s': 'AS',
   '.rc': 'RC',
 };
-const HEADER = /\.(h|hh|hpp|hxx|h\+\+|H|inc|inl|ipp|tcc)$/;
+export const HEADER = /\.(h|hh|hpp|hxx|h\+\+|H|inc|inl|ipp|tcc)$/;
 
 export interface Target {
   /** As it is listed, but with no `./`. */

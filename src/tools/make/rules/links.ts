@@ -8,6 +8,7 @@
 import { unique } from '../../../collections.ts';
 import { sha256OfText } from '../../../formats/digests.ts';
 import { basename, beside } from '../../../paths.ts';
+import { hasUnknownTarget } from '../own-text.ts';
 import {
   automakeSpelling,
   foundElsewhere,
@@ -127,9 +128,7 @@ function otherInputs({ libraries, flags }: Link, byName: ReadonlyMap<string, Tar
 /** An input with no rule may yet be made by some other step, or be found by the linker. */
 function printInputs(links: readonly Link[], byName: ReadonlyMap<string, Target>, project: Project): string[] {
   const { own, sourceTree, disk } = project;
-  const hasUnknownDouble = own.rules.some(
-    ({ isDouble, targets }) => isDouble && targets.some((word) => word.includes('$')),
-  );
+  const hasUnknownDouble = own.rules.some((one) => one.isDouble && hasUnknownTarget(one));
   const inputs = unique(links.flatMap((link) => otherInputs(link, byName))).filter(
     (file) => !hasUnknownDouble && !own.rulesFor(file).some(({ isDouble }) => isDouble),
   );

@@ -6,11 +6,20 @@
 // The recipe comes from a pattern rule, so that any rule of the Makefile's for the object comes first.
 import { memo, unique } from '../../../collections.ts';
 import { directoryPrefix } from '../../../paths.ts';
-import { hasRecipe, isCertain, type OwnRule, type OwnText, stemIn } from '../own-text.ts';
+import {
+  hasRecipe,
+  hasUnknownTarget,
+  isCertain,
+  type OwnAssignment,
+  type OwnRule,
+  type OwnText,
+  stemIn,
+} from '../own-text.ts';
 import {
   automakeSpelling,
   COMPILE_KINDS,
   foundElsewhere,
+  HEADER,
   type Language,
   languageOf,
   LANGUAGES,
@@ -94,21 +103,18 @@ function placement(project: Project): (source: string) => string {
   const inside = (source: string): string =>
     withinSourceTree(source, project).replace(/^\//, '__/').replaceAll('../', '__/').replaceAll(':', '_');
   const outside = targets.flatMap(({ sources }) => sources.filter((source) => inside(source) !== source));
-  const spokenOf = new Set([...own.rules, ...own.assignments].flatMap((one) => one.targets ?? []));
+  const statements = [...own.rules, ...own.assignments];
+  const spokenOf = new Set(statements.flatMap((one) => one.targets ?? []));
   const patterns = [...spokenOf].filter((word) => word.includes('%') && word.endsWith('.lo') && word[0] !== '%');
   const isSpokenOf = (object: string): boolean =>
     spokenOf.has(object) || patterns.some((pattern) => stemIn(pattern, object) !== undefined);
   const computesThem = own.lines.some((line) => computesObjects(line) && !/notdir|\/%/.test(line));
   const staysOutside = outside.some((source) => isSpokenOf(withSuffix(source, '.lo')));
-  return staysOutside || (computesThem && hasUnknownTargets(own)) ? (source) => source : inside;
+  return staysOutside || (computesThem && statements.some(hasUnknownTarget)) ? (source) => source : inside;
 }
 
 function computesObjects(line: string): boolean {
   return /[=,]%?\.lo[,)}]|addsuffix \.lo/.test(line);
-}
-
-function hasUnknownTargets({ rules, assignments }: OwnText): boolean {
-  return [...rules, ...assignments].some(({ targets }) => targets?.some((word) => word.includes('$')));
 }
 
 /** The Makefile's rule that compiles the object: one for its name, a pattern rule, or a suffix rule. */
@@ -136,16 +142,25 @@ function printPatternRules(own: OwnText): string[] {
 }
 
 /** A target's own compile flags. Those that are set after the include, or as its target-specific variables, count too. */
-function flagsOf({ key, name, file }: Target, { request, own }: Project): string {
+function flagsOf(target: Target, { request, own }: Project): string {
+  const { key } = target;
   const names = COMPILE_KINDS.flatMap((kind) => [`${key}_${kind}`, `${automakeSpelling(key)}_${kind}`]);
+  const later = [...own.lateAssignmentsTo(names), ...specificFlagsOf(target, own)].map((one) => [
+    one.targets ? one.name : one.name.split('_').at(-1),
+    one.operator,
+    one.text,
+    one.conditions,
+  ]);
+  return JSON.stringify([COMPILE_KINDS.map((kind) => variableOf(request, key, kind).trim()), later]);
+}
+
+/** The target-specific variables that make hands on to the target's compiles. */
+function specificFlagsOf({ name, file }: Target, own: OwnText): OwnAssignment[] {
   const ofPatterns = own
     .variablesFor('%')
     .filter(({ targets }) => targets!.some((word) => stemIn(word, file) !== undefined));
   const specific = unique([...own.variablesFor(name), ...own.variablesFor(file), ...ofPatterns]);
-  const later = [...own.lateAssignmentsTo(names), ...specific.filter((one) => reachesCompiles(one.name, own))].map(
-    (one) => [one.targets ? one.name : one.name.split('_').at(-1), one.operator, one.text, one.conditions],
-  );
-  return JSON.stringify([COMPILE_KINDS.map((kind) => variableOf(request, key, kind).trim()), later]);
+  return specific.filter((one) => reachesCompiles(one.name, own));
 }
 
 function reachesCompiles(variable: string, own: OwnText): boolean {
@@ -156,9 +171,7 @@ function reachesCompiles(variable: string, own: OwnText): boolean {
 export function printObjects({ all, ofTarget }: Objects, project: Project, warn: (text: string) => void): string[] {
   const records: [string, CommandRecord][] = [];
   const headerLists: string[] = [];
-  const hasUnknownObjects =
-    project.own.lines.some(computesObjects) &&
-    project.own.assignments.some(({ targets }) => targets?.some((word) => word.includes('$')));
+  const unseen = whatIsUnseen(project.own);
   const lines = all.flatMap((object) => {
     const { file, usualFile } = object;
     const theirs = ownRuleFor(object, project);
@@ -172,7 +185,8 @@ export function printObjects({ all, ofTarget }: Objects, project: Project, warn:
       printRule(object, theirs, lastSource, project),
       `tlt.command.${named(file)} = ${printCommand(object, project.own)}`,
       isOfOtherSource ? markEdited(file) : '',
-      ...(file === usualFile ? [] : likeUsualObject(object, project.own, hasUnknownObjects, warn)),
+      ...(file === usualFile ? [] : variablesOfUsualObject(object, project.own, unseen, warn)),
+      file === usualFile ? '' : prerequisitesOfUsualObject(object, project.own, unseen),
     ];
   });
   return [heading('Objects')].concat(
@@ -246,22 +260,54 @@ function isReachedByPattern({ file, source }: BuildObject, project: Project): bo
   return file === withSuffix(withinSourceTree(source, project), '.lo');
 }
 
+/** What the Makefile may give to objects whose names it computes. */
+interface Unseen {
+  readonly variables: boolean;
+  readonly prerequisites: boolean;
+  /** The headers among those prerequisites, as far as they are spelt out. */
+  readonly headers: readonly string[];
+}
+
+function whatIsUnseen(own: OwnText): Unseen {
+  const rules = own.rules.filter(hasUnknownTarget);
+  return {
+    variables: own.lines.some(computesObjects) && own.assignments.some(hasUnknownTarget),
+    prerequisites: rules.length > 0 || own.lines.some((line) => /\$[({]eval\s/.test(line)),
+    headers: rules.filter(isPlain).flatMap(({ prerequisites }) => prerequisites.filter((file) => HEADER.test(file))),
+  };
+}
+
+/** The rule holds under any condition, and its prerequisites are known. */
+function isPlain({ conditions, prerequisites }: OwnRule): boolean {
+  return !conditions.length && !/[$%]/.test(prerequisites.join(' '));
+}
+
 /** What the Makefile says of `a.lo` holds for `X-a.lo` too, which it knows nothing of. */
-function likeUsualObject(
+function variablesOfUsualObject(
   { file, usualFile }: BuildObject,
   own: OwnText,
-  hasUnknownObjects: boolean,
+  unseen: Unseen,
   warn: (text: string) => void,
 ): string[] {
   const variables = own.variablesFor(usualFile);
   const copied = variables.filter(({ conditions, operator }) => !conditions.length && /^[+?]?=$/.test(operator));
-  if (copied.length < variables.length || hasUnknownObjects)
+  if (copied.length < variables.length || unseen.variables)
     warn(`variables that are set for ${usualFile} do not reach ${file}; set them for that too`);
-  // It waits for the usual object, and so for any header that is generated for that.
-  return [
-    rule([file], { after: [usualFile] }),
-    ...copied.map(({ name, operator, text }) => `${named(file)}: ${name} ${operator} ${text}`),
-  ];
+  return copied.map(({ name, operator, text }) => `${named(file)}: ${name} ${operator} ${text}`);
+}
+
+/**
+ * Where the prerequisites of `a.lo` cannot all be read, `X-a.lo` waits for `a.lo`, and so for any generated header.
+ * It must not if X has target-specific flags: make would hand those on to `a.lo`, which is another target's.
+ */
+function prerequisitesOfUsualObject({ file, usualFile, users }: BuildObject, own: OwnText, unseen: Unseen): string {
+  const rules = own.rulesFor(usualFile);
+  const halves = rules.filter(isPlain).map(({ prerequisites }) => prerequisites.join(' ').split('|'));
+  const needs = halves.flatMap(([normal]) => wordsOf(normal));
+  const after = halves.flatMap(([, orderOnly]) => wordsOf(orderOnly));
+  if (!unseen.prerequisites && rules.every(isPlain)) return rule([file], { needs, after });
+  const hasSpecificFlags = users.some((user) => specificFlagsOf(user, own).length);
+  return rule([file], { needs, after: after.concat(hasSpecificFlags ? unseen.headers : usualFile) });
 }
 
 /** Until a first compile has listed an object's headers, it waits for those that may have to be generated. */
