@@ -47,5 +47,6 @@ tlt.differ = $(if $(value tlt.seen.$1),$(if $(call tlt.equal,=$(strip $2),$(tlt.
   tlt.seen.$1 := =$$(strip $$2)))
 
 # $(call tlt.shell,PLACE,COMMAND) stands for the Makefile's $(shell), so that comparing 1,000 commands runs it once.
-tlt.shell = $(if $(value tlt.comparing),$(if $(call tlt.equal,=$2,$(value tlt.ran.$1)),,$(eval \
-  tlt.ran.$1 := =$$2)$(eval tlt.said.$1 := $$(shell $$2)))$(tlt.said.$1),$(shell $2))
+# It runs again for a file with other order-only prerequisites, since it may read one that has just been made.
+tlt.shell = $(if $(value tlt.comparing),$(if $(call tlt.equal,=$2 $|,$(value tlt.ran.$1)),,$(eval \
+  tlt.ran.$1 := =$$2 $$|)$(eval tlt.said.$1 := $$(shell $$2)))$(tlt.said.$1),$(shell $2))
