@@ -2,15 +2,22 @@
 
 tlt.is_installing = $(value TLT_INSTALLING)
 
-# $(call tlt.install_needs,COMMAND): something, if even install has to run a command that has changed.
-# That is so if the Makefile was edited, or if the command's new words name a directory that has changed.
-tlt.install_needs = $(or $(value tlt.edited.$@),$(strip $(foreach place,$(tlt.new_places),$(findstring \
-  $(lastword $(subst =, ,$(place))),$(filter-out $(tlt.last.$@),<$1>)))),$(call tlt.once,unheeded,tlt.unheeded))
+# $(call tlt.install_needs,COMMAND): something, if even install has to run a command that has changed. That is so if
+# the Makefile was edited, or if the command has gained a new directory or a flag of the goal's, or has lost a directory
+# that is now empty.
+tlt.install_needs = $(or $(value tlt.edited.$@),$(call tlt.gains,$(tlt.last.$@),<$1>,$(call \
+  tlt.directories,$(tlt.new_places)) $(call tlt.get,tlt.goal_flags)),$(call tlt.gains,<$1>,$(tlt.last.$@),$(call \
+  tlt.directories,$(tlt.emptied_places))),$(call tlt.once,unheeded,tlt.unheeded))
 tlt.new_places = $(if $(value tlt.last.$@),$(filter-out $(tlt.last_places),$(tlt.places)))
+tlt.emptied_places = $(foreach tlt.place,$(filter %=,$(tlt.new_places)),$(filter $(tlt.place)%,$(tlt.last_places)))
+tlt.directories = $(foreach tlt.place,$(filter-out %=,$1),$(lastword $(subst =, ,$(tlt.place))))
+
+# $(call tlt.gains,OLD,NEW,TEXTS): those of the texts that stand in a word which only NEW has.
+tlt.gains = $(strip $(foreach tlt.part,$3,$(findstring $(tlt.part),$(filter-out $1,$2))))
 
 # $(call tlt.say_if_new,SIGNATURE)
-tlt.say_if_new = $(if $(and $(tlt.is_installing),$(value tlt.last.$@)),$(if $(findstring $1,$(tlt.last.$@)),,$(warning \
-  install builds $@ with another command than the last)))
+tlt.say_if_new = $(if $(and $(tlt.is_installing)$(value tlt.installs_later),$(value tlt.last.$@)),$(if $(findstring \
+  $1,$(tlt.last.$@)),,$(warning install builds $@ with another command than the last)))
 
 # A directory under DESTDIR. There a drive has no place: C:/lib is DESTDIR/lib.
 tlt.drive = $(if $(call tlt.get,DESTDIR),$(filter-out /%,$(filter %:,$(firstword $(subst :/,: ,$1)))))

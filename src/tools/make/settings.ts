@@ -1,4 +1,5 @@
 // The answer to make's first question: the variables that the Makefile's lists may use, and those that our recipes need.
+import { unique } from '../../collections.ts';
 import { SWITCHES, variableFor } from '../../options/switches.ts';
 import { dirname, isAbsolute } from '../../paths.ts';
 import type { Disk } from '../../system/disk.ts';
@@ -43,6 +44,7 @@ export async function printSettings(request: Request, world: World, configure: C
   const defaults = { ...DIRECTORIES, ...TOOLS, srcdir: literal(directoryOfMakefile(own, world.disk) ?? '.') };
   const typed = [...request.definitions.keys()].filter((name) => isTyped(request, name));
   const places = typed.filter((name) => isPlace(name, request));
+  const placeNames = unique([...Object.keys(DIRECTORIES), ...places, ...placesInEnvironment(own, world)]);
   const forBuilding = typed.filter((name) => !places.includes(name) && !isForInstall(name));
   const hasOwnChoices = forBuilding.some((name) => !TOOLCHAIN.includes(name));
   const situation = { request, own, world, hasOwnChoices };
@@ -62,7 +64,7 @@ export async function printSettings(request: Request, world: World, configure: C
     `tlt.given_options = ${reference('LIBTOOLFLAGS', own)} $(tlt.switches)`,
     `tlt.idle := ${IDLE}`,
     `tlt.idle.lo := $(tlt.idle) ${IDLE_IN_COMPILES.join(' ')}`,
-    `tlt.places = ${[...new Set([...Object.keys(DIRECTORIES), ...places])].map((name) => `${name}=$(${name})`).join(' ')} ` +
+    `tlt.places = ${placeNames.map((name) => `${name}=$(${name})`).join(' ')} ` +
       `$(filter ${SWITCHES.relocatable[0]},$(tlt.given_options))`,
     `tlt.unheeded = ${unheeded.length ? `$(warning ${advice})` : ''}`,
     ...Object.entries(LANGUAGES).map(([suffix, language]) => `tlt.language${suffix} := ${language}`),
@@ -83,6 +85,14 @@ export function directoryOfMakefile({ main }: OwnText, disk: Disk): string | und
 function isPlace(name: string, { definitions }: Request): boolean {
   if (TOOLCHAIN.includes(name) || isForInstall(name)) return false;
   return name in DIRECTORIES || isAbsolute(definitions.get(name)!.text);
+}
+
+/** `sysconfdir=/opt/etc make install`, for a Makefile that says `sysconfdir ?= /etc`. */
+function placesInEnvironment({ assignments }: OwnText, { variable }: World): string[] {
+  return assignments
+    .filter(({ name, operator }) => operator === '?=' && isAbsolute(variable(name) ?? ''))
+    .map(({ name }) => name)
+    .filter((name) => !TOOLCHAIN.includes(name) && !isForInstall(name));
 }
 
 function isForInstall(name: string): boolean {

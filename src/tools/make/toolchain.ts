@@ -49,7 +49,9 @@ export function settleToolchain(situation: Situation, lastBuild: LastBuild): Too
   const last = readSettings(lastBuild.toolchainFile, world);
   const purpose = purposeOf(situation);
   const isOtherMakefile = hasOwnChoices || lastBuild.isBeforeEdit(lastBuild.toolchainFile);
-  const restored = purpose === 'build' ? [] : last.filter((setting) => stillHolds(setting, today, isOtherMakefile));
+  const restored = purpose.startsWith('build')
+    ? []
+    : last.filter((setting) => stillHolds(setting, today, isOtherMakefile));
   const merged = [...today.filter(({ name }) => !restored.some((setting) => setting.name === name)), ...restored];
   const restoring = [...restored.map(assignment), `tlt.given := ${printSettings(merged)}`];
   const installing = [...restoring, 'export TLT_INSTALLING := yes'];
@@ -57,6 +59,11 @@ export function settleToolchain(situation: Situation, lastBuild: LastBuild): Too
     install: installing,
     clean: restoring,
     build: restoring,
+    // With no variable of its own, `make all install` would drop those of the last build in silence.
+    'build and install': [
+      ...restoring,
+      hasOwnChoices || today.some(isOfCommandLine) ? '' : 'tlt.installs_later := yes',
+    ],
     unknown: [`tlt.given := ${printSettings(today)}`, ...installing.map((line) => `install install-strip: ${line}`)],
   };
   return {
@@ -71,12 +78,15 @@ export function settleToolchain(situation: Situation, lastBuild: LastBuild): Too
 }
 
 const nameOf = ({ name }: Setting): string => name;
+const isOfCommandLine = ({ givenBy }: Setting): boolean => givenBy === 'command line';
+
+type Purpose = 'install' | 'clean' | 'build' | 'build and install' | 'unknown';
 
 /**
  * A target's variables reach its prerequisites, and so install's do by whatever goal it is reached. But they come too
  * late for the lists, and under -j they also reach what another goal is building. So we look where the goals lead.
  */
-function purposeOf({ request, world, own }: Situation): 'install' | 'clean' | 'build' | 'unknown' {
+function purposeOf({ request, world, own }: Situation): Purpose {
   // An install that has started this make, for a subdirectory, exports the variable.
   if (world.variable('TLT_INSTALLING')) return 'install';
   const given = listOf(request, 'MAKECMDGOALS');
@@ -92,7 +102,7 @@ function purposeOf({ request, world, own }: Situation): 'install' | 'clean' | 'b
       for (const { prerequisites, conditions } of own.rulesFor(name))
         for (const next of prerequisites) if (!conditions.length || !installs(next)) reached.add(next);
   const names = [...reached];
-  if (names.some(isBuilt)) return 'build';
+  if (names.some(isBuilt)) return names.some(installs) ? 'build and install' : 'build';
   if (names.some(installs)) return reached.has('clean') ? 'build' : 'install';
   return goals.every(cleans) ? 'clean' : 'unknown';
 }

@@ -75,6 +75,12 @@ t.test('a build beside an install is a whole build, under -j too', async (t) => 
     );
 });
 
+t.test('a build on the way to install says so if it drops the flags of the last', async (t) => {
+  const p = withSources(makefile(`${ONE}\nprefix = $(P)`, 'deploy: all install'));
+  t.match(p.try('make CFLAGS=-DLEVEL=2; make deploy').err, /install builds one.lo with another command than the last/);
+  t.equal(p.try('make deploy CFLAGS=-DLEVEL=3').err, '');
+});
+
 t.test('a program whose name starts with install is built like any other', async (t) => {
   const p = withSources(makefile('PROGRAMS = install-it\ninstall_it_SOURCES = one.c'));
   t.equal(p.sh('make install-it >&2; make install-it CFLAGS=-DLEVEL=2 >&2; ./install-it'), '2');

@@ -19,6 +19,7 @@ import {
   warning,
   withoutDotSlash,
 } from '../syntax.ts';
+import { TOOLCHAIN } from '../toolchain.ts';
 import { Commands } from './commands.ts';
 
 /** A file that install copies as it is. */
@@ -116,6 +117,7 @@ export function printInstall(pcFiles: readonly PcFile[], project: Project): stri
   );
   const uninstall = BINARIES.map(({ files, variable }) => call('tlt.uninstall', files, `$(${variable})`));
   return [heading('Installing')].concat(
+    printFlagsOfGoals(project),
     phony('tlt.install.check', { recipe: problems.concat(clashes(copies, project)).join('') }),
     steps.flatMap(({ number, names, directory }) => [
       ...phony(`tlt.install.${number}`, {
@@ -129,6 +131,19 @@ export function printInstall(pcFiles: readonly PcFile[], project: Project): stri
     printGoal('install-strip', 'install', install.join('')),
     printGoal('uninstall', 'uninstall', uninstall.join('')),
   );
+}
+
+/** After `install-debug: CFLAGS += -g`, that goal asks for files with -g, and so builds any that were made without. */
+function printFlagsOfGoals({ own, targets }: Project): string[] {
+  const built = new Set(targets.flatMap(({ name, file }) => [name, file]));
+  const isGoal = (word: string): boolean => /^\w[\w-]*$/.test(word) && !built.has(word);
+  return own.assignments.flatMap(({ name, text, targets: holders }) => {
+    const goals = holders?.filter(isGoal) ?? [];
+    if (!goals.length || !(TOOLCHAIN.includes(name) || name.endsWith('FLAGS'))) return [];
+    // The variable's own words are those of every build.
+    const flags = own.expand(text.replaceAll(`$(${name})`, ''));
+    return flags.includes('$') ? [] : [`${goals.join(' ')}: tlt.goal_flags += ${literal(flags)}`];
+  });
 }
 
 function headers(project: Project, problems: string[]): Copy[] {
