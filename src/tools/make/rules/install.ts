@@ -125,12 +125,17 @@ export function printInstall(pcFiles: readonly PcFile[], project: Project): stri
         after: ['all', 'tlt.install.check'],
         recipe: call('tlt.install', '$(tlt.copier) $(INSTALL_DATA)', '$^', directory),
       }),
-      ...phony(`tlt.uninstall.${number}`, { recipe: call('tlt.uninstall', argument(names.join(' ')), directory) }),
+      ...phony(`tlt.uninstall.${number}`, { recipe: call('tlt.uninstall', names.map(expanded).join(' '), directory) }),
     ]),
     printGoal('install', 'install', install.join('')),
     printGoal('install-strip', 'install', install.join('')),
     printGoal('uninstall', 'uninstall', uninstall.join('')),
   );
+}
+
+/** make expands `*.h` among install's prerequisites, but not in uninstall's recipe. */
+function expanded(name: string): string {
+  return /[*?[]/.test(name) ? `$(or $(wildcard ${argument(name)}),${argument(name)})` : argument(name);
 }
 
 /** After `install-debug: CFLAGS += -g`, that goal asks for files with -g, and so builds any that were made without. */
@@ -192,7 +197,7 @@ function listToInstall(list: string, directories: readonly string[], project: Pr
   const reliesOnOurs = directories.some((name) => own.refersTo(name) && !isSet(name));
   const uses = usesOf(list, own);
   if (!listed.length || !uses.length || reliesOnOurs) return listed;
-  if (uses.some((text) => /\b(cp|install|rsync)\s|\bINSTALL/.test(text))) return [];
+  if (uses.some(isInstalling)) return [];
   if (
     [directories[0]!, 'PACKAGE'].some((name) => isSet(name) || request.definitions.get(name)?.origin === 'commandline')
   )
@@ -203,14 +208,22 @@ function listToInstall(list: string, directories: readonly string[], project: Pr
   return [];
 }
 
+/** A copy for some other end, such as a directory to run tests in, installs nothing. */
+function isInstalling(use: string): boolean {
+  return /\binstall\s|\bINSTALL/.test(use) || (/\b(cp|rsync)\s/.test(use) && /install|DESTDIR|prefix/i.test(use));
+}
+
 /** Generating the files, packing them or removing them is no other use. */
 function usesOf(list: string, { rules, assignments }: OwnText): string[] {
   const isChore = (name: string): boolean => /^all$|clean|dist|^\.|^BUILT_SOURCES$/i.test(name);
   const inRules = rules
     .filter(({ targets }) => !targets.every(isChore))
-    .map(({ head, recipe }) => `${recipe.length ? head.slice(head.indexOf(': ')) : ''} ${recipe.join('\n')}`);
+    .filter(
+      ({ head, recipe }) => recipe.length && mentions([head.slice(head.indexOf(': ')), ...recipe].join('\n'), list),
+    )
+    .map(({ head, recipe }) => [head, ...recipe].join('\n'));
   const inVariables = assignments.filter(({ name }) => name !== list && !isChore(name)).map(({ text }) => text);
-  return inRules.concat(inVariables).filter((text) => mentions(text, list));
+  return inRules.concat(inVariables.filter((text) => mentions(text, list)));
 }
 
 /** Errors for files that would be installed as one. */
