@@ -3,11 +3,12 @@
 tlt.is_installing = $(value TLT_INSTALLING)
 
 # $(call tlt.install_needs,COMMAND): something, if even install has to run a command that has changed. That is so if
-# the Makefile was edited, or if the command has gained a new directory or a flag of the goal's, or has lost a directory
-# that is now empty.
-tlt.install_needs = $(or $(value tlt.edited.$@),$(call tlt.gains,$(tlt.last.$@),<$1>,$(call \
-  tlt.directories,$(tlt.new_places)) $(call tlt.get,tlt.goal_flags)),$(call tlt.gains,<$1>,$(tlt.last.$@),$(call \
-  tlt.directories,$(tlt.emptied_places))),$(call tlt.once,unheeded,tlt.unheeded))
+# the Makefile was edited, if the command has gained a new directory or a flag of the goal's, or if it has lost a test
+# goal's flag or a directory that is now empty.
+tlt.install_needs = $(or $(value tlt.edited.$@),$(call tlt.gains,$(tlt.last.$@),<$1>,$(tlt.to_gain)),$(call \
+  tlt.gains,<$1>,$(tlt.last.$@),$(tlt.to_lose)),$(call tlt.once,unheeded,tlt.unheeded))
+tlt.to_gain = $(call tlt.directories,$(tlt.new_places)) $(call tlt.get,tlt.goal_flags)
+tlt.to_lose = $(call tlt.directories,$(tlt.emptied_places)) $(call tlt.get,tlt.test_flags)
 tlt.new_places = $(if $(value tlt.last.$@),$(filter-out $(tlt.last_places),$(tlt.places)))
 tlt.emptied_places = $(foreach tlt.place,$(filter %=,$(tlt.new_places)),$(filter $(tlt.place)%,$(tlt.last_places)))
 tlt.directories = $(foreach tlt.place,$(filter-out %=,$1),$(lastword $(subst =, ,$(tlt.place))))

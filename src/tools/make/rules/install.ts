@@ -40,6 +40,7 @@ export interface PcFile {
 const PC_SETTINGS = ['Version=$(VERSION)', 'prefix=$(prefix)', 'includedir=$(includedir)', 'pcfiledir=$(pkgconfigdir)']
   .map((setting) => call('tlt.quote', setting))
   .join(' ');
+const TEST_GOAL = /check|(^|[-_]|unit)test|coverage|bench/;
 const INTO_TARGET = '>$@ $(tlt.else) $(call tlt.discard,$@)';
 
 /** In the order of installing. Recipes read these lists, for the sake of what has been added with rules of its own. */
@@ -138,7 +139,10 @@ function expanded(name: string): string {
   return /[*?[]/.test(name) ? `$(or $(wildcard ${argument(name)}),${argument(name)})` : argument(name);
 }
 
-/** After `install-debug: CFLAGS += -g`, that goal asks for files with -g, and so builds any that were made without. */
+/**
+ * Install heeds two kinds of target-specific flags. With `install-debug: CFLAGS += -g`, that goal builds again what was
+ * made without -g. With `check: CFLAGS += -DTESTING`, any install builds again what was made with it.
+ */
 function printFlagsOfGoals({ own, targets }: Project): string[] {
   const built = new Set(targets.flatMap(({ name, file }) => [name, file]));
   const isGoal = (word: string): boolean => /^\w[\w-]*$/.test(word) && !built.has(word);
@@ -147,7 +151,11 @@ function printFlagsOfGoals({ own, targets }: Project): string[] {
     if (!goals.length || !(TOOLCHAIN.includes(name) || name.endsWith('FLAGS'))) return [];
     // The variable's own words are those of every build.
     const flags = own.expand(text.replaceAll(`$(${name})`, ''));
-    return flags.includes('$') ? [] : [`${goals.join(' ')}: tlt.goal_flags += ${literal(flags)}`];
+    if (flags.includes('$')) return [];
+    return [
+      `${goals.join(' ')}: tlt.goal_flags += ${literal(flags)}`,
+      goals.every((goal) => TEST_GOAL.test(goal)) ? `tlt.test_flags += ${literal(flags)}` : '',
+    ];
   });
 }
 
