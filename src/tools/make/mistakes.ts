@@ -2,7 +2,7 @@
 import { unique } from '../../collections.ts';
 import { suggest, UserError } from '../../errors.ts';
 import type { OwnText } from './own-text.ts';
-import { automakeSpelling, KINDS, LISTS, type Project, runsTestsItself } from './project.ts';
+import { automakeSpelling, KINDS, LISTS, type Project, runsTestsItself, spellingsOf } from './project.ts';
 import { listOf } from './request.ts';
 import { call, named, withoutDotSlash } from './syntax.ts';
 
@@ -112,7 +112,7 @@ export function checkOfLateLists(project: Project): { variables: string[]; recip
       ? !runsTestsItself(own)
       : !['DATA', 'MANS', 'PKGCONFIG', 'BUILT_SOURCES'].includes(list) || !own.refersTo(list);
   const isSet = (name: string): boolean => request.values.has(name) || own.assignmentsTo(name).length > 0;
-  const sources = targets.flatMap(({ key }) => unique([key, automakeSpelling(key)]).map((one) => `${one}_SOURCES`));
+  const sources = targets.flatMap(({ key }) => spellingsOf(key, ['SOURCES']));
   const names = LISTS.filter(isOurs).concat(sources.filter(isSet)).map(named);
   const isAsItWas = call('tlt.equal', '$(tlt.early.$(tlt.list))', '$(strip $(call tlt.get,$(tlt.list)))');
   const advice = '$(warning $(tlt.list) has changed since the include, which is too late; set it before that)';

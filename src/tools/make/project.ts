@@ -74,6 +74,11 @@ export function automakeSpelling(name: string): string {
   return name.replace(/[-./+]/g, '_');
 }
 
+/** The names that a target's variables of these kinds may have. */
+export function spellingsOf(key: string, kinds: readonly string[]): string[] {
+  return kinds.flatMap((kind) => unique([`${key}_${kind}`, `${automakeSpelling(key)}_${kind}`]));
+}
+
 /** A target's variable, as it stood at the include. */
 export function variableOf({ values }: Request, key: string, kind: string): string {
   return values.get(`${key}_${kind}`) || (values.get(`${automakeSpelling(key)}_${kind}`) ?? '');

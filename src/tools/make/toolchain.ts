@@ -4,7 +4,7 @@
 import { orUndefined } from '../../errors.ts';
 import type { World } from '../../system/world.ts';
 import type { OwnText } from './own-text.ts';
-import { automakeSpelling } from './project.ts';
+import { spellingsOf } from './project.ts';
 import type { LastBuild } from './records.ts';
 import { type Definition, isTyped, listOf, type Request, valueOf, wordsOf } from './request.ts';
 import { call, heading, literal, source } from './syntax.ts';
@@ -53,7 +53,7 @@ export function settleToolchain(situation: Situation, lastBuild: LastBuild): Too
     ? []
     : last.filter((setting) => stillHolds(setting, today, isOtherMakefile));
   const merged = [...today.filter(({ name }) => !restored.some((setting) => setting.name === name)), ...restored];
-  const restoring = [...restored.map(assignment), `tlt.given := ${printSettings(merged)}`];
+  const restoring = [...restored.map(assignment), `tlt.given := ${encodeSettings(merged)}`];
   const installing = [...restoring, 'export TLT_INSTALLING := yes'];
   const linesFor = {
     install: installing,
@@ -64,7 +64,7 @@ export function settleToolchain(situation: Situation, lastBuild: LastBuild): Too
       ...restoring,
       hasOwnChoices || today.some(isOfCommandLine) ? '' : 'tlt.installs_later := yes',
     ],
-    unknown: [`tlt.given := ${printSettings(today)}`, ...installing.map((line) => `install install-strip: ${line}`)],
+    unknown: [`tlt.given := ${encodeSettings(today)}`, ...installing.map((line) => `install install-strip: ${line}`)],
   };
   return {
     inForce: purpose === 'unknown' ? today : merged,
@@ -93,7 +93,7 @@ function purposeOf({ request, world, own }: Situation): Purpose {
   const goals = given.length ? given : [valueOf(request, '.DEFAULT_GOAL') || 'all'];
   const isBuilt = (name: string): boolean =>
     /^(all|check)$|\.l[ao]$/.test(name) ||
-    [name, automakeSpelling(name)].some((key) => request.definitions.has(`${key}_SOURCES`));
+    spellingsOf(name, ['SOURCES']).some((variable) => request.definitions.has(variable));
   const installs = (name: string): boolean => /^install([-_][\w-]*)?$/.test(name) && !isBuilt(name);
   const cleans = (name: string): boolean => /^([\w-]*clean|uninstall[\w-]*)$/.test(name);
   const reached = new Set(goals);
@@ -135,7 +135,7 @@ function assignment({ name, text, isSimple, givenBy }: Setting): string {
 }
 
 /** JSON as one word with nothing in it that make or a shell would read. */
-function printSettings(settings: readonly Setting[]): string {
+function encodeSettings(settings: readonly Setting[]): string {
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return JSON.stringify(settings).replace(/[^"%-~]|[$#]/g, escaped);
 }

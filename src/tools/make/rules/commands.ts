@@ -35,7 +35,7 @@ export class Commands {
       words(
         `--tag=${tag} --mode=compile`,
         sourceTree ? call('tlt.in_both_trees', '-I', compiler) : compiler,
-        ...tracking,
+        tracking.join(' '),
         '-o $@ $<',
       );
     switch (language) {

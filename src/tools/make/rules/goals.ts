@@ -7,7 +7,7 @@ import { recordOf } from '../records.ts';
 import { listOf, type Request, valueOf } from '../request.ts';
 import { argument, call, heading, inGroups, literal, phony, withoutDotSlash } from '../syntax.ts';
 import type { PcFile } from './install.ts';
-import { objectListOf } from './links.ts';
+import { needsObjectList, objectListOf } from './links.ts';
 import { headerListOf, isForPrograms, type Objects, staticObjectOf } from './objects.ts';
 
 /** `all` has to be the first rule, to be the default goal. */
@@ -77,11 +77,6 @@ export function printClean(objects: Objects, pcFiles: readonly PcFile[], project
   const theirs = own.recipeFor('clean');
   if (theirs && !theirs.isDouble) return phony('clean');
   const products = [...objects.all, ...targets, ...pcFiles].map(({ file }) => file);
-  const isLong = (target: Project['targets'][number]): boolean =>
-    objects.ofTarget
-      .get(target)!
-      .map(({ file }) => file)
-      .join(' ').length > roomForNames;
   const leftOver = valueOf(request, 'MAKECMDGOALS').includes('clean')
     ? products
         .map((file) => `${recordOf(file)}.new`)
@@ -91,7 +86,7 @@ export function printClean(objects: Objects, pcFiles: readonly PcFile[], project
   // The notes go first, so that each .libs is empty by the time that its files are cleaned.
   const notes = [lastBuild.toolchainFile, lastBuild.stamp].concat(
     leftOver,
-    targets.filter(isLong).map(({ file }) => objectListOf(file)),
+    targets.filter((target) => needsObjectList(target, objects, project)).map(({ file }) => objectListOf(file)),
     products.map(recordOf),
     objects.all.map(({ file }) => headerListOf(file)),
     // An earlier build may have compiled these twice.

@@ -10,11 +10,11 @@ import { sha256OfText } from '../../../formats/digests.ts';
 import { basename, beside } from '../../../paths.ts';
 import { hasUnknownTarget } from '../own-text.ts';
 import {
-  automakeSpelling,
   foundElsewhere,
   languageOf,
   LIBRARY_KINDS,
   type Project,
+  spellingsOf,
   type Target,
   variableOf,
 } from '../project.ts';
@@ -41,6 +41,16 @@ export function objectListOf(file: string): string {
   return beside(file, `.libs/objects-of-${basename(file)}.txt`);
 }
 
+/** The target's objects are too many for one command, and so go into its list. */
+export function needsObjectList(target: Target, { ofTarget }: Objects, { roomForNames }: Project): boolean {
+  return (
+    ofTarget
+      .get(target)!
+      .map(({ file }) => file)
+      .join(' ').length > roomForNames
+  );
+}
+
 export async function printLinks(objects: Objects, project: Project): Promise<string[]> {
   const byName = new Map(project.targets.map((target) => [target.name, target]));
   const links = new Map(project.targets.map((target) => [target, readLink(target, objects, byName, project)]));
@@ -51,12 +61,12 @@ export async function printLinks(objects: Objects, project: Project): Promise<st
     const { file, name } = link.target;
     const record = project.own.recipeFor(file) ? undefined : readRecord(file, project.disk);
     if (record) records.push([file, record]);
-    const list = await printObjectList(link, project);
+    const list = await printObjectList(link, needsObjectList(link.target, objects, project));
     const command = printCommand(link, links, (language) => commands.link(link.target, language, list.argument));
     lines.push(
       printRule(link, record, checkOfSharing(link.target, objects, commands), byName, project),
       `tlt.command.${named(file)} = ${command}`,
-      ...list.variables,
+      list.variables.join('\n'),
       name === file || project.own.recipeFor(name) ? '' : rule([name], { needs: [file], recipe: '' }),
     );
   }
@@ -67,7 +77,7 @@ function readLink(target: Target, objects: Objects, byName: ReadonlyMap<string, 
   const { request, own } = project;
   const { key, name } = target;
   const textOf = (kinds: readonly string[], general: readonly string[]): string => {
-    const names = [...kinds.flatMap((kind) => [`${key}_${kind}`, `${automakeSpelling(key)}_${kind}`]), ...general];
+    const names = [...spellingsOf(key, kinds), ...general];
     const later = [
       ...own.lateAssignmentsTo(names),
       ...own.variablesFor(name).filter((one) => names.includes(one.name)),
@@ -175,9 +185,9 @@ interface ObjectList {
 }
 
 /** A list that is too long for a command goes into a file, and its digest into the signature. */
-async function printObjectList({ target, objects }: Link, { roomForNames }: Project): Promise<ObjectList> {
+async function printObjectList({ target, objects }: Link, isLong: boolean): Promise<ObjectList> {
   const names = objects.join(' ');
-  if (names.length <= roomForNames) return { argument: argument(names), variables: [] };
+  if (!isLong) return { argument: argument(names), variables: [] };
   const [list, file] = [argument(objectListOf(target.file)), named(target.file)];
   return {
     argument: `-objectlist ${list}`,

@@ -23,8 +23,10 @@ import {
   type Language,
   languageOf,
   LANGUAGES,
+  LIBRARY_KINDS,
   newerList,
   type Project,
+  spellingsOf,
   type Target,
   variableOf,
   withinSourceTree,
@@ -144,13 +146,9 @@ function printPatternRules(own: OwnText): string[] {
 /** A target's own compile flags. Those that are set after the include, or as its target-specific variables, count too. */
 function flagsOf(target: Target, { request, own }: Project): string {
   const { key } = target;
-  const names = COMPILE_KINDS.flatMap((kind) => [`${key}_${kind}`, `${automakeSpelling(key)}_${kind}`]);
-  const later = [...own.lateAssignmentsTo(names), ...specificFlagsOf(target, own)].map((one) => [
-    one.targets ? one.name : one.name.split('_').at(-1),
-    one.operator,
-    one.text,
-    one.conditions,
-  ]);
+  const later = [...own.lateAssignmentsTo(spellingsOf(key, COMPILE_KINDS)), ...specificFlagsOf(target, own)].map(
+    (one) => [one.targets ? one.name : one.name.split('_').at(-1), one.operator, one.text, one.conditions],
+  );
   return JSON.stringify([COMPILE_KINDS.map((kind) => variableOf(request, key, kind).trim()), later]);
 }
 
@@ -341,7 +339,7 @@ function neededFor(wanted: readonly string[], { own, request, targets }: Project
   for (const name of names) {
     const target = targets.find((one) => one.name === name || one.file === name);
     if (target) needed.add(target);
-    const libraries = target ? ['LIBS', 'LIBADD', 'LDADD'].map((kind) => variableOf(request, target.key, kind)) : [];
+    const libraries = target ? LIBRARY_KINDS.map((kind) => variableOf(request, target.key, kind)) : [];
     for (const next of unique([...wordsOf(libraries.join(' ')), ...rulesFor(name).flatMap((one) => one.prerequisites)]))
       names.add(next);
   }
