@@ -97,7 +97,9 @@ t.test('0.4.0: the run path of a program that is to be relocatable', async (t) =
 t.test('0.5.0: a library from --same-bytes, the record of --seal-archives, and a report', async (t) => {
   const p = withGnuScript().copy(`${ROOT}/fixtures/stored/0.5.0/records`);
   const here = `sed "s|/opt/stored|$PWD|g"`;
-  p.sh(`${BINARIES}; ${here} same-bytes.la >libtop.la; cp "$ROOT/fixtures/stored/0.5.0/liblow.la" .; cp liblow.seal .libs`);
+  p.sh(
+    `${BINARIES}; ${here} same-bytes.la >libtop.la; cp "$ROOT/fixtures/stored/0.5.0/liblow.la" .; cp liblow.seal .libs`,
+  );
   p.sh('LT=tlibtool; ltcc top.c; ltinstall liblow.la libtop.la "$P/lib"');
   t.equal(p.sh('runpath .libs/libtop.so; runpath "$P/lib/libtop.so"'), '/opt/lib', 'it is linked again');
   p.sh('echo "int hidden;" >h.c; gcc -c h.c; ar r .libs/liblow.a h.o; LT=tlibtool; ltinstall liblow.la "$P/lib"');
