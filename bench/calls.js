@@ -79,6 +79,15 @@ export function otherCalls(tools) {
     ]);
   }
 
+  const { tool, cwd: ours } = places.executable ?? places.tlibtool;
+  for (const [title, call] of Object.entries({ library, program })) {
+    const field = mapTools({ plain: tool, compared: `${tool} --compare` }, (command) => ({
+      cwd: ours,
+      run: call(command),
+    }));
+    report(`Linking a ${title}, with and without --compare`, race(field, { rounds: 7 }), []);
+  }
+
   const wrappers = mapTools(places, (place) => ({ cwd: place.cwd, run: './prog' }));
   const times = race({ ...wrappers, floor: { cwd: places.tlibtool.cwd, run: realProgram } }, { rounds: 7, repeat: 30 });
   report('Running a wrapper script', times, overheads(times));

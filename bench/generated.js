@@ -134,10 +134,10 @@ ${name}_la_LIBADD = libpart.la ../core/libcore.la\n${name}_la_LDFLAGS = -module 
       run: `${make}; ${make} install DESTDIR="$PWD/stage"`,
     };
   };
-  const times = race(mapTools(tools, build), { rounds: 3 });
-  report(
-    'Building and installing 40 plugins, a directory each',
-    times,
-    forOurs(times, "time / GNU's", (time) => time / times.GNU),
-  );
+  const exact = `${tools.executable ?? tools.tlibtool} --same-bytes`;
+  const times = race(mapTools({ ...tools, '--same-bytes': exact }, build), { rounds: 3 });
+  report('Building and installing 40 plugins, a directory each', times, [
+    ...forOurs(times, "time / GNU's", (time) => time / times.GNU),
+    ["--same-bytes: time / GNU's", times['--same-bytes'] / times.GNU, 1],
+  ]);
 }

@@ -26,10 +26,9 @@ function ordinarySource(name) {
 
 /** Times `make -j2` after `before`, with each make. Each tool has its own copy of the package. */
 function raceWithEachMake(title, original, before, tools, { makes, rounds }, targets) {
-  const contenders = {
-    ...tools,
-    ...(tools.executable && { 'executable, in turn': `${tools.executable} --no-overlap` }),
-  };
+  // The Node form never overlaps, so the executable with that turned off takes its place.
+  const { tlibtool, ...others } = tools;
+  const contenders = { ...others, 'in turn': `${tools.executable ?? tlibtool} --no-overlap` };
   const places = mapTools(contenders, (_, name) => {
     const cwd = `${original}-${name.replace(/\W/g, '')}`;
     sh(original, `cp -a . '${cwd}'`);
@@ -38,11 +37,11 @@ function raceWithEachMake(title, original, before, tools, { makes, rounds }, tar
   for (const make of makes) {
     const build = (tool, name) => ({ cwd: places[name], before, run: `${make} -j2 ${overriding(tool, tools)}` });
     const times = race(mapTools(contenders, build), { rounds });
-    const others = ['GNU', 'peer'].filter((name) => times.executable && times[name]);
+    const peers = ['GNU', 'peer'].filter((name) => times.executable && times[name]);
     report(
       `${title}, with ${sh(original, `${make} --version`).split('\n')[0]}`,
       times,
-      others.map((name) => [`executable: time / ${name}'s`, times.executable / times[name], targets[name]]),
+      peers.map((name) => [`executable: time / ${name}'s`, times.executable / times[name], targets[name]]),
     );
   }
 }
