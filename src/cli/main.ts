@@ -35,7 +35,7 @@ async function planMode(
 ): Promise<Work> {
   const mayReuse = mode === 'link' && options.switches.reuseLinks;
   const lastLink = mayReuse && (await (await import('../reuse/record.ts')).checkLastLink(options, world));
-  if (lastLink && 'steps' in lastLink && !options.explain)
+  if (lastLink && 'steps' in lastLink && !options.explain && !options.switches.compare)
     return () => carryOut({ steps: lastLink.steps, findings: [] }, options, name, mode);
 
   const prepared = await prepareCall(mode, options, world, loadKeptConfig);

@@ -16,7 +16,7 @@ import { keepRecord, type LastLink } from './record.ts';
 
 type Runner = (steps: readonly Step[]) => Promise<void>;
 
-/** Runs a link for which `lastLink` does not serve, and keeps a record of it. --explain comes here in either case. */
+/** Runs a link for which `lastLink` does not serve, and keeps a record of it. --explain and --compare come here in either case. */
 export async function linkForReuse(call: PlannedCall, lastLink: LastLink, run: Runner): Promise<void> {
   const { steps, context, driver } = call;
   const isProgram = !/\.(l[ao]|[ao])$/.test(driver.args[driver.args.lastIndexOf('-o') + 1] ?? '');

@@ -49,19 +49,24 @@ const LOADER_FLAGS: Record<number, string> = {
 const HASH_TABLES: Record<number, string> = { 4: 'sysv', 0x6ffffef5: 'gnu' };
 const PT_GNU_RELRO = 0x6474e552;
 
-/** Undefined for a file of any other format. */
+/** Undefined for a file of any other format. An entry of the run path that is among `asked` is taken to stay. */
 export async function binaryFacts(
   path: string,
   linkedBy: LinkedBy,
+  asked: readonly string[],
   context: Context,
 ): Promise<BinaryFacts | undefined> {
   const { disk } = context;
   const machO = disk.withBytes(path, parseMachO);
   if (machO) return machOFacts(machO, await globalSymbols(path, context));
   const patches = runPathEdit(path, basename(path), linkedBy, context)?.patches ?? [];
-  return disk.withBytes(path, (source) =>
-    isElf(source) ? elfFacts(withPatches(source, patches), path) : peFacts(parsePe(source, path)),
-  );
+  return disk.withBytes(path, (source) => {
+    if (!isElf(source)) return peFacts(parsePe(source, path));
+    const facts = elfFacts(withPatches(source, patches), path);
+    if (!patches.length || !asked.length) return facts;
+    const linked = elfFacts(source, path);
+    return { ...linked, runPath: linked.runPath.filter((entry) => [...asked, ...facts.runPath].includes(entry)) };
+  });
 }
 
 async function globalSymbols(path: string, { config, ask }: Context): Promise<string[]> {

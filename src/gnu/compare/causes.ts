@@ -49,7 +49,8 @@ export function likelyCause(
     edits.length && `the code of ${basename(config.script!)} is edited, from line ${edits[0]!.number}`,
     obeyed && `GNU libtool drops ${obeyed}, and tlibtool obeys it`,
     dropped && `tlibtool drops ${dropped}`,
-    !theirWords.has(driver.words.at(-1)!) &&
+    ourWords.has(driver.words.at(-1)!) &&
+      !theirWords.has(driver.words.at(-1)!) &&
       `GNU libtool links with its own ${quoteAll(config.CC)}, and not with ${driver.name}`,
     theirWords.has('-nostdlib') &&
       !ourWords.has('-nostdlib') &&

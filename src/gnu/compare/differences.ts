@@ -86,9 +86,14 @@ export function memberDifferences(theirs: string, ours: string, disk: Disk): str
 }
 
 export function laDifferences(theirs: LaFile, ours: LaFile): string[] {
-  // How to link again is each tool's own affair.
+  // How to link again is each tool's own affair. A convenience library has no version, but the script gives it that of a
+  // library which it needs.
   const fieldsOf = (la: LaFile): Map<string, Assignment> =>
-    parseAssignments(printLa('', { ...la, relinkCommand: '', host: '' }), '', 'skip');
+    parseAssignments(
+      printLa('', { ...la, relinkCommand: '', host: '', version: la.libdir ? la.version : undefined }),
+      '',
+      'skip',
+    );
   const after = fieldsOf(ours);
   return [...fieldsOf(theirs)].flatMap(([name, { value }]) =>
     unlike(name, value.trim(), after.get(name)?.value.trim()),

@@ -95,20 +95,24 @@ async function compareBinaries(
   { aligned, inputs }: BothLinks,
   context: Context,
 ): Promise<Notes> {
-  const [before, after] = [
-    await binaryFacts(theirs.path, theirs.linkedBy, context),
-    await binaryFacts(ours.path, ours.linkedBy, context),
-  ];
+  const after = await binaryFacts(ours.path, ours.linkedBy, [], context);
+  // The script's file does not show which of its run paths into an objdir the user has asked for, but ours does.
+  const before = await binaryFacts(theirs.path, theirs.linkedBy, after?.runPath ?? [], context);
   if (before && !after) return { different: ["tlibtool's file is no program or library"] };
   const isIdle = (directory: string): boolean =>
     !after?.runPath.includes(directory) && isLoaderDirectory(directory, context);
-  const harmless = (before?.runPath ?? [])
-    .filter(isIdle)
-    .map((directory) => `only GNU libtool gives a run path to ${directory}, where the loader looks anyway`);
-  const different =
-    before && after
-      ? factDifferences({ ...before, runPath: before.runPath.filter((directory) => !isIdle(directory)) }, after)
-      : [];
+  const asOurs = (directory: string): string =>
+    after?.runPath.find((entry) => withPlainSlashes(entry) === withPlainSlashes(directory)) ?? directory;
+  const runPath = before?.runPath.filter((directory) => !isIdle(directory)) ?? [];
+  const harmless = [
+    ...(before?.runPath ?? [])
+      .filter(isIdle)
+      .map((directory) => `only GNU libtool gives a run path to ${directory}, where the loader looks anyway`),
+    ...runPath
+      .filter((directory) => asOurs(directory) !== directory)
+      .map((directory) => `GNU libtool spells the run path ${asOurs(directory)} as ${directory}`),
+  ];
+  const different = before && after ? factDifferences({ ...before, runPath: runPath.map(asOurs) }, after) : [];
   if (different.length || haveSameBytes(theirs.path, aligned ?? ours.path, context.disk))
     return { different, harmless };
   if (!context.disk.withBytes(theirs.path, isElf))
@@ -124,6 +128,10 @@ async function compareBinaries(
       ],
     };
   return { different: await codeDifferences(theirs.path, aligned ?? ours.path, context), harmless };
+}
+
+function withPlainSlashes(directory: string): string {
+  return `${directory}/`.replace(/\/+/g, '/');
 }
 
 function haveSameBytes(one: string, other: string, disk: Disk): boolean {

@@ -9,7 +9,7 @@ const summaryOf = ({ out }) => JSON.parse(out.split('\n').at(-1));
 
 t.test('an ordinary build has no difference, compiles once, and leaves the files of a plain run', async (t) => {
   const p = withGnuScript('', { cc: recorder('gcc') });
-  const build = `${BUILD_CHAIN}; ltld -o libconv.la low.lo; ltlib plug.la top.lo libconv.la -module -export-symbols-regex '^top'
+  const build = `${BUILD_CHAIN}; ltld -o libconv.la low.lo libtop.la; ltlib plug.la top.lo libconv.la -module -export-symbols-regex '^top'
     ltld -static -o static main.lo libtop.la; ltld -o libplain.a low.lo`;
   const files = 'checksums . | grep -v calls.log; find . -type l | sort';
   t.equal(switched(p, '--quiet', build, { CC: './cc' }).status, 0);
@@ -109,6 +109,20 @@ t.test('a library that the script links again is judged on that link', async (t)
   const p = withGnuScript(beforeLibraryLink('test relink != "$opt_mode" || compiler_flags=-Wl,-z,now'));
   const { differences } = summaryOf(switched(p, `${COMPARE} --json`, BUILD_CHAIN));
   t.match(differences, { length: 1, 0: { file: p.path('libtop.so.0.0.0'), difference: /loader flags is 'NOW'/ } });
+});
+
+t.test("a run path with a slash too many, and the user's own into an objdir, are no differences", async (t) => {
+  const p = withGnuScript();
+  const build = `ltcc low.c top.c main.c; ltld -o liblow.la low.lo -rpath /opt/x/lib/
+    ltld -o prog main.lo top.lo liblow.la -Wl,-rpath,$PWD/.libs`;
+  t.match(switched(p, '--compare', build), { status: 0, err: /harmless: .*prog: GNU libtool spells the run path/ });
+});
+
+t.test('a link that --reuse-links leaves out is still compared', async (t) => {
+  const p = withGnuScript();
+  const link = 'ltld -o prog main.lo top.lo low.lo';
+  switched(p, '--reuse-links', `ltcc low.c top.c main.c; ${link}; ${link}`);
+  t.match(switched(p, '--reuse-links --compare', `${link}; ${link}`).err, /the same: compared 2 links/);
 });
 
 t.test('a run path where the loader looks anyway is listed as harmless', async (t) => {
