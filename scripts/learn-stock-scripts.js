@@ -12,7 +12,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { load } from '../test/support/source.js';
 
-const { codeLines, decode, pairDigests } = await load('gnu/script-code', 'formats/bytes');
+const { codeLines, decode, digestsOf } = await load('gnu/script-code', 'formats/bytes');
 const LIST = `${import.meta.dirname}/../share/stock-scripts.txt`;
 const DIGESTS = `${import.meta.dirname}/../share/stock-scripts.bin`;
 const USAGE = 'give each FILE with its ORIGIN, or --remake and the files of all the listed scripts';
@@ -61,7 +61,7 @@ function readDigests() {
   return Array.from({ length: bytes.length / 4 }, (_, at) => bytes.readUInt32BE(at * 4));
 }
 
-const digestsOf = ({ text }) => pairDigests(codeLines(text));
+const digestsIn = ({ text }) => digestsOf(codeLines(text));
 
 function write(list, digests) {
   const sorted = [...new Set(digests)].sort((a, b) => a - b);
@@ -72,7 +72,7 @@ function write(list, digests) {
     .map(({ sum, version, origin }) => `${sum}\t${version}\t${origin}\n`);
   writeFileSync(DIGESTS, bytes);
   writeFileSync(LIST, heading(bytes) + lines.join(''));
-  console.log(`${list.length} scripts, ${sorted.length} pairs of lines`);
+  console.log(`${list.length} scripts, ${sorted.length} digests`);
 }
 
 function add(words) {
@@ -84,7 +84,7 @@ function add(words) {
     if (!/^[^\t\n]+$/.test(origin)) fail(`the ORIGIN of ${script.file} must be one line of text, with no tab`);
     if (list.some(({ sum }) => sum === script.sum)) continue;
     list.push({ sum: script.sum, version: versionOf(script), origin });
-    digests.push(digestsOf(script));
+    digests.push(digestsIn(script));
   }
   write(list, digests.flat());
 }
@@ -94,7 +94,7 @@ function remake(files) {
   const scripts = new Map(files.map(readScript).map((script) => [script.sum, script]));
   const missing = list.filter(({ sum }) => !scripts.has(sum)).map(({ version, origin }) => `\n  ${version}: ${origin}`);
   if (missing.length) fail(`give these listed scripts too, or take them off the list:${missing.join('')}`);
-  const digests = list.flatMap(({ sum }) => digestsOf(scripts.get(sum)));
+  const digests = list.flatMap(({ sum }) => digestsIn(scripts.get(sum)));
   write(list, digests);
 }
 

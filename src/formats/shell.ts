@@ -93,8 +93,12 @@ export function splitWords(text: string): string[] {
   return words;
 }
 
-/** Reads `name=value` lines. `otherLines` says what to do with a line that is neither that nor a comment. */
-export function parseAssignments(text: string, file: string, otherLines: 'refuse' | 'skip'): Map<string, Assignment> {
+/** Reads `name=value` lines. `otherLines` says what to do with a line that is neither that nor a comment, or is told its number. */
+export function parseAssignments(
+  text: string,
+  file: string,
+  otherLines: 'refuse' | 'skip' | ((line: number) => void),
+): Map<string, Assignment> {
   const assignments = new Map<string, Assignment>();
   let line = 1;
   let nextLineBreak = text.indexOf('\n');
@@ -109,6 +113,7 @@ export function parseAssignments(text: string, file: string, otherLines: 'refuse
     if (!head) {
       if (otherLines === 'refuse')
         throw new UserError(`${file}:${line}: expected name='value'`, 'correct the line, or make the file again');
+      if (otherLines !== 'skip') otherLines(line);
       at = nextLineBreak < 0 ? text.length : nextLineBreak;
       continue;
     }

@@ -31,6 +31,18 @@ t.test('a new, a changed and a deleted line of code are seen, and comments and s
   );
 });
 
+t.test('a command among the settings is code', async (t) => {
+  for (const command of ['export LD_RUN_PATH=/x', 'test -z "$SMALL" || pic_flag=-fpic'])
+    t.same(editsIn(STOCK.replace(/^wl=.*/m, (line) => `${line}\n${command}`)), [command]);
+});
+
+t.test('a deleted line is seen even where its neighbours are neighbours elsewhere too', async (t) => {
+  const lines = code.codeLines(STOCK);
+  const inLinkMode = lines.filter(({ within, text }) => within === 'func_mode_link' && text === 'continue');
+  for (const deleted of inLinkMode.slice(0, 12))
+    t.same(code.editsIn(lines.toSpliced(lines.indexOf(deleted), 1), DIGESTS).places, ['func_mode_link']);
+});
+
 t.test("conda-forge's script of another release is stock too", needsConda('GNU libtool 2.5.4'), async (t) => {
   t.same(editsIn(readFileSync(conda('libtool/bin/libtool'), 'utf8')), []);
 });
