@@ -10,7 +10,13 @@ import { matchesGlob } from '../paths.ts';
 import type { World } from '../system/world.ts';
 import { type Catalogue, openCatalogue } from './descriptors/catalogue.ts';
 import { isCross, systemOf, thisMachine } from './hosts.ts';
-import { applyCommandLimit, applyLibraryKinds, environmentLayer, sysrootFlag } from './overrides.ts';
+import {
+  applyCommandLimit,
+  applyLibraryKinds,
+  environmentAsScriptReads,
+  environmentLayer,
+  sysrootFlag,
+} from './overrides.ts';
 import { describePlatform, type Platform } from './platform.ts';
 import { type Answers, askIfVariableBeatsRunPath, askTools, findTools, UNKNOWN_LINK } from './probe.ts';
 import { findScript, type ProjectScript } from './script/find.ts';
@@ -38,8 +44,7 @@ export async function configure(query: ConfigQuery, script: ProjectScript | unde
     ...found,
     ...(await fallbacksOfOwnFlags(situation, driver.platform)),
     ...(fromScript?.layer ?? []),
-    // GNU's script runs the tools that it was configured with.
-    ...(query.switches.sameBytes && script?.isGnu ? [] : environmentLayer(world)),
+    ...(query.switches.sameBytes && script?.isGnu ? environmentAsScriptReads(script, world) : environmentLayer(world)),
     ...(query.given ?? []),
   ]);
   const lacksSharedFlags = applyLibraryKinds(written, query, platform.host);

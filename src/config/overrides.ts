@@ -2,6 +2,7 @@
 import type { Driver } from '../driver/command.ts';
 import { GCC_DIALECT } from '../driver/dialect.ts';
 import { wordsWith } from '../driver/tokens.ts';
+import type { ScriptSettings } from '../formats/libtool/script.ts';
 import type { BuildMachine } from '../system/build-machine/build-machine.ts';
 import type { World } from '../system/world.ts';
 import { type Layer, SETTINGS } from './settings.ts';
@@ -30,6 +31,12 @@ export function environmentLayer({ variable: read, buildMachine }: World): Layer
     if (text) layer.set(name, { text, origin: `$${variable}` });
   }
   return layer;
+}
+
+/** GNU's script runs the tools that it was configured with. But from 2.4.7 on, it reads ARFLAGS at each call. */
+export function environmentAsScriptReads({ base }: ScriptSettings, world: World): Layer {
+  const text = base.get('AR_FLAGS')?.value.includes('ARFLAGS') ? world.variable('ARFLAGS') : undefined;
+  return new Map(text ? [['AR_FLAGS', { text, origin: '$ARFLAGS' }]] : []);
 }
 
 /** Settles which kinds of library are built. There is always at least one. True if shared ones are wanted in vain. */

@@ -113,6 +113,8 @@ export interface SymbolQuery {
   readonly symbolPrefix: string;
   /** The letters of nm's for the kinds of symbol that count, if not all do. */
   readonly letters?: string | undefined;
+  /** Of those, takes just the names that GNU's script would. */
+  readonly plainNames?: boolean | undefined;
   /** The file is an import library, which lists a variable only by its pointer. */
   readonly throughImports?: boolean;
   /** Keeps the symbols that match. */

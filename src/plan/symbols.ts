@@ -4,6 +4,7 @@ import {
   type DefinedSymbol,
   parseImports,
   parseNmOutput,
+  parsePlainNames,
   parseThreadLocals,
   showsUnreadLto,
 } from '../formats/lists/nm.ts';
@@ -28,12 +29,14 @@ async function definitionsOf({
   kindCommands = [],
   symbolPrefix,
   letters,
+  plainNames,
   throughImports,
 }: SymbolQuery): Promise<DefinedSymbol[]> {
   let output = '';
   for (const argv of commands) output += await outputOf(argv);
   if (showsUnreadLto(output))
     throw new UserError(`'${commands[0]![0]}' cannot read the symbols of objects from gcc -flto`, 'set NM=gcc-nm');
+  if (plainNames && letters) return parsePlainNames(output, letters);
   const threadLocal = new Set<string>();
   for (const argv of kindCommands) {
     // An nm that lacks the option says nothing of kinds, and then the linker has the last word.

@@ -28,7 +28,7 @@ function bothWays(p, build) {
   const { status, err } = p.try(`tlibtool --same-bytes --run ${run} >../log`);
   const left = [...err.matchAll(/^tlibtool: left (\d+) calls? to GNU libtool, since (.*)/gm)];
   return {
-    differences: status ? err : p.try(`${DIFF} ../theirs stage`).out,
+    differences: status === 0 ? p.try(`${DIFF} ../theirs stage 2>&1`).out : `status ${status}: ${err}`,
     left: left.reduce((sum, [, count]) => sum + Number(count), 0),
     reasons: left.map(([, , reason]) => reason).join('\n'),
   };
@@ -66,7 +66,7 @@ t.test('a cross build with a sysroot has them', async (t) => {
   const build = `ltcc low.c top.c main.c; ltlib liblow.la low.lo; mkdir -p ${sysroot}/opt/x/lib
     ltinstall liblow.la ${sysroot}/opt/x/lib; rm liblow.la .libs/liblow.*
     ltlib libtop.la top.lo -L${sysroot}/opt/x/lib -llow; ltld -o prog main.lo libtop.la; ltld -o alone main.lo top.lo -L=/opt/x/lib -llow
-    ${STAGE}; ltinstall libtop.la "$PWD/stage$P/lib"; ltinstall -s prog alone "$PWD/stage$P/bin"`;
+    ${STAGE}; ltinstall libtop.la "$PWD/stage$P/lib"; ltinstall -s --strip-program=aarch64-linux-gnu-strip prog alone "$PWD/stage$P/bin"`;
   t.match(bothWays(p, build), { differences: /^$/, left: 0 });
 });
 
@@ -92,6 +92,7 @@ const UNSURE = {
   '-flto -ffile-prefix-map=/a=/b': /link with -ffile-prefix-map/,
   '-Wl,--whole-archive -lm -Wl,--no-whole-archive': /flag that the script would move/,
   'plain.o': /file which libtool did not make/,
+  'top.lo -Wl,-z,muldefs': /an object twice/,
 };
 t.test('a link of which we are not sure goes to the script, with its install', async (t) => {
   for (const [words, reason] of Object.entries(UNSURE)) {
@@ -102,7 +103,37 @@ t.test('a link of which we are not sure goes to the script, with its install', a
   }
 });
 
-t.test('so does all that an older script does, and with no script there is only a warning', async (t) => {
+t.test('so does one that the script would link again with an older copy of a library', async (t) => {
+  const p = withGnuScript();
+  p.sh('mkdir old; gcc -shared -fPIC -Wl,-soname,liblow.so.9 -o old/liblow.so low.c');
+  const build = `${BUILD_CHAIN.replace('top.lo liblow.la', 'top.lo -L$PWD/old liblow.la')}; ${INSTALL_CHAIN}`;
+  t.match(bothWays(p, build), { differences: /^$/, left: 2, reasons: /another copy/ });
+});
+
+t.test('a pattern exports the names that the script would, however odd', async (t) => {
+  const p = withGnuScript('', { 'odd.c': 'int plain, with$sign, _GLOBAL__I_odd; __asm__(".globl zero; zero = 0");' });
+  const build = `ltcc odd.c; ltlib libodd.la odd.lo -export-symbols-regex .; ${STAGE}; ltinstall libodd.la "$PWD/stage$P/lib"`;
+  t.match(bothWays(p, build), { differences: /^$/, left: 0 });
+});
+
+const EDITED_SETTINGS = {
+  's/^whole_archive_flag_spec=.*/whole_archive_flag_spec=/': 0,
+  's/^\\(global_symbol_pipe=.*\\)"$/\\1 | grep -v low"/': 2,
+  's/^fast_install=.*/fast_install=no/': 5,
+};
+t.test('so has a package whose script has unusual settings', async (t) => {
+  const build = `ltcc top.c low.c main.c; ltld -o libconv.la top.lo low.lo; ltlib liba.la libconv.la -export-symbols-regex .
+    ltld -o prog main.lo liba.la; ${STAGE}; ltinstall liba.la "$PWD/stage$P/lib"; ltinstall prog "$PWD/stage$P/bin"`;
+  for (const [edit, left] of Object.entries(EDITED_SETTINGS))
+    t.match(bothWays(withGnuScript(edit), build), { differences: /^$/, left }, edit);
+});
+
+t.test('ARFLAGS counts as it does for the script, and a binary from the objdir is installed as it is', async (t) => {
+  const build = `export ARFLAGS=crS; ${BUILD_CHAIN}; ${INSTALL_CHAIN}; ltinstall .libs/libtop.so "$PWD/stage/bare.so"`;
+  t.match(bothWays(withGnuScript(), build), { differences: /^$/ });
+});
+
+t.test('all that an older script does is left to it, and with no script there is only a warning', async (t) => {
   const old = withGnuScript('s/^VERSION=.*/VERSION=2.4.2/');
   t.match(
     switched(old, '--same-bytes', 'ltcc low.c; ltlib liblow.la low.lo').err,
@@ -129,6 +160,8 @@ t.test("a C++ library takes the script's run-time libraries, unless a flag calls
   const p = withGnuScript('', {
     'a.cc': '#include <cstdlib>\nstruct S { ~S(); };\nint f(int x) { S s; if (x) throw 1; return rand(); }',
   });
+  // Debian's own copy of the script lists no start files, as one that configure makes does.
+  p.write({ libtool: configuredScript() });
   const needed = (flags) =>
     switched(p, '--quiet', `ltcc a.cc; ltlib liba.la a.lo ${flags}; dynamic NEEDED .libs/liba.so`, {
       LT: './libtool --tag=CXX',

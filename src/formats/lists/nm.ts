@@ -60,6 +60,20 @@ export function parseImports(output: string, symbolPrefix: string): DefinedSymbo
   ];
 }
 
+/** Only what GNU's script would read: each name that C could have, whoever made it up, if it has one of these letters. */
+export function parsePlainNames(output: string, letters: string): DefinedSymbol[] {
+  const found = [...output.matchAll(new RegExp(` ([${letters}]) ([A-Za-z_]\\w*)$`, 'gm'))];
+  const kinds = new Map(found.map(([, type, name]) => [name!, kindOf(type!)]));
+  return [...kinds.keys()]
+    .filter((name) => !name.startsWith('__gnu_lto'))
+    .sort()
+    .map((name) => ({ name, kind: kinds.get(name)! }));
+}
+
+function kindOf(letter: string): DefinedSymbol['kind'] {
+  return 'TWi'.includes(letter) ? 'code' : 'data';
+}
+
 /** Reads the global definitions from BSD-style `nm` output, sorted and without repeats. */
 export function parseNmOutput(output: string, symbolPrefix: string, letters?: string): DefinedSymbol[] {
   const symbols = new Map<string, DefinedSymbol>();
@@ -76,7 +90,7 @@ export function parseNmOutput(output: string, symbolPrefix: string, letters?: st
     if (type === 'A' && /^0+ /.test(line)) continue;
     const name = asInC(stored, symbolPrefix);
     if (isNamedByToolchain(name)) continue;
-    symbols.set(name, { name, kind: 'TWi'.includes(type) ? 'code' : 'data' });
+    symbols.set(name, { name, kind: kindOf(type) });
   }
   return [...symbols.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
 }

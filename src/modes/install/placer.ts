@@ -37,6 +37,8 @@ export class Placer {
   otherFile(source: string, destination: string, linkedBy: LinkedBy | undefined): void {
     const { command, stripOptions } = this.request;
     const edit = this.editOf(source, destination, linkedBy, { isSetId: this.request.setsId });
+    if (edit && this.context.switches.sameBytes)
+      throw notSureOf('the install of a bare binary with a run path into the build tree');
     if (!this.placeThenEdit(source, destination, [], edit)) {
       const argv = [...command, ...stripOptions, this.editedCopy(source, edit), destination];
       this.steps.push({ kind: 'run', argv, why: `install ${basename(source)}` });
@@ -100,13 +102,13 @@ export class Placer {
     const { installation, switches } = this.context;
     const relink = parseRelinkCommand(made.relinkCommand);
     const forSameBytes = !!relink?.words.includes(SWITCHES.sameBytes[0]);
-    if (switches.sameBytes && made.relinkCommand && !forSameBytes) {
-      if (whoLinked(made) === 'gnu') throw notSureOf('the install of a file that the script has linked');
+    if (switches.sameBytes && whoLinked(made) === 'gnu')
+      throw notSureOf('the install of a file that the script has linked');
+    if (switches.sameBytes && made.relinkCommand && !forSameBytes)
       warn(
         this.context,
         `${basename(binary)} was linked without --same-bytes, so its bytes will differ; make it again`,
       );
-    }
     if (!relink || !(forSameBytes || methodOf(this.context).linksAgain)) return install(binary);
     const result = forSameBytes ? this.scratchFile(binary) : `${binary}T`;
     const options = [

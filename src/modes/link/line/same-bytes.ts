@@ -1,6 +1,7 @@
 // Under --same-bytes: whether we know the line that the package's GNU script would give, and its run path.
+import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
-import { dirname } from '../../../paths.ts';
+import { dirname, stem } from '../../../paths.ts';
 import type { Context } from '../../../plan/context.ts';
 import type { Part } from '../../../plan/steps.ts';
 import { flagsFor } from '../../methods/run-path-flags.ts';
@@ -16,7 +17,8 @@ import type { Library } from '../inputs/library.ts';
 import { binaryDirectory } from './order/gnu-list.ts';
 import { isLibraryMention, type Mention } from './order/mentions.ts';
 
-export function requireSureLine({ request, given, closure, gone, preloadTable }: LinkInputs, context: Context): void {
+export function requireSureLine(inputs: LinkInputs, context: Context): void {
+  const { request, given, closure, gone, preloadTable } = inputs;
   const { config, disk } = context;
   if (preloadTable) throw notSureOf('a program with a table of preloaded symbols');
   const isMoved = ({ la, shared, archive }: Library): boolean => {
@@ -31,6 +33,27 @@ export function requireSureLine({ request, given, closure, gone, preloadTable }:
   if (request.linker.hasExportList && request.lastOf('-export-symbols', '-export-symbols-regex'))
     throw notSureOf('a link with two export lists');
   if (hasMovedFlag(request, given, config)) throw notSureOf("a link with a linker's flag that the script would move");
+  const objects = given.flatMap(({ input }) => (input.kind === 'object' ? input.pic : []));
+  if (request.target.kind === 'library' && unique(objects).length < objects.length)
+    throw notSureOf('a library that takes in an object twice');
+  if (mayRelinkWithNamesake(inputs, context))
+    throw notSureOf("a link in which a -L leads to another copy of one of the package's libraries");
+}
+
+/** When the script links a library again, it asks for those of the build tree by name, and so may get an older copy. */
+function mayRelinkWithNamesake(
+  { request: { target, relinking }, closure }: LinkInputs,
+  { config, disk }: Context,
+): boolean {
+  if (target.kind !== 'library' || !target.shared || relinking) return false;
+  const directories = unique(closure.flatMap(({ input }) => (input.kind === 'directory' ? input.path : [])));
+  return unique(librariesOf(closure)).some(({ file, la, shared }) => {
+    if (la.installed || !shared) return false;
+    const isNamesake = (directory: string): boolean =>
+      ['so', config.libext].some((suffix) => disk.isFile(`${directory}/${stem(file)}.${suffix}`)) &&
+      disk.real(directory) !== disk.real(dirname(shared));
+    return directories.some(isNamesake);
+  });
 }
 
 /**

@@ -16,6 +16,7 @@ import { buildRunPath, displacedBy, inBuildTreeOnly, runPathsAreOff } from './bu
 import { planExports } from './exports/list.ts';
 import { joinedObject, localisingSteps } from './exports/localise.ts';
 import { type Placed, placeLibraries } from './libraries.ts';
+import { orderOf } from './order/index.ts';
 import { withoutOverridden } from './overrides.ts';
 import { finalRunPath } from './run-paths.ts';
 import type { RunTime } from './run-time.ts';
@@ -48,7 +49,13 @@ export function sharedLine(
   const localises = config.export_format === 'localise' && !!request.lastOf('-export-symbols', '-export-symbols-regex');
   const lacksObject = config.compiler_needs_object && !objectsOf(inputs.roots, 'pic').length;
   const unpacks = localises || lacksObject || config.whole_archive_flag_spec.empty;
-  const unpacked = gatherMembers([], unpacks ? archives : [], `${request.scratch}-shared`, disk);
+  const unpacked = gatherMembers(
+    [],
+    unpacks ? archives : [],
+    `${request.scratch}-shared`,
+    disk,
+    orderOf(context).members,
+  );
   const whole = (unpacks ? [] : archives).map((convenience) => ({
     words: config.whole_archive_flag_spec.fill({ wl: config.wl, convenience }),
     why: `all of ${basename(convenience)} becomes part of the library`,

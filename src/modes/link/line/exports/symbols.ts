@@ -6,8 +6,12 @@ import { compilePosixRegex } from '../../../../formats/posix-regex.ts';
 import { type Context, warn } from '../../../../plan/context.ts';
 import type { SymbolQuery } from '../../../../plan/steps.ts';
 import { inBatches } from '../../../shared/limits.ts';
+import { notSureOf } from '../../../shared/same-bytes.ts';
 import { scriptText } from '../../../shared/script-checks.ts';
 import type { LinkRequest } from '../../arguments/index.ts';
+
+/** A global_symbol_pipe that takes the names which C could have, with one call of sed, and then perhaps drops GCC's marks of -flto. */
+const USUAL_FILTER = /^\S+ -n -e '[^']*\[_A-Za-z\]\[_A-Za-z0-9\]\*[^';]*'( \| \S+ '\/ __gnu_lto\/d')?$/;
 
 export function definedSymbols(
   files: readonly string[],
@@ -30,10 +34,17 @@ export function exportedSymbols(request: LinkRequest, files: readonly string[], 
   if (list !== undefined && regex !== undefined)
     throw new UserError("'-export-symbols' and '-export-symbols-regex' are both given", 'keep one');
   const defined = definedSymbols(files, context);
+  if (
+    list === undefined &&
+    context.switches.sameBytes &&
+    !USUAL_FILTER.test(scriptText(context.config, 'global_symbol_pipe') ?? '')
+  )
+    throw notSureOf('an export pattern with a global_symbol_pipe that is not the usual one');
   if (list === undefined)
     return {
       ...defined,
       letters: lettersOfScript(context.config),
+      plainNames: context.switches.sameBytes,
       pattern: regex === undefined ? undefined : compilePosixRegex(regex, '-export-symbols-regex'),
     };
   const { symbols: wanted, warnings } = parseSymbolFile(context.disk.readText(list), list);
