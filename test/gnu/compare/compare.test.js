@@ -196,7 +196,7 @@ const UNPROVED = {
   ],
   'a call that went to the script': [
     '',
-    `${LIBRARY}; $LT -Wno-such --mode=clean rm -f none || :`,
+    `${LIBRARY}; $LT --no-such --mode=clean rm -f none || :`,
     /1 call went to the script/,
   ],
   'a lost setting': [
@@ -243,7 +243,8 @@ t.test('killed at any call of a tool, it leaves no output of the script', async 
   const p = withGnuScript('s|^CC="gcc"|CC="./cc"|', { cc: killing });
   p.sh('ltcc low.c top.c; ltlib liblow.la low.lo', { LT: 'tlibtool' });
   const link = `rm -f count libtop.la; sh -c 'echo $$ >pid; exec tlibtool --compare link ./cc -o libtop.la top.lo liblow.la -rpath /opt/x'`;
-  const calls = Number(p.sh(`${link} >log; wc -l <count`));
+  // The first link also fills the cache, and so calls the compiler more often.
+  const calls = Number(p.sh(`${link} >log; ${link} >log; wc -l <count`));
   for (let FATAL = calls - 3; FATAL <= calls; FATAL++)
     t.same([p.try(link, { FATAL }).status, p.has('libtop.la')], [137, false], `call ${FATAL}`);
 });
