@@ -1,7 +1,6 @@
 // --self-test: builds, runs, installs and removes a small package, by calling tlibtool as a Makefile would.
 import type { Config } from '../config/settings.ts';
 import { tagOfCompiler } from '../driver/command.ts';
-import { UserError } from '../errors.ts';
 import { parseLa } from '../formats/libtool/la.ts';
 import { quoteAll } from '../formats/shell.ts';
 import { lines } from '../formats/text.ts';
@@ -11,7 +10,7 @@ import { runSteps } from '../plan/run.ts';
 import type { Step } from '../plan/steps.ts';
 import { buildMachine, installation, self, variable } from '../system/current.ts';
 import { disk } from '../system/disk.ts';
-import { inScratchDirectory } from '../system/scratch.ts';
+import { inScratchDirectory, noTemporaryDirectory } from '../system/scratch.ts';
 import { print } from '../system/terminal.ts';
 import { runCommand } from '../system/tools.ts';
 import { VERSION } from '../version.ts';
@@ -174,6 +173,6 @@ export async function selfTest(
     }
     return true;
   });
-  if (passed === undefined) throw new UserError('no temporary directory can be written', 'set TMPDIR to one that can');
+  if (passed === undefined) throw noTemporaryDirectory();
   return passed;
 }

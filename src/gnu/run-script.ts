@@ -1,13 +1,13 @@
 // How the package's own GNU script is run, so that it does a call itself.
 import { unique } from '../collections.ts';
 import type { Config } from '../config/settings.ts';
-import { UserError } from '../errors.ts';
 import { decode } from '../formats/bytes.ts';
 import { quote, splitWords } from '../formats/shell.ts';
 import type { Options } from '../options/table.ts';
 import { findOnPath } from '../path-search.ts';
 import type { Argv } from '../plan/steps.ts';
 import { self } from '../system/current.ts';
+import { noTemporaryDirectory } from '../system/scratch.ts';
 import type { World } from '../system/world.ts';
 import { withoutAdoption } from './script-code.ts';
 
@@ -46,6 +46,6 @@ export async function withScript<T>(
     scratch.write('libtool', own);
     return run([...shell, '-c', `. ${quote(`${scratch.directory}/libtool`)}`, script], variables);
   });
-  if (result === undefined) throw new UserError('no temporary directory can be written', 'set TMPDIR to one that can');
+  if (result === undefined) throw noTemporaryDirectory();
   return result;
 }

@@ -8,7 +8,7 @@ import { FirmError, LeftToScript } from '../errors.ts';
 import { quoteAll } from '../formats/shell.ts';
 import { requireKnownScript } from '../modes/shared/same-bytes.ts';
 import { type Mode, MODES } from '../options/commands.ts';
-import { SWITCHES, type SwitchName } from '../options/switches.ts';
+import { CHANGING_THE_BYTES, SWITCHES } from '../options/switches.ts';
 import type { Options } from '../options/table.ts';
 import { warn } from '../plan/context.ts';
 import type { World } from '../system/world.ts';
@@ -17,8 +17,6 @@ import { printEdits, scriptCode } from './edits.ts';
 const MODES_THAT_MAKE_BYTES: readonly Mode[] = ['compile', 'link', 'relink', 'install'];
 /** A binary is installed in the way that its link has prepared, so one tool has to do both. */
 const LINK_AND_INSTALL: readonly Mode[] = ['link', 'relink', 'install'];
-/** The switches that change what is installed. */
-const AGAINST_SAME_BYTES: readonly SwitchName[] = ['compileOnce', 'noWrappers', 'relocatable', 'sealArchives'];
 
 /** A script that has handed us the call would have run anyway. Any other is only read, unless --same-bytes asks for it. */
 export async function mayRunScript(
@@ -43,7 +41,7 @@ export async function unlessLeftToScript(call: PreparedCall): Promise<PreparedCa
     return call;
   }
   if (switches.sameBytes && MODES_THAT_MAKE_BYTES.includes(mode)) {
-    const other = AGAINST_SAME_BYTES.find((name) => switches[name]);
+    const other = ([...CHANGING_THE_BYTES, 'noWrappers'] as const).find((name) => switches[name]);
     if (other) throw new FirmError(`'--same-bytes' and '${SWITCHES[other][0]}' are both on`, 'keep one');
     requireKnownScript(config);
   }

@@ -20,6 +20,9 @@ export const SWITCHES = {
 export type SwitchName = keyof typeof SWITCHES;
 export type Switches = Readonly<Partial<Record<SwitchName, boolean>>>;
 
+/** With one of these, an installed file differs from GNU libtool's although its link does not. */
+export const CHANGING_THE_BYTES = ['compileOnce', 'relocatable', 'sealArchives'] as const;
+
 /** `--no-wrappers` is also TLIBTOOL_NO_WRAPPERS. */
 export function variableFor(option: string): string {
   return `TLIBTOOL_${option.slice('--'.length).replaceAll('-', '_').toUpperCase()}`;

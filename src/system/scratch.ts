@@ -2,7 +2,7 @@
 import { files } from '#runtime/files';
 import { processes } from '#runtime/processes';
 import { once } from '../collections.ts';
-import { succeeds } from '../errors.ts';
+import { succeeds, UserError } from '../errors.ts';
 import { dirname, isRoot } from '../paths.ts';
 import { changeMode, makeScratchDirectory, removeTree } from './changes.ts';
 import { buildMachine, environment, self } from './current.ts';
@@ -49,4 +49,8 @@ async function inDirectory<T>(directory: string, work: (directory: string) => Pr
   } finally {
     succeeds(() => removeTree(directory));
   }
+}
+
+export function noTemporaryDirectory(): UserError {
+  return new UserError('no temporary directory can be written', 'set TMPDIR to one that can');
 }

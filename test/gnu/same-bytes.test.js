@@ -1,7 +1,7 @@
 // Under a GNU script the line is the script's, and with --same-bytes so is each installed byte.
 import t from 'tap';
 import { conda, needsConda } from '../support/conda.js';
-import { drawPackage, OTHER_PACKAGES } from '../support/drawn-package.js';
+import { drawPackage, OTHER_PACKAGES } from './drawn-package.js';
 import { makerOf, switched, withGnuScript } from '../support/gnu-script.js';
 import { BUILD_CHAIN, CHAIN, project } from '../support/project.js';
 import { drawsOf } from '../support/properties.js';

@@ -3,12 +3,13 @@
 // link comes last and is the usual one, so the build tree gets just what it would without the switch.
 import type { PlannedCall } from '../../call/prepare.ts';
 import { warner } from '../../call/session.ts';
-import { UserError } from '../../errors.ts';
 import { readArguments } from '../../modes/link/arguments/index.ts';
 import { resolveInputs } from '../../modes/link/inputs/index.ts';
 import { checkScript } from '../../modes/shared/script-checks.ts';
 import { MODES } from '../../options/commands.ts';
+import { CHANGING_THE_BYTES, SWITCHES } from '../../options/switches.ts';
 import type { Options } from '../../options/table.ts';
+import { noTemporaryDirectory } from '../../system/scratch.ts';
 import { type Compared, printDifference, resultOf, tally } from '../../system/tally.ts';
 import { complain } from '../../system/terminal.ts';
 import { processes } from '../../system/tools.ts';
@@ -44,14 +45,17 @@ export async function withComparison(
       await linkOurselves();
     } catch (error) {
       const difference = { file, difference: 'only GNU libtool can link it', cause: "see the link's messages" };
-      if (theirs.products && !processes.wasStopped()) record({ differences: [difference], harmless: [], doubts: [] });
+      const found = theirs.products
+        ? { differences: [difference], doubts: [] }
+        : { differences: [], doubts: [`neither tool can link ${file}`] };
+      if (!processes.wasStopped()) record({ ...found, harmless: [] });
       throw error;
     }
     const found = await judge({ theirs, aligned, call, inputs }, context);
     record({ ...found, doubts: [...found.doubts, ...(await doubtsAbout(call))] });
     return true;
   });
-  if (!isDone) throw new UserError('no temporary directory can be written', 'set TMPDIR to one that can');
+  if (!isDone) throw noTemporaryDirectory();
 }
 
 /** Under --run, the closing lines say it. */
@@ -73,7 +77,9 @@ async function doubtsAbout({ context }: PlannedCall): Promise<string[]> {
   for (const mode of ['compile', 'install', 'finish'] as const) checkScript(mode, checking);
   const { modes } = await scriptCode(script, context);
   const uncompared = MODES.filter((mode) => mode !== 'link' && modes.includes(mode));
+  const changing = CHANGING_THE_BYTES.filter((name) => context.switches[name]);
   return [
+    ...changing.map((name) => `${SWITCHES[name][0]} changes what is installed`),
     ...checking.findings.flatMap(({ loses, text }) => (loses ? text : [])),
     ...(uncompared.length
       ? [`an edit to ${script} reaches modes that are not compared: ${uncompared.join(', ')}`]

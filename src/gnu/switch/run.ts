@@ -6,7 +6,7 @@ import { changeMode, copyFile, writeFile } from '../../system/changes.ts';
 import { environment, installation } from '../../system/current.ts';
 import { disk } from '../../system/disk.ts';
 import type { Ending } from '../../system/runtime.ts';
-import { inSharedDirectory } from '../../system/scratch.ts';
+import { inSharedDirectory, noTemporaryDirectory } from '../../system/scratch.ts';
 import { addToTally, parseTally, type Tally } from '../../system/tally.ts';
 import { located, processes, requireCommand } from '../../system/tools.ts';
 import { BASH_HOOK, switchVariables } from './environment.ts';
@@ -42,7 +42,7 @@ export async function runSwitched(
     addToTally(text);
     return { ...parseTally(text), ending, gnuFiles: findGnuFiles(start, isProof, disk) };
   });
-  if (!switched) throw new UserError('no temporary directory can be written', 'set TMPDIR to one that can');
+  if (!switched) throw noTemporaryDirectory();
   return switched;
 }
 

@@ -199,6 +199,8 @@ const UNPROVED = {
     `${LIBRARY}; $LT --no-such --mode=clean rm -f none || :`,
     /1 call went to the script/,
   ],
+  'a link that failed': ['', `${LIBRARY}; ltlib liba.la low.lo -lnope 2>log || :`, /neither tool can link .*liba\.la/],
+  'a switch that changes the install': ['', `export TLIBTOOL_SEAL_ARCHIVES=1; ${LIBRARY}`, /--seal-archives changes/],
   'a lost setting': [
     's/^postinstall_cmds=.*/postinstall_cmds="touch stamp"/',
     LIBRARY,

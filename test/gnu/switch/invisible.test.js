@@ -84,7 +84,8 @@ const WITHOUT_HOOKS = 's/func_options_prep_hooks/other/; s/\\$1_hooks/$1_list/g;
 t.test('a script with no hooks, as before 2.4.3, is reached under any bash', needsConda('older bash'), async (t) => {
   const p = withGnuScript(WITHOUT_HOOKS);
   const maker = (route, shell) =>
-    p.sh(`${route} ${shell} ./libtool --tag=CC --mode=compile gcc -c low.c`) && makerOf(p, 'low.lo');
+    p.sh(`${route} ${shell} ./libtool --tag=CC --mode=compile gcc -c low.c`, { TLIBTOOL_ACCEPT_SCRIPT_EDITS: '1' }) &&
+    makerOf(p, 'low.lo');
   for (const route of ROUTES) {
     t.equal(maker(route, 'dash'), 'libtool');
     for (const shell of ['bash', conda('bash/4.4/bin/bash'), conda('bash/5.1/bin/bash')]) {

@@ -126,7 +126,7 @@ t.test("the search for GNU libtool's files looks at no more in a large tree than
     let count = 0;
     const answer = (value) => () => (count++, value);
     const names = Array.from({ length: width }, (_, at) => `d${at}`);
-    const found = findGnuFiles(1n, {
+    const found = findGnuFiles(1n, false, {
       subdirectories: answer(names),
       modified: answer(0n),
     });
