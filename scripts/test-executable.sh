@@ -29,7 +29,7 @@ run() {
 }
 
 # shellcheck disable=SC2046 # a list of plain names
-run plain -O2 $(find test/autotools/autotools.test.js test/cache test/config/descriptors.test.js test/config/script.test.js test/gnu \
+run plain -O2 $(find test/autotools/autotools.test.js test/cache test/config/descriptors.test.js test/config/script.test.js test/formats/odd-names.test.js test/formats/input-files.test.js test/gnu \
   test/modes test/packages/make-project.test.js test/plan test/platforms/mach-o.test.js test/reuse test/system test/tools test/wrappers \
   -name '*.test.js' | grep -vxFf test/native.txt)
 run sanitized '-g -O1 -DPLAIN_MALLOC -fsanitize=address,undefined -fno-sanitize-recover=all' test/modes/every-mode.test.js \

@@ -14,7 +14,7 @@ native)
   scripts/set-up.sh test
   npx tap -j "$cores" $native
   node scripts/executable.js
-  [ ! -f build/bin/tlibtool ] || EXECUTABLE_PREFIX=$PWD/build npx tap -j "$cores" $(echo "$native" | grep -Ev '/(main|layout)')
+  [ ! -f build/bin/tlibtool ] || EXECUTABLE_PREFIX=$PWD/build npx tap -j "$cores" $(echo "$native" | grep -v /main/)
   ;;
 rest)
   scripts/set-up.sh test all

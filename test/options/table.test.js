@@ -1,12 +1,21 @@
 // Each option of the table with each command: it is obeyed or refused, and never ignored.
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import t from 'tap';
 import { CHAIN, project, recorder, refuses, ROOT } from '../support/project.js';
 import { load } from '../support/source.js';
 
 const { COMMANDS, OPTIONS, SWITCHES, variableFor, ...parser } = await load('options/');
 const parseOptions = (words, environment) => parser.parseOptions(words, (name) => environment[name]);
-const VALUES = { MODE: 'clean', TAG: 'CXX', FILE: 'libtool', DIRS: '/lib', WHICH: 'error', PATH: 'include' };
+const VALUES = {
+  MODE: 'clean',
+  TAG: 'CXX',
+  FILE: 'libtool',
+  DIR: '/tmp',
+  DIRS: '/lib',
+  WHICH: 'error',
+  PATH: 'include',
+};
 const wordsOf = ({ spellings, value }) => [spellings.at(-1), ...(value ? [VALUES[value]] : [])];
 const SINCE_0_3 = /COMPILE_ONCE|NO_WRAPPERS|REUSE_LINKS|OMIT_LA_FILES/;
 const BUILD_WIDE = OPTIONS.filter(({ variable }) => variable);
@@ -73,8 +82,8 @@ t.test('a query obeys --warnings', async (t) => {
 t.test('--run and --print-env pass each build-wide option on, as a variable that means the same', async (t) => {
   const p = project();
   const meaning = (words, environment) => {
-    const { switches, warnings } = parseOptions([...words, 'clean'], environment);
-    return { switches, warnings };
+    const { switches, warnings, report } = parseOptions([...words, 'clean'], environment);
+    return { switches, warnings, report: report && resolve(p.dir, report) };
   };
   for (const option of BUILD_WIDE) {
     const [words, show] = [wordsOf(option), `printenv ${option.variable}`];
@@ -85,7 +94,7 @@ t.test('--run and --print-env pass each build-wide option on, as a variable that
       `tlibtool --run ${given} ${show}`,
       `eval "$(tlibtool --print-env ${given})"; ${show}`,
     ])
-      t.same(meaning([], { [option.variable]: p.sh(script) }), meaning(words, {}), script);
+      t.same(meaning([], { [option.variable]: p.try(script).out }), meaning(words, {}), script);
   }
   t.equal(p.sh('tlibtool --run --quiet -- echo --dry-run --explain'), '--dry-run --explain');
 });
@@ -106,7 +115,9 @@ t.test('a variable is on, off, or refused', async (t) => {
         t.equal(!!parseOptions(['link'], { [variableFor(option)]: value }).switches[name], isOn, `${option} ${value}`);
     }
   }
-  for (const { variable } of BUILD_WIDE.filter(({ variable }) => !SINCE_0_3.test(variable)))
+  for (const { variable } of BUILD_WIDE.filter(
+    ({ variable }) => !SINCE_0_3.test(variable) && !variable.endsWith('REPORT'),
+  ))
     refuses(t, p, `${variable}=maybe tlibtool --run touch ran`, RegExp(`${variable}.*'maybe'`));
   t.notOk(p.has('ran'));
   t.equal(parseOptions(['--no-wrappers', 'link'], { TLIBTOOL_NO_WRAPPERS: '0' }).switches.noWrappers, true);
