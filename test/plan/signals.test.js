@@ -7,7 +7,7 @@ import { CHAIN, project } from '../support/project.js';
 /** At its call number $AT it has tlibtool stopped, $DELAY seconds in. Then it ends at once, or goes on working. */
 const SIGNALLER = `#!/bin/sh
 echo $$ >>"$P/calls"
-[ "$(wc -l <"$P/calls")" = "$AT" ] || exec "/usr/bin/\${0##*/}" "$@"
+[ "$(sed -n "$AT"p "$P/calls" 2>/dev/null)" = $$ ] || exec "/usr/bin/\${0##*/}" "$@"
 sleep $DELAY; kill -$SIGNAL "$(cat "$P/pid")"
 [ "$THEN" = ends ] || exec sleep 30
 `;
