@@ -80,5 +80,7 @@ export function headStartFor({ argv, makes }: RunStep, driver: Driver, context: 
     if (token.kind === 'operand') return token.word;
     return dependencyFileOf(token) ? [...token.words.slice(0, -1), partialName(token.words.at(-1)!)] : token.words;
   });
-  return { argv: [...driver.words, ...redirected], outputs, dependencyFile };
+  // clang leaves the preprocessed assembler in TMPDIR if it is stopped. Such a compile ends soon by itself.
+  const mayBeStopped = !argv.some((word) => /\.(S|sx)$|assembler-with-cpp$/.test(word));
+  return { argv: [...driver.words, ...redirected], outputs, dependencyFile, mayBeStopped };
 }

@@ -40,7 +40,7 @@ async function runBeside(
   try {
     await runFirst();
   } catch (error) {
-    processes.stopRunning();
+    if (headStart.mayBeStopped) processes.stopRunning();
     await early;
     files.undo();
     throw error;

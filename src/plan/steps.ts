@@ -94,6 +94,8 @@ export interface HeadStart {
   readonly outputs: readonly string[];
   /** The file that both compiles write. This command writes it under its partial name. */
   readonly dependencyFile: string | undefined;
+  /** False if it has to be waited for, even once it is of no use. */
+  readonly mayBeStopped: boolean;
 }
 
 /** Has the effect of `first` and then `second`. They run side by side if the jobserver still has a slot free. */
