@@ -35,5 +35,9 @@ t.test('each failure that we can see through has its remedy', async (t) => {
     lastLine('mkdir w; cd w; CC=x86_64-w64-mingw32-gcc; ltcc ../top.c; ltlib libx.la -no-undefined top.lo'),
     /a DLL can have no undefined/,
   );
-  t.equal(lastLine('ltld -o prog main.lo'), "tlibtool: error: 'gcc' exited with status 1", 'and no other has one');
+  t.equal(
+    lastLine('mkdir alone; cd alone; ltld -o prog ../main.lo'),
+    "tlibtool: error: 'gcc' exited with status 1",
+    'and no other has one',
+  );
 });

@@ -58,7 +58,12 @@ for (const [host, CC, tools = ''] of [
           ltlib liby.la b.lo libx.la -no-undefined -export-symbols-regex ^b; ltld -o prog main.lo liby.la'`,
         { LT: 'tlibtool --tag=CC' },
       );
-    t.match(compared(''), { status: 0, err: /compared 3 links with GNU libtool's: no difference/ });
+    t.match(
+      compared(''),
+      host.includes('linux')
+        ? { status: 0, err: /the same: compared 3 links/ }
+        : { status: 3, err: /not proved: .* only some facts of it are compared; compared 3 links/ },
+    );
     t.match(
       compared(beforeLibraryLink('soname=x$soname')).err,
       /libx.*((soname|install name) is '\S*xlibx|made only with tlibtool: libx-2\.dll)/,

@@ -116,6 +116,6 @@ t.test('GNU libtool goes on where Node is out of reach', onlyForNode, async (t) 
   p.sh('mkdir -p far/from/node; cd "$ROOT"; cp -R bin dist platform share "$OLDPWD/far/from/node"');
   t.match(p.try(`far/from/node/bin/tlibtool --run env PATH="$PWD/path" ${compile}`), {
     status: 0,
-    err: /^tlibtool: served no call, and left 1 to GNU libtool$/,
+    err: /^tlibtool: left 1 call .*no node on its PATH\ntlibtool: served no call, and left 1 to GNU libtool$/,
   });
 });
