@@ -3,7 +3,7 @@ import t from 'tap';
 import { conda, needsConda } from '../support/conda.js';
 import { drawPackage, OTHER_PACKAGES } from './drawn-package.js';
 import { makerOf, switched, withGnuScript } from '../support/gnu-script.js';
-import { BUILD_CHAIN, CHAIN, project } from '../support/project.js';
+import { BUILD_CHAIN, CHAIN, EXECUTABLE_PREFIX, project } from '../support/project.js';
 import { drawsOf } from '../support/properties.js';
 
 const DIFF = String.raw`diff -r --no-dereference -I '^\(#\|tlibtool_\|$\)'`;
@@ -17,6 +17,12 @@ function configuredScript(path = '', options = '') {
   });
   p.sh(`unset CC; PATH=${path}$PATH; libtoolize -qi; aclocal -I m4; autoconf; ./configure ${options}`);
   return p.read('libtool');
+}
+const debianScript = configuredScript();
+
+/** Both runtimes have the same planner, so each draws packages of its own. */
+function seedsFrom(first, count) {
+  return Array.from({ length: count }, (_, at) => first + at + (EXECUTABLE_PREFIX ? count : 0));
 }
 
 /** Runs `build` with the script alone, and then in the same directory under --same-bytes. */
@@ -36,7 +42,7 @@ function bothWays(p, build) {
 
 function drawnPackagesAgree(t, script, firstSeed) {
   let [links, left] = [0, 0];
-  for (let seed = firstSeed; seed < firstSeed + drawsOf(2, 10); seed++) {
+  for (const seed of seedsFrom(firstSeed, drawsOf(2, 5))) {
     const drawn = drawPackage(seed, others.dir);
     const libtool = script.replaceAll(/^link_all_deplibs=.*/gm, `link_all_deplibs=${seed % 2 ? 'no' : 'unknown'}`);
     const result = bothWays(project({ ...drawn.files, libtool }), '. ./build.sh');
@@ -47,7 +53,7 @@ function drawnPackagesAgree(t, script, firstSeed) {
   t.ok(left * 10 <= links, `${left} calls were left to the script, in ${links} links`);
 }
 
-t.test("drawn packages have the bytes of Debian's script", async (t) => drawnPackagesAgree(t, configuredScript(), 1));
+t.test("drawn packages have the bytes of Debian's script", async (t) => drawnPackagesAgree(t, debianScript, 1));
 
 t.test("and those of upstream's", needsConda('GNU libtool 2.5.4'), async (t) =>
   drawnPackagesAgree(t, configuredScript(`${conda('libtool/bin')}:`), 101),
@@ -147,9 +153,8 @@ t.test("with no switch, drawn packages have the script's libraries in its order,
   const describe = `cd stage; for file in $(files .); do echo $file; case $file in
     *.la) grep -v -e '^#' -e '^$' -e ^tlibtool_ $file ;; *.a) ar t $file ;;
     *) dynamic NEEDED $file; runpath $file; nm -D $file | cut -c18- | sort ;; esac; done`;
-  const libtool = configuredScript();
-  for (let seed = 201; seed < 201 + drawsOf(1, 4); seed++) {
-    const p = project({ ...drawPackage(seed, others.dir).files, libtool });
+  for (const seed of seedsFrom(201, drawsOf(1, 2))) {
+    const p = project({ ...drawPackage(seed, others.dir).files, libtool: debianScript });
     const theirs = p.sh(`cp -a . ../start; sh -e build.sh >../log 2>&1; ${describe}`);
     p.sh('find . -mindepth 1 -delete; cp -a ../start/. .; tlibtool --run sh -e build.sh');
     t.equal(p.sh(describe), theirs, `seed ${seed}`);
@@ -161,7 +166,7 @@ t.test("a C++ library takes the script's run-time libraries, unless a flag calls
     'a.cc': '#include <cstdlib>\nstruct S { ~S(); };\nint f(int x) { S s; if (x) throw 1; return rand(); }',
   });
   // Debian's own copy of the script lists no start files, as one that configure makes does.
-  p.write({ libtool: configuredScript() });
+  p.write({ libtool: debianScript });
   const needed = (flags) =>
     switched(p, '--quiet', `ltcc a.cc; ltlib liba.la a.lo ${flags}; dynamic NEEDED .libs/liba.so`, {
       LT: './libtool --tag=CXX',

@@ -1,4 +1,5 @@
 // A large binary is edited after `install` has copied it. The plain way, a temporary copy, is the oracle.
+import { dirname } from 'node:path';
 import t from 'tap';
 import { CHAIN, project, recorder } from '../../support/project.js';
 
@@ -26,7 +27,8 @@ t.test('it is installed as through a copy, from any build directory and by eithe
   t.match(state, /^42/);
   t.notMatch(state, /\.libs|\.part/);
   t.same(installed('a', '../tools/install -c -m 555'), { state, copies: 2 }, 'a script is given the finished file');
-  t.same(installed('a', 'install -c -m 555', '"$ROOT/bin/tlibtool"'), { state, copies }, 'under Node');
+  const underNode = `PATH=${dirname(process.execPath)}:$PATH "$ROOT/bin/tlibtool"`;
+  t.same(installed('a', 'install -c -m 555', underNode), { state, copies }, 'under Node');
   build('b/deeper');
   t.equal(installed('b/deeper', 'install -c -m 555').state, state);
 });
