@@ -28,6 +28,7 @@ import {
   isLibraryMention,
   type LibraryMention,
   type Mention,
+  noteDroppedRepeat,
   type SearchPath,
   withLaFiles,
   withoutRepeats,
@@ -48,10 +49,12 @@ export function gnuList(inputs: LinkInputs, { isShared, runTime }: Arranging, co
   const { request, graph, absorbed, preloaded } = inputs;
   const ofScript = (words: readonly string[] = [], position?: Position): Mention[] =>
     words.flatMap((word) => graph.ofWord(word)).map((found) => ({ ...found, position }));
+  const written = givenMentions(inputs, context);
+  noteDroppedRepeat(written, context);
   const given = [
     ...ofScript(runTime?.before),
     ...preloaded.map((input) => ({ input, word: input.kind === 'library' ? input.library.file : undefined })),
-    ...givenMentions(inputs, context),
+    ...written,
     ...ofScript(runTime?.after, request.linker.positions.at(-1)),
   ];
   const directories = [disk.cwd(), ...given.flatMap(directoryOf)].map((path) => fromShell(path, context));

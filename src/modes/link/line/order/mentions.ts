@@ -39,6 +39,16 @@ export function givenMentions({ request, graph }: LinkInputs, context: Context):
   });
 }
 
+/** Says so if the user names a library again after another, as is done for archives that need each other. */
+export function noteDroppedRepeat(given: readonly Mention[], { findings, switches }: Context): void {
+  const words = given.flatMap(({ word, input }) => (word && input.kind !== 'directory' ? word : []));
+  const apart = words.filter((word, at) => word !== words[at - 1]);
+  const isNoted = findings.some(({ dropsRepeat }) => dropsRepeat);
+  if (isNoted || switches.preserveDuplicates || new Set(apart).size === apart.length) return;
+  const text = 'only the last mention of a repeated library counts, as with the GNU script';
+  findings.push({ level: 'remark', text, dropsRepeat: true });
+}
+
 /** The words of a library's `dependency_libs`. */
 export function dependencyMentions(parent: LibraryMention, { graph }: LinkInputs): Mention[] {
   return graph.wordsOf(parent.input.library).map((found) => ({ ...found, parent, position: parent.position }));
