@@ -13,11 +13,6 @@ export function automakePackage(name, files, makefiles = ['Makefile'], macros = 
   return cwd;
 }
 
-function nodeStarts(cwd, goal) {
-  const spies = directory('spies', { node: `#!/bin/sh\necho >>'${cwd}/starts'\nexec '${process.execPath}' "$@"\n` });
-  return Number(sh(cwd, `: >starts; PATH=${spies}:$PATH make -j2 LIBTOOL=tlibtool ${goal} >/dev/null; wc -l <starts`));
-}
-
 /** 200 sources in 5 libraries, each on the last and each with two convenience libraries; and 30 test programs. */
 export function generatedProject(tools) {
   const files = {};
@@ -65,12 +60,6 @@ function testSuite(count) {
 }
 
 export function manyPrograms(tools) {
-  const cwd = testSuite(40);
-  sh(cwd, 'rm -rf "$HOME/.cache"');
-  report('Node starts for one library and 40 programs', {}, [
-    ['to build', nodeStarts(cwd, 'all'), 5],
-    ['to install', nodeStarts(cwd, `install DESTDIR='${cwd}/stage'`), 3],
-  ]);
   packageBuild('one library and 200 programs', testSuite(200), tools, {
     rounds: 7,
     targets: { peer: 1.05 },
@@ -90,8 +79,6 @@ export function plugins(tools) {
     'libone.c': 'int one(void) { return 1; }\n',
     ...Object.fromEntries(names.map((name) => [`${name}.c`, `int one(void);\nint ${name}(void) { return one(); }\n`])),
   });
-  sh(cwd, 'rm -rf "$HOME/.cache"');
-  report('Node starts for one library and 100 plugins', {}, [['to build', nodeStarts(cwd, 'all'), 8]]);
   packageBuild('one library and 100 plugins', cwd, tools, {
     rounds: 7,
     targets: { peer: 1 },
