@@ -2,6 +2,11 @@ export function unique<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }
 
+/** An item stays if another stands between it and its last mention. */
+export function withoutAdjacentRepeats<T>(items: readonly T[]): T[] {
+  return items.filter((item, at) => item !== items[at - 1]);
+}
+
 export function memo<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
   let value = cache.get(key);
   if (value === undefined) cache.set(key, (value = compute()));

@@ -1,5 +1,6 @@
 // GNU's script knows a library only by the word that names it. So `../a/liba.la` and `/top/a/liba.la` are two libraries
 // to it, and both stay on the line. A mention is an entry with that word, and these are the things done to a list of them.
+import { withoutAdjacentRepeats } from '../../../../collections.ts';
 import type { Context } from '../../../../plan/context.ts';
 import { fromShell } from '../../../shared/build-tree.ts';
 import { scriptWords } from '../../../shared/script-checks.ts';
@@ -42,7 +43,7 @@ export function givenMentions({ request, graph }: LinkInputs, context: Context):
 /** Says so if the user names a library again after another, as is done for archives that need each other. */
 export function noteDroppedRepeat(given: readonly Mention[], { findings, switches }: Context): void {
   const words = given.flatMap(({ word, input }) => (word && input.kind !== 'directory' ? word : []));
-  const apart = words.filter((word, at) => word !== words[at - 1]);
+  const apart = withoutAdjacentRepeats(words);
   const isNoted = findings.some(({ dropsRepeat }) => dropsRepeat);
   if (isNoted || switches.preserveDuplicates || new Set(apart).size === apart.length) return;
   const text = 'only the last mention of a repeated library counts, as with the GNU script';

@@ -1,5 +1,5 @@
 // With no GNU script, the line is the user's. Each `.la` is followed by what it depends on, and only objects and -L move.
-import { appendAll, unique } from '../../../../collections.ts';
+import { appendAll, unique, withoutAdjacentRepeats } from '../../../../collections.ts';
 import type { Context } from '../../../../plan/context.ts';
 import { stored } from '../../../shared/sysroot.ts';
 import { absoluteDirectory } from '../../arguments/target.ts';
@@ -68,5 +68,5 @@ function recordedDependencies({ request, closure, provided }: LinkInputs, contex
     else if (input.kind === 'flag' && entry.parent) appendAll(libraries, input.words);
     else if (isLibrary(entry) && !provided(entry)) libraries.push(path(entry.input.library.file));
   }
-  return [...unique(runPaths), ...unique(directories), ...libraries.filter((word, at) => word !== libraries[at - 1])];
+  return [...unique(runPaths), ...unique(directories), ...withoutAdjacentRepeats(libraries)];
 }
