@@ -229,7 +229,7 @@ export interface Finding {
   readonly text: string;
   /** What the package's GNU script would obey, and we do not: one of its settings, or sh in a `.la`. */
   readonly loses?: 'setting' | 'code' | undefined;
-  /** The line lacks a mention of a library that the user repeated, so a link that fails may work with it. */
+  /** The line lacks a mention of a library that the user or a `.la` repeated, so a link that fails may work with it. */
   readonly dropsRepeat?: boolean;
 }
 

@@ -68,8 +68,14 @@ function causeOf(
   const named = offering.find(({ neededBy }) => !neededBy);
   const placeOf = (wanted: LinkedLibrary | undefined): number =>
     contents.findIndex(({ library }) => library === wanted);
-  const isUsedLater = hasSource || placeOf(having('used').at(-1)) > placeOf(offering.at(-1));
-  if (named && !isUsedLater) return undefined;
+  const [definer, user] = [offering.at(-1), having('used').at(-1)];
+  const isUsedLater = placeOf(user) > placeOf(definer);
+  if (definer && user && isUsedLater && needs(contents[placeOf(definer)]!, contents[placeOf(user)]!))
+    return [
+      `circle ${[definer.name, user.name].sort().join()}`,
+      `${definer.name} and ${user.name} need each other, so name ${definer.name} again after ${user.name}, and under a GNU script give --preserve-dup-deps to each link that names them`,
+    ];
+  if (named && !isUsedLater && !hasSource) return undefined;
   if (named)
     return [
       `early ${named.name}`,
@@ -96,6 +102,10 @@ function causeOf(
   const plain = /^(\w+)\(/.exec(name)?.[1];
   const [inC] = plain ? having('offered', [plain, prefix + plain]) : [];
   return inC && [`C ${inC.name}`, `${inC.name} has '${plain}' as a C function, so declare it extern "C"`];
+}
+
+function needs({ used }: Contents, { offered }: Contents): boolean {
+  return [...used].some((name) => offered.has(name));
 }
 
 async function unnamedCause(

@@ -28,6 +28,21 @@ t.test('archives that need each other are linked on a second try, with a warning
   t.match(p.try(library), { status: 0, out: /middle/, err: AGAIN });
 });
 
+t.test("so are archives that a library's .la repeats", async (t) => {
+  const p = archives();
+  p.write({ 'use.c': 'int top(void); int use(void) { return top(); }\n' });
+  p.sh('ltcc use.c');
+  for (const library of ['ltld -o libuse.la', 'ltlib libuse.la -static']) {
+    const linked = (options) => {
+      p.sh(`${library} use.lo ${CIRCULAR[1]}`, { LT: `tlibtool --tag=CC ${options}` });
+      return p.try('rm -f prog; ltld -o prog main.lo libuse.la; ./prog');
+    };
+    t.match(linked('--preserve-dup-deps'), { status: 0, out: '42', err: AGAIN }, library);
+    // Without the flag the .la has GNU's fields, and so no repeat.
+    t.match(linked(''), { status: 1, err: /-lq and -lp need each other, .*--preserve-dup-deps/ }, library);
+  }
+});
+
 t.test('no other failure is tried again, and neither is one where GNU libtool is the measure', async (t) => {
   const p = archives();
   for (const [options, libraries] of [

@@ -60,8 +60,11 @@ export function gnuList(inputs: LinkInputs, { isShared, runTime }: Arranging, co
   const directories = [disk.cwd(), ...given.flatMap(directoryOf)].map((path) => fromShell(path, context));
   const isPart = ({ input: { library } }: LibraryMention): boolean =>
     isConvenience(library) || absorbed.includes(library);
-  const brought = (mention: LibraryMention): Mention[] =>
-    dependencyMentions(mention, inputs).filter(({ input }) => input.kind !== 'run-path');
+  const brought = (mention: LibraryMention): Mention[] => {
+    const listed = dependencyMentions(mention, inputs).filter(({ input }) => input.kind !== 'run-path');
+    noteDroppedRepeat(listed, context);
+    return listed;
+  };
   const goOver = (
     list: readonly Mention[],
     adds: SearchPath['adds'],

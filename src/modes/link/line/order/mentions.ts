@@ -40,14 +40,13 @@ export function givenMentions({ request, graph }: LinkInputs, context: Context):
   });
 }
 
-/** Says so if the user names a library again after another, as is done for archives that need each other. */
-export function noteDroppedRepeat(given: readonly Mention[], { findings, switches }: Context): void {
-  const words = given.flatMap(({ word, input }) => (word && input.kind !== 'directory' ? word : []));
+/** Says so if a command line or a `.la` names a library again after another, as is done for archives that need each other. */
+export function noteDroppedRepeat(written: readonly Mention[], { findings, switches }: Context): void {
+  if (switches.preserveDuplicates || findings.some(({ dropsRepeat }) => dropsRepeat)) return;
+  const words = written.flatMap(({ word, input }) => (word && input.kind !== 'directory' ? word : []));
   const apart = withoutAdjacentRepeats(words);
-  const isNoted = findings.some(({ dropsRepeat }) => dropsRepeat);
-  if (isNoted || switches.preserveDuplicates || new Set(apart).size === apart.length) return;
   const text = 'only the last mention of a repeated library counts, as with the GNU script';
-  findings.push({ level: 'remark', text, dropsRepeat: true });
+  if (new Set(apart).size < apart.length) findings.push({ level: 'remark', text, dropsRepeat: true });
 }
 
 /** The words of a library's `dependency_libs`. */
