@@ -46,11 +46,7 @@ async function planMode(
     carryOut({ steps, findings: call.context.findings }, options, name, mode);
   const work = async (): Promise<void> => {
     await hooks?.whenPlanned(call, name);
-    try {
-      await (lastLink ? (await import('../reuse/index.ts')).linkForReuse(call, lastLink, run) : run(call.steps));
-    } catch (failure) {
-      await (await import('../call/with-repeats.ts')).linkWithRepeats(failure, call, name);
-    }
+    return lastLink ? (await import('../reuse/index.ts')).linkForReuse(call, lastLink, run) : run(call.steps);
   };
   if (!options.switches.compare) return work;
   return async () => (await import('../gnu/compare/index.ts')).withComparison(call, work, name);

@@ -9,18 +9,10 @@ import { printError } from '../system/terminal.ts';
 import { located, type Outcome, processes, requireCommand, runCommand } from '../system/tools.ts';
 import { describe } from './describe.ts';
 import { type Held, messagesOfFailure, runHolding, showNewMessages } from './held-output.ts';
+import type { Log } from './log.ts';
 import { showMessages, toolFailure } from './messages.ts';
 import { replacedFiles } from './replaced.ts';
 import type { RunStep, Step } from './steps.ts';
-
-export interface Log {
-  /** A tool is about to run. */
-  command(line: string): void;
-  /** Something that tlibtool does itself. */
-  detail(line: string): void;
-  say(text: string): void;
-  warn(text: string): void;
-}
 
 export async function runSteps(steps: readonly Step[], log: Log): Promise<void> {
   refuseToReplaceSpecialFiles(steps);
@@ -133,7 +125,11 @@ class Runner {
     const { argv, makes, messages, transparent, otherwise } = step;
     const standIn = buildMachine.hasFileCommands ? undefined : await import('./file-commands.ts');
     if (standIn?.isMissingFileCommand(argv)) return this.runAll(standIn.fileCommandSteps(argv));
-    const { failure, signal, errorOutput, wasShown } = await this.runAndShow(step, outcome);
+    const { signal, errorOutput, wasShown, ...first } = await this.runAndShow(step, outcome);
+    const failure =
+      step.secondTry && !signal && !processes.wasStopped()
+        ? await (await import('./second-try.ts')).withSecondTry(step, first.failure, this.log, this.runAll.bind(this))
+        : first.failure;
     if (!failure) return;
     const wasStopped = processes.wasStopped();
     const said =

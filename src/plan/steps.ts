@@ -15,6 +15,8 @@ export type Argv = readonly string[];
 export interface Part {
   readonly words: Argv;
   readonly why?: string | undefined;
+  /** Archives that stand here only on a link's second try. */
+  readonly onSecondTry?: Argv;
 }
 
 /** A library of a link, in which to look for a symbol that the linker did not find. */
@@ -43,6 +45,8 @@ export interface SymbolSearch {
   readonly directories: readonly string[];
   /** The line has a source, whose object stands where the source does. */
   readonly hasSource: boolean;
+  /** Only the last mention of a library counts, unless the user gives --preserve-dup-deps. */
+  readonly dropsRepeats: boolean;
   readonly nm: Argv;
   /** Has nm list a shared library's exports. */
   readonly sharedFlag: Argv;
@@ -85,6 +89,17 @@ export interface RunStep {
   readonly transparent?: boolean;
   /** The tool's failure is only a warning, and these steps make up for it. */
   readonly otherwise?: { readonly warning: string; readonly steps: readonly Step[] };
+  readonly secondTry?: SecondTry | undefined;
+}
+
+/** A link with some archives named once more. It runs if the first line fails, or leaves a library without their symbols. */
+export interface SecondTry {
+  readonly preparation: readonly Step[];
+  readonly link: Step & RunStep;
+  /** For a shared library, the command that lists those symbols. */
+  readonly listing: Argv | undefined;
+  /** Given only if the second try works. */
+  readonly warning: string;
 }
 
 /** The second compile of a source, as it is run before its turn. */
@@ -229,8 +244,6 @@ export interface Finding {
   readonly text: string;
   /** What the package's GNU script would obey, and we do not: one of its settings, or sh in a `.la`. */
   readonly loses?: 'setting' | 'code' | undefined;
-  /** The line lacks a mention of a library that the user or a `.la` repeated, so a link that fails may work with it. */
-  readonly dropsRepeat?: boolean;
 }
 
 export interface Plan {

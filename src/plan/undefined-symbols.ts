@@ -59,7 +59,7 @@ export async function trace(messages: string, search: SymbolSearch): Promise<str
 function causeOf(
   name: string,
   contents: readonly Contents[],
-  { symbolPrefix: prefix, hasSource }: SymbolSearch,
+  { symbolPrefix: prefix, hasSource, dropsRepeats }: SymbolSearch,
 ): [string, string] | undefined {
   const spellings = [name, prefix + name];
   const having = (part: Exclude<keyof Contents, 'library'>, names = spellings): LinkedLibrary[] =>
@@ -70,10 +70,10 @@ function causeOf(
     contents.findIndex(({ library }) => library === wanted);
   const [definer, user] = [offering.at(-1), having('used').at(-1)];
   const isUsedLater = placeOf(user) > placeOf(definer);
-  if (definer && user && isUsedLater && needs(contents[placeOf(definer)]!, contents[placeOf(user)]!))
+  if (definer && user && isUsedLater && allNeededBy(definer, contents).includes(user))
     return [
-      `circle ${[definer.name, user.name].sort().join()}`,
-      `${definer.name} and ${user.name} need each other, so name ${definer.name} again after ${user.name}, and under a GNU script give --preserve-dup-deps to each link that names them`,
+      'circle',
+      `${definer.name} and ${user.name} need each other, so name the libraries twice over${dropsRepeats ? ', with --preserve-dup-deps on each link that names them' : ''}`,
     ];
   if (named && !isUsedLater && !hasSource) return undefined;
   if (named)
@@ -104,8 +104,12 @@ function causeOf(
   return inC && [`C ${inC.name}`, `${inC.name} has '${plain}' as a C function, so declare it extern "C"`];
 }
 
-function needs({ used }: Contents, { offered }: Contents): boolean {
-  return [...used].some((name) => offered.has(name));
+/** The library, those whose symbols it uses, and so on. */
+function allNeededBy(start: LinkedLibrary, contents: readonly Contents[]): LinkedLibrary[] {
+  const reached = new Set(contents.filter(({ library }) => library === start));
+  for (const { used } of reached)
+    for (const other of contents) if ([...used].some((name) => other.offered.has(name))) reached.add(other);
+  return [...reached].map(({ library }) => library);
 }
 
 async function unnamedCause(

@@ -2,65 +2,94 @@
 import t from 'tap';
 import { withGnuScript } from '../support/gnu-script.js';
 
-const AGAIN = /warning: linking again with each mention/;
-const CIRCULAR = ['liba.la libb.la liba.la', '-Lplain -lp -lq -lp', 'plain/libp.a plain/libq.a plain/libp.a'];
+const AGAIN = /warning: \S+ was linked on a second try, .* lib\w+\.a lib\w+\.a; to keep all, give --preserve-dup-deps/;
+const PLAIN = '-Lplain -lp -lq -lp';
+const returning = (name, value) => `int ${value}(void); int ${name}(void) { return ${value}(); }\n`;
 
-function archives() {
-  const p = withGnuScript('', {
-    'first.c': 'int middle(void); int top(void) { return middle(); }\n',
-    'middle.c': 'int last(void); int middle(void) { return last() + 2; }\n',
-    'last.c': 'int last(void) { return 40; }\n',
-  });
-  p.env.LT = 'tlibtool --tag=CC';
-  p.sh(`ltcc first.c middle.c last.c main.c; ltld -o liba.la first.lo last.lo; ltld -o libb.la middle.lo
-    mkdir plain; ar rc plain/libp.a first.o last.o; ar rc plain/libq.a middle.o`);
-  return p;
-}
-
-t.test('archives that need each other are linked on a second try, with a warning', async (t) => {
-  const p = archives();
-  for (const libraries of CIRCULAR) {
-    const link = `rm -f prog; ltld -o prog main.lo ${libraries}; ./prog`;
-    t.match(p.try(link), { status: 0, out: '42', err: AGAIN }, libraries);
-    t.match(p.try(link, { LT: 'tlibtool --tag=CC --preserve-dup-deps' }), { status: 0, out: '42', err: /^$/ });
-  }
-  const library = `ltlib libtop.la main.lo ${CIRCULAR[1]} -Wl,-z,defs; exported .libs/libtop.so`;
-  t.match(p.try(library), { status: 0, out: /middle/, err: AGAIN });
+const p = withGnuScript('', {
+  'first.c': returning('top', 'middle'),
+  'middle.c': 'int last(void); int middle(void) { return last() + 2; }\n',
+  'last.c': 'int last(void) { return 40; }\n',
+  'use.c': returning('use', 'top'),
+  'ask.c': returning('ask', 'who'),
+  'real.c': 'int who(void) { return 1; }\n',
+  'mock.c': 'int who(void) { return 2; }\n',
+  'both.c': 'int ask(void), top(void); int main(void) { return top() + ask(); }\n',
+  'load.c': `#include <dlfcn.h>
+    int main(int n, char **v) { void *it = dlopen(v[1], RTLD_NOW); return it ? ((int (*)(void))dlsym(it, "use"))() : 1; }\n`,
 });
+p.env.LT = 'tlibtool --tag=CC';
+p.sh(`ltcc *.c; gcc -o load load.c -ldl; ltld -o liba.la first.lo last.lo; ltld -o libb.la middle.lo; mkdir plain; cd .libs
+  ar rc ../plain/libp.a first.o last.o; ar rc ../plain/libq.a middle.o; ar rc ../plain/libreal.a real.o; ar rc ../plain/libmock.a mock.o`);
+const under = (options) => ({ LT: `tlibtool --tag=CC ${options}` });
+const program = (libraries, options = '') =>
+  p.try(`rm -f prog; ltld -o prog main.lo ${libraries}; ./prog`, under(options));
 
-t.test("so are archives that a library's .la repeats", async (t) => {
-  const p = archives();
-  p.write({ 'use.c': 'int top(void); int use(void) { return top(); }\n' });
-  p.sh('ltcc use.c');
-  for (const library of ['ltld -o libuse.la', 'ltlib libuse.la -static']) {
-    const linked = (options) => {
-      p.sh(`${library} use.lo ${CIRCULAR[1]}`, { LT: `tlibtool --tag=CC ${options}` });
-      return p.try('rm -f prog; ltld -o prog main.lo libuse.la; ./prog');
-    };
-    t.match(linked('--preserve-dup-deps'), { status: 0, out: '42', err: AGAIN }, library);
-    // Without the flag the .la has GNU's fields, and so no repeat.
-    t.match(linked(''), { status: 1, err: /-lq and -lp need each other, .*--preserve-dup-deps/ }, library);
-  }
-});
-
-t.test('no other failure is tried again, and neither is one where GNU libtool is the measure', async (t) => {
-  const p = archives();
-  for (const [options, libraries] of [
-    ['', 'libb.la liba.la'],
-    ['', 'libb.la liba.la liba.la'],
-    ['--same-bytes', CIRCULAR[0]],
+t.test('a program is linked on a second try, with a warning', async (t) => {
+  p.sh(`ltld -o libwith.la middle.lo -Lplain -lp; ltlib libsa.la -static first.lo last.lo`);
+  p.sh(`ltld -o libkept.la use.lo ${PLAIN}`, under('--preserve-dup-deps'));
+  for (const libraries of [
+    'liba.la libb.la liba.la',
+    PLAIN,
+    'plain/libp.a plain/libq.a plain/libp.a',
+    '-Lplain -Wl,-Bstatic -lp -lq -lp -Wl,-Bdynamic',
+    '-Lplain -lp libwith.la',
+    'libkept.la',
+    '-L. -lsa libb.la "$PWD/libsa.la"',
   ]) {
-    const { status, err } = p.try(`ltld -o prog main.lo ${libraries}`, { LT: `tlibtool --tag=CC ${options}` });
-    t.same([status, AGAIN.test(err), p.has('prog')], [1, false, false], `${options} ${libraries}`);
+    t.match(program(libraries), { status: 0, out: '42', err: AGAIN }, libraries);
+    t.match(program(libraries, '--preserve-dup-deps'), { status: 0, out: '42', err: /^$/ });
   }
-  t.match(p.try(`tlibtool --tag=CC --compare --run tlibtool --tag=CC link gcc -o prog main.lo ${CIRCULAR[0]}`), {
+  for (const time of ['first', 'second']) t.match(program(PLAIN, '--reuse-links'), { status: 0, out: '42' }, time);
+});
+
+t.test('so is a module, whose first link succeeds and leaves a symbol undefined', async (t) => {
+  const module = (words) => p.try(`ltlib mod.la -module ${words}; ./load .libs/mod.so`);
+  for (const flags of ['', '-no-undefined', '-Wl,-z,defs'])
+    t.match(module(`use.lo ${PLAIN} ${flags}`), { status: 42, err: AGAIN }, flags);
+  t.match(p.read('mod.la'), /^dependency_libs='.* -Lplain -lq -lp'$/m, "the .la is GNU's");
+  t.match(module('use.lo -Lplain -lq -lp -lq -lp -lq -lp middle.lo'), { status: 42, err: /^$/ }, 'nothing is lacking');
+  t.match(module(`ask.lo last.lo ${PLAIN}`), { status: 1, err: /^$/ }, 'the archives do not have what is lacking');
+});
+
+t.test('a library stays as the first line made it, if the second fails', async (t) => {
+  p.write({ 'clash.c': 'int middle(void) { return 0; } int use(void) { return 0; }\n' });
+  p.sh('gcc -fPIC -c clash.c; ar rc plain/libclash.a clash.o');
+  t.match(p.try('ltlib libx.la use.lo -Lplain -lp -lclash -lp; exported .libs/libx.so'), {
+    status: 0,
+    out: /top/,
+    err: /^$/,
+  });
+});
+
+t.test("the second try calls the functions that GNU's line would", async (t) => {
+  p.sh('ltld -o libask.la ask.lo -Lplain -lreal');
+  t.match(p.try(`ltld -o prog both.lo libask.la -Lplain -lmock -lreal ${PLAIN}; ./prog`), { status: 44, err: AGAIN });
+});
+
+t.test('a link that no repeat mends fails, and says so once', async (t) => {
+  for (const [libraries, options, remedy] of [
+    ['libb.la liba.la', '', /libb.la and liba.la need each other, so name the libraries twice over, with --preserve/],
+    ['libb.la liba.la liba.la', '', /need each other/],
+    ['liba.la libb.la liba.la', '--same-bytes', /need each other/],
+    ['libb.la -Lplain -lreal libb.la', '', /'top' is in liba.la/],
+  ]) {
+    const { status, err } = program(libraries, options);
+    t.same([status, err.match(/undefined reference/g).length, p.has('prog')], [1, 1, false], libraries);
+    t.match(err, remedy);
+  }
+  t.match(program('libb.la liba.la libb.la liba.la'), { out: '42' }, 'the remedy works');
+});
+
+t.test('a second try is no success for --warnings=error or --compare', async (t) => {
+  t.match(program(PLAIN, '--warnings=error'), { status: 1, err: /error: prog was linked on a second try/ });
+  t.notOk(p.has('prog'));
+  t.match(p.try(`tlibtool --tag=CC --compare --run tlibtool --tag=CC link gcc -o prog main.lo ${PLAIN}`), {
     status: 1,
     err: /different/,
   });
 });
 
-t.test('a link that fails either way fails', async (t) => {
-  const p = archives();
-  const { status, err } = p.try('ltld -o prog main.lo liba.la -lm liba.la');
-  t.same([status, err.match(/tlibtool: error: /g).length, p.has('prog')], [1, 1, false]);
+t.test('a dry run needs none of the archives', async (t) => {
+  t.match(p.try('ltld -o prog main.lo x.a y.a x.a libx1.la liby1.la libx1.la', under('--dry-run')), { status: 0 });
 });

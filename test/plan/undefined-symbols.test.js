@@ -42,6 +42,21 @@ for (const linker of ['bfd', 'gold', 'lld', 'mold']) {
   });
 }
 
+t.test('archives that need each other in a circle of three are named as such', async (t) => {
+  const calls = (name, next) => `int ${next}(void); int ${name}(void) { return ${next}(); }`;
+  const p = project({
+    'main.c': USES('a'),
+    'a.c': calls('a', 'b'),
+    'b.c': calls('b', 'c'),
+    'c.c': calls('c', 'd'),
+    'd.c': 'int d(void) { return 0; }',
+  });
+  p.sh('gcc -c *.c; ar cr liba.a a.o d.o; ar cr libb.a b.o; ar cr libc3.a c.o');
+  const libraries = 'liba.a libb.a libc3.a';
+  t.match(p.try(`ltld -o prog main.o ${libraries}`).err, /liba.a and libc3.a need each other, so name .* twice over$/);
+  t.equal(p.try(`ltld -o prog main.o ${libraries} ${libraries}; ./prog`).status, 0);
+});
+
 t.test("the compiler's habits draw libtool's spelling", async (t) => {
   const p = project(CHAIN);
   p.sh('ltcc *.c');

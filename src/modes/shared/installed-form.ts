@@ -1,13 +1,13 @@
 // What a .la says once it is installed. No path into the build tree is left in it, except that under a GNU script each
 // flag stays as that script would leave it.
 import { unique } from '../../collections.ts';
-import { ARCHIVE_MAGIC } from '../../formats/binary/ar.ts';
 import { linkName, standsForSharedLibrary } from '../../formats/library-names.ts';
 import type { LaFile } from '../../formats/libtool/la.ts';
 import { basename, isAbsolute, join, relativeTo } from '../../paths.ts';
 import type { Context } from '../../plan/context.ts';
 import { buildTree, type InBuildTree } from './build-tree.ts';
 import { readLa } from './control-files.ts';
+import { fileOfNamed, isArchiveWithMembers } from './named-files.ts';
 import { onBuildMachine, onHost, stored } from './sysroot.ts';
 
 /** What the link knew, and a later install can only guess. */
@@ -52,18 +52,14 @@ export function installedForm(la: LaFile, context: Context, known = guessedKnowl
 }
 
 /** Keeps only the last of each -l, except for archives, which may depend on each other in a cycle. */
-function withoutNeedlessRepeats(words: readonly string[], { config, disk, switches }: Context): readonly string[] {
+function withoutNeedlessRepeats(words: readonly string[], context: Context): readonly string[] {
+  const { config, switches } = context;
   const named = words.flatMap((word) =>
     word.startsWith('-L') ? onBuildMachine(word.slice(2), config.lt_sysroot) : [],
   );
   const isOnlyArchive = (name: string): boolean => {
-    const suffixes = [config.shrext_cmds, `.${config.libext}`];
-    const places = [...named, ...config.sys_lib_search_path_spec].flatMap((directory) =>
-      suffixes.map((suffix) => `${directory}/lib${name}${suffix}`),
-    );
-    const found = places.find(disk.isFile);
-    // glibc leaves empty archives, such as libpthread.a, for the libraries that it has merged into libc.
-    return !found || (!found.endsWith(config.shrext_cmds) && disk.size(found) > ARCHIVE_MAGIC.length);
+    const found = fileOfNamed(name, named, context);
+    return !found || isArchiveWithMembers(found, context);
   };
   const isNeedless = (word: string, at: number): boolean =>
     word.startsWith('-l') && words.includes(word, at + 1) && !isOnlyArchive(word.slice(2));

@@ -1,4 +1,5 @@
 // Makes a step of a link command, in the driver's syntax and within the system's limit on length.
+import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import { optimisesAtLink, parseDriver } from '../../../driver/command.ts';
 import { dialectOf } from '../../../driver/dialect.ts';
@@ -8,7 +9,15 @@ import { printRelinkCommand } from '../../../formats/libtool/relink-command.ts';
 import { SWITCHES } from '../../../options/switches.ts';
 import { basename } from '../../../paths.ts';
 import type { Context } from '../../../plan/context.ts';
-import type { Argv, Hint, Part, Step } from '../../../plan/steps.ts';
+import {
+  type Argv,
+  type Hint,
+  type Part,
+  type RunStep,
+  type SecondTry,
+  type Step,
+  toolRuns,
+} from '../../../plan/steps.ts';
 import { methodOf } from '../../methods/index.ts';
 import type { BuildRunPath } from '../../methods/run-path-flags.ts';
 import { ltoObjectOf } from '../../shared/debug-files.ts';
@@ -28,15 +37,22 @@ export interface Link {
   readonly why: string;
 }
 
-export function linkSteps(
-  { parts: given, output, finalName, hints = [], toBuildTree, isPinned = false, why }: Link,
+export function linkSteps(link: Link, request: LinkRequest, context: Context): Step[] {
+  const { output, finalName, toBuildTree, isPinned = false } = link;
+  const lto = keepingLtoObject(finalName ?? output, request, context);
+  const whole = { ...link, parts: [...link.parts, ...lto.parts] };
+  const first = { ...runOf(whole, request, context), secondTry: secondTryOf(whole, request, context) };
+  const linking = withinLimit(first, request.driver.words.length, request.scratch, context);
+  const edits = toBuildTree?.parts.length ? overruleDriver(output, isPinned, context.config) : [];
+  return [...lto.steps, ...linking, ...edits, ...(toBuildTree?.afterLink?.(output) ?? [])];
+}
+
+function runOf(
+  { parts, output, finalName, hints = [], why }: Link,
   request: LinkRequest,
   context: Context,
-): Step[] {
+): Step & RunStep {
   const { config } = context;
-  const driver = request.driver.words;
-  const lto = keepingLtoObject(finalName ?? output, request, context);
-  const parts = [...given, ...lto.parts];
   const all = (context.switches.sameBytes ? parts : withOriginFlag(parts, config)).flatMap(({ words }) => words);
   const flags = methodOf(context).tidyArguments?.(all) ?? all;
   const args = inDriverSyntax([...flags, ...config.link_output_flag_spec.fill({ output })], config);
@@ -49,14 +65,22 @@ export function linkSteps(
   };
   const messages = { names, hints };
   const makes = request.target.kind === 'program' && request.target.isDevice ? undefined : output;
-  const linking = withinLimit(
-    { kind: 'run', argv: [...driver, ...args], parts, makes, messages, why },
-    driver.length,
-    request.scratch,
-    context,
-  );
-  const edits = toBuildTree?.parts.length ? overruleDriver(output, isPinned, config) : [];
-  return [...lto.steps, ...linking, ...edits, ...(toBuildTree?.afterLink?.(output) ?? [])];
+  return { kind: 'run', argv: [...request.driver.words, ...args], parts, makes, messages, why };
+}
+
+function secondTryOf(link: Link, request: LinkRequest, context: Context): SecondTry | undefined {
+  const archives = unique(link.parts.flatMap(({ onSecondTry = [] }) => onSecondTry));
+  if (!archives.length) return undefined;
+  const parts = link.parts.map((part) => (part.onSecondTry ? { words: part.onSecondTry } : part));
+  const run = runOf({ ...link, parts }, request, context);
+  const steps = withinLimit(run, request.driver.words.length, `${request.scratch}-again`, context);
+  const names = archives.map((path) => basename(path)).join(' ');
+  return {
+    preparation: steps.slice(0, -1),
+    link: toolRuns(steps)[0]!,
+    listing: request.target.kind === 'library' ? [...context.config.NM, ...archives] : undefined,
+    warning: `${basename(request.output)} was linked on a second try, since a GNU script keeps only the last mention of each of ${names}; to keep all, give ${SWITCHES.preserveDuplicates[0]}`,
+  };
 }
 
 function keepingLtoObject(binary: string, request: LinkRequest, context: Context): { parts: Part[]; steps: Step[] } {

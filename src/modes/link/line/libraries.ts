@@ -55,7 +55,7 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
     return !!library.shared && !takesArchive && !inputs.provided(entry);
   };
   const arranged = orderOf(context).arrange(inputs, { isShared, runTime: choices.runTime?.words }, context);
-  const { objects, libraries, flags, isOptional } = arranged;
+  const { objects, libraries, flags, repeats, isOptional } = arranged;
 
   const libraryWords = (entry: LibraryEntry): string[] => {
     const { library } = entry.input;
@@ -84,12 +84,14 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
   const linked = libraries.filter(isLibrary).filter(isShared);
   const loaded = loadedLibraries(linked, inputs.graph);
   if (context.explains) remarkOnSpared(libraries, loaded, context);
+  const libraryParts = libraries.map(partOf);
+  if (repeats) libraryParts.splice(repeats.at, 0, { words: [], onSecondTry: repeats.archives });
   const body = [
     ...linkPath(linked, inputs.graph, context),
     ...(choices.runTime ? [choices.runTime.first] : []),
     ...objects.map(partOf),
     ...choices.extraObjects,
-    ...libraries.map(partOf),
+    ...libraryParts,
     ...(choices.runTime ? [choices.runTime.last] : []),
     ...flags.map(partOf),
     ...choices.inherited,

@@ -120,6 +120,7 @@ function symbolSearch({ request, closure, provided }: LinkInputs, context: Conte
   });
   return {
     hasSource: request.arguments.some((argument) => isForeignFile(argument, config)),
+    dropsRepeats: config.hasGnuScript,
     libraries,
     unnamed: () => unnamedLibraries(request.output, directories, context),
     directories,

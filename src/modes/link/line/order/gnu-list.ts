@@ -28,7 +28,6 @@ import {
   isLibraryMention,
   type LibraryMention,
   type Mention,
-  noteDroppedRepeat,
   type SearchPath,
   withLaFiles,
   withoutRepeats,
@@ -49,22 +48,17 @@ export function gnuList(inputs: LinkInputs, { isShared, runTime }: Arranging, co
   const { request, graph, absorbed, preloaded } = inputs;
   const ofScript = (words: readonly string[] = [], position?: Position): Mention[] =>
     words.flatMap((word) => graph.ofWord(word)).map((found) => ({ ...found, position }));
-  const written = givenMentions(inputs, context);
-  noteDroppedRepeat(written, context);
   const given = [
     ...ofScript(runTime?.before),
     ...preloaded.map((input) => ({ input, word: input.kind === 'library' ? input.library.file : undefined })),
-    ...written,
+    ...givenMentions(inputs, context),
     ...ofScript(runTime?.after, request.linker.positions.at(-1)),
   ];
   const directories = [disk.cwd(), ...given.flatMap(directoryOf)].map((path) => fromShell(path, context));
   const isPart = ({ input: { library } }: LibraryMention): boolean =>
     isConvenience(library) || absorbed.includes(library);
-  const brought = (mention: LibraryMention): Mention[] => {
-    const listed = dependencyMentions(mention, inputs).filter(({ input }) => input.kind !== 'run-path');
-    noteDroppedRepeat(listed, context);
-    return listed;
-  };
+  const brought = (mention: LibraryMention): Mention[] =>
+    dependencyMentions(mention, inputs).filter(({ input }) => input.kind !== 'run-path');
   const goOver = (
     list: readonly Mention[],
     adds: SearchPath['adds'],

@@ -1,6 +1,5 @@
 // GNU's script knows a library only by the word that names it. So `../a/liba.la` and `/top/a/liba.la` are two libraries
 // to it, and both stay on the line. A mention is an entry with that word, and these are the things done to a list of them.
-import { withoutAdjacentRepeats } from '../../../../collections.ts';
 import type { Context } from '../../../../plan/context.ts';
 import { fromShell } from '../../../shared/build-tree.ts';
 import { scriptWords } from '../../../shared/script-checks.ts';
@@ -38,15 +37,6 @@ export function givenMentions({ request, graph }: LinkInputs, context: Context):
     directories.add(argument.path);
     return isRepeat ? [] : spelled(`-L${argument.path}`);
   });
-}
-
-/** Says so if a command line or a `.la` names a library again after another, as is done for archives that need each other. */
-export function noteDroppedRepeat(written: readonly Mention[], { findings, switches }: Context): void {
-  if (switches.preserveDuplicates || findings.some(({ dropsRepeat }) => dropsRepeat)) return;
-  const words = written.flatMap(({ word, input }) => (word && input.kind !== 'directory' ? word : []));
-  const apart = withoutAdjacentRepeats(words);
-  const text = 'only the last mention of a repeated library counts, as with the GNU script';
-  if (new Set(apart).size < apart.length) findings.push({ level: 'remark', text, dropsRepeat: true });
 }
 
 /** The words of a library's `dependency_libs`. */

@@ -20,11 +20,18 @@ export interface Arranging {
   readonly runTime: RunTimeWords | undefined;
 }
 
+/** Archives to name once more if a symbol stays undefined, and before which of the line's libraries. */
+export interface Repeats {
+  readonly archives: readonly string[];
+  readonly at: number;
+}
+
 export interface Arrangement {
   /** The line in three pieces, since whole archives go after the first, and a script's last start files after the second. */
   readonly objects: readonly Entry[];
   readonly libraries: readonly Entry[];
   readonly flags: readonly Entry[];
+  readonly repeats?: Repeats | undefined;
   /** The libraries, and the `-R` of libraries, in the order in which they add to the run path. */
   readonly inRunPathOrder: readonly Entry[];
   /** The library is to be recorded as needed only if it is used. */
