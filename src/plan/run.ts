@@ -125,11 +125,9 @@ class Runner {
     const { argv, makes, messages, transparent, otherwise } = step;
     const standIn = buildMachine.hasFileCommands ? undefined : await import('./file-commands.ts');
     if (standIn?.isMissingFileCommand(argv)) return this.runAll(standIn.fileCommandSteps(argv));
-    const { signal, errorOutput, wasShown, ...first } = await this.runAndShow(step, outcome);
-    const failure =
-      step.secondTry && !signal && !processes.wasStopped()
-        ? await (await import('./second-try.ts')).withSecondTry(step, first.failure, this.log, this.runAll.bind(this))
-        : first.failure;
+    if (step.secondTry)
+      outcome = await (await import('./second-try.ts')).linkEitherWay(step, this.log, (steps) => this.runAll(steps));
+    const { failure, signal, errorOutput, wasShown } = await this.runAndShow(step, outcome);
     if (!failure) return;
     const wasStopped = processes.wasStopped();
     const said =

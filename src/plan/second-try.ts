@@ -1,48 +1,55 @@
-// Links again where a line has left a symbol undefined, and the plan has a longer one that may not.
+// Runs a link that has two lines. The second is used only where the first leaves a symbol undefined, or fails.
 import { orUndefined } from '../errors.ts';
-import { isElf, Layout } from '../formats/binary/elf-layout.ts';
-import { dynamicSymbols, isUnboundImport } from '../formats/binary/elf-symbols.ts';
-import { parseNmOutput } from '../formats/lists/nm.ts';
+import { isElf } from '../formats/binary/elf-layout.ts';
 import { remove } from '../system/changes.ts';
 import { disk } from '../system/disk.ts';
-import { ask, processes, runCommand } from '../system/tools.ts';
+import { type Outcome, processes, runCommand } from '../system/tools.ts';
 import { describe } from './describe.ts';
 import type { Log } from './log.ts';
-import { showMessages } from './messages.ts';
-import type { Argv, RunStep, Step } from './steps.ts';
+import type { RunStep, Step } from './steps.ts';
+import { undefinedNames } from './undefined-symbols.ts';
 
-/** `failure` is the first try's. Gives the failure that stands. A second try that fails too shows nothing. */
-export async function withSecondTry(
+/** Has an ELF linker name what a shared library leaves undefined, and make the same file as ever. */
+const NAME_THE_UNDEFINED = ['--no-undefined', '--warn-unresolved-symbols', '--no-fatal-warnings'].flatMap((flag) => [
+  '-Xlinker',
+  flag,
+]);
+
+/** Gives the outcome of the line that counts. The other line's messages are not shown. */
+export async function linkEitherWay(
   first: RunStep,
-  failure: string | undefined,
   log: Log,
   runAll: (steps: readonly Step[]) => Promise<void>,
-): Promise<string | undefined> {
-  const { preparation, link, listing, warning } = first.secondTry!;
-  if (!failure && !(listing && (await lacksOneOf(first.makes!, listing)))) return undefined;
+): Promise<Outcome> {
+  const { preparation, link: second, isForLibrary, warning } = first.secondTry!;
+  const link = ({ argv }: RunStep): Promise<Outcome> => runCommand({ argv, hold: 'errors' });
+  const outcome = await link(first);
+  const mayBeIncomplete = isForLibrary && !!orUndefined(() => disk.withBytes(first.makes!, isElf));
+  if (outcome.signal || processes.wasStopped() || (!outcome.failure && !mayBeIncomplete)) return outcome;
+
   await runAll(preparation);
-  const second = await runCommand({ argv: link.argv, hold: 'all' });
-  if (processes.wasStopped()) return failure ?? second.failure;
-  // A linker that fails removes its output, so a library that the first line made has to be made again.
-  if (second.failure) return failure ?? (await runCommand({ argv: first.argv, hold: 'all' })).failure;
-  describe(link).forEach((line) => log.command(line));
-  showMessages(second.errorOutput, link.messages!);
+  if (!outcome.failure) {
+    const lacking = await leftUndefined(first);
+    if (lacking?.length === 0) return outcome;
+    const stillLacking = lacking && (await leftUndefined(second));
+    // Those links have replaced the output, or removed it.
+    if (!stillLacking || lacking.every((name) => stillLacking.includes(name))) return link(first);
+  }
+  describe(second).forEach((line) => log.command(line));
+  const again = await link(second);
   try {
-    log.warn(warning);
+    if (!again.failure) log.warn(warning);
   } catch (error) {
     // Warnings are errors, and make must not take the output for finished.
     if (first.makes) remove(first.makes);
     throw error;
   }
-  return undefined;
+  return again;
 }
 
-/** Whether a shared library leaves it to the loader to find a symbol that `nm` lists as defined. */
-async function lacksOneOf(library: string, nm: Argv): Promise<boolean> {
-  const symbols = orUndefined(() =>
-    disk.withBytes(library, (source) => (isElf(source) ? dynamicSymbols(new Layout(source, library)) : undefined)),
-  );
-  const lacking = new Set(symbols?.filter(isUnboundImport).map(({ name }) => name));
-  const listed = lacking.size ? await ask(nm).catch(() => undefined) : undefined;
-  return parseNmOutput(listed?.output ?? '', '').some(({ name }) => lacking.has(name));
+/** Links a shared library, to hear which symbols nothing on its line defines. Undefined if that fails. */
+async function leftUndefined({ argv }: RunStep): Promise<string[] | undefined> {
+  const command = { argv: [...argv, ...NAME_THE_UNDEFINED], capture: true, variables: { LC_ALL: 'C' } };
+  const { failure, errorOutput } = await runCommand(command);
+  return failure ? undefined : undefinedNames(errorOutput);
 }

@@ -15,7 +15,7 @@ export type Argv = readonly string[];
 export interface Part {
   readonly words: Argv;
   readonly why?: string | undefined;
-  /** Archives that stand here only on a link's second try. */
+  /** The words that take the place of these, if the link has a second try. */
   readonly onSecondTry?: Argv;
 }
 
@@ -92,12 +92,12 @@ export interface RunStep {
   readonly secondTry?: SecondTry | undefined;
 }
 
-/** A link with some archives named once more. It runs if the first line fails, or leaves a library without their symbols. */
+/** The same link with another line, in case the first leaves a symbol undefined. */
 export interface SecondTry {
   readonly preparation: readonly Step[];
   readonly link: Step & RunStep;
-  /** For a shared library, the command that lists those symbols. */
-  readonly listing: Argv | undefined;
+  /** The first line may then leave a symbol undefined without failing. */
+  readonly isForLibrary: boolean;
   /** Given only if the second try works. */
   readonly warning: string;
 }

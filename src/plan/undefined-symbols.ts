@@ -36,11 +36,16 @@ interface Contents {
   readonly used: ReadonlySet<string>;
 }
 
-/** Undefined if no library has any of the symbols that the linker's messages name. */
-export async function trace(messages: string, search: SymbolSearch): Promise<string | undefined> {
-  const names = unique(
+/** The symbols that a linker's messages call undefined. */
+export function undefinedNames(messages: string): string[] {
+  return unique(
     UNDEFINED.flatMap((pattern) => Array.from(messages.matchAll(pattern), ([, name]) => name!.replace(/@.*/, ''))),
   );
+}
+
+/** Undefined if no library has any of the symbols that the linker's messages name. */
+export async function trace(messages: string, search: SymbolSearch): Promise<string | undefined> {
+  const names = undefinedNames(messages);
   const contents: Contents[] = [];
   for (const library of names.length ? withWhatTheyLoad(search) : []) contents.push(await contentsOf(library, search));
   const remedies = new Map<string, string>();

@@ -36,7 +36,7 @@ export async function linkForReuse(call: PlannedCall, lastLink: LastLink, run: R
 
   const isDone = await context.inScratch(async ({ directory, disk }) => {
     const list = `${directory}/read`;
-    const asking = { ...link.step, argv: [...link.step.argv, '-Xlinker', `--dependency-file=${list}`] };
+    const asking = listingInputs(link.step, list);
     await run(steps.map((step) => (step === link.step ? asking : step)));
     try {
       await recordLink(link, disk.readText(list), call);
@@ -47,6 +47,12 @@ export async function linkForReuse(call: PlannedCall, lastLink: LastLink, run: R
     return true;
   });
   if (!isDone) await run(steps);
+}
+
+function listingInputs(link: ProgramLink['step'], list: string): Step {
+  const forget: Step = { kind: 'remove', paths: [list], why: 'the second line may read other files' };
+  const secondTry = link.secondTry && { ...link.secondTry, preparation: [forget, ...link.secondTry.preparation] };
+  return { ...link, argv: [...link.argv, '-Xlinker', `--dependency-file=${list}`], secondTry };
 }
 
 /** `list` is the linker's, of the files that it read. If all of it cannot be guarded, no record is kept. */

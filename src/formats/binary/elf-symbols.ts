@@ -23,7 +23,6 @@ export interface DynamicSymbol {
 export const SHN_UNDEF = 0;
 export const SHN_ABS = 0xfff1;
 const STB_LOCAL = 0;
-const STB_GLOBAL = 1;
 const VERSYM_HIDDEN = 0x8000;
 const FIRST_VERSION = 2;
 
@@ -77,11 +76,6 @@ function versionReader(
 
 export function isExport({ binding, section, address }: DynamicSymbol): boolean {
   return binding !== STB_LOCAL && section !== SHN_UNDEF && (section !== SHN_ABS || address !== 0n);
-}
-
-/** The file cannot do without the symbol, and no version ties that to a library which the linker saw. */
-export function isUnboundImport({ binding, section, version }: DynamicSymbol): boolean {
-  return binding === STB_GLOBAL && section === SHN_UNDEF && !version;
 }
 
 /** False for a file of any other format, or one that does not say. A version's own name is no export. */

@@ -7,7 +7,7 @@ import { basename, isAbsolute, join, relativeTo } from '../../paths.ts';
 import type { Context } from '../../plan/context.ts';
 import { buildTree, type InBuildTree } from './build-tree.ts';
 import { readLa } from './control-files.ts';
-import { fileOfNamed, isArchiveWithMembers } from './named-files.ts';
+import { mayBeArchive } from './named-files.ts';
 import { onBuildMachine, onHost, stored } from './sysroot.ts';
 
 /** What the link knew, and a later install can only guess. */
@@ -57,12 +57,8 @@ function withoutNeedlessRepeats(words: readonly string[], context: Context): rea
   const named = words.flatMap((word) =>
     word.startsWith('-L') ? onBuildMachine(word.slice(2), config.lt_sysroot) : [],
   );
-  const isOnlyArchive = (name: string): boolean => {
-    const found = fileOfNamed(name, named, context);
-    return !found || isArchiveWithMembers(found, context);
-  };
   const isNeedless = (word: string, at: number): boolean =>
-    word.startsWith('-l') && words.includes(word, at + 1) && !isOnlyArchive(word.slice(2));
+    word.startsWith('-l') && words.includes(word, at + 1) && !mayBeArchive(word.slice(2), named, context);
   const hasRegions = words.some((word) => word.startsWith('-Wl,'));
   return switches.preserveDuplicates || hasRegions || config.hasGnuScript
     ? words

@@ -1,5 +1,4 @@
 // Makes a step of a link command, in the driver's syntax and within the system's limit on length.
-import { unique } from '../../../collections.ts';
 import type { Config } from '../../../config/settings.ts';
 import { optimisesAtLink, parseDriver } from '../../../driver/command.ts';
 import { dialectOf } from '../../../driver/dialect.ts';
@@ -69,17 +68,15 @@ function runOf(
 }
 
 function secondTryOf(link: Link, request: LinkRequest, context: Context): SecondTry | undefined {
-  const archives = unique(link.parts.flatMap(({ onSecondTry = [] }) => onSecondTry));
-  if (!archives.length) return undefined;
+  if (!link.parts.some(({ onSecondTry }) => onSecondTry)) return undefined;
   const parts = link.parts.map((part) => (part.onSecondTry ? { words: part.onSecondTry } : part));
   const run = runOf({ ...link, parts }, request, context);
   const steps = withinLimit(run, request.driver.words.length, `${request.scratch}-again`, context);
-  const names = archives.map((path) => basename(path)).join(' ');
   return {
-    preparation: steps.slice(0, -1),
+    preparation: steps.filter(({ kind }) => kind !== 'run'),
     link: toolRuns(steps)[0]!,
-    listing: request.target.kind === 'library' ? [...context.config.NM, ...archives] : undefined,
-    warning: `${basename(request.output)} was linked on a second try, since a GNU script keeps only the last mention of each of ${names}; to keep all, give ${SWITCHES.preserveDuplicates[0]}`,
+    isForLibrary: request.target.kind === 'library',
+    warning: `${basename(request.output)} was linked on a second try, with each mention of its archives, since a GNU script keeps only the last; to keep them all, give ${SWITCHES.preserveDuplicates[0]}`,
   };
 }
 

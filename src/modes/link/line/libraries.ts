@@ -22,6 +22,7 @@ import {
 import type { LinkInputs } from '../inputs/index.ts';
 import { archiveOf, commandPath, type Library } from '../inputs/library.ts';
 import { orderOf } from './order/index.ts';
+import type { Arrangement, Arranging } from './order/policy.ts';
 import { linkPath } from './run-paths.ts';
 import type { RunTime } from './run-time.ts';
 
@@ -48,15 +49,35 @@ export interface Placed {
 }
 
 export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Context): Placed {
-  const { config } = context;
   const isShared = (entry: LibraryEntry): boolean => {
     const { library } = entry.input;
     const takesArchive = library.archive && (entry.position?.region.staticOnly || choices.prefersStatic(library));
     return !!library.shared && !takesArchive && !inputs.provided(entry);
   };
-  const arranged = orderOf(context).arrange(inputs, { isShared, runTime: choices.runTime?.words }, context);
-  const { objects, libraries, flags, repeats, isOptional } = arranged;
+  const how = { isShared, runTime: choices.runTime?.words };
+  const arranged = orderOf(context).arrange(inputs, how, context);
+  const rearranged = orderOf(context).rearrange?.(inputs, how, context);
+  const linked = arranged.libraries.filter(isLibrary).filter(isShared);
+  const loaded = loadedLibraries(linked, inputs.graph);
+  if (context.explains) remarkOnSpared(arranged.libraries, loaded, context);
+  const first = partsOf(arranged, inputs, choices, how, context);
+  const body = rearranged ? withSecondLine(first, partsOf(rearranged, inputs, choices, how, context)) : first;
+  const inRunPathOrder = arranged.inRunPathOrder.filter((entry) => !isLibrary(entry) || isShared(entry));
+  return { body, linked, loaded, inRunPathOrder };
+}
 
+function withSecondLine(first: readonly Part[], second: readonly Part[]): Part[] {
+  return first.map((part, at) => ({ ...part, onSecondTry: at ? [] : second.flatMap(({ words }) => words) }));
+}
+
+function partsOf(
+  { objects, libraries, flags, isOptional }: Arrangement,
+  inputs: LinkInputs,
+  choices: Choices,
+  { isShared }: Arranging,
+  context: Context,
+): Part[] {
+  const { config } = context;
   const libraryWords = (entry: LibraryEntry): string[] => {
     const { library } = entry.input;
     if (inputs.provided(entry)) return [];
@@ -80,24 +101,16 @@ export function placeLibraries(inputs: LinkInputs, choices: Choices, context: Co
           : undefined,
     };
   };
-
-  const linked = libraries.filter(isLibrary).filter(isShared);
-  const loaded = loadedLibraries(linked, inputs.graph);
-  if (context.explains) remarkOnSpared(libraries, loaded, context);
-  const libraryParts = libraries.map(partOf);
-  if (repeats) libraryParts.splice(repeats.at, 0, { words: [], onSecondTry: repeats.archives });
-  const body = [
-    ...linkPath(linked, inputs.graph, context),
+  return [
+    ...linkPath(libraries.filter(isLibrary).filter(isShared), inputs.graph, context),
     ...(choices.runTime ? [choices.runTime.first] : []),
     ...objects.map(partOf),
     ...choices.extraObjects,
-    ...libraryParts,
+    ...libraries.map(partOf),
     ...(choices.runTime ? [choices.runTime.last] : []),
     ...flags.map(partOf),
     ...choices.inherited,
   ];
-  const inRunPathOrder = arranged.inRunPathOrder.filter((entry) => !isLibrary(entry) || isShared(entry));
-  return { body, linked, loaded, inRunPathOrder };
 }
 
 function remarkOnSpared(line: readonly Entry[], loaded: readonly LibraryEntry[], context: Context): void {

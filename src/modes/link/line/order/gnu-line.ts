@@ -6,7 +6,6 @@ import { onHost } from '../../../shared/sysroot.ts';
 import { isLibrary } from '../../inputs/dependencies.ts';
 import type { LinkInputs } from '../../inputs/index.ts';
 import { binaryDirectory, gnuList, runPathsBrought } from './gnu-list.ts';
-import { droppedRepeats } from './gnu-repeats.ts';
 import { dependencyMentions, isLibraryMention, type LibraryMention, type Mention, withoutRepeats } from './mentions.ts';
 import { dependenciesOutsideWholeArchive, objectsBeforeLibraries } from './moves.ts';
 import type { Arrangement, Arranging } from './policy.ts';
@@ -19,12 +18,10 @@ export function arrangeAsGnu(inputs: LinkInputs, how: Arranging, context: Contex
     : inLibrary(list, inputs, how, context);
   const { objects, libraries } = objectsBeforeLibraries(inPlaces(withoutRepeats(spelled, inputs, context), isProgram));
   const end = libraries.findLastIndex((mention: Mention) => mention.word !== undefined) + 1;
-  const line = dependenciesOutsideWholeArchive(libraries.slice(0, end));
   return {
     objects,
-    libraries: line,
+    libraries: dependenciesOutsideWholeArchive(libraries.slice(0, end)),
     flags: libraries.slice(end),
-    repeats: droppedRepeats(line, inputs, how, context),
     inRunPathOrder: [...list.filter(isLibrary), ...(isProgram ? [] : runPathsBrought(list, inputs, context))],
     isOptional: () => false,
   };

@@ -1,53 +1,41 @@
-// Archives that need each other are named as in `-lp -lq -lp`, of which a GNU script keeps only `-lq -lp`. If that leaves
-// a symbol undefined, a second try has `-lq -lp libp.a libq.a libp.a`. GNU's mentions come first, so they still decide
-// which of two like-named functions is called.
-import type { Context } from '../../../../plan/context.ts';
-import { fileOfNamed, isArchiveWithMembers } from '../../../shared/named-files.ts';
+// Archives that need each other are named as in `-lp -lq -lp`, of which a GNU script keeps only `-lq -lp`. Makefiles that
+// were written for tlibtool may rely on every mention. So such a link gets a second try, in the user's order.
+import { type Context, remark } from '../../../../plan/context.ts';
+import { mayBeArchive } from '../../../shared/named-files.ts';
+import { fileKind } from '../../arguments/file-kinds.ts';
 import { type Entry, isLibrary } from '../../inputs/dependencies.ts';
 import type { LinkInputs } from '../../inputs/index.ts';
-import type { Arranging, Repeats } from './policy.ts';
+import type { Arrangement, Arranging } from './policy.ts';
+import { USERS_ORDER } from './users.ts';
 
-/** Undefined unless the command line or a `.la` names one of the line's archives twice, with another between. */
-export function droppedRepeats(
-  line: readonly Entry[],
-  inputs: LinkInputs,
-  how: Arranging,
-  context: Context,
-): Repeats | undefined {
-  if (context.switches.sameBytes || context.switches.preserveDuplicates) return undefined;
-  const { closure } = inputs;
-  const directories = closure.flatMap(({ input }) => (input.kind === 'directory' ? input.path : []));
-  const archiveOf = (entry: Entry): string | undefined => {
-    const path = fileOf(entry, directories, inputs, how, context);
-    return path && isArchiveWithMembers(path, context) ? context.disk.real(path) : undefined;
-  };
-  // Most links repeat no archive, and so need not have each -l looked up.
-  const lastPlaces = new Map(closure.map(({ input }, at) => [input, at]));
-  const repeated = closure.filter((entry, at) => lastPlaces.get(entry.input) !== at && archiveOf(entry));
-  if (!repeated.length) return undefined;
-
-  const end = closure.findLastIndex(({ input }) => repeated.some((entry) => entry.input === input)) + 1;
-  const onLine = line.map(archiveOf);
-  const archives = closure
-    .slice(closure.indexOf(repeated[0]!), end)
-    .flatMap((entry) => archiveOf(entry) ?? [])
-    .filter((path) => onLine.includes(path));
-  if (new Set(archives).size < 2) return undefined;
-  return { archives, at: onLine.findLastIndex((path) => !!path && archives.includes(path)) + 1 };
+export function withEveryMention(inputs: LinkInputs, how: Arranging, context: Context): Arrangement | undefined {
+  const { sameBytes, preserveDuplicates } = context.switches;
+  if (sameBytes || preserveDuplicates || !repeatsAnArchive(inputs, how, context)) return undefined;
+  remark(
+    context,
+    'only the last mention of an archive counts, as with the GNU script; a second try would have them all',
+  );
+  const arranged = USERS_ORDER.arrange(inputs, how, context);
+  // The script's run-time libraries have taken the place of the driver's.
+  const runTime = how.runTime ? [...how.runTime.before, ...how.runTime.after] : [];
+  return { ...arranged, libraries: [...arranged.libraries, ...runTime.flatMap((word) => inputs.graph.ofWord(word))] };
 }
 
-/** Undefined for a library that is linked whole or as a shared one, and for what is no library. */
-function fileOf(
-  entry: Entry,
-  directories: readonly string[],
-  { request: { target }, provided }: LinkInputs,
+function repeatsAnArchive(
+  { closure, request, provided }: LinkInputs,
   { isShared }: Arranging,
   context: Context,
-): string | undefined {
-  const { input, position, parent } = entry;
-  if (position?.region.wholeArchive && !parent) return undefined;
-  if (isLibrary(entry)) return isShared(entry) || provided(entry) ? undefined : entry.input.library.archive;
-  const isStatic = position?.region.staticOnly || (target.kind === 'program' && target.isStatic);
-  if (input.kind === 'named') return fileOfNamed(input.name, directories, context, isStatic);
-  return input.kind === 'binary' ? input.path : undefined;
+): boolean {
+  const directories = closure.flatMap(({ input }) => (input.kind === 'directory' ? input.path : []));
+  const isStatic = request.target.kind === 'program' && request.target.isStatic;
+  const isArchive = (entry: Entry): boolean => {
+    const { input, position } = entry;
+    if (isLibrary(entry)) return !isShared(entry) && !provided(entry);
+    if (input.kind === 'binary') return fileKind(input.path, context.config) === 'archive';
+    if (input.kind !== 'named') return false;
+    return isStatic || !!position?.region.staticOnly || mayBeArchive(input.name, directories, context);
+  };
+  // All mentions of one library have the same `input`.
+  const lastPlaces = new Map(closure.map(({ input }, at) => [input, at]));
+  return closure.some((entry, at) => lastPlaces.get(entry.input) !== at && isArchive(entry));
 }

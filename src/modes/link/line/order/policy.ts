@@ -20,18 +20,11 @@ export interface Arranging {
   readonly runTime: RunTimeWords | undefined;
 }
 
-/** Archives to name once more if a symbol stays undefined, and before which of the line's libraries. */
-export interface Repeats {
-  readonly archives: readonly string[];
-  readonly at: number;
-}
-
 export interface Arrangement {
   /** The line in three pieces, since whole archives go after the first, and a script's last start files after the second. */
   readonly objects: readonly Entry[];
   readonly libraries: readonly Entry[];
   readonly flags: readonly Entry[];
-  readonly repeats?: Repeats | undefined;
   /** The libraries, and the `-R` of libraries, in the order in which they add to the run path. */
   readonly inRunPathOrder: readonly Entry[];
   /** The library is to be recorded as needed only if it is used. */
@@ -43,6 +36,8 @@ export type Recorded = Pick<LaFile, 'dependencies' | 'inheritedFlags'>;
 
 export interface LinkOrder {
   readonly arrange: (inputs: LinkInputs, how: Arranging, context: Context) => Arrangement;
+  /** The order for a second try, if this link is to have one. */
+  readonly rearrange?: (inputs: LinkInputs, how: Arranging, context: Context) => Arrangement | undefined;
   readonly record: (inputs: LinkInputs, target: LibraryTarget, context: Context) => Recorded;
   readonly members: MemberOrder;
 }
