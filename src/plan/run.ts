@@ -8,9 +8,9 @@ import { tally } from '../system/tally.ts';
 import { printError } from '../system/terminal.ts';
 import { located, type Outcome, processes, requireCommand, runCommand } from '../system/tools.ts';
 import { describe } from './describe.ts';
+import { showMessages, toolFailure } from './failure/messages.ts';
 import { type Held, messagesOfFailure, runHolding, showNewMessages } from './held-output.ts';
 import type { Log } from './log.ts';
-import { showMessages, toolFailure } from './messages.ts';
 import { replacedFiles } from './replaced.ts';
 import type { RunStep, Step } from './steps.ts';
 
@@ -125,8 +125,10 @@ class Runner {
     const { argv, makes, messages, transparent, otherwise } = step;
     const standIn = buildMachine.hasFileCommands ? undefined : await import('./file-commands.ts');
     if (standIn?.isMissingFileCommand(argv)) return this.runAll(standIn.fileCommandSteps(argv));
-    if (step.secondTry)
-      outcome = await (await import('./second-try.ts')).linkEitherWay(step, this.log, (steps) => this.runAll(steps));
+    if (step.secondTry) {
+      const { linkEitherWay } = await import('./failure/second-try.ts');
+      outcome = await linkEitherWay(step, this.log, (steps) => this.runAll(steps));
+    }
     const { failure, signal, errorOutput, wasShown } = await this.runAndShow(step, outcome);
     if (!failure) return;
     const wasStopped = processes.wasStopped();

@@ -10,7 +10,7 @@ import {
 } from '../formats/lists/nm.ts';
 import { printError } from '../system/terminal.ts';
 import { ask, runCommand } from '../system/tools.ts';
-import { toolFailure } from './messages.ts';
+import { toolFailure } from './failure/messages.ts';
 import type { Argv, SymbolQuery } from './steps.ts';
 
 /** What nm says of an object that is only empty. */

@@ -1,12 +1,12 @@
 // Runs a link that has two lines. The second is used only where the first leaves a symbol undefined, or fails.
-import { orUndefined } from '../errors.ts';
-import { isElf } from '../formats/binary/elf-layout.ts';
-import { remove } from '../system/changes.ts';
-import { disk } from '../system/disk.ts';
-import { type Outcome, processes, runCommand } from '../system/tools.ts';
-import { describe } from './describe.ts';
-import type { Log } from './log.ts';
-import type { RunStep, Step } from './steps.ts';
+import { orUndefined } from '../../errors.ts';
+import { isElf } from '../../formats/binary/elf-layout.ts';
+import { remove } from '../../system/changes.ts';
+import { disk } from '../../system/disk.ts';
+import { type Outcome, processes, runCommand } from '../../system/tools.ts';
+import { describe } from '../describe.ts';
+import type { Log } from '../log.ts';
+import type { RunStep, Step } from '../steps.ts';
 import { undefinedNames } from './undefined-symbols.ts';
 
 /** Has an ELF linker name what a shared library leaves undefined, and make the same file as ever. */

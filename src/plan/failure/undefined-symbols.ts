@@ -1,16 +1,16 @@
 // After a link has failed on undefined symbols: says why the linker did not take them, or which library has them.
-import { once, unique } from '../collections.ts';
-import { orUndefined } from '../errors.ts';
-import { isElf, Layout } from '../formats/binary/elf-layout.ts';
-import { type Linkage, linkageOf } from '../formats/binary/elf-linkage.ts';
-import { withOrigin } from '../formats/binary/elf-run-path.ts';
-import { type DynamicSymbol, dynamicSymbols, isExport } from '../formats/binary/elf-symbols.ts';
-import { parseDynamicSection } from '../formats/binary/elf.ts';
-import { type ByteSource, holdsText, sourceHolds } from '../formats/bytes.ts';
-import { basename, dirname } from '../paths.ts';
-import { disk } from '../system/disk.ts';
-import { ask } from '../system/tools.ts';
-import type { LinkedLibrary, SymbolSearch, UnnamedLibrary } from './steps.ts';
+import { once, unique } from '../../collections.ts';
+import { orUndefined } from '../../errors.ts';
+import { isElf, Layout } from '../../formats/binary/elf-layout.ts';
+import { type Linkage, linkageOf } from '../../formats/binary/elf-linkage.ts';
+import { withOrigin } from '../../formats/binary/elf-run-path.ts';
+import { type DynamicSymbol, dynamicSymbols, isExport } from '../../formats/binary/elf-symbols.ts';
+import { parseDynamicSection } from '../../formats/binary/elf.ts';
+import { type ByteSource, holdsText, sourceHolds } from '../../formats/bytes.ts';
+import { basename, dirname } from '../../paths.ts';
+import { disk } from '../../system/disk.ts';
+import { ask } from '../../system/tools.ts';
+import type { LinkedLibrary, SymbolSearch, UnnamedLibrary } from '../steps.ts';
 
 const MOST_REMEDIES = 3;
 /** Looking through all of the system's libraries takes a while. */
